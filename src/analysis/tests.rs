@@ -1,0 +1,139 @@
+use super::*;
+use crate::testing::{assert_close, named, scenario};
+
+fn analyse(scenario: &Scenario) -> Analysis {
+    Analysis::new(scenario, &Progress::default()).unwrap()
+}
+
+fn formula(analysis: &Analysis) -> String {
+    analysis.threshold.as_ref().unwrap().derivation.as_ref().unwrap().r0.as_ref().unwrap().to_string()
+}
+
+fn verdicts(analysis: &Analysis) -> Vec<Verdict> {
+    analysis.equilibria.iter().map(|equilibrium| equilibrium.verdict).collect()
+}
+
+#[test]
+fn jember_has_a_low_r0_and_a_high_number_at_the_start() {
+    let analysis = analyse(&named("jember", &[]));
+    assert_close(analysis.r_start.unwrap(), 3.265, 2e-4);
+    assert_close(analyse(&named("jember", &["p=0"])).r0().unwrap(), 3.272, 2e-4);
+}
+
+#[test]
+fn closed_forms_read_as_the_papers_print_them() {
+    assert_eq!(formula(&analyse(&named("closed-sir", &[]))), "beta / gamma");
+    assert_eq!(formula(&analyse(&named("equations-form", &[]))), "beta / (gamma + mu)");
+    let cape_verde = formula(&analyse(&named("cape-verde", &[])));
+    assert!(cape_verde.contains("phi * eta_A - mu_m * mu_A - mu_m * eta_A") && !cape_verde.contains("N_h"), "{cape_verde}");
+}
+
+#[test]
+fn the_share_to_immunise_uses_the_square_for_a_vector_borne_disease() {
+    let threshold = analyse(&named("cape-verde", &[])).threshold.unwrap();
+    assert_close(threshold.share_to_immunise().unwrap(), 1.0 - 1.0 / 2.4563797565938494_f64.powi(2), 1e-9);
+}
+
+#[test]
+fn mosquitoes_that_cannot_persist_give_an_r0_of_zero() {
+    let analysis = analyse(&named("cape-verde", &["phi=0.3"]));
+    assert_eq!((analysis.r0(), verdicts(&analysis)), (Some(0.0), vec![Verdict::Stable]));
+}
+
+#[test]
+fn a_closed_epidemic_has_a_continuum_and_no_endemic_state() {
+    let analysis = analyse(&named("closed-sir", &["beta=0.05"]));
+    assert_eq!(verdicts(&analysis), [Verdict::Marginal]);
+    assert!(analysis.warnings.contains(&msg!("equilibria.disease_free_continuum")));
+}
+
+#[test]
+fn at_the_threshold_itself_there_is_one_marginal_state() {
+    assert_eq!(verdicts(&analyse(&named("equations-form", &["beta=gamma+mu"]))), [Verdict::Marginal]);
+}
+
+const STRAINS: &str = "
+model:
+  compartments: [S, I1, I2, R]
+  infected: [I1, I2]
+  flows:
+  - {to: S, rate: mu * N}
+  - {from: S, to: I1, rate: b1 * S * I1 / N}
+  - {from: S, to: I2, rate: b2 * S * I2 / N}
+  - {from: I1, to: R, rate: g * I1}
+  - {from: I2, to: R, rate: g * I2}
+  - {from: S, rate: mu * S}
+  - {from: I1, rate: mu * I1}
+  - {from: I2, rate: mu * I2}
+  - {from: R, rate: mu * R}
+time: {unit: day, end: 100}
+parameters: {N: 1e6, mu: 1e-4, g: 0.2 - mu, b1: 0.6, b2: 0.4}
+initial: {S: N - 2, I1: 1, I2: 1}";
+
+#[test]
+fn the_stronger_of_two_strains_excludes_the_other() {
+    let analysis = analyse(&scenario(STRAINS));
+    assert_eq!(formula(&analysis), "max(b1 / (mu + g), b2 / (mu + g))");
+    assert_eq!(verdicts(&analysis), [Verdict::Unstable, Verdict::Stable, Verdict::Unstable]);
+    assert_close(analysis.equilibria[1].state[0], 1e6 / 3.0, 1e-9);
+    assert_close(analysis.equilibria[2].state[0], 1e6 / 2.0, 1e-9);
+}
+
+#[test]
+fn equal_strains_share_a_continuum() {
+    assert!(analyse(&scenario(&STRAINS.replace("b2: 0.4", "b2: 0.6"))).warnings.contains(&msg!("equilibria.endemic_continuum")));
+}
+
+#[test]
+fn vertical_transmission_gives_the_root_of_a_quadratic() {
+    let text = "
+model:
+  compartments: [S, I, Sv, Iv]
+  infected: [I, Iv]
+  flows:
+  - {from: S, to: I, rate: a * S * Iv / 1000}
+  - {from: I, to: S, rate: g * I}
+  - {to: Sv, rate: m * (2000 - q * Iv)}
+  - {to: Iv, rate: m * q * Iv}
+  - {from: Sv, to: Iv, rate: a * Sv * I / 1000}
+  - {from: Sv, rate: m * Sv}
+  - {from: Iv, rate: m * Iv}
+time: {unit: day, end: 100}
+parameters: {a: 0.2, g: 0.2, m: 0.1, q: 0.3}
+initial: {S: 999, I: 1, Sv: 2000}";
+    let threshold = analyse(&scenario(text)).threshold.unwrap();
+    assert_close(threshold.matrices.radius, 0.15 + (0.15_f64.powi(2) + 4.0).sqrt(), 1e-12);
+    assert_close(threshold.per_person.unwrap(), 4.0 / 0.7, 1e-12);
+    assert!(threshold.derivation.unwrap().r0.is_some());
+}
+
+#[test]
+fn rates_twelve_orders_apart_keep_their_equilibrium_and_verdict() {
+    let text = "
+model:
+  infected: [E, I]
+  define: {N: S + E + I + R}
+  equations: {S: mu * N - b * S * I / N - mu * S, E: b * S * I / N - (s + mu) * E, I: s * E - (g + mu) * I, R: g * I - mu * R}
+  new_infections: {E: b * S * I / N}
+time: {unit: day, end: 100}
+parameters: {mu: 4e-5, b: 0.6, s: 1e7, g: 0.2}
+initial: {S: 99990, I: 10}";
+    let analysis = analyse(&scenario(text));
+    let r0 = 0.6 * 1e7 / ((1e7 + 4e-5) * (0.2 + 4e-5));
+    assert_close(analysis.r0().unwrap(), r0, 1e-10);
+    assert_eq!(verdicts(&analysis), [Verdict::Unstable, Verdict::Stable]);
+    assert_close(analysis.equilibria[1].state[0], 1e5 / r0, 1e-8);
+}
+
+#[test]
+fn seasonal_rates_get_a_frozen_r0_with_its_range_and_no_equilibria() {
+    let analysis = analyse(&named("closed-sir", &["beta=0.3*(1+0.5*sin(2*pi*t/80))"]));
+    assert!(analysis.equilibria.is_empty());
+    assert_close(analysis.frozen_range.unwrap()[1], 4.5, 1e-3);
+}
+
+#[test]
+fn a_population_that_grows_without_end_has_no_r0() {
+    let analysis = analyse(&scenario(&STRAINS.replace("{to: S, rate: mu * N}", "{to: S, rate: 2 * mu * S}")));
+    assert_eq!((analysis.r0(), &analysis.warnings[0]), (None, &msg!("r0.no_disease_free")));
+}

@@ -1,0 +1,121 @@
+//! Commands and flags. They are a public interface: add to them, but never rename one.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand};
+
+use crate::{
+    diagnostic::Result,
+    scenario::Override,
+    text::{Lang, msg},
+    tui::Glyphs,
+    yaml::Place,
+};
+
+/// Dengue modelling: YAML scenarios, a live dashboard and PDF reports for health officials.
+///
+/// With no command, opens the dashboard.
+#[derive(Debug, Parser)]
+#[command(name = "denguelab", version, max_term_width = 100, after_help = EXAMPLES)]
+pub struct Arguments {
+    /// The folder that the dashboard lists, or a file to open [default: ./scenarios, else the bundled ones]
+    #[arg(value_name = "DIR")]
+    pub folder: Option<PathBuf>,
+    /// What the dashboard draws charts with [default: from the locale and TERM]
+    #[arg(long, value_enum)]
+    pub glyphs: Option<Glyphs>,
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+const EXAMPLES: &str = "Examples:
+  denguelab                               open the dashboard
+  denguelab analyze jember --set p=0      R0, equilibria and stability
+  denguelab new town.yaml --from bima     start a scenario of your own
+  denguelab report town.yaml --lang id    write output/town-id.pdf";
+
+#[derive(Clone, Debug, Args)]
+#[command(next_help_heading = "Common flags")]
+pub struct Common {
+    /// Print JSON
+    #[arg(long, global = true)]
+    pub json: bool,
+    /// The language of text and reports [default: $DENGUELAB_LANG, else the locale's]
+    #[arg(long, global = true, value_enum)]
+    pub lang: Option<Lang>,
+    /// Change a parameter, an initial value, time.end or time.step; may be repeated
+    #[arg(long, global = true, value_name = "NAME=VALUE")]
+    pub set: Vec<Override>,
+    /// Follow one of the scenario's strategies
+    #[arg(long, global = true, value_name = "NAME")]
+    pub strategy: Option<String>,
+    /// The seed of all random draws
+    #[arg(long, global = true, default_value_t = 1, value_name = "N")]
+    pub seed: u64,
+    /// How many cores to use [default: all]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub threads: Option<u16>,
+}
+
+/// A flag that would be ignored is refused, so that nobody believes it had an effect.
+pub fn refuse(flag: &str, is_given: bool) -> Result<()> {
+    if is_given { Err(Place::Flag(flag.to_owned()).error(msg!("error.flag_unused"), msg!("hint.flag_unused"))) } else { Ok(()) }
+}
+
+impl Common {
+    pub fn refuse_scenario_flags(&self) -> Result<()> {
+        refuse("--set", !self.set.is_empty()).and(refuse("--strategy", self.strategy.is_some()))
+    }
+}
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// List the scenarios in a folder, each with its R0
+    List {
+        #[arg(value_name = "DIR")]
+        folder: Option<PathBuf>,
+    },
+    /// Start a scenario as a copy of another
+    #[command(after_help = "Example:\n  denguelab new town.yaml --from bima --set N_h=80000")]
+    New {
+        /// The file to write
+        path: PathBuf,
+        /// The scenario to copy
+        #[arg(long, default_value = "sir", value_name = "SCENARIO")]
+        from: PathBuf,
+        /// Replace the file if it exists
+        #[arg(long)]
+        force: bool,
+    },
+    /// Load and run scenarios, and report every error
+    #[command(after_help = "Example:\n  denguelab check scenarios/*.yaml")]
+    Check {
+        /// Paths, bundled names or folders
+        #[arg(required = true, value_name = "SCENARIO")]
+        scenarios: Vec<PathBuf>,
+    },
+    /// R0, equilibria and stability
+    #[command(alias = "analyse", after_help = "Example:\n  denguelab analyze jember --set p=0 --json")]
+    Analyze {
+        /// A path or a bundled name
+        scenario: PathBuf,
+    },
+    /// Run a scenario and print its course as CSV
+    #[command(
+        after_help = "Examples:\n  denguelab simulate cape-verde --strategy fogging > run.csv\n  denguelab simulate dhf-endemic --method rk4 --dt 0.5"
+    )]
+    Simulate(super::simulate::Options),
+    /// Write PDF reports
+    #[command(after_help = "Examples:\n  denguelab report jember --lang id\n  denguelab report scenarios --brief -o briefs")]
+    Report(super::report::Options),
+    /// Compiles report.typ in the current folder, when denguelab starts itself in place of Typst
+    #[cfg(feature = "bundled-typst")]
+    #[command(hide = true)]
+    Typeset {
+        date: jiff::civil::Date,
+        #[arg(long)]
+        archival: bool,
+    },
+}

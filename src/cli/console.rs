@@ -1,0 +1,94 @@
+//! Results to standard output; warnings and errors to standard error.
+
+use std::{
+    io::{self, BufWriter, IsTerminal, Write},
+    path::Path,
+};
+
+use serde_json::Value;
+
+use super::args::Common;
+use crate::{
+    diagnostic::{Error, Result},
+    scenario::{self, Scenario},
+    text::{Lang, Locale, inert, msg},
+    view::{Block, lines},
+};
+
+pub struct Console<'a> {
+    pub common: &'a Common,
+    pub locale: Locale,
+}
+
+fn language_of_environment() -> Lang {
+    let setting = ["DENGUELAB_LANG", "LC_ALL", "LC_MESSAGES", "LANG"]
+        .into_iter()
+        .find_map(|name| std::env::var(name).ok().filter(|value| !value.is_empty()));
+    if setting.is_some_and(|value| value == "id" || value.starts_with("id_")) { Lang::Id } else { Lang::En }
+}
+
+pub fn output_error(error: io::Error) -> Error {
+    match error.downcast::<Error>() {
+        Ok(error) => error,
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Error::Cancelled,
+        Err(error) => Error::System(msg!("error.unwritable", path = "stdout", cause = error.to_string())),
+    }
+}
+
+impl<'a> Console<'a> {
+    pub fn new(common: &'a Common) -> Self {
+        Self { common, locale: Locale::terminal(common.lang.unwrap_or_else(language_of_environment)) }
+    }
+
+    /// Loads a scenario with the common flags, and shows its warnings.
+    pub fn scenario(&self, argument: &Path) -> Result<Scenario> {
+        let scenario = Scenario::load(&scenario::find(argument)?, &self.common.set)?.under(self.common.strategy.as_deref())?;
+        scenario.warnings.iter().flat_map(|warning| warning.render(self.locale)).for_each(|line| self.warn(&line));
+        Ok(scenario)
+    }
+
+    /// Nothing can be done about a standard error that cannot be written.
+    pub fn note(&self, line: &str) {
+        let _ = writeln!(io::stderr(), "{}", inert(line));
+    }
+
+    pub fn warn(&self, line: &str) {
+        self.note(&format!("{}: {line}", self.locale.word("word.warning")));
+    }
+
+    pub fn error(&self, error: &Error) {
+        error.render(self.locale).iter().for_each(|line| self.note(line));
+    }
+
+    /// Writes to a file, whole or not at all, or else to standard output.
+    pub fn write(&self, file: Option<&Path>, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+        if let Some(path) = file {
+            return crate::files::write_whole(path, crate::files::Existing::Replace, fill);
+        }
+        let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+        fill(&mut out).and_then(|()| out.flush()).map_err(output_error)
+    }
+
+    pub fn print(&self, text: &str) -> Result<()> {
+        self.write(None, |out| out.write_all(text.as_bytes()))
+    }
+
+    /// Prints a result in the form that was asked for.
+    pub fn show(&self, json: impl FnOnce() -> Value, blocks: impl FnOnce() -> Vec<Block>) -> Result<()> {
+        if self.common.json {
+            return self.print(&format!("{:#}\n", json()));
+        }
+        let columns =
+            io::stdout().is_terminal().then(|| crossterm::terminal::size().ok()).flatten().map(|(columns, _)| usize::from(columns));
+        self.print(&lines::text(&blocks(), columns.filter(|columns| *columns >= 40).unwrap_or(120)))
+    }
+}
+
+/// All the errors of several inputs as one; a fault of the machine outranks bad input.
+pub fn all_errors(console: &Console<'_>, errors: impl IntoIterator<Item = Error>) -> Result<()> {
+    let mut errors: Vec<Error> = errors.into_iter().collect();
+    errors.sort_by_key(|error| !matches!(error, Error::Input(_)));
+    let last = errors.pop();
+    errors.iter().for_each(|error| console.error(error));
+    last.map_or(Ok(()), Err)
+}

@@ -1,0 +1,81 @@
+//! `simulate`.
+
+use std::{io, path::PathBuf};
+
+use serde_json::json;
+
+use super::{args::refuse, console::Console, csv::Rows};
+use crate::{
+    diagnostic::Result,
+    progress::Progress,
+    scenario::Scenario,
+    simulate::{Method, Outcome, Run},
+    text::{Message, msg},
+    view::{self, json::merged},
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Choice {
+    /// Adaptive steps, switching to an implicit method when the model is stiff
+    Auto,
+    /// Classical Runge-Kutta with the fixed step --dt
+    Rk4,
+}
+
+#[derive(Debug, clap::Args)]
+#[group(skip)]
+pub struct Options {
+    /// A path or a bundled name
+    scenario: PathBuf,
+    #[arg(long, value_enum, default_value = "auto")]
+    method: Choice,
+    /// The fixed step [default: the scenario's output step]
+    #[arg(long, allow_negative_numbers = true)]
+    dt: Option<f64>,
+    /// Write to this file
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+/// The compartments, and cumulative cases if the model counts them.
+pub fn columns(scenario: &Scenario) -> Vec<String> {
+    let model = scenario.model();
+    model.names.iter().map(ToString::to_string).chain(model.cases.is_some().then(|| "cumulative_cases".to_owned())).collect()
+}
+
+pub fn run(console: &Console<'_>, options: &Options) -> Result<()> {
+    refuse("--dt", options.dt.is_some() && options.method == Choice::Auto)?;
+    let scenario = console.scenario(&options.scenario)?;
+    let (run, clock, progress, locale) = (Run::of(&scenario)?, &scenario.clock, Progress::default(), console.locale);
+    // A first pass finds any fault, so that a result is never cut short halfway.
+    let accurate = run.outcome(Method::ACCURATE, &progress)?;
+    let method = if options.method == Choice::Rk4 { Method::Rk4 { dt: options.dt.unwrap_or(clock.step) } } else { Method::ACCURATE };
+    let outcome = if method == Method::ACCURATE { accurate.clone() } else { run.outcome(method, &progress)? };
+    let comeback = outcome.comeback_after.map(|time| msg!("story.comeback", when = clock.moment(time)));
+    let warnings: Vec<String> = step_warning(&outcome, &accurate).iter().chain(&comeback).map(|warning| locale.say(warning)).collect();
+    warnings.iter().for_each(|warning| console.warn(warning));
+
+    let columns = [vec!["t".to_owned()], columns(&scenario)].concat();
+    console.write(options.output.as_deref(), |out| {
+        let mut rows = Rows::new(out, &columns, console.common.json.then_some("trajectory"))?;
+        let mut push = |time: f64, state: &[f64]| {
+            rows.push([time].into_iter().chain(state.iter().copied()).take(columns.len())).map_err(super::console::output_error)
+        };
+        run.stream(method, (0..clock.rows()).map(|row| clock.time_of_row(row)), &progress, &mut push).map_err(io::Error::other)?;
+        rows.finish(&merged(merged(view::json::outcome(&outcome), view::json::origin(&scenario, locale)), json!({"warnings": warnings})))
+    })?;
+    view::scenario::summary::outcome_keys(clock, &outcome, locale)
+        .iter()
+        .for_each(|key| console.note(&format!("{} {}", key.value, key.label)));
+    Ok(())
+}
+
+fn step_warning(fixed: &Outcome, accurate: &Outcome) -> Option<Message> {
+    let numbers = |outcome: &Outcome| {
+        outcome.last.iter().copied().chain(outcome.cases).chain(outcome.peak.map(|peak| peak.value)).collect::<Vec<_>>()
+    };
+    let floor = 1e-6 * accurate.last.iter().sum::<f64>();
+    let error =
+        numbers(fixed).into_iter().zip(numbers(accurate)).map(|(found, right)| (found - right).abs() / (right + floor)).fold(0.0, f64::max);
+    (error > 0.01).then(|| msg!("warning.coarse_step", percent = (100.0 * error).round()))
+}

@@ -1,0 +1,201 @@
+//! The optional parts of a scenario: strategies, control, data, fit and published values.
+
+use super::{Change, Effect, Pulse, Scenario, Strategy, read::Scope};
+use crate::{
+    diagnostic::{Errors, Result, suggest},
+    files::Origin,
+    model::{Compartment, Formula, FormulaReader},
+    text::{Label, excerpt, msg},
+    yaml::{Entry, Node, Place},
+};
+
+#[derive(Clone, Debug)]
+pub struct DataSource {
+    pub file: Origin,
+}
+
+#[derive(Clone, Debug)]
+pub struct Published {
+    pub quantity: Quantity,
+    pub formula: Option<Formula>,
+    pub note: Option<Label>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Quantity {
+    R0(f64),
+    Equilibrium(Vec<(Compartment, f64)>),
+}
+
+pub fn read(root: &Node, scenario: &mut Scenario, formulas: &mut FormulaReader) -> Result<()> {
+    let mut reader = Reader { scenario, formulas };
+    let mut errors = Errors::default();
+    let strategies = root.entries_of("strategies")?.iter().filter_map(|entry| errors.attempt(|| reader.strategy(entry))).collect();
+    errors.attempt(|| root.optional("control", |node| reader.control(node)));
+    errors.attempt(|| root.optional("fit", |node| reader.fit(node)));
+    let data = errors.attempt(|| root.optional("data", |node| reader.data(node))).flatten();
+    let published = root.items_of("published").iter().filter_map(|node| errors.attempt(|| reader.published(node))).collect();
+    (scenario.strategies, scenario.data, scenario.published) = (strategies, data, published);
+    errors.check()
+}
+
+/// `[low, high]`.
+pub fn bounds(node: &Node, formulas: &mut FormulaReader) -> Result<[f64; 2]> {
+    let refusal = || node.place.error(msg!("error.bounds"), msg!("hint.bounds"));
+    let [low, high] = node.items() else { return Err(refusal()) };
+    let (low, high) = (formulas.number(low)?, formulas.number(high)?);
+    if low <= high { Ok([low, high]) } else { Err(refusal()) }
+}
+
+struct Reader<'a> {
+    scenario: &'a Scenario,
+    formulas: &'a mut FormulaReader,
+}
+
+impl Reader<'_> {
+    fn parameter_names(&self) -> impl Iterator<Item = &str> {
+        self.scenario.parameters.iter().map(|parameter| &**parameter.name())
+    }
+
+    fn parameter(&self, name: &str, place: &Place) -> Result<usize> {
+        let unknown = || place.error(msg!("error.unknown_parameter", name = excerpt(name, 40)), suggest(name, self.parameter_names()));
+        self.parameter_names().position(|own| own == name).ok_or_else(unknown)
+    }
+
+    fn formula_of_parameters(&mut self, node: &Node) -> Result<Formula> {
+        let formula = self.formulas.read(node)?;
+        Scope::new(self.parameter_names()).check(&formula)?;
+        Ok(formula)
+    }
+
+    /// A formula of parameters that has one value for the whole run.
+    fn amount(&mut self, node: &Node) -> Result<Formula> {
+        let formula = self.formula_of_parameters(node)?;
+        let varies =
+            |name: &&crate::expr::Name| self.parameter(name, &node.place).is_ok_and(|index| self.scenario.system.parameter_varies(index));
+        if formula.expr.uses_time() || formula.expr.names().iter().any(varies) {
+            return Err(node.place.error(msg!("error.amount_varies"), msg!("hint.amount_varies")));
+        }
+        self.scenario.amount(&formula, &self.scenario.system.evaluator()).map(|_| formula)
+    }
+
+    fn share(&mut self, node: &Node) -> Result<Formula> {
+        let formula = self.amount(node)?;
+        self.scenario.share(&formula, &self.scenario.system.evaluator()).map(|_| formula)
+    }
+
+    fn moment(&mut self, node: &Node) -> Result<f64> {
+        self.scenario.clock.read_moment(node, self.formulas)
+    }
+
+    fn strategy(&mut self, Entry { key, node, .. }: &Entry) -> Result<Strategy> {
+        node.only(&["label", "cost", "actions"])?;
+        let mut strategy = Strategy {
+            name: key.clone(),
+            label: node.optional("label", Node::label)?.unwrap_or_else(|| Label::same(key)),
+            cost: node.optional("cost", |cost| self.amount(cost))?,
+            changes: Vec::new(),
+            pulses: Vec::new(),
+        };
+        for action in node.require("actions")?.items() {
+            action.only(&["from", "until", "scale", "set", "at", "move"])?;
+            if action.get("at").or(action.get("move")).is_some() {
+                strategy.pulses.push(self.pulse(action)?);
+            } else {
+                strategy.changes.extend(self.changes(action)?);
+            }
+        }
+        Ok(strategy)
+    }
+
+    fn pulse(&mut self, action: &Node) -> Result<Pulse> {
+        action.only(&["at", "move"])?;
+        let mut times = Vec::new();
+        for node in action.require("at")?.items() {
+            let time = self.moment(node)?;
+            if time < 0.0 {
+                return Err(node.place.error(msg!("error.before_start"), msg!("hint.before_start")));
+            }
+            if times.contains(&time) {
+                return Err(node.place.error(msg!("error.repeated_name", name = excerpt(node.text()?, 40)), msg!("hint.repeated")));
+            }
+            times.push(time);
+        }
+        let (node, model) = (action.require("move")?, self.scenario.model());
+        node.only(&["from", "to", "fraction"])?;
+        let (from, to) = (model.read_compartment(node.require("from")?)?, node.optional("to", |to| model.read_compartment(to))?);
+        Ok(Pulse { times, from, to, fraction: self.share(node.require("fraction")?)? })
+    }
+
+    fn changes(&mut self, action: &Node) -> Result<Vec<Change>> {
+        let from = action.optional("from", |time| self.moment(time))?.unwrap_or(0.0);
+        let until = action.optional("until", |time| self.moment(time))?.unwrap_or(f64::INFINITY);
+        if until <= from {
+            return Err(action.place.error(msg!("error.empty_period"), msg!("hint.empty_period")));
+        }
+        action.get("set").map_or_else(|| action.require("scale"), Ok)?;
+        let mut changes = Vec::new();
+        for (key, effect) in [("set", Effect::Set), ("scale", Effect::Scale)] {
+            for entry in action.entries_of(key)? {
+                changes.push(Change {
+                    from,
+                    until,
+                    parameter: self.parameter(&entry.key, &entry.place)?,
+                    effect,
+                    amount: self.amount(&entry.node)?,
+                });
+            }
+        }
+        Ok(changes)
+    }
+
+    fn control(&mut self, node: &Node) -> Result<()> {
+        node.only(&["until", "vary", "minimise"])?;
+        node.optional("until", |time| self.moment(time))?;
+        for entry in node.require("vary")?.entries()? {
+            self.parameter(&entry.key, &entry.place)?;
+            bounds(&entry.node, self.formulas)?;
+        }
+        let cost = self.formulas.read(node.require("minimise")?)?;
+        let model = self.scenario.model();
+        let model_names = model.names.iter().chain(model.definitions.iter().map(|definition| &definition.name));
+        Scope::new(self.parameter_names().chain(model_names.map(|name| &**name))).check(&cost)
+    }
+
+    fn fit(&mut self, node: &Node) -> Result<()> {
+        node.only(&["parameters", "reporting"])?;
+        node.require("parameters")?.items().iter().try_for_each(|name| self.parameter(name.text()?, &name.place).map(drop))?;
+        node.optional("reporting", |share| self.share(share)).map(drop)
+    }
+
+    fn data(&mut self, node: &Node) -> Result<DataSource> {
+        node.only(&["file", "count", "date", "region", "where", "sheet", "year"])?;
+        let file = node.require("file")?;
+        Ok(DataSource { file: self.scenario.source.origin.sibling(file.text()?) })
+    }
+
+    fn published(&mut self, node: &Node) -> Result<Published> {
+        node.only(&["quantity", "value", "formula", "note"])?;
+        let (kind, value) = (node.require("quantity")?, node.require("value")?);
+        let quantity = match kind.text()? {
+            "r0" | "R0" => Quantity::R0(self.formulas.number(value)?),
+            "equilibrium" => {
+                let values = value
+                    .entries()?
+                    .iter()
+                    .map(|entry| Ok((self.scenario.model().find(&entry.key, &entry.place)?, self.formulas.number(&entry.node)?)));
+                Quantity::Equilibrium(values.collect::<Result<_>>()?)
+            }
+            other => {
+                return Err(kind
+                    .place
+                    .error(msg!("error.unknown_quantity", name = excerpt(other, 40)), suggest(other, ["r0", "equilibrium"])));
+            }
+        };
+        Ok(Published {
+            quantity,
+            formula: node.optional("formula", |formula| self.formula_of_parameters(formula))?,
+            note: node.optional("note", Node::label)?,
+        })
+    }
+}

@@ -1,0 +1,88 @@
+//! One scenario or case file in, plain results out. Every way of showing a result starts from these.
+
+mod published;
+
+use std::sync::Arc;
+
+pub use published::{Comparison, compare};
+
+use crate::{
+    analysis::{Analysis, Verdict},
+    diagnostic::Result,
+    progress::Progress,
+    scenario::Scenario,
+    simulate::{Method, Run, Trajectory, even_times},
+};
+
+/// Enough points for a smooth curve on paper, whatever the scenario's own output step.
+const CURVE_INTERVALS: usize = 600;
+
+#[derive(Debug)]
+pub struct Study {
+    pub scenario: Arc<Scenario>,
+    pub analysis: Analysis,
+    /// For drawing: an even grid, and the peak.
+    pub curve: Trajectory,
+    /// For reading: about a dozen of the scenario's output rows.
+    pub table: Trajectory,
+}
+
+impl Study {
+    pub fn new(scenario: Arc<Scenario>, progress: &Progress) -> Result<Self> {
+        let (run, clock) = (Run::of(&scenario)?, &scenario.clock);
+        let last = clock.rows() - 1;
+        let stride = [1, 2, 5]
+            .into_iter()
+            .flat_map(|digit| (0..8).map(move |power| digit * 10_usize.pow(power)))
+            .filter(|stride| stride * 20 >= last)
+            .min()
+            .unwrap_or(last);
+        let table = run.trajectory(
+            Method::ACCURATE,
+            (0..last).step_by(stride).chain([last]).map(|row| clock.time_of_row(row)).collect(),
+            progress,
+        )?;
+        progress.report(0.25)?;
+        let mut times = even_times(clock.end, CURVE_INTERVALS);
+        times.extend(table.outcome.peak.map(|peak| peak.time));
+        times.sort_by(f64::total_cmp);
+        times.dedup();
+        let curve = run.trajectory(Method::ACCURATE, times, progress)?;
+        progress.report(0.5)?;
+        let analysis = Analysis::new(&scenario, progress)?;
+        Ok(Self { scenario, analysis, curve, table })
+    }
+}
+
+/// What the reproduction numbers and the equilibria say together. R0 alone can mislead.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outlook {
+    Unknown,
+    Spreads,
+    AtThreshold,
+    /// Rates change with time, so no single R0 decides.
+    Seasonal,
+    /// R0 is below 1, yet an endemic state attracts.
+    Persists,
+    /// R0 is below 1, yet infection multiplies from the initial state.
+    OutbreakFirst,
+    Imported,
+    DiesOut,
+}
+
+impl Outlook {
+    pub fn of(analysis: &Analysis) -> Self {
+        match analysis.r0() {
+            None => Self::Unknown,
+            Some(_) if analysis.frozen_range.is_some_and(|[low, _]| low > 1.0) => Self::Spreads,
+            Some(_) if analysis.depends_on_time => Self::Seasonal,
+            Some(r0) if (r0 - 1.0).abs() < 1e-9 => Self::AtThreshold,
+            Some(r0) if r0 > 1.0 => Self::Spreads,
+            Some(_) if !analysis.has_imports && analysis.endemic().any(|state| state.verdict != Verdict::Unstable) => Self::Persists,
+            Some(_) if analysis.r_start.is_some_and(|number| number > 1.0) => Self::OutbreakFirst,
+            Some(_) if analysis.has_imports => Self::Imported,
+            Some(_) if analysis.endemic().next().is_some() => Self::Persists,
+            Some(_) => Self::DiesOut,
+        }
+    }
+}

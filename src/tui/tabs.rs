@@ -1,0 +1,65 @@
+//! The tabs of an open scenario, and the blocks that each shows.
+
+use super::keys::Context;
+use crate::{
+    study::Study,
+    text::Locale,
+    view::{
+        Block, bullets,
+        scenario::{equilibria, model, record, summary, threshold, warnings},
+    },
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tab {
+    Run,
+    Summary,
+    Stability,
+    Threshold,
+    Equations,
+    Parameters,
+}
+
+impl Tab {
+    /// The tabs that have something to show for this study.
+    pub fn of(_: &Study) -> Vec<Self> {
+        vec![Self::Run, Self::Summary, Self::Stability, Self::Threshold, Self::Equations, Self::Parameters]
+    }
+
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Run => "tab.run",
+            Self::Summary => "tab.summary",
+            Self::Stability => "tab.stability",
+            Self::Threshold => "tab.threshold",
+            Self::Equations => "tab.equations",
+            Self::Parameters => "tab.parameters",
+        }
+    }
+
+    pub fn context(self) -> Context {
+        match self {
+            Self::Run => Context::Run,
+            Self::Parameters => Context::Parameters,
+            _ => Context::Page,
+        }
+    }
+
+    pub fn blocks(self, study: &Study, locale: Locale) -> Vec<Block> {
+        let (scenario, analysis) = (&*study.scenario, &study.analysis);
+        let or_why_not = |blocks: Vec<Block>| {
+            if blocks.is_empty() {
+                vec![bullets(warnings(scenario, analysis, locale)).unwrap_or_else(|| Block::Paragraph(locale.word("tui.nothing")))]
+            } else {
+                blocks
+            }
+        };
+        match self {
+            Self::Run | Self::Parameters => Vec::new(),
+            Self::Summary => [summary::page(study, locale), record::published(scenario, analysis, locale)].concat(),
+            Self::Stability => or_why_not(equilibria::blocks(scenario, analysis, locale)),
+            Self::Threshold => or_why_not(threshold::blocks(scenario, analysis, locale)),
+            Self::Equations => [model::equations(scenario, locale), model::flows(scenario, locale)].concat(),
+        }
+    }
+}

@@ -1,0 +1,183 @@
+//! Page one: the finding in plain words, the key numbers, one figure, and what the result rests on.
+
+use super::time_axis;
+use crate::{
+    analysis::Analysis,
+    model::Host,
+    scenario::{Clock, Scenario},
+    simulate::Outcome,
+    study::{Outlook, Study, compare},
+    text::{Locale, listing, msg, say},
+    view::{
+        Block, KeyNumber, bullets,
+        chart::{Chart, Ink},
+    },
+};
+
+/// Within this distance of 1, a small error in a parameter can turn the conclusion round.
+const NEAR_THRESHOLD: f64 = 0.1;
+
+/// A few words, for lists.
+pub fn verdict(outlook: Outlook, locale: Locale) -> String {
+    let keys = [
+        "verdict.unknown",
+        "verdict.spreads",
+        "verdict.at_threshold",
+        "verdict.seasonal",
+        "verdict.persists",
+        "verdict.outbreak_first",
+        "verdict.imported",
+        "verdict.dies_out",
+    ];
+    locale.word(keys[outlook as usize])
+}
+
+/// R0 for lists, where one value would hide that it changes with time.
+pub fn listed_r0(analysis: &Analysis, locale: Locale) -> String {
+    match analysis.frozen_range {
+        Some(range) => range.map(|number| locale.significant(number, 2)).join("-"),
+        None => analysis.r0().map_or("-".to_owned(), |r0| locale.ratio(r0)),
+    }
+}
+
+pub fn finding(analysis: &Analysis, locale: Locale) -> String {
+    let ratio = |number: Option<f64>| locale.ratio(number.unwrap_or(f64::NAN));
+    let (r0, r_start) = (ratio(analysis.r0()), ratio(analysis.r_start));
+    let [low, high] = analysis.frozen_range.unwrap_or_default().map(|number| locale.ratio(number));
+    match Outlook::of(analysis) {
+        Outlook::Unknown => locale.word("finding.unknown"),
+        Outlook::Spreads if analysis.depends_on_time => say!(locale, "finding.spreads_all_year", low = low, high = high),
+        Outlook::Spreads if analysis.r_start.is_some_and(|number| number < 1.0) => {
+            say!(locale, "finding.spreads_later", r0 = r0, r_start = r_start)
+        }
+        Outlook::Spreads => say!(locale, "finding.spreads", r0 = r0),
+        Outlook::AtThreshold => locale.word("finding.at_threshold"),
+        Outlook::Seasonal => say!(locale, "finding.seasonal", low = low, high = high),
+        Outlook::Persists => say!(locale, "finding.persists", r0 = r0),
+        Outlook::OutbreakFirst => say!(locale, "finding.outbreak_first", r0 = r0, r_start = r_start),
+        Outlook::Imported => say!(locale, "finding.imported", r0 = r0),
+        Outlook::DiesOut => say!(locale, "finding.dies_out", r0 = r0),
+    }
+}
+
+pub fn has_vectors(scenario: &Scenario) -> bool {
+    scenario.model().infected_people().len() < scenario.model().infected.len()
+}
+
+pub fn reproduction_keys(scenario: &Scenario, analysis: &Analysis, locale: Locale) -> Vec<KeyNumber> {
+    let threshold = analysis.threshold.as_ref();
+    let is_steady = !analysis.depends_on_time;
+    let differs = |number: &f64| analysis.r0().is_none_or(|r0| (number / r0 - 1.0).abs() > 0.02 || (*number > 1.0) != (r0 > 1.0));
+    let r0_label = if !is_steady {
+        "key.r0_frozen"
+    } else if has_vectors(scenario) {
+        "key.r0_per_bite"
+    } else {
+        "key.r0"
+    };
+    let keys = [
+        (r0_label, analysis.r0().map(|r0| locale.ratio(r0))),
+        (
+            "key.per_person",
+            threshold
+                .and_then(|threshold| threshold.per_person)
+                .filter(|_| is_steady && has_vectors(scenario))
+                .map(|number| locale.ratio(number)),
+        ),
+        ("key.r_start", analysis.r_start.filter(differs).map(|number| locale.ratio(number))),
+        (
+            "key.immunise",
+            threshold.and_then(|threshold| threshold.share_to_immunise()).filter(|_| is_steady).map(|share| locale.percent(share)),
+        ),
+    ];
+    keys.into_iter().filter_map(|(label, value)| Some(KeyNumber { value: value?, label: locale.word(label) })).collect()
+}
+
+pub fn outcome_keys(clock: &Clock, outcome: &Outcome, locale: Locale) -> Vec<KeyNumber> {
+    let cases = outcome
+        .cases
+        .map(|cases| KeyNumber { value: locale.count(cases), label: say!(locale, "key.cases", span = clock.unit.span(clock.end)) });
+    let peak = outcome.peak.map(|peak| {
+        let key = if peak.time < clock.end { "key.peak" } else { "key.peak_at_end" };
+        KeyNumber { value: locale.count(peak.value), label: say!(locale, key, when = clock.moment(peak.time)) }
+    });
+    cases.into_iter().chain(peak).collect()
+}
+
+fn story(study: &Study, locale: Locale) -> Vec<String> {
+    let (scenario, outcome) = (&study.scenario, &study.curve.outcome);
+    let (model, clock) = (scenario.model(), &scenario.clock);
+    let at_start = |wanted: &dyn Fn(usize) -> bool| {
+        (0..model.size()).filter(|compartment| wanted(*compartment)).map(|compartment| study.curve.columns[compartment][0]).sum::<f64>()
+    };
+    let people = at_start(&|compartment| model.hosts[compartment] == Host::Human);
+    let mut story = Vec::new();
+    if let Some(cases) = outcome.cases {
+        story.push(msg!("story.cases", cases = locale.count(cases), span = clock.unit.span(clock.end), people = locale.count(people)));
+        story.extend((cases > people).then(|| msg!("story.more_cases_than_people")));
+    }
+    if let Some(peak) = outcome.peak {
+        let start = at_start(&|compartment| model.hosts[compartment] == Host::Human && model.is_infected(compartment));
+        let key = match () {
+            () if peak.value == 0.0 => "story.no_infection",
+            () if peak.time == 0.0 => "story.falls",
+            () if peak.time >= clock.end => "story.still_rising",
+            () => "story.peak",
+        };
+        story.push(msg!(key, start = locale.count(start), peak = locale.count(peak.value), when = clock.moment(peak.time)));
+    }
+    story.extend(outcome.comeback_after.map(|time| msg!("story.comeback", when = clock.moment(time))));
+    story.iter().map(|sentence| locale.say(sentence)).collect()
+}
+
+/// What a reader must know before trusting any number of this scenario.
+pub fn basis(scenario: &Scenario, analysis: &Analysis, locale: Locale) -> Vec<String> {
+    let model = scenario.model();
+    let mut basis: Vec<String> = model.notes.iter().chain(&scenario.notes).map(|note| note.get(locale.lang).to_owned()).collect();
+    let own: Vec<_> = scenario.parameters.iter().filter(|parameter| !parameter.overridden).collect();
+    let illustrative: Vec<_> = own.iter().filter(|parameter| parameter.illustrative).map(|parameter| parameter.name()).collect();
+    let unsourced: Vec<_> = own
+        .iter()
+        .filter(|parameter| !parameter.illustrative && parameter.source.is_none() && !parameter.is_derived())
+        .map(|parameter| parameter.name())
+        .collect();
+    let people =
+        (0..model.size()).filter(|compartment| model.hosts[*compartment] == Host::Human).map(|compartment| &model.names[compartment]);
+    let remarks = [
+        (!illustrative.is_empty(), msg!("basis.illustrative", names = listing(&illustrative))),
+        (!unsourced.is_empty(), msg!("basis.unsourced", names = listing(&unsourced))),
+        (!scenario.overrides.is_empty(), msg!("basis.overrides", changes = listing(scenario.overrides.iter().map(ToString::to_string)))),
+        (model.hosts.contains(&Host::Other) && model.cases.is_none(), msg!("basis.people_assumed", names = listing(people))),
+        (analysis.r0().is_some_and(|r0| (r0 - 1.0).abs() < NEAR_THRESHOLD), msg!("basis.near_threshold")),
+        (
+            scenario.overrides.is_empty() && compare(scenario, analysis).iter().any(|comparison| !comparison.agrees),
+            msg!("basis.differs_from_source"),
+        ),
+    ];
+    basis.extend(remarks.iter().filter(|(applies, _)| *applies).map(|(_, remark)| locale.say(remark)));
+    basis
+}
+
+pub fn main_chart(study: &Study, locale: Locale) -> Chart {
+    let (model, curve) = (study.scenario.model(), &study.curve);
+    let infected = model.infected_people();
+    let (title, columns) =
+        if infected.is_empty() { ("chart.everyone", (0..model.size()).collect()) } else { ("chart.infected_people", infected) };
+    Chart::new(locale.word(title), time_axis(&study.scenario, locale)).line("", Ink::Blue, &curve.times, &curve.total(&columns))
+}
+
+pub fn page(study: &Study, locale: Locale) -> Vec<Block> {
+    let (scenario, analysis) = (&*study.scenario, &study.analysis);
+    let keys = [outcome_keys(&scenario.clock, &study.curve.outcome, locale), reproduction_keys(scenario, analysis, locale)].concat();
+    let story = story(study, locale).join(" ");
+    let basis = [vec![locale.word("basis.model")], basis(scenario, analysis, locale), super::warnings(scenario, analysis, locale)].concat();
+    let blocks = [
+        Some(Block::Finding(finding(analysis, locale))),
+        (!story.is_empty()).then_some(Block::Paragraph(story)),
+        (!keys.is_empty()).then_some(Block::Keys(keys)),
+        Some(main_chart(study, locale).figure(locale.word("caption.main"))),
+        Some(Block::Heading(locale.word("section.basis"))),
+        bullets(basis),
+    ];
+    blocks.into_iter().flatten().collect()
+}

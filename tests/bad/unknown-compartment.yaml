@@ -1,0 +1,14 @@
+model:
+  compartments: [S, I, R]
+  infected: [I]
+  flows:
+    - {name: infection, from: S, to: I, rate: beta * S * I / N}
+    - {name: recovery, from: I, to: r, rate: gamma * I}
+time: {unit: day, end: 100}
+parameters:
+  N: 1000
+  beta: 0.3
+  gamma: 0.1
+initial: {S: 990, I: 10}
+#> unknown-compartment.yaml:6:37: unknown compartment r
+#>   hint: r: did you mean R?
