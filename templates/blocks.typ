@@ -15,7 +15,9 @@
 // A long formula breaks between its terms, and a term that is still too wide shrinks.
 #let formula(math, width, display: true) = {
   if math.terms.len() == 1 and math.plain.len() < 12 { return term(math.terms.first(), math.plain, display: display) }
-  let piece((index, source)) = shrunk(term(if index > 0 { "zws " + source } else { source }, if index == 0 { math.plain } else { "…" }, display: display), width)
+  // A later term begins with its sign, which alone would be set without space around it.
+  let spaced(source) = "med " + source.first() + " med " + source.slice(1)
+  let piece((index, source)) = shrunk(term(if index > 0 { spaced(source) } else { source }, if index == 0 { math.plain } else { "…" }, display: display), width)
   math.terms.enumerate().map(piece).join(sym.zws)
 }
 
@@ -39,7 +41,7 @@
     table.hline(stroke: 0.6pt),
   ))
   let whole = if data.caption == "" { align(center, body) } else { figure(body, kind: table, caption: data.caption) }
-  block(breakable: data.rows.len() > 14, width: 100%, above: 1.2em, below: 1.2em, whole)
+  block(breakable: data.rows.len() > 22, width: 100%, above: 1.2em, below: 1.2em, whole)
 }
 
 #let equations(rows) = pad(left: 6mm, for row in rows {

@@ -193,7 +193,11 @@ impl<'a> Parser<'a> {
 
     fn call(&mut self, name: &str) -> Parsed<Expr> {
         let Some(function) = Function::TYPED.into_iter().find(|function| function.name() == name) else {
-            let hint = if name == "log" { msg!("hint.did_you_mean", wrong = name, right = "ln") } else { msg!("hint.functions", name = excerpt(name, 40)) };
+            let hint = if name == "log" {
+                msg!("hint.did_you_mean", wrong = name, right = "ln")
+            } else {
+                msg!("hint.functions", name = excerpt(name, 40))
+            };
             return Err(Fault { message: msg!("error.unknown_function", name = excerpt(name, 40)), hint });
         };
         self.eat('(');

@@ -65,6 +65,7 @@ impl TimeUnit {
 
     /// "day 36".
     pub fn moment(self, time: f64) -> Message {
-        msg!("unit.moment", unit = self.singular(), time = time)
+        let time = if time >= 20.0 { time.round() } else { super::print::rounded(time, 3) };
+        msg!(if time.fract() == 0.0 { "unit.moment" } else { "unit.moment_within" }, unit = self.singular(), time = time)
     }
 }

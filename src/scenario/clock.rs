@@ -109,7 +109,7 @@ impl Clock {
 
     /// "day 36", with the date when there is a calendar.
     pub fn moment(&self, time: f64) -> Message {
-        let moment = self.unit.moment(if time >= 1000.0 { time.round() } else { rounded(time, 3) });
+        let moment = self.unit.moment(time);
         self.date_at(time).map_or(moment.clone(), |date| msg!("unit.dated", moment = moment, date = date))
     }
 

@@ -90,7 +90,7 @@ pub fn draw(app: &App, chart: &Chart, until: Option<f64>, area: Rect, buffer: &m
             buffer[at].set_char(' ');
         }
     }
-    let frame = Frame::new(chart, [usize::from(area.width / 11).max(2), usize::from(body.height / 2).clamp(2, 8)], app.locale);
+    let frame = Frame::new(chart, [usize::from(area.width / 11).max(2), usize::from(body.height / 3).clamp(3, 8)], app.locale);
     let margin = (frame.y.ticks.iter().map(|(_, label)| label.width()).max().unwrap_or(0) as u16).min(area.width / 3);
     if body.height < 2 || body.width < margin + 5 || caption.is_empty() {
         return;

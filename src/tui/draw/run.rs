@@ -50,7 +50,7 @@ pub fn sparkline(values: &[f64], shown: usize, ink: Ink, area: Rect, buffer: &mu
 
 fn compartments(app: &App, workspace: &Workspace, study: &Study, area: Rect, buffer: &mut Buffer) {
     let (all, model) = (series(study), study.scenario.model());
-    let height = (area.height / all.len().max(1) as u16).clamp(1, 3);
+    let height = (area.height / all.len().max(1) as u16).clamp(1, 4);
     let name_width =
         all.iter().map(|columns| names(study, columns, app.locale).0.chars().count()).max().unwrap_or(0).min(usize::from(area.width / 3));
     for (slot, index) in window(workspace.series, all.len(), usize::from(area.height / height)).enumerate() {
@@ -62,6 +62,8 @@ fn compartments(app: &App, workspace: &Workspace, study: &Study, area: Rect, buf
         let (values, last_row) = (study.curve.total(&all[index]), |area: Rect| Rect { y: line.bottom() - 1, height: 1, ..area });
         row(&fitted(&names(study, &all[index], app.locale).0, name_width, Align::Left), index == workspace.series)
             .render(last_row(name), buffer);
+        // A blank row parts each tall sparkline from the one above.
+        let spark = if height > 1 { Rect { y: spark.y + 1, height: height - 1, ..spark } } else { spark };
         sparkline(&values, workspace.row + 1, if model.is_infected(all[index][0]) { Ink::Red } else { Ink::Blue }, spark, buffer);
         let value = values[workspace.row];
         let text = Some(app.locale.count(value)).filter(|text| text.len() <= 9).unwrap_or_else(|| app.locale.scientific(value, 3));
@@ -95,7 +97,7 @@ pub fn draw(app: &App, workspace: &Workspace, study: &Study, area: Rect, buffer:
     } else {
         "tui.ended"
     };
-    Line::from(say!(locale, state, when = scenario.clock.unit.moment(crate::expr::print::rounded(time, 3)))).bold().render(clock, buffer);
+    Line::from(say!(locale, state, when = scenario.clock.unit.moment(time))).bold().render(clock, buffer);
     compartments(app, workspace, study, rows, buffer);
     Paragraph::new(facts).render(below, buffer);
 

@@ -68,22 +68,18 @@ pub fn reproduction_keys(scenario: &Scenario, analysis: &Analysis, locale: Local
     let threshold = analysis.threshold.as_ref();
     let is_steady = !analysis.depends_on_time;
     let differs = |number: &f64| analysis.r0().is_none_or(|r0| (number / r0 - 1.0).abs() > 0.02 || (*number > 1.0) != (r0 > 1.0));
-    let r0_label = if !is_steady {
-        "key.r0_frozen"
-    } else if has_vectors(scenario) {
-        "key.r0_per_bite"
-    } else {
-        "key.r0"
+    // Beside an outbreak, a tiny number of people per person would reassure falsely.
+    let is_long_run = Outlook::of(analysis) == Outlook::OutbreakFirst;
+    let r0_label = match () {
+        () if !is_steady => "key.r0_frozen",
+        () if is_long_run => "key.r0_long_run",
+        () if has_vectors(scenario) => "key.r0_per_bite",
+        () => "key.r0",
     };
+    let per_person = threshold.and_then(|threshold| threshold.per_person).filter(|_| is_steady && !is_long_run && has_vectors(scenario));
     let keys = [
         (r0_label, analysis.r0().map(|r0| locale.ratio(r0))),
-        (
-            "key.per_person",
-            threshold
-                .and_then(|threshold| threshold.per_person)
-                .filter(|_| is_steady && has_vectors(scenario))
-                .map(|number| locale.ratio(number)),
-        ),
+        ("key.per_person", per_person.map(|number| locale.ratio(number))),
         ("key.r_start", analysis.r_start.filter(differs).map(|number| locale.ratio(number))),
         (
             "key.immunise",
