@@ -137,3 +137,21 @@ pub fn suggest<'a>(wrong: &str, known: impl IntoIterator<Item = &'a str>) -> Mes
         None => msg!("hint.choices", choices = listing(known)),
     }
 }
+
+/// Runs another crate's code that may panic on damaged input, and keeps the panic off the user's screen.
+pub fn contain_panic<T>(work: impl FnOnce() -> T) -> Option<T> {
+    thread_local!(static IS_CONTAINED: std::cell::Cell<bool> = const { std::cell::Cell::new(false) });
+    static HOOK: std::sync::Once = std::sync::Once::new();
+    HOOK.call_once(|| {
+        let report = std::panic::take_hook();
+        std::panic::set_hook(Box::new(move |panic| {
+            if !IS_CONTAINED.get() {
+                report(panic)
+            }
+        }));
+    });
+    IS_CONTAINED.set(true);
+    let result = std::panic::catch_unwind(std::panic::AssertUnwindSafe(work)).ok();
+    IS_CONTAINED.set(false);
+    result
+}

@@ -50,10 +50,22 @@ impl Origin {
     /// The file that `relative` names when it is written inside this one.
     pub fn sibling(&self, relative: &str) -> Self {
         // Paths typed on Windows have backslashes.
-        let path = self.path().parent().unwrap_or(Path::new("")).join(relative.replace('\\', "/"));
+        let folder = self.path().parent().unwrap_or(Path::new(""));
+        let path = folder.join(relative.replace('\\', "/"));
         match self {
+            Self::Bundled(_) if relative.starts_with("../") && folder.parent().is_some() => {
+                Self::Bundled(folder.to_owned()).sibling(&relative[3..])
+            }
             Self::Bundled(_) if path.is_relative() => Self::Bundled(path),
             _ => Self::Disk(path),
+        }
+    }
+
+    /// A file or folder inside this folder.
+    pub fn join(&self, name: &str) -> Self {
+        match self {
+            Self::Disk(path) => Self::Disk(path.join(name)),
+            Self::Bundled(path) => Self::Bundled(path.join(name)),
         }
     }
 
@@ -183,6 +195,10 @@ fn write_and_rename(path: &Path, existing: Existing, fill: impl FnOnce(&mut dyn 
         Existing::Keep => draft.persist_noclobber(path)?,
     };
     Ok(())
+}
+
+pub fn hex(digest: &[u8]) -> String {
+    digest.iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
 pub fn folder_of(path: &Path) -> &Path {

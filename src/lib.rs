@@ -7,6 +7,7 @@
 //! ```
 
 mod analysis;
+mod cases;
 mod cli;
 mod diagnostic;
 mod expr;
@@ -16,7 +17,9 @@ mod progress;
 mod report;
 mod scenario;
 mod simulate;
+mod stats;
 mod study;
+mod surveillance;
 #[cfg(test)]
 mod testing;
 mod text;

@@ -54,7 +54,7 @@ pub fn derive(scenario: &Scenario, rates: &Evaluator<'_>, state: &[f64], numbers
     let infections = slopes(&mut algebra, model, |compartment| model.new_infections[compartment].clone())?;
     let transitions =
         slopes(&mut algebra, model, |compartment| model.new_infections[compartment].clone() - model.derivatives[compartment].expr.clone())?;
-    let solved = solve_state(&mut algebra, model, state, &rates.system.tallies());
+    let solved = solve_state(&mut algebra, rates.sealed().model(), state, &rates.system.tallies());
     let resolve =
         |rational: &Rational| solved.iter().try_fold(rational.clone(), |result, (_, atom, value)| result.substitute(*atom, value));
     let printed = |square: &Square| square.iter().map(|row| row.iter().map(|entry| algebra.expr(entry)).collect()).collect();

@@ -35,6 +35,7 @@ pub fn is_at_rest(rates: &Evaluator<'_>, compartments: &[Compartment], state: &[
 pub fn disease_free_state(rates: &Evaluator<'_>, space: &Space, start: &[f64]) -> Option<Vec<f64>> {
     /// What has shrunk to this share of its own largest value has died out.
     const DIED_OUT: f64 = 1e-8;
+    let rates = &rates.sealed();
     let model = rates.model();
     let mut cleared = without_infection(model, start);
     space.tallies.iter().for_each(|tally| cleared[*tally] = 0.0);
@@ -44,7 +45,7 @@ pub fn disease_free_state(rates: &Evaluator<'_>, space: &Space, start: &[f64]) -
     }
     let held: Vec<Compartment> = model.infected.iter().chain(&space.tallies).copied().collect();
     let (settled, largest) = settle(rates, &held, &cleared);
-    // Imported infection is left out, as in `settle`, and the totals that it breaks go with it.
+    // An import that could not be sealed off breaks the totals.
     let is_closed = is_at_rest(rates, &model.infected, &settled);
     let free = Space { active: uninfected, laws: if is_closed { space.laws.clone() } else { Vec::new() }, ..space.clone() };
     let face =
@@ -61,6 +62,7 @@ pub fn disease_free_state(rates: &Evaluator<'_>, space: &Space, start: &[f64]) -
 
 /// The disease-free state under slightly different rates, found from the `known` one where that is safe.
 pub fn near(rates: &Evaluator<'_>, space: &Space, start: &[f64], known: &[f64]) -> Option<Vec<f64>> {
+    let rates = &rates.sealed();
     let model = rates.model();
     let uninfected: Vec<Compartment> = space.active.iter().copied().filter(|compartment| !model.is_infected(*compartment)).collect();
     let (face, empty): (Vec<Compartment>, Vec<Compartment>) = uninfected.iter().partition(|compartment| known[**compartment] > 0.0);

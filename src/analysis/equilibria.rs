@@ -60,7 +60,11 @@ pub fn search(rates: &Evaluator<'_>, space: &Space, start: &[f64], disease_free:
                 };
                 guess[compartment] = space.scales[compartment] * 10f64.powf(exponent);
             }
-            let Some(state) = newton.solve(&face, &guess) else { continue };
+            let is_worth_relaxing = is_endemic && attempt < 2 && space.active.len() > 20;
+            let Some(state) = newton.solve(&face, &guess).or_else(|| is_worth_relaxing.then(|| newton.relax(&face, &guess)).flatten())
+            else {
+                continue;
+            };
             let has_vanished =
                 is_endemic && model.infected.iter().all(|compartment| state[*compartment] < 1e-11 * space.scales[*compartment]);
             let has_escaped = face.iter().any(|compartment| state[*compartment] > 1e9 * space.scales[*compartment]);

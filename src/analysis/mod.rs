@@ -94,6 +94,14 @@ impl Analysis {
         self.equilibria.iter().filter(|equilibrium| equilibrium.kind == Kind::Endemic)
     }
 
+    /// Whether a state has all that the disease-free state has. One without its Wolbachia, say, is another story.
+    pub fn shares_populations(&self, equilibrium: &Equilibrium) -> bool {
+        self.threshold
+            .iter()
+            .flat_map(|threshold| threshold.disease_free.iter().zip(&equilibrium.state))
+            .all(|(free, own)| *free == 0.0 || *own > 0.0)
+    }
+
     fn range_over_time(&self, scenario: &Scenario, start: &[f64], r0: f64, progress: &Progress) -> Result<[f64; 2]> {
         // Without infection, a model whose seasons act only on transmission rests where it did at time 0.
         let (mut rates, mut range) = (scenario.system.evaluator(), [r0; 2]);
@@ -130,6 +138,15 @@ impl Analysis {
             (search.disease_free_continuum, msg!("equilibria.disease_free_continuum")),
             (search.endemic_continuum, msg!("equilibria.endemic_continuum")),
             (search.is_partial, msg!("equilibria.partial")),
+            (
+                self.r0().is_some_and(|r0| r0 > 1.0 + 1e-6) && self.endemic().next().is_none() && !search.disease_free_continuum,
+                msg!("equilibria.endemic_missed"),
+            ),
+            (
+                self.other_equilibria.iter().any(|other| other.verdict == Verdict::Stable)
+                    || self.endemic().any(|state| state.verdict == Verdict::Stable && !self.shares_populations(state)),
+                msg!("equilibria.two_outcomes"),
+            ),
             (undecided, msg!("equilibria.undecided")),
             (
                 self.equilibria.is_empty(),

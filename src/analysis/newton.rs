@@ -61,7 +61,7 @@ impl<'a> Newton<'a> {
         residual.iter().all(|value| value.is_finite()).then_some(residual)
     }
 
-    fn direction(&mut self, face: &[Compartment], state: &[f64], residual: &DVector<f64>) -> Option<DVector<f64>> {
+    fn direction(&mut self, face: &[Compartment], state: &[f64], residual: &DVector<f64>, drag: f64) -> Option<DVector<f64>> {
         /// Stops the step from running along a continuum of equilibria.
         const DAMPING: f64 = 1e-11;
         let (rows, columns) = (residual.len(), face.len());
@@ -72,6 +72,7 @@ impl<'a> Newton<'a> {
                 (0..moving.len()).for_each(|slot| matrix[(row, batch * DIRECTIONS + slot)] = dual.slopes[slot]);
             }
         }
+        (0..columns).for_each(|at| matrix[(at, at)] -= drag);
         let is_finite = |step: &DVector<f64>| step.iter().all(|value| value.is_finite());
         if rows == columns {
             let lu = matrix.clone().lu();
@@ -88,6 +89,21 @@ impl<'a> Newton<'a> {
         damped.r().solve_upper_triangular(&target.rows(0, columns)).filter(is_finite)
     }
 
+    /// Pseudo-transient continuation (Kelley and Keyes, 1998): ever longer implicit steps along the dynamics.
+    /// It reaches a stable state from far away, where Newton's own steps get lost in a large model.
+    pub fn relax(&mut self, face: &[Compartment], guess: &[f64]) -> Option<Vec<f64>> {
+        let mut state = guess.to_vec();
+        for round in 0..ITERATIONS {
+            let residual = self.residual(face, &state)?;
+            if residual.amax() < 1e-4 {
+                break;
+            }
+            let direction = self.direction(face, &state, &residual, residual.amax().min(1.0) * 0.9_f64.powi(round as i32))?;
+            face.iter().zip(&direction).for_each(|(compartment, change)| state[*compartment] *= change.clamp(-1.5, 1.5).exp());
+        }
+        self.solve(face, &state)
+    }
+
     /// `guess` is positive on `face` and zero elsewhere.
     pub fn solve(&mut self, face: &[Compartment], guess: &[f64]) -> Option<Vec<f64>> {
         let mut state = guess.to_vec();
@@ -97,7 +113,7 @@ impl<'a> Newton<'a> {
             if face.is_empty() || residual.amax() < 1e-15 {
                 break;
             }
-            let direction = self.direction(face, &state, &residual)?;
+            let direction = self.direction(face, &state, &residual, 0.0)?;
             let mut length = (LONGEST_STEP / direction.amax()).min(1.0);
             let mut trial = state.clone();
             let mut reached = None;

@@ -137,3 +137,11 @@ fn a_population_that_grows_without_end_has_no_r0() {
     let analysis = analyse(&scenario(&STRAINS.replace("{to: S, rate: mu * N}", "{to: S, rate: 2 * mu * S}")));
     assert_eq!((analysis.r0(), &analysis.warnings[0]), (None, &msg!("r0.no_disease_free")));
 }
+
+#[test]
+fn infection_from_outside_does_not_lower_r0() {
+    let analysis =
+        analyse(&scenario(&STRAINS.replace("  - {from: I1, to: R", "  - {from: S, to: I1, rate: 1e-5 * S}\n  - {from: I1, to: R")));
+    assert_close(analysis.r0().unwrap(), 3.0, 1e-12);
+    assert!(analysis.has_imports && analysis.equilibria.iter().all(|state| state.kind == Kind::Endemic));
+}

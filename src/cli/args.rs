@@ -4,9 +4,12 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
 
+use super::cases::Input;
 use crate::{
     diagnostic::Result,
     scenario::Override,
+    study::{Assumptions, Criteria},
+    surveillance::interpolate,
     text::{Lang, msg},
     tui::Glyphs,
     yaml::Place,
@@ -107,6 +110,49 @@ pub enum Command {
         after_help = "Examples:\n  denguelab simulate cape-verde --strategy fogging > run.csv\n  denguelab simulate dhf-endemic --method rk4 --dt 0.5"
     )]
     Simulate(super::simulate::Options),
+    /// Read case files, and say what was read and how
+    #[command(
+        after_help = "Examples:\n  denguelab cases dbd-2023.xlsx dbd-2024.xlsx\n  denguelab cases bulletin.csv --where \"disease=Dengue Fever\" --csv > tidy.csv"
+    )]
+    Cases {
+        /// Print the counts as tidy CSV
+        #[arg(long, conflicts_with = "json")]
+        csv: bool,
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Growth rates, R0, Rt and seasons from case files
+    #[command(after_help = "Example:\n  denguelab estimate weekly.csv --generation-mean \"17 days\" --window 4")]
+    Estimate {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        assumptions: Assumptions,
+    },
+    /// The endemic channel and outbreak signals
+    #[command(after_help = "Example:\n  denguelab alerts dbd.xlsx --exclude-years 2019")]
+    Alerts {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        criteria: Criteria,
+        #[command(flatten)]
+        assumptions: Assumptions,
+    },
+    /// Print the outbreak rules, to start a file of your own
+    #[command(after_help = "Example:\n  denguelab rules > mine.yaml && denguelab alerts dbd.xlsx --rules mine.yaml")]
+    Rules,
+    /// Values between a series' counts
+    #[command(after_help = "Example:\n  denguelab interpolate jember --method lagrange --at 36.5,2006-02-01")]
+    Interpolate {
+        #[arg(long, value_enum, default_value = "monotone")]
+        method: interpolate::Method,
+        /// Period numbers from 1, periods or dates [default: every half period]
+        #[arg(long, value_delimiter = ',')]
+        at: Vec<String>,
+        #[command(flatten)]
+        input: Input,
+    },
     /// Write PDF reports
     #[command(after_help = "Examples:\n  denguelab report jember --lang id\n  denguelab report scenarios --brief -o briefs")]
     Report(super::report::Options),

@@ -1,6 +1,7 @@
 //! The command line.
 
 mod args;
+mod cases;
 mod console;
 mod csv;
 mod report;
@@ -50,6 +51,11 @@ fn dispatch(arguments: &Arguments, console: &Console<'_>) -> Result<()> {
         Some(Command::Check { scenarios }) => scenarios::check(console, scenarios),
         Some(Command::Analyze { scenario }) => scenarios::analyze(console, scenario),
         Some(Command::Simulate(options)) => simulate::run(console, options),
+        Some(Command::Cases { input, csv }) => cases::cases(console, input, *csv),
+        Some(Command::Estimate { input, assumptions }) => cases::estimate(console, input, assumptions),
+        Some(Command::Alerts { input, assumptions, criteria }) => cases::alerts(console, input, assumptions, criteria),
+        Some(Command::Rules) => cases::rules(console),
+        Some(Command::Interpolate { input, method, at }) => cases::interpolate(console, input, *method, at),
         Some(Command::Report(options)) => report::run(console, options),
         #[cfg(feature = "bundled-typst")]
         Some(Command::Typeset { date, archival }) => crate::report::bundled::compile(*date, *archival)

@@ -9,14 +9,17 @@ use rayon::prelude::*;
 use serde_json::json;
 
 use super::{
+    args::refuse,
     console::{Console, all_errors},
     scenarios::expand,
 };
 use crate::{
+    cases,
     diagnostic::{Error, Location, Result},
+    files::Origin,
     progress::Progress,
     report, scenario,
-    study::Study,
+    study::{Assumptions, Criteria, Situation, Study},
     text::{Locale, inert, msg},
     view,
 };
@@ -24,7 +27,7 @@ use crate::{
 #[derive(Debug, clap::Args)]
 #[group(skip)]
 pub struct Options {
-    /// Scenarios, or folders of them
+    /// Scenarios, case files, or folders of them
     #[arg(required = true, value_name = "INPUT")]
     inputs: Vec<PathBuf>,
     /// The PDF to write, or the folder for several [default: output/NAME-LANG.pdf]
@@ -33,12 +36,26 @@ pub struct Options {
     /// Page one alone
     #[arg(long)]
     brief: bool,
+    /// One report on all the case files together, such as one file a year
+    #[arg(long)]
+    join: bool,
     #[command(flatten)]
     style: report::Options,
+    #[command(flatten)]
+    reading: cases::Options,
+    #[command(flatten)]
+    criteria: Criteria,
+    #[command(flatten)]
+    assumptions: Assumptions,
+}
+
+fn is_case_file(input: &Path) -> bool {
+    let file = Origin::Disk(input.to_owned());
+    cases::is_case_file(&file) || file.has_extension(&["txt"])
 }
 
 fn target(input: &Path, options: &Options, console: &Console<'_>, is_alone: bool) -> PathBuf {
-    let default = report::default_path(&input.file_stem().unwrap_or_default().to_string_lossy(), console.locale.lang);
+    let default = report::default_path(&Origin::Disk(input.to_owned()), console.locale.lang);
     match &options.output {
         Some(path) if is_alone && !path.is_dir() && !path.to_string_lossy().ends_with('/') => path.clone(),
         Some(folder) => folder.join(default.file_name().unwrap_or_default()),
@@ -48,7 +65,13 @@ fn target(input: &Path, options: &Options, console: &Console<'_>, is_alone: bool
 
 fn write(console: &Console<'_>, options: &Options, input: &Path, path: &Path) -> Result<()> {
     let (progress, locale) = (Progress::default(), Locale::print(console.locale.lang));
-    let mut document = view::scenario::document(&Study::new(console.scenario(input)?.into(), &progress)?, locale);
+    let mut document = if is_case_file(input) {
+        let data =
+            super::cases::read(console, &if options.join { options.inputs.clone() } else { vec![input.to_owned()] }, &options.reading)?;
+        view::cases::document(&Situation::new(data, &options.assumptions, &options.criteria, &progress)?, locale)
+    } else {
+        view::scenario::document(&Study::new(console.scenario(input)?.into(), &progress)?, locale)
+    };
     if options.brief {
         document.body.clear();
     }
@@ -58,8 +81,11 @@ fn write(console: &Console<'_>, options: &Options, input: &Path, path: &Path) ->
 }
 
 pub fn run(console: &Console<'_>, options: &Options) -> Result<()> {
-    let inputs = expand(&options.inputs, scenario::in_folder)?;
-    let is_alone = inputs.len() == 1 && !options.inputs[0].is_dir();
+    let mut inputs = expand(&options.inputs, |folder| Ok([scenario::in_folder(folder)?, super::cases::in_folder(folder)?].concat()))?;
+    refuse("--join", options.join && !inputs.iter().all(|input| is_case_file(input)))?;
+    options.reading.words().first().map_or(Ok(()), |flag| refuse(flag, !inputs.iter().any(|input| is_case_file(input))))?;
+    inputs.truncate(if options.join { 1 } else { usize::MAX });
+    let is_alone = options.join || (inputs.len() == 1 && !options.inputs[0].is_dir());
     let mut taken = HashSet::new();
     let jobs: Vec<(&PathBuf, Result<PathBuf>)> = inputs
         .iter()

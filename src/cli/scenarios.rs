@@ -90,6 +90,12 @@ pub fn check(console: &Console<'_>, arguments: &[PathBuf]) -> Result<()> {
     let (paths, locale) = (expand(arguments, scenario::in_folder)?, console.locale);
     let check_one = |path: &PathBuf| {
         let scenario = console.scenario(path)?;
+        // A scenario copied without its data still runs, so that alone is no error.
+        match scenario.data.as_ref().map(|source| (source.file.exists(), crate::study::observed::read(source, &Progress::default()))) {
+            Some((true, Err(error))) => return Err(error),
+            Some((false, Err(error))) => error.render(locale).iter().for_each(|line| console.warn(line)),
+            _ => {}
+        }
         let mut strategies = [None].into_iter().chain(scenario.strategies.iter().map(Some));
         strategies.try_for_each(|strategy| {
             Run::new(&scenario, scenario.system.evaluator(), strategy, scenario.clock.end)?

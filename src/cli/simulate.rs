@@ -64,7 +64,7 @@ pub fn run(console: &Console<'_>, options: &Options) -> Result<()> {
         run.stream(method, (0..clock.rows()).map(|row| clock.time_of_row(row)), &progress, &mut push).map_err(io::Error::other)?;
         rows.finish(&merged(merged(view::json::outcome(&outcome), view::json::origin(&scenario, locale)), json!({"warnings": warnings})))
     })?;
-    view::scenario::summary::outcome_keys(clock, &outcome, locale)
+    view::scenario::summary::outcome_keys(&scenario, &outcome, locale)
         .iter()
         .for_each(|key| console.note(&format!("{} {}", key.value, key.label)));
     Ok(())

@@ -122,6 +122,23 @@ impl Model {
         }
     }
 
+    /// `None` unless a flow infects the uninfected even when nobody is infected.
+    fn sealed(&self) -> Option<Self> {
+        let infects = |flow: &Flow| flow.to.is_some_and(|to| self.is_infected(to)) && flow.from.is_none_or(|from| !self.is_infected(from));
+        let nobody = |name: &Name| self.position(name).filter(|compartment| self.is_infected(*compartment)).map(|_| Expr::ZERO);
+        self.flows
+            .iter()
+            .filter(|flow| infects(flow))
+            .find(|flow| self.inline(&flow.rate.expr).is_some_and(|rate| !rate.substitute(&nobody).is_zero()))?;
+        let mut sealed = self.clone();
+        for (from, rate) in self.flows.iter().filter(|flow| infects(flow)).filter_map(|flow| Some((flow.from?, &flow.rate.expr))) {
+            sealed.derivatives[from].expr = Expr::sum([sealed.derivatives[from].expr.clone(), rate.clone()]);
+        }
+        self.infected.iter().for_each(|infected| sealed.derivatives[*infected].expr = Expr::ZERO);
+        sealed.flows.retain(|flow| !infects(flow));
+        Some(sealed)
+    }
+
     /// The expression with every definition written out, or `None` if that is too long to read.
     pub fn inline(&self, expr: &Expr) -> Option<Expr> {
         const SIZE_LIMIT: usize = 2000;

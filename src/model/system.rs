@@ -56,6 +56,8 @@ pub struct System {
     cases: Option<Register>,
     /// What the user wrote, parameters first, each after all that it uses.
     written: Vec<(Register, Message, Place)>,
+    /// For a model in which infection arrives from outside: the same model with no flow into an infected compartment.
+    pub sealed: Option<Box<System>>,
 }
 
 /// Indices of the definitions, each after those that it uses.
@@ -82,6 +84,7 @@ fn in_order_of_use(definitions: &[&Definition]) -> Result<Vec<usize>> {
 impl System {
     /// `initial` has one definition for each compartment, in the model's order.
     pub fn compile(model: Model, parameters: &[&Definition], initial: &[Definition]) -> Result<Self> {
+        let sealed = model.sealed().map(|sealed| Self::compile(sealed, parameters, initial).map(Box::new)).transpose().unwrap_or(None);
         let (mut builder, time) = Builder::new();
         let mut written = Vec::new();
         let mut note = |register: Register, what: Message, formula: &Formula| {
@@ -133,6 +136,7 @@ impl System {
             new_infections,
             cases,
             written,
+            sealed,
         })
     }
 
@@ -246,6 +250,15 @@ impl<'a> Evaluator<'a> {
     /// The same parameters and time in another kind of number.
     pub fn lift<T: Scalar>(&self) -> Evaluator<'a, T> {
         Evaluator { system: self.system, registers: self.registers.iter().map(|value| T::constant(*value)).collect() }
+    }
+
+    /// The same parameters and time in the model without imported infection.
+    pub fn sealed(&self) -> Self {
+        let Some(system) = &self.system.sealed else { return self.clone() };
+        let mut sealed = system.evaluator();
+        sealed.set_time(self.register(self.system.time));
+        sealed.adjust((0..self.system.parameters.len()).map(|parameter| (parameter, self.setting(parameter))));
+        sealed
     }
 
     pub fn setting(&self, parameter: usize) -> Setting {

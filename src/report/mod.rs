@@ -68,8 +68,11 @@ impl Options {
     }
 }
 
-pub fn default_path(name: &str, lang: Lang) -> PathBuf {
-    Path::new("output").join(format!("{name}-{}.pdf", lang.code()))
+/// A scenario and its case file often share a name, and then the situation report must not replace the scenario's.
+pub fn default_path(input: &Origin, lang: Lang) -> PathBuf {
+    let has_namesake = || ["", "../"].iter().any(|folder| input.sibling(&format!("{folder}{}.yaml", input.stem())).exists());
+    let kind = if crate::cases::is_case_file(input) && has_namesake() { "-cases" } else { "" };
+    Path::new("output").join(format!("{}{kind}-{}.pdf", input.stem(), lang.code()))
 }
 
 fn failed(error: io::Error) -> Error {

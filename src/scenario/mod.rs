@@ -11,7 +11,7 @@ use std::{str::FromStr, sync::Arc};
 
 pub use clock::Clock;
 pub use library::{default_folder, find, in_folder, with_extension};
-pub use plans::{DataSource, Published, Quantity};
+pub use plans::{DataSource, FitPlan, Published, Quantity};
 use sha2::{Digest, Sha256};
 pub use strategy::{Change, Effect, Pulse, Strategy};
 
@@ -85,6 +85,7 @@ pub struct Scenario {
     /// The strategy that runs follow.
     chosen: Option<usize>,
     pub data: Option<DataSource>,
+    pub fit: Option<FitPlan>,
     pub published: Vec<Published>,
     pub warnings: Vec<Diagnostic>,
 }
@@ -154,15 +155,23 @@ impl Scenario {
         Ok(state)
     }
 
+    /// Whether the people add up to 1, as in papers that write their models in proportions.
+    pub fn is_in_shares(&self) -> bool {
+        let start = self.system.evaluator().initial_values();
+        let people: f64 =
+            start.iter().zip(&self.model().hosts).filter(|(_, host)| **host == crate::model::Host::Human).map(|(value, _)| value).sum();
+        people > 0.0 && people < 1.05 && start.iter().any(|value| value.fract() != 0.0)
+    }
+
+    /// The share of the model's cases that is reported.
+    pub fn reporting(&self, rates: &Evaluator<'_>) -> Result<f64> {
+        self.fit.as_ref().and_then(|fit| fit.reporting.as_ref()).map_or(Ok(1.0), |formula| self.share(formula, rates))
+    }
+
     /// SHA-256 of the scenario's text followed by its model's.
     pub fn hash(&self) -> String {
         let texts = std::iter::once(&self.source).chain(&self.model_source);
-        texts
-            .fold(Sha256::new(), |hasher, source| hasher.chain_update(&source.text))
-            .finalize()
-            .iter()
-            .map(|byte| format!("{byte:02x}"))
-            .collect()
+        crate::files::hex(&texts.fold(Sha256::new(), |hasher, source| hasher.chain_update(&source.text)).finalize())
     }
 }
 

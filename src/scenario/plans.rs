@@ -12,6 +12,16 @@ use crate::{
 #[derive(Clone, Debug)]
 pub struct DataSource {
     pub file: Origin,
+    /// Also holds the options for reading the file.
+    pub node: Node,
+}
+
+#[derive(Clone, Debug)]
+pub struct FitPlan {
+    pub parameters: Vec<usize>,
+    /// The share of the model's cases that is reported.
+    pub reporting: Option<Formula>,
+    pub place: Place,
 }
 
 #[derive(Clone, Debug)]
@@ -32,10 +42,10 @@ pub fn read(root: &Node, scenario: &mut Scenario, formulas: &mut FormulaReader) 
     let mut errors = Errors::default();
     let strategies = root.entries_of("strategies")?.iter().filter_map(|entry| errors.attempt(|| reader.strategy(entry))).collect();
     errors.attempt(|| root.optional("control", |node| reader.control(node)));
-    errors.attempt(|| root.optional("fit", |node| reader.fit(node)));
+    let fit = errors.attempt(|| root.optional("fit", |node| reader.fit(node))).flatten();
     let data = errors.attempt(|| root.optional("data", |node| reader.data(node))).flatten();
     let published = root.items_of("published").iter().filter_map(|node| errors.attempt(|| reader.published(node))).collect();
-    (scenario.strategies, scenario.data, scenario.published) = (strategies, data, published);
+    (scenario.strategies, scenario.data, scenario.fit, scenario.published) = (strategies, data, fit, published);
     errors.check()
 }
 
@@ -162,16 +172,23 @@ impl Reader<'_> {
         Scope::new(self.parameter_names().chain(model_names.map(|name| &**name))).check(&cost)
     }
 
-    fn fit(&mut self, node: &Node) -> Result<()> {
+    fn fit(&mut self, node: &Node) -> Result<FitPlan> {
         node.only(&["parameters", "reporting"])?;
-        node.require("parameters")?.items().iter().try_for_each(|name| self.parameter(name.text()?, &name.place).map(drop))?;
-        node.optional("reporting", |share| self.share(share)).map(drop)
+        let mut parameters = Vec::new();
+        for name in node.items_of("parameters") {
+            let parameter = self.parameter(name.text()?, &name.place)?;
+            if parameters.contains(&parameter) {
+                return Err(name.place.error(msg!("error.repeated_name", name = name.text()?), msg!("hint.repeated")));
+            }
+            parameters.push(parameter);
+        }
+        Ok(FitPlan { parameters, reporting: node.optional("reporting", |share| self.share(share))?, place: node.place.clone() })
     }
 
     fn data(&mut self, node: &Node) -> Result<DataSource> {
-        node.only(&["file", "count", "date", "region", "where", "sheet", "year"])?;
+        node.only(&["file", "count", "date", "region", "where", "sheet", "year", "interval", "date_order", "weeks", "sum", "only"])?;
         let file = node.require("file")?;
-        Ok(DataSource { file: self.scenario.source.origin.sibling(file.text()?) })
+        Ok(DataSource { file: self.scenario.source.origin.sibling(file.text()?), node: node.clone() })
     }
 
     fn published(&mut self, node: &Node) -> Result<Published> {

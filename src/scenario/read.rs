@@ -67,6 +67,7 @@ pub fn scenario(source: Arc<Source>, overrides: &[Override]) -> Result<Scenario>
         strategies: Vec::new(),
         chosen: None,
         data: None,
+        fit: None,
         published: Vec::new(),
         warnings: Vec::new(),
     };

@@ -10,6 +10,7 @@ mod solver;
 
 pub use adaptive::settle;
 pub use outcome::Outcome;
+pub use rk4::hermite;
 pub use run::{Phase, Run};
 
 use crate::{diagnostic::Result, progress::Progress, text::msg, yaml::Place};

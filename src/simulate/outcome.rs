@@ -16,6 +16,8 @@ pub struct Peak {
 pub struct Outcome {
     pub cases: Option<f64>,
     pub peak: Option<Peak>,
+    /// The number infected ends on a plateau at its highest, so the peak's time means little.
+    pub levels_off: bool,
     pub last: Vec<f64>,
     /// When infection, hosts and mosquitoes together, fell below one individual, if it came back later.
     pub comeback_after: Option<f64>,
@@ -99,6 +101,9 @@ impl<'a> Tracker<'a> {
         Outcome {
             cases: model.cases.as_ref().map(|_| state[model.size()]),
             peak: (!self.people.is_empty()).then_some(self.peak),
+            levels_off: self.peak.time > 0.0
+                && total(&self.people, state) > 0.995 * self.peak.value
+                && (self.slope * self.run.end).abs() < 0.02 * self.peak.value,
             last: state[..model.size()].to_vec(),
             comeback_after: self.faded_at.filter(|_| self.came_back),
         }

@@ -1,10 +1,14 @@
 //! One scenario or case file in, plain results out. Every way of showing a result starts from these.
 
+pub mod observed;
 mod published;
+mod situation;
 
 use std::sync::Arc;
 
+use observed::Observed;
 pub use published::{Comparison, compare};
+pub use situation::{Assumptions, Criteria, Estimates, Situation, Standing, Status, Timing};
 
 use crate::{
     analysis::{Analysis, Verdict},
@@ -25,6 +29,8 @@ pub struct Study {
     pub curve: Trajectory,
     /// For reading: about a dozen of the scenario's output rows.
     pub table: Trajectory,
+    /// Case data that cannot be read does not stop the model's own results, which then say so.
+    pub observed: Option<Result<Observed>>,
 }
 
 impl Study {
@@ -50,7 +56,9 @@ impl Study {
         let curve = run.trajectory(Method::ACCURATE, times, progress)?;
         progress.report(0.5)?;
         let analysis = Analysis::new(&scenario, progress)?;
-        Ok(Self { scenario, analysis, curve, table })
+        let observed = scenario.data.as_ref().map(|source| Observed::new(&run, source, progress));
+        progress.check()?;
+        Ok(Self { scenario, analysis, curve, table, observed })
     }
 }
 
@@ -78,10 +86,15 @@ impl Outlook {
             Some(_) if analysis.depends_on_time => Self::Seasonal,
             Some(r0) if (r0 - 1.0).abs() < 1e-9 => Self::AtThreshold,
             Some(r0) if r0 > 1.0 => Self::Spreads,
-            Some(_) if !analysis.has_imports && analysis.endemic().any(|state| state.verdict != Verdict::Unstable) => Self::Persists,
+            Some(_)
+                if !analysis.has_imports
+                    && analysis.endemic().any(|state| state.verdict != Verdict::Unstable && analysis.shares_populations(state)) =>
+            {
+                Self::Persists
+            }
             Some(_) if analysis.r_start.is_some_and(|number| number > 1.0) => Self::OutbreakFirst,
             Some(_) if analysis.has_imports => Self::Imported,
-            Some(_) if analysis.endemic().next().is_some() => Self::Persists,
+            Some(_) if analysis.endemic().any(|state| analysis.shares_populations(state)) => Self::Persists,
             Some(_) => Self::DiesOut,
         }
     }

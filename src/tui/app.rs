@@ -7,6 +7,7 @@ use crossterm::event::{KeyCode, KeyEvent};
 use super::{
     Event, Start,
     browser::Browser,
+    caseload::{self, Caseload},
     jobs::{Jobs, Line, Slot},
     keys::{self, Command, Context},
     prompt::{Prompt, Purpose},
@@ -14,12 +15,13 @@ use super::{
     workspace::{Changes, Workspace},
 };
 use crate::{
-    diagnostic::Error,
+    cases,
+    diagnostic::{Error, Result},
     files::{Existing, Origin, folder_of},
     report,
     study::Study,
     text::{Locale, Message, inert, msg, say},
-    view,
+    view::{self, Block},
 };
 
 /// What only the owner of the terminal can do.
@@ -39,6 +41,7 @@ pub struct Notice {
 pub enum View {
     List,
     Scenario(Box<Workspace>),
+    Cases(Box<Caseload>),
 }
 
 pub struct App {
@@ -52,6 +55,7 @@ pub struct App {
     pub shows_help: bool,
     /// Esc discards nothing: changes wait here for their scenario, and typed text for its prompt.
     kept_changes: BTreeMap<Origin, Changes>,
+    kept_options: BTreeMap<Origin, cases::Options>,
     kept_prompt: Option<Prompt>,
     /// Frames left until changed files are read; one save makes several notifications.
     reload_in: u8,
@@ -70,6 +74,7 @@ impl App {
             notice: None,
             shows_help: false,
             kept_changes: BTreeMap::new(),
+            kept_options: BTreeMap::new(),
             kept_prompt: None,
             reload_in: 0,
             request: None,
@@ -91,6 +96,7 @@ impl App {
         match &self.view {
             View::List => Context::List,
             View::Scenario(workspace) => workspace.tab.context(),
+            View::Cases(_) => Context::Cases,
         }
     }
 
@@ -99,11 +105,12 @@ impl App {
         match &self.view {
             View::List => self.browser.selected().map(|entry| &entry.origin),
             View::Scenario(workspace) => Some(&workspace.origin),
+            View::Cases(caseload) => Some(&caseload.origin),
         }
     }
 
     pub fn folders(&self) -> Vec<PathBuf> {
-        let files = self.workspace().into_iter().flat_map(Workspace::files).filter_map(Origin::on_disk).map(folder_of);
+        let files = self.workspace().into_iter().flat_map(Workspace::files).chain(self.file()).filter_map(Origin::on_disk).map(folder_of);
         files.chain(self.browser.folder.on_disk()).map(PathBuf::from).collect()
     }
 
@@ -117,6 +124,27 @@ impl App {
         }
         self.reload_in = self.reload_in.saturating_sub(1);
         self.workspace_mut().filter(|workspace| workspace.is_moving()).into_iter().for_each(Workspace::play);
+    }
+
+    pub fn refresh_page(&mut self) {
+        self.refresh_scenario_page();
+        self.refresh_case_page();
+    }
+
+    pub fn show_page(&mut self, blocks: Vec<Block>) {
+        match &mut self.view {
+            View::List => {}
+            View::Scenario(workspace) => workspace.page = blocks,
+            View::Cases(caseload) => caseload.page = blocks,
+        }
+    }
+
+    /// The old page goes at once, so that it never stands under new numbers.
+    pub fn fill_page(&mut self, work: impl FnOnce(&Line) -> Result<Vec<Block>> + Send + 'static) {
+        self.show_page(Vec::new());
+        self.jobs.start(Slot::Page, work, |app, result| {
+            app.show_page(result.unwrap_or_else(|error| vec![Block::Bullets(error.render(app.locale))]))
+        });
     }
 
     pub fn tell(&mut self, message: Message) {
@@ -163,6 +191,7 @@ impl App {
             (Purpose::Filter, KeyCode::Enter | KeyCode::Esc) => {}
             (Purpose::Filter, KeyCode::Up | KeyCode::Down) => self.press(code.into()),
             (_, KeyCode::Esc) => self.kept_prompt = Some(prompt),
+            (Purpose::CaseOptions, KeyCode::Enter) => self.set_case_options(&typed),
             (_, KeyCode::Enter) if typed.is_empty() => {}
             (Purpose::SaveAs, KeyCode::Enter) => self.save_as(&typed),
             (Purpose::Value(name), KeyCode::Enter) => {
@@ -194,6 +223,9 @@ impl App {
             (Command::Cancel, _) => self.cancel(),
             (Command::Export, _) => self.export(),
             (Command::Edit, _) => match self.file().map(Origin::on_disk) {
+                Some(Some(path)) if self.file().is_some_and(|file| cases::is_case_file(file) && !file.has_extension(&["csv", "tsv"])) => {
+                    self.tell(msg!("tui.workbook", path = path.display().to_string()))
+                }
                 Some(Some(path)) => self.request = Some(Request::Edit(path.to_owned())),
                 Some(None) => self.tell(msg!("tui.bundled")),
                 None => {}
@@ -205,10 +237,16 @@ impl App {
             (Command::Open, View::List) => self.file().cloned().into_iter().for_each(|file| self.open(file)),
             (_, View::List) => {}
             (_, View::Scenario(_)) => self.command_in_scenario(command),
+            (_, View::Cases(_)) => self.command_in_cases(command),
         }
     }
 
     fn open(&mut self, file: Origin) {
+        if cases::is_case_file(&file) {
+            let options = self.kept_options.remove(&file).unwrap_or_default();
+            self.view = View::Cases(Caseload::new(file, options).into());
+            return self.read_cases();
+        }
         let changes = self.kept_changes.remove(&file).unwrap_or_default();
         self.view = View::Scenario(Workspace::new(file, changes).into());
         self.recompute(false);
@@ -217,8 +255,10 @@ impl App {
     fn close(&mut self) {
         self.jobs.cancel(Slot::Study);
         self.jobs.cancel(Slot::Page);
-        if let View::Scenario(workspace) = std::mem::replace(&mut self.view, View::List) {
-            self.kept_changes.insert(workspace.origin, workspace.changes);
+        match std::mem::replace(&mut self.view, View::List) {
+            View::Scenario(workspace) => drop(self.kept_changes.insert(workspace.origin, workspace.changes)),
+            View::Cases(caseload) => drop(self.kept_options.insert(caseload.origin, caseload.options)),
+            View::List => {}
         }
     }
 
@@ -235,8 +275,10 @@ impl App {
 
     fn reload(&mut self, is_forced: bool) {
         self.scan();
-        if self.workspace().is_some_and(|workspace| is_forced || workspace.is_stale()) {
-            self.recompute(false);
+        match &self.view {
+            View::Scenario(workspace) if is_forced || workspace.is_stale() => self.recompute(false),
+            View::Cases(caseload) if is_forced || caseload.is_stale() => self.read_cases(),
+            _ => {}
         }
     }
 
@@ -250,10 +292,19 @@ impl App {
     fn export(&mut self) {
         let Some(file) = self.file().cloned().filter(|_| !self.jobs.is_running(Slot::Export)) else { return };
         let changes = self.workspace().map(|workspace| &workspace.changes).or(self.kept_changes.get(&file)).cloned().unwrap_or_default();
+        let options = self
+            .caseload_mut()
+            .map(|caseload| caseload.options.clone())
+            .or_else(|| self.kept_options.get(&file).cloned())
+            .unwrap_or_default();
         let lang = self.locale.lang;
         let work = move |line: &Line| {
-            let document = view::scenario::document(&Study::new(changes.load(&file)?.into(), &line.progress)?, Locale::print(lang));
-            let path = report::default_path(&file.stem(), lang);
+            let document = if cases::is_case_file(&file) {
+                view::cases::document(&caseload::situation(&file, &options, &line.progress)?, Locale::print(lang))
+            } else {
+                view::scenario::document(&Study::new(changes.load(&file)?.into(), &line.progress)?, Locale::print(lang))
+            };
+            let path = report::default_path(&file, lang);
             report::write(&document, lang, &report::Options::default(), &path, &line.progress).map(|warning| (path, warning))
         };
         self.jobs.start(Slot::Export, work, |app, result| match result {

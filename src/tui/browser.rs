@@ -9,17 +9,30 @@ use super::{
 };
 use crate::{
     analysis::Analysis,
+    cases::{Options, is_case_file},
     diagnostic::{Error, Result},
     files::Origin,
     progress::Progress,
     scenario::Scenario,
-    text::Lang,
+    study::Status,
+    text::{Lang, Locale},
+    view::{Block, cases::summary},
     yaml,
 };
 
 pub enum Appraisal {
     Scenario(Arc<Scenario>, Box<Analysis>),
+    Cases(Box<Brief>),
     Broken(Error),
+}
+
+/// What the list keeps of a case file, which may be too large to keep whole.
+pub struct Brief {
+    pub total: f64,
+    pub last: String,
+    pub status: Status,
+    /// One for each language.
+    pub previews: [Vec<Block>; 2],
 }
 
 pub struct Entry {
@@ -28,6 +41,15 @@ pub struct Entry {
 }
 
 impl Entry {
+    /// A case file keeps its extension, which tells it from the scenario of the same name.
+    pub fn name(&self) -> String {
+        if is_case_file(&self.origin) {
+            self.origin.path().file_name().unwrap_or_default().to_string_lossy().into_owned()
+        } else {
+            self.origin.stem()
+        }
+    }
+
     pub fn title(&self, lang: Lang) -> &str {
         match &self.appraisal {
             Some(Appraisal::Scenario(scenario, _)) => scenario.title.get(lang),
@@ -46,7 +68,7 @@ pub struct Browser {
 }
 
 pub fn is_listed(file: &Origin) -> bool {
-    file.has_extension(&yaml::EXTENSIONS) && !file.stem().starts_with('.')
+    (file.has_extension(&yaml::EXTENSIONS) || is_case_file(file)) && !file.stem().starts_with('.')
 }
 
 /// When a file last changed, and its length.
@@ -56,6 +78,19 @@ pub fn stamp(file: &Origin) -> Option<(SystemTime, u64)> {
 }
 
 fn appraise(file: &Origin, progress: &Progress) -> Result<Appraisal> {
+    if is_case_file(file) {
+        let situation = super::caseload::situation(file, &Options::default(), progress)?;
+        let preview = |lang: Lang| {
+            vec![
+                Block::Finding(summary::finding(&situation, Locale::terminal(lang))),
+                Block::Keys(summary::keys(&situation, Locale::terminal(lang))),
+            ]
+        };
+        let (total, last) = (situation.data.total(), situation.data.timeline.code(situation.last()));
+        return Ok(Appraisal::Cases(
+            Brief { total, last, status: situation.ranked[0].status, previews: [Lang::En, Lang::Id].map(preview) }.into(),
+        ));
+    }
     let scenario = Scenario::load(file, &[])?;
     let analysis = Analysis::new(&scenario, progress)?;
     Ok(Appraisal::Scenario(scenario.into(), analysis.into()))
@@ -69,7 +104,7 @@ impl Browser {
     pub fn visible(&self) -> Vec<&Entry> {
         let wanted = self.filter.to_lowercase();
         let matches = |entry: &&Entry| {
-            [&entry.origin.stem(), entry.title(Lang::En), entry.title(Lang::Id)].iter().any(|text| text.to_lowercase().contains(&wanted))
+            [&entry.name(), entry.title(Lang::En), entry.title(Lang::Id)].iter().any(|text| text.to_lowercase().contains(&wanted))
         };
         self.entries.iter().filter(matches).collect()
     }
@@ -90,7 +125,9 @@ impl App {
         let selected = browser.selected().map(|entry| entry.origin.clone());
         let listing = browser.folder.files();
         browser.error = listing.as_ref().err().cloned();
-        let files: Vec<Origin> = listing.unwrap_or_default().into_iter().filter(is_listed).collect();
+        let data = browser.folder.join("data").files().unwrap_or_default().into_iter().filter(is_case_file);
+        let mut files: Vec<Origin> = listing.unwrap_or_default().into_iter().chain(data).filter(is_listed).collect();
+        files.sort_by_key(is_case_file);
         let mut earlier: std::collections::BTreeMap<_, _> =
             browser.entries.drain(..).map(|entry| (entry.origin, entry.appraisal)).collect();
         browser.entries = files.iter().map(|file| Entry { origin: file.clone(), appraisal: earlier.remove(file).flatten() }).collect();

@@ -101,6 +101,11 @@ impl Jobs {
         self.running.contains_key(&slot)
     }
 
+    /// A page takes a moment at most, as a rule, and an empty frame before it would flicker.
+    pub fn is_about_to_finish(&self) -> bool {
+        self.running.get(&Slot::Page).is_some_and(|job| job.started.elapsed() < Duration::from_millis(60))
+    }
+
     pub fn is_busy(&self) -> bool {
         !self.running.is_empty()
     }

@@ -20,6 +20,7 @@ pub enum Command {
     Reset,
     Save,
     Strategy,
+    Options,
     Export,
     Edit,
     Reload,
@@ -41,6 +42,7 @@ pub enum Context {
     Run,
     Parameters,
     Page,
+    Cases,
 }
 
 pub struct Binding {
@@ -53,10 +55,11 @@ pub struct Binding {
     commands: &'static [(KeyCode, Command)],
 }
 
-const EVERYWHERE: &[Context] = &[Context::List, Context::Run, Context::Parameters, Context::Page];
+const EVERYWHERE: &[Context] = &[Context::List, Context::Run, Context::Parameters, Context::Page, Context::Cases];
 const SCENARIO: &[Context] = &[Context::Run, Context::Parameters, Context::Page];
-const OPENED: &[Context] = SCENARIO;
-const SCROLLING: &[Context] = &[Context::List, Context::Parameters, Context::Page];
+const OPENED: &[Context] = &[Context::Run, Context::Parameters, Context::Page, Context::Cases];
+const CASES: &[Context] = &[Context::Cases];
+const SCROLLING: &[Context] = &[Context::List, Context::Parameters, Context::Page, Context::Cases];
 const RUN: &[Context] = &[Context::Run];
 const LIST: &[Context] = &[Context::List];
 
@@ -87,6 +90,8 @@ pub const BINDINGS: &[Binding] = &[
     bind("PgUp PgDn", "help.page", None, EVERYWHERE, &[(PageUp, Command::Move(-PAGE)), (PageDown, Command::Move(PAGE))]),
     bind("Home End", "help.ends", None, SCROLLING, &[(Home, Command::Move(-ALL_THE_WAY)), (End, Command::Move(ALL_THE_WAY)), (Char('G'), Command::Move(ALL_THE_WAY))]),
     bind("[ ]", "help.parameter", None, SCENARIO, &[(Char('['), Command::Parameter(-1)), (Char(']'), Command::Parameter(1))]),
+    bind("[ ]", "help.region", None, CASES, &[(Char('['), Command::Parameter(-1)), (Char(']'), Command::Parameter(1))]),
+    bind("o", "help.options", Some("footer.options"), CASES, &[(Char('o'), Command::Options)]),
     bind("+ -", "help.nudge", None, SCENARIO, &[(Char('+'), Command::Nudge(1)), (Char('='), Command::Nudge(1)), (Char('-'), Command::Nudge(-1))]),
     bind("Enter", "help.type", None, SCENARIO, &[(Enter, Command::Type)]),
     bind("r", "help.reset", Some("footer.reset"), SCENARIO, &[(Char('r'), Command::Reset)]),

@@ -2,6 +2,7 @@
 
 mod app;
 mod browser;
+mod caseload;
 mod draw;
 mod input;
 mod jobs;
@@ -50,7 +51,7 @@ pub fn run(start: Start) -> anyhow::Result<()> {
     let mut app = App::new(start, sender);
     let mut next_frame = Instant::now();
     // A terminal that cannot be written is gone, and nobody is left to tell.
-    while screen.draw(&app).is_ok() {
+    while app.jobs.is_about_to_finish() || screen.draw(&app).is_ok() {
         watcher.follow(app.folders());
         let Some(first) = wait(&events, &mut app, &mut next_frame) else { continue };
         // All that is waiting is handled before the next frame, so a slow link never falls behind.

@@ -10,6 +10,8 @@ pub enum Purpose {
     /// A new value for the setting of this name.
     Value(String),
     SaveAs,
+    /// The flags for reading the open case file.
+    CaseOptions,
     /// Yes or no to writing over this file.
     Replace(PathBuf),
 }

@@ -6,7 +6,7 @@ use crate::{
     text::Locale,
     view::{
         Block, bullets,
-        scenario::{equilibria, model, record, summary, threshold, warnings},
+        scenario::{equilibria, model, observed, record, summary, threshold, warnings},
     },
 };
 
@@ -18,12 +18,15 @@ pub enum Tab {
     Threshold,
     Equations,
     Parameters,
+    Data,
 }
 
 impl Tab {
     /// The tabs that have something to show for this study.
-    pub fn of(_: &Study) -> Vec<Self> {
-        vec![Self::Run, Self::Summary, Self::Stability, Self::Threshold, Self::Equations, Self::Parameters]
+    pub fn of(study: &Study) -> Vec<Self> {
+        let optional = [(Self::Data, study.observed.is_some())];
+        let always = [Self::Run, Self::Summary, Self::Stability, Self::Threshold, Self::Equations, Self::Parameters];
+        always.into_iter().chain(optional.into_iter().filter_map(|(tab, applies)| applies.then_some(tab))).collect()
     }
 
     pub fn title(self) -> &'static str {
@@ -34,6 +37,7 @@ impl Tab {
             Self::Threshold => "tab.threshold",
             Self::Equations => "tab.equations",
             Self::Parameters => "tab.parameters",
+            Self::Data => "tab.data",
         }
     }
 
@@ -59,6 +63,7 @@ impl Tab {
             Self::Summary => [summary::page(study, locale), record::published(scenario, analysis, locale)].concat(),
             Self::Stability => or_why_not(equilibria::blocks(scenario, analysis, locale)),
             Self::Threshold => or_why_not(threshold::blocks(scenario, analysis, locale)),
+            Self::Data => observed::blocks(study, locale),
             Self::Equations => [model::equations(scenario, locale), model::flows(scenario, locale)].concat(),
         }
     }

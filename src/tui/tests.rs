@@ -73,6 +73,28 @@ fn screens() {
 }
 
 #[test]
+fn a_case_file_in_doubt_opens_once_its_flag_is_typed() {
+    let folder = tempfile::tempdir().unwrap();
+    let rows: String = (0..60)
+        .map(|month| {
+            format!(
+                "{}-{:02},North,{},1\n{0}-{1:02},\x1b[2JSouth,{},1\n",
+                2020 + month / 12,
+                month % 12 + 1,
+                40 + month % 12 * 9 + month % 5,
+                if month == 59 { 90 } else { 20 + month % 7 }
+            )
+        })
+        .collect();
+    fs::write(folder.path().join("dbd.csv"), format!("month,region,confirmed,suspected\n{rows}")).unwrap();
+    let mut session = Session::in_folder(Origin::Disk(folder.path().to_owned()));
+    assert!(session.keys("\n").screen().contains("--count"));
+    let screen = session.keys("o--count confirmed\nj").screen();
+    insta::assert_snapshot!("regions", screen.split_once('\n').unwrap().1);
+    assert!(session.keys("3").screen().contains("Above the endemic channel: 90 cases"));
+}
+
+#[test]
 fn a_typed_value_changes_everything_and_reset_takes_it_back() {
     let mut session = Session::bundled();
     assert!(session.keys("/jember\n\n]]]]]]]\n0,x\x080\n").screen().contains("R0 3.272"));
@@ -112,7 +134,7 @@ fn files_are_listed_with_errors_saved_only_after_asking_and_reloaded() {
 fn every_screen_draws_at_every_size_in_ascii_and_without_colour() {
     let mut session = Session::bundled();
     session.app.theme = Theme { glyphs: Glyphs::Ascii, colour: false };
-    for keys in ["", "?", " /nepal\n\nG", "\t", "\t", "\t", "\t", "\t", "\n"] {
+    for keys in ["", "?", " /nepal\n\nG", "\t", "\t", "\t", "\t", "\t", "\n", "\x1b\x1b\x1b/jember.csv\n\n", "\t", "\t", "\t", "\t"] {
         session.keys(keys);
         for (width, height) in
             [0, 1, 2, 5, 12, 30, 80, 200].into_iter().flat_map(|width| [0, 1, 2, 3, 5, 8, 24].map(|height| (width, height)))

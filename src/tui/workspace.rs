@@ -206,11 +206,10 @@ impl App {
         });
     }
 
-    pub fn refresh_page(&mut self) {
+    pub fn refresh_scenario_page(&mut self) {
         let locale = self.locale;
-        self.jobs.cancel(Slot::Page);
-        let Some(workspace) = self.workspace_mut() else { return };
-        workspace.page = workspace.study().map_or(Vec::new(), |study| workspace.tab.blocks(study, locale));
+        let Some((study, tab)) = self.workspace().and_then(|workspace| Some((workspace.study()?.clone(), workspace.tab))) else { return };
+        self.fill_page(move |_| Ok(tab.blocks(&study, locale)));
     }
 
     pub fn command_in_scenario(&mut self, command: Command) {

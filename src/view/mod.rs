@@ -1,6 +1,7 @@
 //! Results as blocks of text, tables and charts in one language.
 //! The command line, the dashboard and the report all show these, so they cannot disagree.
 
+pub mod cases;
 pub mod chart;
 pub mod diagram;
 pub mod json;

@@ -4,6 +4,7 @@ mod bad_input;
 mod commands;
 mod reference;
 mod reports;
+mod surveillance;
 mod terminal;
 
 use std::{

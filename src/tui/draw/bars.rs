@@ -34,6 +34,10 @@ pub fn title(app: &App, width: usize) -> Line<'static> {
             let folder = browser.folder.on_disk().map_or_else(|| locale.word("tui.bundled_folder"), |path| path.display().to_string());
             (format!("denguelab  {folder}"), format!("{}/{}", browser.visible().len(), browser.entries.len()))
         }
+        View::Cases(caseload) => (
+            caseload.origin.to_string(),
+            caseload.situation().map_or(String::new(), |situation| situation.data.timeline.name(situation.last(), locale)),
+        ),
         View::Scenario(workspace) => workspace.study().map_or((workspace.origin.to_string(), String::new()), |study| {
             let changed = if study.scenario.overrides.is_empty() { String::new() } else { locale.word("tui.changed") + "  " };
             let verdict = format!(
@@ -63,6 +67,7 @@ pub fn status(app: &App, width: usize) -> Vec<Line<'static>> {
         let question = match &prompt.purpose {
             Purpose::Filter => locale.word("tui.filter"),
             Purpose::Value(name) => say!(locale, "tui.value", name = name),
+            Purpose::CaseOptions => locale.word("tui.options"),
             Purpose::SaveAs => locale.word("tui.save_as"),
             Purpose::Replace(path) => say!(locale, "tui.replace", path = path.display().to_string()),
         };
@@ -79,6 +84,15 @@ pub fn status(app: &App, width: usize) -> Vec<Line<'static>> {
     let text = match &app.view {
         View::List if app.browser.filter.is_empty() => return Vec::new(),
         View::List => say!(locale, "tui.filtered", text = &app.browser.filter),
+        View::Cases(caseload) => caseload.situation().map_or(String::new(), |situation| {
+            let chosen = crate::view::cases::name(&situation.data, situation.region(situation.standings()[caseload.cursor].region), locale);
+            let doubts = situation.data.account.warnings.len();
+            ends(
+                &say!(locale, "tui.region", name = chosen),
+                &if doubts > 0 { say!(locale, "tui.doubts", count = doubts) } else { String::new() },
+                width,
+            )
+        }),
         View::Scenario(workspace) => workspace.study().map_or(String::new(), |study| {
             let (name, value) = settings(study)[workspace.setting];
             ends(&format!("{name} = {}", locale.significant(value, 5)), &locale.word("tui.adjust"), width)

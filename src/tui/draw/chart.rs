@@ -78,7 +78,7 @@ pub fn draw(app: &App, chart: &Chart, until: Option<f64>, area: Rect, buffer: &m
         Constraint::Fill(1),
         Constraint::Length(1),
         Constraint::Length(1),
-        Constraint::Length(1),
+        Constraint::Length((!chart.x.label.is_empty()).into()),
         Constraint::Length(legend_rows),
     ])
     .areas(area);
@@ -92,7 +92,7 @@ pub fn draw(app: &App, chart: &Chart, until: Option<f64>, area: Rect, buffer: &m
     }
     let frame = Frame::new(chart, [usize::from(area.width / 11).max(2), usize::from(body.height / 3).clamp(3, 8)], app.locale);
     let margin = (frame.y.ticks.iter().map(|(_, label)| label.width()).max().unwrap_or(0) as u16).min(area.width / 3);
-    if body.height < 2 || body.width < margin + 5 || caption.is_empty() {
+    if body.height < 2 || body.width < margin + 5 || ticks.is_empty() {
         return;
     }
     let plot = Rect { x: body.x + margin + 1, width: body.width - margin - 1, ..body };
@@ -114,7 +114,7 @@ pub fn draw(app: &App, chart: &Chart, until: Option<f64>, area: Rect, buffer: &m
             free = start + width + 1;
         }
     }
-    Line::styled(inert(&chart.x.label), faint).centered().render(Rect { y: caption.y, height: 1, ..plot }, buffer);
+    Line::styled(inert(&chart.x.label), faint).centered().render(Rect { y: caption.y, height: caption.height, ..plot }, buffer);
 
     let limit = until.map_or(1.0, |x| frame.x.position(x)) + 1e-9;
     for series in &chart.series {

@@ -10,13 +10,14 @@ use ratatui::{
 use super::{page, row, style, window, wrapped};
 use crate::{
     study::Outlook,
-    text::Locale,
+    text::{Locale, say},
     tui::{
         App,
         browser::{Appraisal, Entry},
     },
     view::{
         Align, Block, bullets,
+        cases::standings,
         lines::{Role, fitted},
         scenario::summary,
     },
@@ -31,18 +32,24 @@ fn cells(entry: &Entry, locale: Locale) -> [String; 4] {
         Some(Appraisal::Scenario(_, analysis)) => {
             (entry.title(locale.lang).to_owned(), summary::listed_r0(analysis, locale), summary::verdict(Outlook::of(analysis), locale))
         }
+        Some(Appraisal::Cases(brief)) => (
+            say!(locale, "tui.case_file", cases = locale.count(brief.total), last = &brief.last),
+            String::new(),
+            standings::status(brief.status, locale),
+        ),
         Some(Appraisal::Broken(error)) => (
             error.diagnostics().first().map_or(String::new(), |first| locale.say(&first.message)),
             String::new(),
             locale.word("verdict.broken"),
         ),
     };
-    [entry.origin.stem(), title, number, verdict]
+    [entry.name(), title, number, verdict]
 }
 
 fn preview(entry: &Entry, locale: Locale) -> Vec<Block> {
     match &entry.appraisal {
         None => Vec::new(),
+        Some(Appraisal::Cases(brief)) => brief.previews[locale.lang as usize].clone(),
         Some(Appraisal::Broken(error)) => vec![Block::Bullets(error.render(locale))],
         Some(Appraisal::Scenario(scenario, analysis)) => {
             let lead =
@@ -70,13 +77,8 @@ pub fn draw(app: &App, area: Rect, buffer: &mut Buffer) {
     };
     let [list, details] = layout.areas(area);
 
-    let names = browser
-        .entries
-        .iter()
-        .map(|entry| entry.origin.stem().chars().count())
-        .max()
-        .unwrap_or(0)
-        .clamp(6, usize::from(list.width / 4).max(6));
+    let names =
+        browser.entries.iter().map(|entry| entry.name().chars().count()).max().unwrap_or(0).clamp(6, usize::from(list.width / 4).max(6));
     let columns =
         [(names, Align::Left), (usize::from(list.width).saturating_sub(names + 30), Align::Left), (8, Align::Right), (17, Align::Left)];
     let joined = |cells: [String; 4]| {

@@ -5,6 +5,7 @@ mod chart;
 mod list;
 mod page;
 mod parameters;
+mod regions;
 mod run;
 
 use ratatui::{
@@ -15,7 +16,15 @@ use ratatui::{
     widgets::{Paragraph, Widget},
 };
 
-use super::{App, app::View, tabs::Tab, theme::colour, workspace::Workspace};
+use super::{
+    App,
+    app::View,
+    caseload::{CaseTab, Caseload},
+    tabs::Tab,
+    theme::colour,
+    workspace::Workspace,
+};
+use crate::diagnostic::{Error, Result};
 use crate::view::{
     chart::Ink,
     lines::{Role, wrap},
@@ -36,6 +45,7 @@ pub fn screen(app: &App, area: Rect) -> Buffer {
         _ if app.shows_help => bars::help(app, body, &mut buffer),
         View::List => list::draw(app, body, &mut buffer),
         View::Scenario(workspace) => scenario(app, workspace, body, &mut buffer),
+        View::Cases(caseload) => cases(app, caseload, body, &mut buffer),
     }
     Paragraph::new(status).render(bottom, &mut buffer);
     bars::footer(app, area.width.into()).render(footer, &mut buffer);
@@ -43,26 +53,35 @@ pub fn screen(app: &App, area: Rect) -> Buffer {
     buffer
 }
 
-fn scenario(app: &App, workspace: &Workspace, area: Rect, buffer: &mut Buffer) {
-    let study = match &workspace.study {
-        Some(Ok(study)) => study,
-        Some(Err(error)) => {
-            return Paragraph::new(wrapped(
-                &[error.render(app.locale), vec![String::new(), app.locale.word("tui.mend")]].concat(),
-                area.width.into(),
-            ))
-            .render(area, buffer);
-        }
-        None => return,
+/// The result, or else its error drawn with the way to mend it.
+fn result_of<'a, T>(app: &App, result: &'a Option<Result<T>>, advice: &'static str, area: Rect, buffer: &mut Buffer) -> Option<&'a T> {
+    let mut show = |error: &Error| {
+        Paragraph::new(wrapped(&[error.render(app.locale), vec![String::new(), app.locale.word(advice)]].concat(), area.width.into()))
+            .render(area, buffer)
     };
+    result.as_ref()?.as_ref().map_err(&mut show).ok()
+}
+
+/// Draws the tabs, and gives the area below them.
+fn under_tabs<T: PartialEq>(app: &App, all: &[(T, &'static str)], current: &T, area: Rect, buffer: &mut Buffer) -> Rect {
     let [tabs, body] = Layout::vertical([Constraint::Length(1), Constraint::Fill(1)]).areas(area);
-    let all = Tab::of(study);
-    bars::tabs(
-        all.iter().map(|tab| app.locale.word(tab.title())).collect(),
-        all.iter().position(|tab| *tab == workspace.tab).unwrap_or(0),
-        area.width.into(),
-    )
-    .render(tabs, buffer);
+    let titles = all.iter().map(|(_, key)| app.locale.word(key)).collect();
+    bars::tabs(titles, all.iter().position(|(tab, _)| tab == current).unwrap_or(0), area.width.into()).render(tabs, buffer);
+    body
+}
+
+fn cases(app: &App, caseload: &Caseload, area: Rect, buffer: &mut Buffer) {
+    let Some(situation) = result_of(app, &caseload.situation, "tui.mend_cases", area, buffer) else { return };
+    let body = under_tabs(app, &CaseTab::ALL, &caseload.tab, area, buffer);
+    match caseload.tab {
+        CaseTab::Regions => regions::draw(app, situation, caseload.cursor, body, buffer),
+        _ => page::draw(app, &caseload.page, &caseload.scroll, body, buffer),
+    }
+}
+
+fn scenario(app: &App, workspace: &Workspace, area: Rect, buffer: &mut Buffer) {
+    let Some(study) = result_of(app, &workspace.study, "tui.mend", area, buffer) else { return };
+    let body = under_tabs(app, &Tab::of(study).into_iter().map(|tab| (tab, tab.title())).collect::<Vec<_>>(), &workspace.tab, area, buffer);
     match workspace.tab {
         Tab::Run => run::draw(app, workspace, study, body, buffer),
         Tab::Parameters => parameters::draw(app, workspace, study, body, buffer),

@@ -68,7 +68,7 @@ pub fn draw(app: &App, workspace: &Workspace, study: &Study, area: Rect, buffer:
     Paragraph::new([header].into_iter().chain(rows).collect::<Vec<_>>()).render(list, buffer);
 
     let (meaning, _, facts) = about(study, workspace.setting, locale);
-    let outcome = summary::outcome_keys(&study.scenario.clock, &study.curve.outcome, locale)
+    let outcome = summary::outcome_keys(&study.scenario, &study.curve.outcome, locale)
         .first()
         .map_or(String::new(), |key| format!(" {} {} ", key.value, key.label));
     let frame = Block::new().borders(Borders::TOP).border_style(style(Role::Faint)).title(outcome).title_style(style(Role::Title));

@@ -74,7 +74,7 @@ fn compartments(app: &App, workspace: &Workspace, study: &Study, area: Rect, buf
 pub fn draw(app: &App, workspace: &Workspace, study: &Study, area: Rect, buffer: &mut Buffer) {
     let (scenario, locale, all) = (&study.scenario, app.locale, series(study));
     let [left, right] = Layout::horizontal([Constraint::Length((area.width * 2 / 5).min(60)), Constraint::Fill(1)]).spacing(2).areas(area);
-    let mut keys = summary::outcome_keys(&scenario.clock, &study.curve.outcome, locale);
+    let mut keys = summary::outcome_keys(scenario, &study.curve.outcome, locale);
     if area.height > 30 {
         keys.extend(summary::reproduction_keys(scenario, &study.analysis, locale));
     }

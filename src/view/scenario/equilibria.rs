@@ -42,6 +42,7 @@ pub fn blocks(scenario: &Scenario, analysis: &Analysis, locale: Locale) -> Vec<B
         .space
         .active
         .iter()
+        .take(super::model::listed(locale))
         .map(|at| row(Cell::name(&model.names[*at]), &|equilibrium| locale.significant(equilibrium.state[*at], 5)));
     let residuals = row(locale.word("column.residual").into(), &|equilibrium| locale.significant(equilibrium.residual, 1));
     let table = Table::new(locale.word("caption.equilibria")).column(Align::Left, "").numbers_under(titles);
@@ -49,6 +50,7 @@ pub fn blocks(scenario: &Scenario, analysis: &Analysis, locale: Locale) -> Vec<B
         table.rows([verdicts].into_iter().chain(states).chain([residuals])),
         Block::Paragraph(remarks(model, analysis, locale).join(" ")),
     ];
+    blocks.extend(super::model::omitted(analysis.space.active.len(), locale));
     let detailed = || analysis.equilibria.iter().enumerate().take(DETAILED).filter(|(_, equilibrium)| !equilibrium.eigenvalues.is_empty());
     for (index, equilibrium) in detailed() {
         blocks.push(Block::Heading(format!("{}: {}", title(analysis, index, locale), verdict(equilibrium.verdict, locale))));

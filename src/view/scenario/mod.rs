@@ -3,6 +3,7 @@
 pub mod course;
 pub mod equilibria;
 pub mod model;
+pub mod observed;
 pub mod record;
 pub mod summary;
 pub mod threshold;
@@ -24,6 +25,7 @@ pub fn document(study: &Study, locale: Locale) -> Document {
         ("section.threshold", threshold::blocks(scenario, analysis, locale)),
         ("section.equilibria", equilibria::blocks(scenario, analysis, locale)),
         ("section.course", course::blocks(study, locale)),
+        ("section.observed", observed::blocks(study, locale)),
         ("section.published", record::published(scenario, analysis, locale)),
         ("section.repeat", record::provenance(scenario, locale)),
     ];

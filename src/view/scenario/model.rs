@@ -18,11 +18,11 @@ fn text(label: Option<&Label>, locale: Locale) -> String {
     label.map_or("", |label| label.get(locale.lang)).to_owned()
 }
 
-fn omitted(count: usize, locale: Locale) -> Option<Block> {
+pub fn omitted(count: usize, locale: Locale) -> Option<Block> {
     (count > LISTED && locale.typeset).then(|| Block::Paragraph(say!(locale, "model.omitted", shown = LISTED, count = count)))
 }
 
-fn listed(locale: Locale) -> usize {
+pub fn listed(locale: Locale) -> usize {
     if locale.typeset { LISTED } else { usize::MAX }
 }
 
@@ -36,7 +36,7 @@ pub fn flows(scenario: &Scenario, locale: Locale) -> Vec<Block> {
         (model.form == Form::Equations).then_some("caption.diagram_inferred"),
     ];
     let caption = remarks.into_iter().flatten().map(|key| locale.word(key)).collect::<Vec<_>>().join(" ");
-    blocks.extend((!rows.is_empty()).then_some(Block::Diagram(Diagram { caption, rows })));
+    blocks.extend((!rows.is_empty() && model.size() <= LISTED).then_some(Block::Diagram(Diagram { caption, rows })));
     let end = |end: Option<Compartment>| end.map_or("-".into(), |compartment| Cell::name(&model.names[compartment]));
     let rows = model.flows.iter().take(listed(locale)).enumerate().map(|(index, flow)| {
         let role = if flow.is_case {
@@ -89,7 +89,7 @@ pub fn range(parameter: &Parameter, locale: Locale) -> String {
 
 pub fn parameters(scenario: &Scenario, locale: Locale) -> Vec<Block> {
     let (model, rates) = (scenario.model(), scenario.system.evaluator());
-    let rows = scenario.parameters.iter().enumerate().map(|(index, parameter)| {
+    let rows = scenario.parameters.iter().enumerate().take(listed(locale)).map(|(index, parameter)| {
         let value = locale.significant(rates.parameter(index), 5);
         let value = if scenario.system.parameter_varies(index) { say!(locale, "model.at_time_zero", value = value) } else { value };
         let cells = [
@@ -106,6 +106,7 @@ pub fn parameters(scenario: &Scenario, locale: Locale) -> Vec<Block> {
         .numbers(locale, &["column.value", "column.range"]);
     let mut blocks: Vec<Block> =
         (!scenario.parameters.is_empty()).then(|| table.words(locale, &["column.unit", "column.source"]).rows(rows)).into_iter().collect();
+    blocks.extend(omitted(scenario.parameters.len(), locale));
     let formulas =
         scenario.parameters.iter().map(|parameter| &parameter.definition).filter(|definition| definition.formula.expr.constant().is_none());
     let formulas: Vec<Equation> = formulas
@@ -122,7 +123,8 @@ pub fn parameters(scenario: &Scenario, locale: Locale) -> Vec<Block> {
         Table::new(locale.word("caption.initial"))
             .words(locale, &["column.compartment", "column.meaning"])
             .column(Align::Right, locale.word("column.initial"))
-            .rows(initial),
+            .rows(initial.take(listed(locale))),
     );
+    blocks.extend(omitted(model.size(), locale));
     blocks
 }

@@ -4,7 +4,7 @@ use super::time_axis;
 use crate::{
     analysis::Analysis,
     model::Host,
-    scenario::{Clock, Scenario},
+    scenario::Scenario,
     simulate::Outcome,
     study::{Outlook, Study, compare},
     text::{Locale, listing, msg, say},
@@ -35,8 +35,8 @@ pub fn verdict(outlook: Outlook, locale: Locale) -> String {
 /// R0 for lists, where one value would hide that it changes with time.
 pub fn listed_r0(analysis: &Analysis, locale: Locale) -> String {
     match analysis.frozen_range {
-        Some(range) => range.map(|number| locale.significant(number, 2)).join("-"),
-        None => analysis.r0().map_or("-".to_owned(), |r0| locale.ratio(r0)),
+        Some(range) if range[1] > 1.001 * range[0] => range.map(|number| locale.significant(number, 2)).join("-"),
+        _ => analysis.r0().map_or("-".to_owned(), |r0| locale.ratio(r0)),
     }
 }
 
@@ -46,7 +46,8 @@ pub fn finding(analysis: &Analysis, locale: Locale) -> String {
     let [low, high] = analysis.frozen_range.unwrap_or_default().map(|number| locale.ratio(number));
     match Outlook::of(analysis) {
         Outlook::Unknown => locale.word("finding.unknown"),
-        Outlook::Spreads if analysis.depends_on_time => say!(locale, "finding.spreads_all_year", low = low, high = high),
+        Outlook::Seasonal if low == high => say!(locale, "finding.seasonal_flat", r0 = r0),
+        Outlook::Spreads if low != high => say!(locale, "finding.spreads_all_year", low = low, high = high),
         Outlook::Spreads if analysis.r_start.is_some_and(|number| number < 1.0) => {
             say!(locale, "finding.spreads_later", r0 = r0, r_start = r_start)
         }
@@ -89,13 +90,25 @@ pub fn reproduction_keys(scenario: &Scenario, analysis: &Analysis, locale: Local
     keys.into_iter().filter_map(|(label, value)| Some(KeyNumber { value: value?, label: locale.word(label) })).collect()
 }
 
-pub fn outcome_keys(clock: &Clock, outcome: &Outcome, locale: Locale) -> Vec<KeyNumber> {
-    let cases = outcome
-        .cases
-        .map(|cases| KeyNumber { value: locale.count(cases), label: say!(locale, "key.cases", span = clock.unit.span(clock.end)) });
+/// A number of people, which in a model written in proportions is a share of them.
+pub fn people(scenario: &Scenario, number: f64, locale: Locale) -> String {
+    if scenario.is_in_shares() { locale.percent(number) } else { locale.count(number) }
+}
+
+pub fn outcome_keys(scenario: &Scenario, outcome: &Outcome, locale: Locale) -> Vec<KeyNumber> {
+    let (clock, key) = (&scenario.clock, |number: f64, label: String| KeyNumber { value: people(scenario, number, locale), label });
+    let cases = outcome.cases.map(|cases| {
+        key(cases, say!(locale, if scenario.is_in_shares() { "key.cases_share" } else { "key.cases" }, span = clock.unit.span(clock.end)))
+    });
     let peak = outcome.peak.map(|peak| {
-        let key = if peak.time < clock.end { "key.peak" } else { "key.peak_at_end" };
-        KeyNumber { value: locale.count(peak.value), label: say!(locale, key, when = clock.moment(peak.time)) }
+        let label = if outcome.levels_off {
+            "key.plateau"
+        } else if peak.time < clock.end {
+            "key.peak"
+        } else {
+            "key.peak_at_end"
+        };
+        key(peak.value, say!(locale, label, when = clock.moment(peak.time)))
     });
     cases.into_iter().chain(peak).collect()
 }
@@ -106,21 +119,29 @@ fn story(study: &Study, locale: Locale) -> Vec<String> {
     let at_start = |wanted: &dyn Fn(usize) -> bool| {
         (0..model.size()).filter(|compartment| wanted(*compartment)).map(|compartment| study.curve.columns[compartment][0]).sum::<f64>()
     };
-    let people = at_start(&|compartment| model.hosts[compartment] == Host::Human);
+    let everyone = at_start(&|compartment| model.hosts[compartment] == Host::Human);
     let mut story = Vec::new();
-    if let Some(cases) = outcome.cases {
-        story.push(msg!("story.cases", cases = locale.count(cases), span = clock.unit.span(clock.end), people = locale.count(people)));
-        story.extend((cases > people).then(|| msg!("story.more_cases_than_people")));
+    if scenario.is_in_shares() {
+        story.push(msg!("story.shares"));
+    } else if let Some(cases) = outcome.cases {
+        story.push(msg!("story.cases", cases = locale.count(cases), span = clock.unit.span(clock.end), people = locale.count(everyone)));
+        story.extend((cases > everyone).then(|| msg!("story.more_cases_than_people")));
     }
     if let Some(peak) = outcome.peak {
         let start = at_start(&|compartment| model.hosts[compartment] == Host::Human && model.is_infected(compartment));
         let key = match () {
             () if peak.value == 0.0 => "story.no_infection",
             () if peak.time == 0.0 => "story.falls",
+            () if outcome.levels_off => "story.levels_off",
             () if peak.time >= clock.end => "story.still_rising",
             () => "story.peak",
         };
-        story.push(msg!(key, start = locale.count(start), peak = locale.count(peak.value), when = clock.moment(peak.time)));
+        story.push(msg!(
+            key,
+            start = people(scenario, start, locale),
+            peak = people(scenario, peak.value, locale),
+            when = clock.moment(peak.time)
+        ));
     }
     story.extend(outcome.comeback_after.map(|time| msg!("story.comeback", when = clock.moment(time))));
     story.iter().map(|sentence| locale.say(sentence)).collect()
@@ -164,11 +185,12 @@ pub fn main_chart(study: &Study, locale: Locale) -> Chart {
 
 pub fn page(study: &Study, locale: Locale) -> Vec<Block> {
     let (scenario, analysis) = (&*study.scenario, &study.analysis);
-    let keys = [outcome_keys(&scenario.clock, &study.curve.outcome, locale), reproduction_keys(scenario, analysis, locale)].concat();
+    let keys = [outcome_keys(scenario, &study.curve.outcome, locale), reproduction_keys(scenario, analysis, locale)].concat();
     let story = story(study, locale).join(" ");
     let basis = [vec![locale.word("basis.model")], basis(scenario, analysis, locale), super::warnings(scenario, analysis, locale)].concat();
     let blocks = [
         Some(Block::Finding(finding(analysis, locale))),
+        super::observed::verdict(study, locale).map(|(text, is_far)| if is_far { Block::Finding(text) } else { Block::Paragraph(text) }),
         (!story.is_empty()).then_some(Block::Paragraph(story)),
         (!keys.is_empty()).then_some(Block::Keys(keys)),
         Some(main_chart(study, locale).figure(locale.word("caption.main"))),
