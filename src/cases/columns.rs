@@ -209,9 +209,10 @@ impl Table<'_> {
     /// The parts of a time that most of a column's cells give.
     fn as_time(&self, column: &Column<'_>, options: &Options, is_chosen: bool) -> Result<Option<(TimeColumn, Stamp)>> {
         let is_named = column.meaning.has_any(&[Word::Date, Word::Year, Word::Month, Word::Week, Word::Quarter, Word::Day]);
-        let is_something_else =
-            column.meaning.has_any(&[Word::Cases, Word::Deaths, Word::Population, Word::Other, Word::Age, Word::Number])
-                || column.headings.iter().any(|heading| Stamp::read(heading, Hint::default()).is_some());
+        let is_something_else = column.meaning.has_any(&[Word::Cases, Word::Deaths, Word::Population, Word::Other, Word::Age, Word::Number])
+                || column.headings.iter().any(|heading| Stamp::read(heading, Hint::default()).is_some())
+            // Under "Minggu ke", a column headed 3 holds the counts of week 3.
+            || matches!(column.headings, [_, .., lowest] if lowest.parse::<u8>().is_ok());
         let texts = column.distinct.iter().map(|cell| self.sheet.text(*cell));
         let leads_with_periods =
             column.index == 0 && texts.clone().take(SAMPLE).all(|text| matches!(text.len(), 4 | 6 | 8) || text.parse::<u32>().is_err());

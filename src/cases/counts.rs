@@ -52,6 +52,8 @@ struct Described<'a> {
     /// The headings that might name a place.
     name: String,
     is_total: bool,
+    /// The lowest heading itself says cases, and not only one merged above it.
+    says_cases: bool,
 }
 
 fn measure_of(meaning: Meaning) -> Option<Measure> {
@@ -87,6 +89,7 @@ fn meaning_of_letter(heading: &str, letters: &[String]) -> Option<Meaning> {
 
 fn describe<'a>(column: &'a Column<'a>, hints: &[Hint], letters: &[Vec<String>]) -> Described<'a> {
     let (mut stamp, mut all, mut measures, mut names, mut is_total) = (Stamp::default(), Meaning::default(), Vec::new(), Vec::new(), false);
+    let mut says_cases = false;
     for (level, heading) in column.headings.iter().copied().enumerate() {
         let is_lowest = level + 1 == column.headings.len();
         let timed = Stamp::read(heading, hints[level])
@@ -107,6 +110,7 @@ fn describe<'a>(column: &'a Column<'a>, hints: &[Hint], letters: &[Vec<String>])
         });
         stamp = timed.as_ref().map_or(stamp, |(found, _)| found.or(stamp));
         measures.extend(measure_of(meaning));
+        says_cases = measure_of(meaning) == Some(Measure::Cases);
         names.extend(
             (meaning.is_name()
                 && !text.is_empty()
@@ -128,7 +132,7 @@ fn describe<'a>(column: &'a Column<'a>, hints: &[Hint], letters: &[Vec<String>])
     } else {
         measure.unwrap_or(Measure::Unknown)
     };
-    Described { column, stamp, meaning: all, measure, name: names.join(" "), is_total }
+    Described { column, stamp, meaning: all, measure, name: names.join(" "), is_total, says_cases }
 }
 
 /// How each level of headings is read as times. Bare numbers are weeks or months if a heading says so, or their count does.
@@ -274,11 +278,15 @@ pub fn series(
     for ((stamp, name, is_total), members) in groups {
         let having = |measure: Measure| members.iter().copied().filter(|one| one.measure == measure).collect::<Vec<_>>();
         let is_part = |one: &&Described<'_>| one.is_total || one.meaning.has_any(&[Word::Sex, Word::Age]);
-        let rivals = if having(Measure::Cases).is_empty() {
+        let mut rivals = if having(Measure::Cases).is_empty() {
             having(Measure::Unknown)
         } else {
             [having(Measure::Cases), having(Measure::Unknown).into_iter().filter(is_part).collect()].concat()
         };
+        // Beside "P" under one merged heading, "di fogging" is a remark on the cases and no rival to them.
+        let parent = |one: &Described<'_>| one.column.headings.split_last().map(|(_, above)| above.join(" "));
+        let outspoken: Vec<_> = rivals.iter().filter(|one| one.says_cases).map(|one| parent(one)).collect();
+        rivals.retain(|one| one.says_cases || is_part(one) || !outspoken.contains(&parent(one)));
         let names = || listing(rivals.iter().map(|one| one.column.name()));
         let cases = match choose(table, rows, &rivals) {
             Some(cases) if !cases.is_empty() => cases,

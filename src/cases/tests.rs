@@ -48,6 +48,7 @@ fn each_kind_of_layout_gives_its_total() {
         ("tahun,triwulan,kasus\n2020,IV,1\n2021,I,2\n", "", "2020-Q4..2021-Q1 1 3"),
         ("Kabupaten,Contoh\nTahun,2023\nBulan,Kasus\nJanuari,\nFebruari,4\nMaret,5\n", "", "2023-02..2023-03 1 9"),
         ("minggu,kasus,meninggal\n1,2,3\n2,5,0\n", "--year 2024", "2024-W01..2024-W02 1 7"),
+        ("Kabupaten,Jumlah kasus,,\n,P,M,di PE\nA,9,1,4\nB,3,0,3\n", "--year 2022", "2022..2022 2 12"),
     ];
     for (text, flags, expected) in layouts {
         assert_eq!(read(text, flags).map(|data| gist(&data)).map_err(|error| error.to_string()), Ok(expected.to_owned()), "{text}");
