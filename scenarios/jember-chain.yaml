@@ -14,3 +14,10 @@ parameters:
   gamma: {value: 0.05, source: *study}
   beta: {value: 0.00011, source: *study}
 initial: {S: 2345336, I: 260, R: 255}
+published:
+  - quantity: step_probabilities
+    dt: 0.01
+    value: {infection: 0.0087, recovery: 0.013, death_infected: 0.00029}
+    note:
+      en: The first two printed chances have slipped by one decimal place.
+      id: Dua peluang pertama yang tercetak bergeser satu tempat desimal.

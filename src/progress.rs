@@ -2,37 +2,44 @@
 
 use std::sync::{
     Arc,
-    atomic::{AtomicBool, AtomicU32, Ordering::Relaxed},
+    atomic::{AtomicBool, AtomicU64, Ordering::Relaxed},
 };
 
 use crate::diagnostic::{Error, Result};
 
 #[derive(Clone, Debug, Default)]
-pub struct Progress(Arc<Shared>);
-
-#[derive(Debug, Default)]
-struct Shared {
-    cancelled: AtomicBool,
-    thousandths: AtomicU32,
+pub struct Progress {
+    cancelled: Arc<AtomicBool>,
+    /// Units of work done, and expected.
+    counts: Arc<[AtomicU64; 2]>,
 }
 
 impl Progress {
     pub fn cancel(&self) {
-        self.0.cancelled.store(true, Relaxed);
+        self.cancelled.store(true, Relaxed);
     }
 
     /// Fails once the work has been cancelled.
     pub fn check(&self) -> Result<()> {
-        if self.0.cancelled.load(Relaxed) { Err(Error::Cancelled) } else { Ok(()) }
+        if self.cancelled.load(Relaxed) { Err(Error::Cancelled) } else { Ok(()) }
     }
 
-    /// Says what share is done, and fails once the work has been cancelled.
-    pub fn report(&self, share: f64) -> Result<()> {
-        self.0.thousandths.store((share.clamp(0.0, 1.0) * 1000.0) as u32, Relaxed);
-        self.check()
+    /// Starts counting towards this many units of work.
+    pub fn expect(&self, units: u64) {
+        self.counts[0].store(0, Relaxed);
+        self.counts[1].store(units, Relaxed);
+    }
+
+    pub fn advance(&self, units: u64) {
+        self.counts[0].fetch_add(units, Relaxed);
+    }
+
+    /// For a part of the work: it is cancelled with the whole, but does not count towards it.
+    pub fn silent(&self) -> Self {
+        Self { cancelled: Arc::clone(&self.cancelled), counts: Arc::default() }
     }
 
     pub fn share(&self) -> f64 {
-        f64::from(self.0.thousandths.load(Relaxed)) / 1000.0
+        (self.counts[0].load(Relaxed) as f64 / self.counts[1].load(Relaxed).max(1) as f64).min(1.0)
     }
 }

@@ -1,5 +1,6 @@
 //! What a model implies without running it: equilibria, reproduction numbers and stability.
 
+mod branching;
 mod closed_form;
 mod disease_free;
 mod equilibria;
@@ -11,7 +12,9 @@ mod routh;
 mod space;
 mod stability;
 
+pub use branching::extinction_chances;
 pub use closed_form::{Derivation, starred};
+pub use disease_free::without_infection;
 pub use linear::{Eigenvalue, Matrix};
 pub use reproduction::NextGeneration;
 pub use routh::{Repair, RouthTable};

@@ -107,9 +107,12 @@ pub enum Command {
     },
     /// Run a scenario and print its course as CSV
     #[command(
-        after_help = "Examples:\n  denguelab simulate cape-verde --strategy fogging > run.csv\n  denguelab simulate dhf-endemic --method rk4 --dt 0.5"
+        after_help = "Examples:\n  denguelab simulate cape-verde --strategy fogging > run.csv\n  denguelab simulate dhf-endemic --method rk4 --dt 0.5\n  denguelab simulate jember --runs 1000 -o ensemble.csv\n  denguelab simulate jember-chain --method dtmc --dt 0.01"
     )]
     Simulate(super::simulate::Options),
+    /// The chance that the initial infections start a major outbreak
+    #[command(after_help = "Example:\n  denguelab outbreak village --runs 2000")]
+    Outbreak(super::chance::Outbreak),
     /// Read case files, and say what was read and how
     #[command(
         after_help = "Examples:\n  denguelab cases dbd-2023.xlsx dbd-2024.xlsx\n  denguelab cases bulletin.csv --where \"disease=Dengue Fever\" --csv > tidy.csv"

@@ -3,13 +3,18 @@
 use std::{
     io::{self, BufWriter, IsTerminal, Write},
     path::Path,
+    sync::mpsc,
+    time::Duration,
 };
+
+use indicatif::{ProgressBar, ProgressStyle};
 
 use serde_json::Value;
 
-use super::args::Common;
+use super::{args::Common, csv::Rows};
 use crate::{
     diagnostic::{Error, Result},
+    progress::Progress,
     scenario::{self, Scenario},
     text::{Lang, Locale, inert, msg},
     view::{Block, lines},
@@ -67,6 +72,49 @@ impl<'a> Console<'a> {
         }
         let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
         fill(&mut out).and_then(|()| out.flush()).map_err(output_error)
+    }
+
+    /// Shows a bar on a terminal's standard error once the work has taken long enough to need one.
+    pub fn with_progress<T>(&self, work: impl FnOnce(&Progress) -> T) -> T {
+        let progress = &Progress::default();
+        if !io::stderr().is_terminal() {
+            return work(progress);
+        }
+        let (running, ended) = mpsc::channel::<()>();
+        std::thread::scope(|scope| {
+            scope.spawn(move || {
+                let style = ProgressStyle::with_template("{percent:>3}% [{bar:40}] {elapsed}").map(|style| style.progress_chars("=> "));
+                let bar = ProgressBar::new(1000).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+                while ended.recv_timeout(Duration::from_millis(400)) == Err(mpsc::RecvTimeoutError::Timeout) {
+                    bar.set_position((1000.0 * progress.share()) as u64);
+                }
+                bar.finish_and_clear();
+            });
+            let result = work(progress);
+            drop(running);
+            result
+        })
+    }
+
+    /// Rows of numbers as CSV, or as JSON under `key` beside the keys of `about`.
+    pub fn table<R: IntoIterator<Item = f64>>(
+        &self,
+        file: Option<&Path>,
+        key: &str,
+        header: &[String],
+        rows: impl IntoIterator<Item = R>,
+        about: &Value,
+    ) -> Result<()> {
+        self.write(file, |out| {
+            let mut table = Rows::new(out, header, self.common.json.then_some(key))?;
+            rows.into_iter().try_for_each(|row| table.push(row))?;
+            table.finish(about)
+        })
+    }
+
+    /// For a person, beside results that go to standard output as CSV.
+    pub fn aside(&self, blocks: &[Block]) {
+        lines::text(blocks, 100).lines().for_each(|line| self.note(line));
     }
 
     pub fn print(&self, text: &str) -> Result<()> {

@@ -2,8 +2,10 @@
 
 mod args;
 mod cases;
+mod chance;
 mod console;
 mod csv;
+mod divided;
 mod report;
 mod scenarios;
 mod simulate;
@@ -51,6 +53,7 @@ fn dispatch(arguments: &Arguments, console: &Console<'_>) -> Result<()> {
         Some(Command::Check { scenarios }) => scenarios::check(console, scenarios),
         Some(Command::Analyze { scenario }) => scenarios::analyze(console, scenario),
         Some(Command::Simulate(options)) => simulate::run(console, options),
+        Some(Command::Outbreak(options)) => chance::outbreak(console, options),
         Some(Command::Cases { input, csv }) => cases::cases(console, input, *csv),
         Some(Command::Estimate { input, assumptions }) => cases::estimate(console, input, assumptions),
         Some(Command::Alerts { input, assumptions, criteria }) => cases::alerts(console, input, assumptions, criteria),
@@ -85,6 +88,7 @@ fn dashboard(arguments: &Arguments, console: &Console<'_>) -> Result<()> {
         open: file.map(|name| Origin::Disk(folder.path().join(name))),
         folder,
         lang: console.locale.lang,
+        seed: arguments.common.seed,
         glyphs: arguments.glyphs,
     };
     tui::run(start).map_err(|error| Error::System(msg!("error.other", cause = format!("{error:#}"))))

@@ -19,7 +19,7 @@ use crate::{
     files::Origin,
     progress::Progress,
     report, scenario,
-    study::{Assumptions, Criteria, Situation, Study},
+    study::{Assumptions, Criteria, Dossier, Effort, Situation},
     text::{Locale, inert, msg},
     view,
 };
@@ -39,6 +39,9 @@ pub struct Options {
     /// One report on all the case files together, such as one file a year
     #[arg(long)]
     join: bool,
+    /// How many stochastic runs a scenario's report makes [default: as many as a moment allows]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(2..=1_000_000_000))]
+    runs: Option<u64>,
     #[command(flatten)]
     style: report::Options,
     #[command(flatten)]
@@ -70,7 +73,8 @@ fn write(console: &Console<'_>, options: &Options, input: &Path, path: &Path) ->
             super::cases::read(console, &if options.join { options.inputs.clone() } else { vec![input.to_owned()] }, &options.reading)?;
         view::cases::document(&Situation::new(data, &options.assumptions, &options.criteria, &progress)?, locale)
     } else {
-        view::scenario::document(&Study::new(console.scenario(input)?.into(), &progress)?, locale)
+        let effort = Effort { seed: console.common.seed, runs: options.runs };
+        view::scenario::document(&Dossier::new(console.scenario(input)?, effort, &progress)?, locale)
     };
     if options.brief {
         document.body.clear();

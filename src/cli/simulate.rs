@@ -20,6 +20,14 @@ pub enum Choice {
     Auto,
     /// Classical Runge-Kutta with the fixed step --dt
     Rk4,
+    /// Stochastic: every event (Gillespie)
+    Exact,
+    /// Stochastic: adaptive tau-leaping, for large populations
+    Leap,
+    /// Stochastic: a Markov chain with at most one event in each step --dt
+    Dtmc,
+    /// The exact distribution of a small population, from the forward equation
+    Forward,
 }
 
 #[derive(Debug, clap::Args)]
@@ -28,13 +36,22 @@ pub struct Options {
     /// A path or a bundled name
     scenario: PathBuf,
     #[arg(long, value_enum, default_value = "auto")]
-    method: Choice,
-    /// The fixed step [default: the scenario's output step]
+    pub method: Choice,
+    /// The fixed step of rk4 and dtmc [default: the scenario's output step]
     #[arg(long, allow_negative_numbers = true)]
-    dt: Option<f64>,
+    pub dt: Option<f64>,
+    /// Sum up this many stochastic runs
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..=1_000_000_000))]
+    pub runs: Option<u64>,
+    /// Repeat one run of an ensemble alone, counted from 1
+    #[arg(long, value_name = "K", conflicts_with = "runs", value_parser = clap::value_parser!(u64).range(1..))]
+    pub run: Option<u64>,
+    /// With --method forward, print the chance of each number infected
+    #[arg(long)]
+    pub distribution: bool,
     /// Write to this file
     #[arg(short, long, value_name = "FILE")]
-    output: Option<PathBuf>,
+    pub output: Option<PathBuf>,
 }
 
 /// The compartments, and cumulative cases if the model counts them.
@@ -44,8 +61,14 @@ pub fn columns(scenario: &Scenario) -> Vec<String> {
 }
 
 pub fn run(console: &Console<'_>, options: &Options) -> Result<()> {
-    refuse("--dt", options.dt.is_some() && options.method == Choice::Auto)?;
+    let is_sampled = options.runs.or(options.run).is_some();
+    refuse("--dt", options.dt.is_some() && !matches!(options.method, Choice::Rk4 | Choice::Dtmc))?;
+    refuse("--runs", is_sampled && options.method == Choice::Rk4)?;
+    refuse("--distribution", options.distribution && options.method != Choice::Forward)?;
     let scenario = console.scenario(&options.scenario)?;
+    if is_sampled || !matches!(options.method, Choice::Auto | Choice::Rk4) {
+        return super::chance::simulate(console, options, &scenario);
+    }
     let (run, clock, progress, locale) = (Run::of(&scenario)?, &scenario.clock, Progress::default(), console.locale);
     // A first pass finds any fault, so that a result is never cut short halfway.
     let accurate = run.outcome(Method::ACCURATE, &progress)?;

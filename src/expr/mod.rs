@@ -1,6 +1,7 @@
 //! Expressions in two forms: a tree with names, for people, and a register tape, for speed.
 
 pub mod algebra;
+pub mod bounds;
 mod derive;
 pub mod numeral;
 mod parse;
@@ -76,14 +77,15 @@ impl Function {
     }
 
     /// Functions of one argument ignore `b`. A NaN always passes through, so that it gets reported.
+    /// The libm crate gives the same bits on every machine, which the system's library does not promise.
     #[inline]
     pub fn apply(self, a: f64, b: f64) -> f64 {
         match self {
-            Self::Exp => a.exp(),
-            Self::Ln => a.ln(),
+            Self::Exp => libm::exp(a),
+            Self::Ln => libm::log(a),
             Self::Sqrt => a.sqrt(),
-            Self::Sin => a.sin(),
-            Self::Cos => a.cos(),
+            Self::Sin => libm::sin(a),
+            Self::Cos => libm::cos(a),
             Self::Abs => a.abs(),
             Self::Min if b < a || b.is_nan() => b,
             Self::Max if b > a || b.is_nan() => b,
@@ -205,7 +207,7 @@ impl Expr {
             Self::Negative(inner) => -value(inner),
             Self::Sum(terms) => terms.iter().map(value).sum(),
             Self::Product { over, under } => over.iter().map(value).product::<f64>() / under.iter().map(value).product::<f64>(),
-            Self::Power(base, exponent) => value(base).powf(value(exponent)),
+            Self::Power(base, exponent) => libm::pow(value(base), value(exponent)),
             Self::Call(function, arguments) => match arguments.as_slice() {
                 [only] => function.apply(value(only), 0.0),
                 many => many.iter().map(value).reduce(|a, b| function.apply(a, b)).unwrap_or(f64::NAN),

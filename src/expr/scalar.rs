@@ -39,7 +39,7 @@ impl Scalar for f64 {
     }
 
     fn pow(self, exponent: Self) -> Self {
-        self.powf(exponent)
+        libm::pow(self, exponent)
     }
 
     fn call(self, function: Function, other: Self) -> Self {
@@ -99,9 +99,9 @@ impl<const N: usize> Scalar for Dual<N> {
 
     fn pow(self, exponent: Self) -> Self {
         let (base, power) = (self.value, exponent.value);
-        let value = base.powf(power);
-        let by_base = self.chain(value, if power == 0.0 { 0.0 } else { power * base.powf(power - 1.0) });
-        by_base.add(exponent.chain(0.0, if value == 0.0 { 0.0 } else { value * base.ln() }))
+        let value = libm::pow(base, power);
+        let by_base = self.chain(value, if power == 0.0 { 0.0 } else { power * libm::pow(base, power - 1.0) });
+        by_base.add(exponent.chain(0.0, if value == 0.0 { 0.0 } else { value * libm::log(base) }))
     }
 
     fn call(self, function: Function, other: Self) -> Self {
@@ -110,8 +110,8 @@ impl<const N: usize> Scalar for Dual<N> {
             Function::Exp => value,
             Function::Ln => 1.0 / x,
             Function::Sqrt => 0.5 / value,
-            Function::Sin => x.cos(),
-            Function::Cos => -x.sin(),
+            Function::Sin => libm::cos(x),
+            Function::Cos => -libm::sin(x),
             Function::Abs if x < 0.0 => -1.0,
             Function::Abs => 1.0,
             Function::Step => 0.0,

@@ -65,18 +65,46 @@ impl Tape {
 
     #[inline]
     pub fn run<T: Scalar>(&self, stage: Stage, registers: &mut [T]) {
-        for instruction in self.code(stage) {
-            let (a, b) = (registers[instruction.a.index()], registers[instruction.b.index()]);
-            registers[instruction.out.index()] = match instruction.operation {
-                Operation::Add => a.add(b),
-                Operation::Subtract => a.add(b.neg()),
-                Operation::Gate if a.value() == 0.0 => a,
-                Operation::Multiply | Operation::Gate => a.mul(b),
-                Operation::Divide => a.div(b),
-                Operation::Power => a.pow(b),
-                Operation::Call(function) => a.call(function, b),
-            };
+        execute(self.code(stage), registers);
+    }
+
+    /// Every instruction, in an order in which they can be run.
+    pub fn all_code(&self) -> impl DoubleEndedIterator<Item = &Instruction> {
+        self.code.iter().flatten()
+    }
+
+    /// Whether each register is one of `outputs` or is read on the way to one.
+    pub fn needed_for(&self, outputs: impl IntoIterator<Item = Register>) -> Vec<bool> {
+        let mut needed = vec![false; self.blank.len()];
+        outputs.into_iter().for_each(|register| needed[register.index()] = true);
+        for instruction in self.all_code().rev() {
+            if needed[instruction.out.index()] {
+                (needed[instruction.a.index()], needed[instruction.b.index()]) = (true, true);
+            }
         }
+        needed
+    }
+}
+
+impl Operation {
+    #[inline]
+    pub fn apply<T: Scalar>(self, a: T, b: T) -> T {
+        match self {
+            Self::Add => a.add(b),
+            Self::Subtract => a.add(b.neg()),
+            Self::Gate if a.value() == 0.0 => a,
+            Self::Multiply | Self::Gate => a.mul(b),
+            Self::Divide => a.div(b),
+            Self::Power => a.pow(b),
+            Self::Call(function) => a.call(function, b),
+        }
+    }
+}
+
+#[inline]
+pub fn execute<T: Scalar>(code: &[Instruction], registers: &mut [T]) {
+    for Instruction { operation, a, b, out } in code {
+        registers[out.index()] = operation.apply(registers[a.index()], registers[b.index()]);
     }
 }
 

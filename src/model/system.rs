@@ -10,7 +10,7 @@ use crate::{
     expr::{
         Function, Name,
         scalar::{Balance, Scalar},
-        tape::{Builder, Operation, Register, Stage, Tape},
+        tape::{Builder, Instruction, Operation, Register, Stage, Tape, execute},
     },
     text::{Message, excerpt, listing, msg},
     yaml::Place,
@@ -46,14 +46,14 @@ struct Knob {
 pub struct System {
     pub model: Model,
     pub tape: Tape,
-    time: Register,
-    states: Vec<Register>,
+    pub time: Register,
+    pub states: Vec<Register>,
     parameters: Vec<Knob>,
     initial: Vec<Register>,
-    flows: Vec<Register>,
-    derivatives: Vec<Register>,
+    pub flows: Vec<Register>,
+    pub derivatives: Vec<Register>,
     new_infections: Vec<Register>,
-    cases: Option<Register>,
+    pub cases: Option<Register>,
     /// What the user wrote, parameters first, each after all that it uses.
     written: Vec<(Register, Message, Place)>,
     /// For a model in which infection arrives from outside: the same model with no flow into an infected compartment.
@@ -149,14 +149,7 @@ impl System {
 
     /// Whether each register is read, directly or not, by the rates of change.
     pub fn registers_in_use(&self) -> Vec<bool> {
-        let mut used = vec![false; self.tape.registers().len()];
-        self.derivatives.iter().for_each(|register| used[register.index()] = true);
-        for instruction in [Stage::State, Stage::Time, Stage::Fixed].into_iter().flat_map(|stage| self.tape.code(stage).iter().rev()) {
-            if used[instruction.out.index()] {
-                (used[instruction.a.index()], used[instruction.b.index()]) = (true, true);
-            }
-        }
-        used
+        self.tape.needed_for(self.derivatives.iter().copied())
     }
 
     pub fn depends_on_time(&self) -> bool {
@@ -177,7 +170,7 @@ impl System {
 
     /// Parameters that no rate, initial value or other parameter uses.
     pub fn unused_parameters(&self) -> Vec<usize> {
-        let code = [Stage::Fixed, Stage::Time, Stage::State].into_iter().flat_map(|stage| self.tape.code(stage));
+        let code = self.tape.all_code();
         let outputs = self.initial.iter().chain(&self.flows).chain(&self.derivatives).copied();
         let read: HashSet<Register> = code.flat_map(|instruction| [instruction.a, instruction.b]).chain(outputs).collect();
         (0..self.parameters.len()).filter(|index| !read.contains(&self.parameters[*index].value)).collect()
@@ -207,6 +200,17 @@ impl<'a, T: Scalar> Evaluator<'a, T> {
     pub fn load(&mut self, state: impl IntoIterator<Item = T>) {
         self.system.states.iter().zip(state).for_each(|(register, value)| self.registers[register.index()] = value);
         self.system.tape.run(Stage::State, &mut self.registers);
+    }
+
+    /// Changes one compartment and computes nothing; [`Self::run`] then computes what is wanted.
+    #[inline]
+    pub fn put(&mut self, compartment: Compartment, value: T) {
+        self.registers[self.system.states[compartment].index()] = value;
+    }
+
+    #[inline]
+    pub fn run(&mut self, code: &[Instruction]) {
+        execute(code, &mut self.registers);
     }
 
     #[inline]
@@ -316,8 +320,7 @@ impl<'a> Evaluator<'a> {
 
     /// Follows a value that is not finite back to the operation that made it so.
     fn cause_of_undefined(&self, mut register: Register) -> Message {
-        for instruction in [Stage::State, Stage::Time, Stage::Fixed].into_iter().flat_map(|stage| self.system.tape.code(stage).iter().rev())
-        {
+        for instruction in self.system.tape.all_code().rev() {
             if instruction.out != register {
                 continue;
             }

@@ -84,6 +84,10 @@ impl Clock {
         ((self.end / self.step * (1.0 - 1e-12)).ceil() as usize).saturating_add(1)
     }
 
+    pub fn row_times(&self) -> Vec<f64> {
+        (0..self.rows()).map(|row| self.time_of_row(row)).collect()
+    }
+
     pub fn time_of_row(&self, row: usize) -> f64 {
         let time = row as f64 * self.step;
         match () {

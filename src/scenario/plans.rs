@@ -35,6 +35,11 @@ pub struct Published {
 pub enum Quantity {
     R0(f64),
     Equilibrium(Vec<(Compartment, f64)>),
+    /// The chances of flows' events in the Markov chain's first step.
+    StepChances {
+        dt: f64,
+        values: Vec<(usize, f64)>,
+    },
 }
 
 pub fn read(root: &Node, scenario: &mut Scenario, formulas: &mut FormulaReader) -> Result<()> {
@@ -192,7 +197,7 @@ impl Reader<'_> {
     }
 
     fn published(&mut self, node: &Node) -> Result<Published> {
-        node.only(&["quantity", "value", "formula", "note"])?;
+        node.only(&["quantity", "value", "formula", "note", "dt"])?;
         let (kind, value) = (node.require("quantity")?, node.require("value")?);
         let quantity = match kind.text()? {
             "r0" | "R0" => Quantity::R0(self.formulas.number(value)?),
@@ -203,10 +208,24 @@ impl Reader<'_> {
                     .map(|entry| Ok((self.scenario.model().find(&entry.key, &entry.place)?, self.formulas.number(&entry.node)?)));
                 Quantity::Equilibrium(values.collect::<Result<_>>()?)
             }
+            "step_probabilities" => {
+                let flows = &self.scenario.model().flows;
+                let names = || flows.iter().filter_map(|flow| flow.name.as_deref());
+                let mut values = Vec::new();
+                for Entry { key, place, node } in value.entries()? {
+                    let unknown = || place.error(msg!("error.unknown_flow", name = excerpt(key, 40)), suggest(key, names()));
+                    values.push((
+                        flows.iter().position(|flow| flow.name.as_ref() == Some(key)).ok_or_else(unknown)?,
+                        self.formulas.number(node)?,
+                    ));
+                }
+                Quantity::StepChances { dt: self.formulas.number(node.require("dt")?)?, values }
+            }
             other => {
-                return Err(kind
-                    .place
-                    .error(msg!("error.unknown_quantity", name = excerpt(other, 40)), suggest(other, ["r0", "equilibrium"])));
+                return Err(kind.place.error(
+                    msg!("error.unknown_quantity", name = excerpt(other, 40)),
+                    suggest(other, ["r0", "equilibrium", "step_probabilities"]),
+                ));
             }
         };
         Ok(Published {

@@ -7,11 +7,12 @@ mod outcome;
 mod rk4;
 mod run;
 mod solver;
+pub mod stochastic;
 
 pub use adaptive::settle;
 pub use outcome::Outcome;
 pub use rk4::hermite;
-pub use run::{Phase, Run};
+pub use run::{Move, Phase, Run};
 
 use crate::{diagnostic::Result, progress::Progress, text::msg, yaml::Place};
 

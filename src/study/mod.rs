@@ -1,11 +1,14 @@
 //! One scenario or case file in, plain results out. Every way of showing a result starts from these.
 
+pub mod chance;
+mod dossier;
 pub mod observed;
 mod published;
 mod situation;
 
 use std::sync::Arc;
 
+pub use dossier::{Dossier, Effort};
 use observed::Observed;
 pub use published::{Comparison, compare};
 pub use situation::{Assumptions, Criteria, Estimates, Situation, Standing, Status, Timing};
@@ -36,6 +39,7 @@ pub struct Study {
 impl Study {
     pub fn new(scenario: Arc<Scenario>, progress: &Progress) -> Result<Self> {
         let (run, clock) = (Run::of(&scenario)?, &scenario.clock);
+        progress.expect(4);
         let last = clock.rows() - 1;
         let stride = [1, 2, 5]
             .into_iter()
@@ -48,13 +52,13 @@ impl Study {
             (0..last).step_by(stride).chain([last]).map(|row| clock.time_of_row(row)).collect(),
             progress,
         )?;
-        progress.report(0.25)?;
+        progress.advance(1);
         let mut times = even_times(clock.end, CURVE_INTERVALS);
         times.extend(table.outcome.peak.map(|peak| peak.time));
         times.sort_by(f64::total_cmp);
         times.dedup();
         let curve = run.trajectory(Method::ACCURATE, times, progress)?;
-        progress.report(0.5)?;
+        progress.advance(1);
         let analysis = Analysis::new(&scenario, progress)?;
         let observed = scenario.data.as_ref().map(|source| Observed::new(&run, source, progress));
         progress.check()?;

@@ -3,6 +3,7 @@
 use crate::{
     analysis::{Analysis, Kind},
     scenario::{Published, Quantity, Scenario},
+    simulate::stochastic::Process,
 };
 
 #[derive(Debug)]
@@ -27,6 +28,10 @@ pub fn compare<'a>(scenario: &'a Scenario, analysis: &Analysis) -> Vec<Compariso
     let one = |published: &'a Published| {
         let (printed, computed) = match &published.quantity {
             Quantity::R0(value) => (vec![*value], analysis.r0().map(|r0| vec![r0])),
+            Quantity::StepChances { dt, values } => {
+                let chances = Process::of(scenario).and_then(|process| process.first_step(*dt)).ok();
+                (values.iter().map(|(_, value)| *value).collect(), chances.map(|all| values.iter().map(|(flow, _)| all[*flow]).collect()))
+            }
             Quantity::Equilibrium(values) => {
                 let is_endemic = values.iter().any(|(compartment, value)| scenario.model().is_infected(*compartment) && *value != 0.0);
                 let candidates = analysis

@@ -19,7 +19,7 @@ use crate::{
     diagnostic::{Error, Result},
     files::{Existing, Origin, folder_of},
     report,
-    study::Study,
+    study::{Dossier, Effort},
     text::{Locale, Message, inert, msg, say},
     view::{self, Block},
 };
@@ -46,6 +46,7 @@ pub enum View {
 
 pub struct App {
     pub locale: Locale,
+    pub seed: u64,
     pub theme: Theme,
     pub jobs: Jobs,
     pub browser: Browser,
@@ -66,6 +67,7 @@ impl App {
     pub fn new(start: Start, events: Sender<Event>) -> Self {
         let mut app = Self {
             locale: Locale::terminal(start.lang),
+            seed: start.seed,
             theme: Theme::detect(start.glyphs),
             jobs: Jobs::new(events),
             browser: Browser::new(start.folder),
@@ -297,12 +299,15 @@ impl App {
             .map(|caseload| caseload.options.clone())
             .or_else(|| self.kept_options.get(&file).cloned())
             .unwrap_or_default();
-        let lang = self.locale.lang;
+        let (lang, seed) = (self.locale.lang, self.seed);
         let work = move |line: &Line| {
             let document = if cases::is_case_file(&file) {
                 view::cases::document(&caseload::situation(&file, &options, &line.progress)?, Locale::print(lang))
             } else {
-                view::scenario::document(&Study::new(changes.load(&file)?.into(), &line.progress)?, Locale::print(lang))
+                view::scenario::document(
+                    &Dossier::new(changes.load(&file)?, Effort { seed, runs: None }, &line.progress)?,
+                    Locale::print(lang),
+                )
             };
             let path = report::default_path(&file, lang);
             report::write(&document, lang, &report::Options::default(), &path, &line.progress).map(|warning| (path, warning))

@@ -32,6 +32,7 @@ pub struct Start {
     pub folder: Origin,
     pub open: Option<Origin>,
     pub lang: Lang,
+    pub seed: u64,
     pub glyphs: Option<Glyphs>,
 }
 

@@ -1,12 +1,16 @@
 //! The tabs of an open scenario, and the blocks that each shows.
 
-use super::keys::Context;
+use super::{jobs::Line, keys::Context};
 use crate::{
-    study::Study,
+    diagnostic::Result,
+    study::{
+        Study,
+        chance::{Chance, Request, Runs},
+    },
     text::Locale,
     view::{
         Block, bullets,
-        scenario::{equilibria, model, observed, record, summary, threshold, warnings},
+        scenario::{chance, equilibria, model, observed, record, summary, threshold, warnings},
     },
 };
 
@@ -18,13 +22,14 @@ pub enum Tab {
     Threshold,
     Equations,
     Parameters,
+    Chance,
     Data,
 }
 
 impl Tab {
     /// The tabs that have something to show for this study.
     pub fn of(study: &Study) -> Vec<Self> {
-        let optional = [(Self::Data, study.observed.is_some())];
+        let optional = [(Self::Chance, true), (Self::Data, study.observed.is_some())];
         let always = [Self::Run, Self::Summary, Self::Stability, Self::Threshold, Self::Equations, Self::Parameters];
         always.into_iter().chain(optional.into_iter().filter_map(|(tab, applies)| applies.then_some(tab))).collect()
     }
@@ -37,6 +42,7 @@ impl Tab {
             Self::Threshold => "tab.threshold",
             Self::Equations => "tab.equations",
             Self::Parameters => "tab.parameters",
+            Self::Chance => "tab.chance",
             Self::Data => "tab.data",
         }
     }
@@ -49,7 +55,7 @@ impl Tab {
         }
     }
 
-    pub fn blocks(self, study: &Study, locale: Locale) -> Vec<Block> {
+    pub fn blocks(self, study: &Study, seed: u64, line: &Line, locale: Locale) -> Result<Vec<Block>> {
         let (scenario, analysis) = (&*study.scenario, &study.analysis);
         let or_why_not = |blocks: Vec<Block>| {
             if blocks.is_empty() {
@@ -58,13 +64,24 @@ impl Tab {
                 blocks
             }
         };
-        match self {
+        Ok(match self {
             Self::Run | Self::Parameters => Vec::new(),
-            Self::Summary => [summary::page(study, locale), record::published(scenario, analysis, locale)].concat(),
+            Self::Chance => {
+                let show = |found: &Chance| {
+                    let blocks = chance::blocks(scenario, found, locale);
+                    line.send(|app| app.show_page(blocks));
+                };
+                chance::blocks(
+                    scenario,
+                    &Chance::new(scenario, analysis, Request::new(Runs::Exactly(1000), seed), &line.progress, &show)?,
+                    locale,
+                )
+            }
+            Self::Summary => [summary::page(study, None, locale), record::published(scenario, analysis, locale)].concat(),
             Self::Stability => or_why_not(equilibria::blocks(scenario, analysis, locale)),
             Self::Threshold => or_why_not(threshold::blocks(scenario, analysis, locale)),
             Self::Data => observed::blocks(study, locale),
             Self::Equations => [model::equations(scenario, locale), model::flows(scenario, locale)].concat(),
-        }
+        })
     }
 }

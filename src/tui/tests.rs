@@ -13,7 +13,7 @@ struct Session {
 impl Session {
     fn in_folder(folder: Origin) -> Self {
         let (sender, events) = mpsc::channel();
-        let mut app = App::new(Start { folder, open: None, lang: Lang::En, glyphs: None }, sender);
+        let mut app = App::new(Start { folder, open: None, lang: Lang::En, seed: 1, glyphs: None }, sender);
         app.theme = Theme { glyphs: Glyphs::Braille, colour: true };
         let mut session = Self { app, events };
         session.settle();

@@ -207,9 +207,9 @@ impl App {
     }
 
     pub fn refresh_scenario_page(&mut self) {
-        let locale = self.locale;
+        let (locale, seed) = (self.locale, self.seed);
         let Some((study, tab)) = self.workspace().and_then(|workspace| Some((workspace.study()?.clone(), workspace.tab))) else { return };
-        self.fill_page(move |_| Ok(tab.blocks(&study, locale)));
+        self.fill_page(move |line| tab.blocks(&study, seed, line, locale));
     }
 
     pub fn command_in_scenario(&mut self, command: Command) {

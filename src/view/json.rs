@@ -101,6 +101,11 @@ fn published(scenario: &Scenario, analysis: &Analysis, locale: Locale) -> Vec<Va
     let one = |comparison: crate::study::Comparison<'_>| {
         let (quantity, value, computed) = match &comparison.published.quantity {
             Quantity::R0(value) => ("r0", json!(value), json!(comparison.computed.map(|values| values[0]))),
+            Quantity::StepChances { values, .. } => {
+                let names: Vec<String> = values.iter().map(|(flow, _)| super::scenario::chance::flow_name(scenario, *flow)).collect();
+                let named = |numbers: Vec<f64>| by_name(names.iter().map(String::as_str).zip(numbers));
+                ("step_probabilities", named(values.iter().map(|(_, value)| *value).collect()), json!(comparison.computed.map(named)))
+            }
             Quantity::Equilibrium(values) => {
                 let named =
                     |numbers: Vec<f64>| by_name(values.iter().map(|(compartment, _)| &*scenario.model().names[*compartment]).zip(numbers));

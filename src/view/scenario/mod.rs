@@ -1,5 +1,6 @@
 //! The parts of a scenario's report, which are also the dashboard's tabs and the output of `analyze`.
 
+pub mod chance;
 pub mod course;
 pub mod equilibria;
 pub mod model;
@@ -8,16 +9,27 @@ pub mod record;
 pub mod summary;
 pub mod threshold;
 
-use super::{Document, json, section};
+use super::{Block, Document, json, section};
 use crate::{
     analysis::Analysis,
+    diagnostic::Result,
     model::{Compartment, Model},
     scenario::Scenario,
-    study::Study,
+    study::Dossier,
     text::{Locale, say},
 };
 
-pub fn document(study: &Study, locale: Locale) -> Document {
+/// A part's blocks, or the reason why it could not be computed.
+fn part<T>(part: &Option<Result<T>>, locale: Locale, blocks: impl FnOnce(&T) -> Vec<Block>) -> Vec<Block> {
+    match part {
+        Some(Ok(part)) => blocks(part),
+        Some(Err(error)) => vec![Block::Paragraph(say!(locale, "report.not_computed", cause = error.render(locale).swap_remove(0)))],
+        None => Vec::new(),
+    }
+}
+
+pub fn document(dossier: &Dossier, locale: Locale) -> Document {
+    let study = &dossier.study;
     let (scenario, analysis) = (&*study.scenario, &study.analysis);
     let sections = [
         ("section.model", [model::flows(scenario, locale), model::equations(scenario, locale)].concat()),
@@ -25,14 +37,15 @@ pub fn document(study: &Study, locale: Locale) -> Document {
         ("section.threshold", threshold::blocks(scenario, analysis, locale)),
         ("section.equilibria", equilibria::blocks(scenario, analysis, locale)),
         ("section.course", course::blocks(study, locale)),
+        ("section.chance", part(&dossier.chance, locale, |found| chance::blocks(scenario, found, locale))),
         ("section.observed", observed::blocks(study, locale)),
         ("section.published", record::published(scenario, analysis, locale)),
-        ("section.repeat", record::provenance(scenario, locale)),
+        ("section.repeat", record::provenance(scenario, dossier.effort.flags(), locale)),
     ];
     Document {
         title: scenario.title.get(locale.lang).to_owned(),
         subtitle: locale.word("report.scenario"),
-        summary: summary::page(study, locale),
+        summary: summary::page(study, Some(dossier), locale),
         body: sections.into_iter().flat_map(|(key, blocks)| section(locale.word(key), blocks)).collect(),
         data: json::study(study, locale),
     }

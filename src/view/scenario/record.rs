@@ -13,10 +13,15 @@ pub fn published(scenario: &Scenario, analysis: &Analysis, locale: Locale) -> Ve
     let mut blocks = Vec::new();
     for comparison in compare(scenario, analysis) {
         let (caption, printed): (_, Vec<(Cell, f64)>) = match &comparison.published.quantity {
-            Quantity::R0(value) => ("caption.published_r0", vec![("R0".into(), *value)]),
-            Quantity::Equilibrium(values) => {
-                ("caption.published_state", values.iter().map(|(at, value)| (Cell::name(&scenario.model().names[*at]), *value)).collect())
-            }
+            Quantity::R0(value) => (locale.word("caption.published_r0"), vec![("R0".into(), *value)]),
+            Quantity::StepChances { dt, values } => (
+                say!(locale, "caption.first_step", dt = *dt),
+                values.iter().map(|(flow, value)| (super::chance::flow_name(scenario, *flow).into(), *value)).collect(),
+            ),
+            Quantity::Equilibrium(values) => (
+                locale.word("caption.published_state"),
+                values.iter().map(|(at, value)| (Cell::name(&scenario.model().names[*at]), *value)).collect(),
+            ),
         };
         let computed = |index: usize| {
             comparison.computed.as_ref().map_or_else(|| locale.word("published.none"), |values| locale.number(values[index]))
@@ -26,10 +31,7 @@ pub fn published(scenario: &Scenario, analysis: &Analysis, locale: Locale) -> Ve
             .enumerate()
             .map(|(index, (name, value))| [name, locale.significant(value, 10).into(), computed(index).into()]);
         blocks.push(
-            Table::new(locale.word(caption))
-                .words(locale, &["column.quantity"])
-                .numbers(locale, &["column.printed", "column.computed"])
-                .rows(rows),
+            Table::new(caption).words(locale, &["column.quantity"]).numbers(locale, &["column.printed", "column.computed"]).rows(rows),
         );
         let judgement = match (scenario.overrides.is_empty(), comparison.agrees) {
             (false, _) => "published.changed",
@@ -49,12 +51,13 @@ pub fn published(scenario: &Scenario, analysis: &Analysis, locale: Locale) -> Ve
     blocks
 }
 
-pub fn provenance(scenario: &Scenario, locale: Locale) -> Vec<Block> {
+pub fn provenance(scenario: &Scenario, flags: Vec<String>, locale: Locale) -> Vec<Block> {
     let origin = &scenario.source.origin;
     let name = origin.on_disk().map_or_else(|| origin.stem(), |path| path.display().to_string());
     let mut command = vec!["denguelab".to_owned(), "report".to_owned(), name, "--lang".to_owned(), locale.lang.code().to_owned()];
     command.extend(scenario.overrides.iter().flat_map(|change| ["--set".to_owned(), change.to_string()]));
     command.extend(scenario.strategy().into_iter().flat_map(|strategy| ["--strategy".to_owned(), strategy.name.clone()]));
+    command.extend(flags);
     let changes = scenario.overrides.iter().map(ToString::to_string).collect::<Vec<_>>().join("; ");
     let rows = [
         ("record.version", env!("CARGO_PKG_VERSION").to_owned()),

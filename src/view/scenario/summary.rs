@@ -6,7 +6,7 @@ use crate::{
     model::Host,
     scenario::Scenario,
     simulate::Outcome,
-    study::{Outlook, Study, compare},
+    study::{Dossier, Outlook, Study, compare},
     text::{Locale, listing, msg, say},
     view::{
         Block, KeyNumber, bullets,
@@ -183,10 +183,12 @@ pub fn main_chart(study: &Study, locale: Locale) -> Chart {
     Chart::new(locale.word(title), time_axis(&study.scenario, locale)).line("", Ink::Blue, &curve.times, &curve.total(&columns))
 }
 
-pub fn page(study: &Study, locale: Locale) -> Vec<Block> {
+/// Without a dossier, the page has only what is quick to compute.
+pub fn page(study: &Study, dossier: Option<&Dossier>, locale: Locale) -> Vec<Block> {
     let (scenario, analysis) = (&*study.scenario, &study.analysis);
     let keys = [outcome_keys(scenario, &study.curve.outcome, locale), reproduction_keys(scenario, analysis, locale)].concat();
-    let story = story(study, locale).join(" ");
+    let chance = dossier.and_then(|dossier| super::chance::sentence(scenario, dossier.chance.as_ref()?.as_ref().ok()?, locale));
+    let story = story(study, locale).into_iter().chain(chance).collect::<Vec<_>>().join(" ");
     let basis = [vec![locale.word("basis.model")], basis(scenario, analysis, locale), super::warnings(scenario, analysis, locale)].concat();
     let blocks = [
         Some(Block::Finding(finding(analysis, locale))),
