@@ -31,3 +31,9 @@ pub fn straight_line(xs: &[f64], ys: &[f64]) -> [f64; 3] {
     let (xx, xy, yy) = (product(xs, x_mean, xs, x_mean), product(xs, x_mean, ys, y_mean), product(ys, y_mean, ys, y_mean));
     [xy / xx, y_mean - xy / xx * x_mean, xy * xy / (xx * yy)]
 }
+
+/// The range that holds the middle 95% of the values.
+pub fn central_95(values: impl IntoIterator<Item = f64>) -> [f64; 2] {
+    let values = sorted(values);
+    [0.025, 0.975].map(|level| quantile(&values, level))
+}

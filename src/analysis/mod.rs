@@ -1,25 +1,34 @@
 //! What a model implies without running it: equilibria, reproduction numbers and stability.
 
+pub mod bifurcation;
 mod branching;
 mod closed_form;
+pub mod control;
+mod design;
 mod disease_free;
 mod equilibria;
 mod faces;
 mod linear;
 mod newton;
 mod reproduction;
+mod response;
 mod routh;
+pub mod sensitivity;
 mod space;
 mod stability;
+mod tipping;
 
 pub use branching::extinction_chances;
 pub use closed_form::{Derivation, starred};
+pub use design::{Axis, Design};
 pub use disease_free::without_infection;
 pub use linear::{Eigenvalue, Matrix};
 pub use reproduction::NextGeneration;
+pub use response::{Output, Response};
 pub use routh::{Repair, RouthTable};
 pub use space::Space;
 pub use stability::{Equilibrium, Kind, Verdict};
+pub use tipping::Tipping;
 
 use crate::{
     diagnostic::Result,

@@ -113,6 +113,28 @@ pub enum Command {
     /// The chance that the initial infections start a major outbreak
     #[command(after_help = "Example:\n  denguelab outbreak village --runs 2000")]
     Outbreak(super::chance::Outbreak),
+    /// Rank a scenario's strategies against doing nothing
+    #[command(after_help = "Example:\n  denguelab compare rainy-season --lang id")]
+    Compare(super::decisions::Compare),
+    /// What R0, cases or the peak depend on, and where R0 is 1
+    #[command(after_help = "Examples:\n  denguelab sensitivity cape-verde --threshold B\n  denguelab sensitivity cape-verde --of peak")]
+    Sensitivity(super::decisions::Sensitive),
+    /// Equilibria along one parameter, or a map of R0 over two
+    #[command(
+        after_help = "Examples:\n  denguelab bifurcation cape-verde --vary B=0.1:1\n  denguelab bifurcation cape-verde --vary B --vary mu_m"
+    )]
+    Bifurcation(super::decisions::Branches),
+    /// The schedule of control that costs least
+    #[command(after_help = "Example:\n  denguelab control cape-verde --json")]
+    Control {
+        /// A path or a bundled name
+        scenario: PathBuf,
+    },
+    /// Many runs over the parameters' ranges or a grid, as CSV
+    #[command(
+        after_help = "Examples:\n  denguelab sweep cape-verde --draws 10000 -o draws.csv\n  denguelab sweep cape-verde --vary B=0.2:1:9 --vary k=1:4:4"
+    )]
+    Sweep(super::sweep::Options),
     /// Read case files, and say what was read and how
     #[command(
         after_help = "Examples:\n  denguelab cases dbd-2023.xlsx dbd-2024.xlsx\n  denguelab cases bulletin.csv --where \"disease=Dengue Fever\" --csv > tidy.csv"

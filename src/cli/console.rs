@@ -11,7 +11,10 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use serde_json::Value;
 
-use super::{args::Common, csv::Rows};
+use super::{
+    args::Common,
+    csv::{Format, Rows},
+};
 use crate::{
     diagnostic::{Error, Result},
     progress::Progress,
@@ -106,7 +109,7 @@ impl<'a> Console<'a> {
         about: &Value,
     ) -> Result<()> {
         self.write(file, |out| {
-            let mut table = Rows::new(out, header, self.common.json.then_some(key))?;
+            let mut table = Rows::new(out, Format::new(header.to_vec(), self.common.json), key)?;
             rows.into_iter().try_for_each(|row| table.push(row))?;
             table.finish(about)
         })

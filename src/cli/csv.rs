@@ -4,56 +4,64 @@ use std::io::{self, Write};
 
 use serde_json::Value;
 
-pub struct Rows<'a> {
-    out: &'a mut dyn Write,
-    /// The quoted keys, for JSON.
-    keys: Option<Vec<String>>,
-    is_first: bool,
-    line: Vec<u8>,
+/// How a row becomes text. Any thread can use it.
+#[derive(Clone, Debug)]
+pub struct Format {
+    columns: Vec<String>,
+    is_json: bool,
 }
 
-/// The shortest digits that read back as the same number. One that is not finite is `missing`.
-fn put_number(line: &mut Vec<u8>, value: f64, missing: &str) -> io::Result<()> {
-    match value {
-        _ if !value.is_finite() => line.write_all(missing.as_bytes()),
-        _ if value.fract() == 0.0 && value.abs() < 1e15 => Ok(serde_json::to_writer(line, &(value as i64))?),
-        _ => Ok(serde_json::to_writer(line, &value)?),
+impl Format {
+    /// Column names are checked names of a model, so they need no quoting and cannot be formulas.
+    pub fn new(columns: Vec<String>, is_json: bool) -> Self {
+        Self { columns, is_json }
     }
+
+    /// Each number has the shortest digits that read back the same. One that is not finite is missing.
+    pub fn row(&self, values: impl IntoIterator<Item = f64>) -> String {
+        let mut line = Vec::with_capacity(24 * self.columns.len());
+        line.extend(if self.is_json { &b",\n{"[..] } else { b"" });
+        for (index, (value, name)) in values.into_iter().zip(&self.columns).enumerate() {
+            line.extend((index > 0).then_some(b','));
+            line.extend(["\"", name, "\":"].iter().filter(|_| self.is_json).flat_map(|part| part.bytes()));
+            // Writing to memory cannot fail.
+            let _ = match value {
+                _ if !value.is_finite() && !self.is_json => Ok(()),
+                _ if value.fract() == 0.0 && value.abs() < 1e15 => serde_json::to_writer(&mut line, &(value as i64)),
+                _ => serde_json::to_writer(&mut line, &value),
+            };
+        }
+        line.push(if self.is_json { b'}' } else { b'\n' });
+        String::from_utf8(line).unwrap_or_default()
+    }
+}
+
+pub struct Rows<'a> {
+    out: &'a mut dyn Write,
+    format: Format,
+    is_first: bool,
 }
 
 impl<'a> Rows<'a> {
-    /// Column names are checked names of a model, so they need no quoting and cannot be formulas.
-    /// With `json`, the rows stand under that key.
-    pub fn new(out: &'a mut dyn Write, columns: &[String], json: Option<&str>) -> io::Result<Self> {
-        match json {
-            Some(key) => write!(out, "{{\"{key}\":[")?,
-            None => writeln!(out, "{}", columns.join(","))?,
-        }
-        Ok(Self {
-            out,
-            keys: json.map(|_| columns.iter().map(|name| format!("{}:", Value::from(name.as_str()))).collect()),
-            is_first: true,
-            line: Vec::new(),
-        })
+    /// In JSON the rows stand under `key`.
+    pub fn new(out: &'a mut dyn Write, format: Format, key: &str) -> io::Result<Self> {
+        if format.is_json { write!(out, "{{\"{key}\":[") } else { writeln!(out, "{}", format.columns.join(",")) }?;
+        Ok(Self { out, format, is_first: true })
     }
 
     pub fn push(&mut self, values: impl IntoIterator<Item = f64>) -> io::Result<()> {
-        self.line.clear();
-        if self.keys.is_some() {
-            self.line.extend(if std::mem::take(&mut self.is_first) { &b"\n{"[..] } else { b",\n{" });
-        }
-        for (index, value) in values.into_iter().enumerate() {
-            self.line.extend((index > 0).then_some(b','));
-            self.line.extend(self.keys.iter().flat_map(|keys| keys[index].bytes()));
-            put_number(&mut self.line, value, if self.keys.is_some() { "null" } else { "" })?;
-        }
-        self.line.push(if self.keys.is_some() { b'}' } else { b'\n' });
-        self.out.write_all(&self.line)
+        self.push_text(&self.format.row(values))
+    }
+
+    /// Adds one or more rows that the same format has made.
+    pub fn push_text(&mut self, text: &str) -> io::Result<()> {
+        let first_comma = usize::from(std::mem::take(&mut self.is_first) && self.format.is_json);
+        self.out.write_all(&text.as_bytes()[first_comma..])
     }
 
     /// JSON ends with the keys of `rest`.
     pub fn finish(self, rest: &Value) -> io::Result<()> {
-        if self.keys.is_none() {
+        if !self.format.is_json {
             return Ok(());
         }
         write!(self.out, "\n]")?;

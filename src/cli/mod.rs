@@ -5,10 +5,12 @@ mod cases;
 mod chance;
 mod console;
 mod csv;
+mod decisions;
 mod divided;
 mod report;
 mod scenarios;
 mod simulate;
+mod sweep;
 
 use std::{io::IsTerminal, path::Path, process::ExitCode};
 
@@ -54,6 +56,11 @@ fn dispatch(arguments: &Arguments, console: &Console<'_>) -> Result<()> {
         Some(Command::Analyze { scenario }) => scenarios::analyze(console, scenario),
         Some(Command::Simulate(options)) => simulate::run(console, options),
         Some(Command::Outbreak(options)) => chance::outbreak(console, options),
+        Some(Command::Compare(options)) => decisions::compare(console, options),
+        Some(Command::Sensitivity(options)) => decisions::sensitivity(console, options),
+        Some(Command::Bifurcation(options)) => decisions::bifurcation(console, options),
+        Some(Command::Control { scenario }) => decisions::control(console, scenario),
+        Some(Command::Sweep(options)) => sweep::run(console, options),
         Some(Command::Cases { input, csv }) => cases::cases(console, input, *csv),
         Some(Command::Estimate { input, assumptions }) => cases::estimate(console, input, assumptions),
         Some(Command::Alerts { input, assumptions, criteria }) => cases::alerts(console, input, assumptions, criteria),

@@ -13,7 +13,7 @@ use crate::{
     progress::Progress,
     scenario::{self, Scenario},
     simulate::{Method, Run},
-    study::Outlook,
+    study::{Outlook, uncertainty::R0Spread},
     text::{Locale, inert, say},
     view::{
         self, Block, Table, bullets,
@@ -126,10 +126,14 @@ pub fn analyze(console: &Console<'_>, argument: &Path) -> Result<()> {
     Run::of(scenario)?.outcome(Method::ACCURATE, &Progress::default())?;
     let analysis = &Analysis::new(scenario, &Progress::default())?;
     analysis.warnings.iter().for_each(|warning| console.warn(&locale.say(warning)));
+    let spread = R0Spread::new(scenario, console.common.seed, &Progress::default());
     let blocks = || {
         let lead =
             [Block::Finding(summary::finding(analysis, locale)), Block::Keys(summary::reproduction_keys(scenario, analysis, locale))];
-        let basis = [summary::basis(scenario, analysis, locale), view::scenario::warnings(scenario, analysis, locale)].concat();
+        let doubt = spread.map(|spread| view::scenario::uncertainty::r0_sentence(scenario, spread, locale));
+        let basis =
+            [doubt.into_iter().collect(), summary::basis(scenario, analysis, locale), view::scenario::warnings(scenario, analysis, locale)]
+                .concat();
         [
             section(scenario.title.get(locale.lang).to_owned(), lead.into_iter().chain(bullets(basis)).collect()),
             section(locale.word("section.threshold"), threshold::blocks(scenario, analysis, locale)),
@@ -138,5 +142,6 @@ pub fn analyze(console: &Console<'_>, argument: &Path) -> Result<()> {
         ]
         .concat()
     };
-    console.show(|| view::json::analysis(scenario, analysis, locale), blocks)
+    let interval = json!({"r0_interval": spread.map(|spread| spread.interval)});
+    console.show(|| view::json::merged(view::json::analysis(scenario, analysis, locale), interval), blocks)
 }

@@ -4,7 +4,11 @@ use std::{io, path::PathBuf};
 
 use serde_json::json;
 
-use super::{args::refuse, console::Console, csv::Rows};
+use super::{
+    args::refuse,
+    console::Console,
+    csv::{Format, Rows},
+};
 use crate::{
     diagnostic::Result,
     progress::Progress,
@@ -46,6 +50,9 @@ pub struct Options {
     /// Repeat one run of an ensemble alone, counted from 1
     #[arg(long, value_name = "K", conflicts_with = "runs", value_parser = clap::value_parser!(u64).range(1..))]
     pub run: Option<u64>,
+    /// Sum up deterministic runs under this many draws of the uncertain parameters
+    #[arg(long, value_name = "N", conflicts_with_all = ["runs", "run", "method"], value_parser = clap::value_parser!(u64).range(2..=1_000_000))]
+    draws: Option<u64>,
     /// With --method forward, print the chance of each number infected
     #[arg(long)]
     pub distribution: bool,
@@ -66,6 +73,9 @@ pub fn run(console: &Console<'_>, options: &Options) -> Result<()> {
     refuse("--runs", is_sampled && options.method == Choice::Rk4)?;
     refuse("--distribution", options.distribution && options.method != Choice::Forward)?;
     let scenario = console.scenario(&options.scenario)?;
+    if let Some(draws) = options.draws {
+        return super::sweep::bands(console, &scenario, draws, options.output.as_deref());
+    }
     if is_sampled || !matches!(options.method, Choice::Auto | Choice::Rk4) {
         return super::chance::simulate(console, options, &scenario);
     }
@@ -80,10 +90,9 @@ pub fn run(console: &Console<'_>, options: &Options) -> Result<()> {
 
     let columns = [vec!["t".to_owned()], columns(&scenario)].concat();
     console.write(options.output.as_deref(), |out| {
-        let mut rows = Rows::new(out, &columns, console.common.json.then_some("trajectory"))?;
-        let mut push = |time: f64, state: &[f64]| {
-            rows.push([time].into_iter().chain(state.iter().copied()).take(columns.len())).map_err(super::console::output_error)
-        };
+        let mut rows = Rows::new(out, Format::new(columns, console.common.json), "trajectory")?;
+        let mut push =
+            |time: f64, state: &[f64]| rows.push([time].into_iter().chain(state.iter().copied())).map_err(super::console::output_error);
         run.stream(method, (0..clock.rows()).map(|row| clock.time_of_row(row)), &progress, &mut push).map_err(io::Error::other)?;
         rows.finish(&merged(merged(view::json::outcome(&outcome), view::json::origin(&scenario, locale)), json!({"warnings": warnings})))
     })?;

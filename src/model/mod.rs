@@ -68,6 +68,8 @@ pub struct Model {
     pub labels: Vec<Option<Label>>,
     pub hosts: Vec<Host>,
     pub infected: Vec<Compartment>,
+    /// The compartments that the model itself says count deaths from the disease.
+    listed_deaths: Option<Vec<Compartment>>,
     pub definitions: Vec<Definition>,
     pub flows: Vec<Flow>,
     /// Each compartment's rate of change.

@@ -34,6 +34,18 @@ pub fn hosts(model: &Model, mosquitoes: Option<&[Compartment]>) -> Vec<Host> {
 }
 
 impl Model {
+    /// As the model lists them, or else the compartments of people that nobody leaves and that are named for death.
+    pub fn deaths(&self) -> Vec<Compartment> {
+        let says_death = |text: &str| ["dead", "death", "died", "mati", "meninggal"].iter().any(|word| text.to_lowercase().contains(word));
+        let is_deaths = |at: &Compartment| {
+            let (name, mut inflows) = (&self.names[*at], self.flows.iter().filter(|flow| flow.to == Some(*at)));
+            let is_named = name.trim_end_matches(|c: char| c.is_ascii_digit()).split('_').next() == Some("D") || says_death(name);
+            let is_final = self.hosts[*at] == Host::Human && !self.is_infected(*at) && self.flows.iter().all(|flow| flow.from != Some(*at));
+            is_final && (is_named || inflows.any(|flow| flow.name.as_deref().is_some_and(says_death)))
+        };
+        self.listed_deaths.clone().unwrap_or_else(|| (0..self.size()).filter(is_deaths).collect())
+    }
+
     /// The groups of compartments between which individuals move.
     pub fn populations(&self) -> Vec<Vec<Compartment>> {
         let mut groups = UnionFind::new(self.size());

@@ -10,7 +10,8 @@ use crate::{
     yaml::{Entry, Node, Place},
 };
 
-const KEYS: [&str; 12] = [
+const KEYS: [&str; 13] = [
+    "deaths",
     "format",
     "title",
     "notes",
@@ -77,6 +78,7 @@ pub fn read(node: &Node, formulas: &mut FormulaReader) -> Result<Model> {
         labels: declared.iter().map(|compartment| compartment.label.clone()).collect(),
         hosts: Vec::new(),
         infected: Vec::new(),
+        listed_deaths: None,
         definitions: Vec::new(),
         flows: Vec::new(),
         derivatives: declared.into_iter().map(|compartment| Formula { expr: Expr::ZERO, place: compartment.place }).collect(),
@@ -97,6 +99,7 @@ pub fn read(node: &Node, formulas: &mut FormulaReader) -> Result<Model> {
         Form::Equations => model.read_equations(node, formulas),
     });
     errors.check()?;
+    model.listed_deaths = node.optional("deaths", |list| model.read_compartments(list.items()))?;
     let mosquitoes = node.optional("mosquitoes", |list| model.read_compartments(list.items()))?;
     model.hosts = populations::hosts(&model, mosquitoes.as_deref());
     Ok(model)

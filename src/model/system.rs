@@ -50,6 +50,7 @@ pub struct System {
     pub states: Vec<Register>,
     parameters: Vec<Knob>,
     initial: Vec<Register>,
+    pub definitions: Vec<Register>,
     pub flows: Vec<Register>,
     pub derivatives: Vec<Register>,
     new_infections: Vec<Register>,
@@ -112,10 +113,12 @@ impl System {
         }
         let states: Vec<Register> = model.names.iter().map(|_| builder.input(Stage::State, 0.0)).collect();
         model.names.iter().zip(&states).for_each(|(name, register)| builder.bind(name, *register));
+        let mut definitions = vec![time; model.definitions.len()];
         for index in in_order_of_use(&model.definitions.iter().collect::<Vec<_>>())? {
             let Definition { name, formula } = &model.definitions[index];
             let register = note(builder.compile(&formula.expr), msg!("what.definition", name = name), formula);
             builder.bind(name, register);
+            definitions[index] = register;
         }
         let real_flows = if model.form == Form::Flows { model.flows.as_slice() } else { &[] };
         let flows = real_flows.iter().map(|flow| note(builder.compile(&flow.rate.expr), model.describe(flow), &flow.rate)).collect();
@@ -131,6 +134,7 @@ impl System {
             states,
             parameters: knobs,
             initial: starts,
+            definitions,
             flows,
             derivatives,
             new_infections,
@@ -154,6 +158,11 @@ impl System {
 
     pub fn depends_on_time(&self) -> bool {
         self.registers_in_use()[self.time.index()]
+    }
+
+    /// The register that holds a parameter's value while it is fixed by a [`Setting`].
+    pub fn offset(&self, parameter: usize) -> Register {
+        self.parameters[parameter].offset
     }
 
     pub fn parameter_varies(&self, parameter: usize) -> bool {
@@ -227,6 +236,10 @@ impl<'a, T: Scalar> Evaluator<'a, T> {
     #[inline]
     pub fn changes(&self) -> impl Iterator<Item = T> + '_ {
         self.system.derivatives.iter().map(|register| self.register(*register)).chain([self.case_rate()])
+    }
+
+    pub fn registers(&self) -> &[T] {
+        &self.registers
     }
 
     pub fn new_infections(&self, compartment: Compartment) -> T {

@@ -3,6 +3,7 @@
 mod clock;
 mod library;
 mod plans;
+mod points;
 mod read;
 mod save;
 mod strategy;
@@ -11,7 +12,7 @@ use std::{str::FromStr, sync::Arc};
 
 pub use clock::Clock;
 pub use library::{default_folder, find, in_folder, with_extension};
-pub use plans::{DataSource, FitPlan, Published, Quantity};
+pub use plans::{ControlPlan, DataSource, FitPlan, Published, Quantity};
 use sha2::{Digest, Sha256};
 pub use strategy::{Change, Effect, Pulse, Strategy};
 
@@ -84,6 +85,7 @@ pub struct Scenario {
     pub strategies: Vec<Strategy>,
     /// The strategy that runs follow.
     chosen: Option<usize>,
+    pub control: Option<ControlPlan>,
     pub data: Option<DataSource>,
     pub fit: Option<FitPlan>,
     pub published: Vec<Published>,

@@ -17,10 +17,20 @@ pub struct DataSource {
 }
 
 #[derive(Clone, Debug)]
+pub struct ControlPlan {
+    pub until: f64,
+    /// The parameters that may vary in time, with their bounds.
+    pub vary: Vec<(usize, [f64; 2])>,
+    pub cost: Formula,
+}
+
+#[derive(Clone, Debug)]
 pub struct FitPlan {
     pub parameters: Vec<usize>,
     /// The share of the model's cases that is reported.
     pub reporting: Option<Formula>,
+    /// Values that a fit found plausible together: the n-th of each list belong to each other.
+    pub draws: Vec<(usize, Vec<f64>)>,
     pub place: Place,
 }
 
@@ -46,10 +56,11 @@ pub fn read(root: &Node, scenario: &mut Scenario, formulas: &mut FormulaReader) 
     let mut reader = Reader { scenario, formulas };
     let mut errors = Errors::default();
     let strategies = root.entries_of("strategies")?.iter().filter_map(|entry| errors.attempt(|| reader.strategy(entry))).collect();
-    errors.attempt(|| root.optional("control", |node| reader.control(node)));
+    let control = errors.attempt(|| root.optional("control", |node| reader.control(node))).flatten();
     let fit = errors.attempt(|| root.optional("fit", |node| reader.fit(node))).flatten();
     let data = errors.attempt(|| root.optional("data", |node| reader.data(node))).flatten();
     let published = root.items_of("published").iter().filter_map(|node| errors.attempt(|| reader.published(node))).collect();
+    scenario.control = control;
     (scenario.strategies, scenario.data, scenario.fit, scenario.published) = (strategies, data, fit, published);
     errors.check()
 }
@@ -73,8 +84,7 @@ impl Reader<'_> {
     }
 
     fn parameter(&self, name: &str, place: &Place) -> Result<usize> {
-        let unknown = || place.error(msg!("error.unknown_parameter", name = excerpt(name, 40)), suggest(name, self.parameter_names()));
-        self.parameter_names().position(|own| own == name).ok_or_else(unknown)
+        self.scenario.find_parameter(name, place)
     }
 
     fn formula_of_parameters(&mut self, node: &Node) -> Result<Formula> {
@@ -164,21 +174,38 @@ impl Reader<'_> {
         Ok(changes)
     }
 
-    fn control(&mut self, node: &Node) -> Result<()> {
+    fn control(&mut self, node: &Node) -> Result<ControlPlan> {
         node.only(&["until", "vary", "minimise"])?;
-        node.optional("until", |time| self.moment(time))?;
+        let until = node.optional("until", |time| self.moment(time))?.unwrap_or(self.scenario.clock.end);
+        if until <= 0.0 {
+            return Err(node
+                .require("until")?
+                .place
+                .error(msg!("error.not_positive", name = "until", value = until), msg!("hint.not_positive")));
+        }
+        let mut vary = Vec::new();
         for entry in node.require("vary")?.entries()? {
-            self.parameter(&entry.key, &entry.place)?;
-            bounds(&entry.node, self.formulas)?;
+            vary.push((self.parameter(&entry.key, &entry.place)?, bounds(&entry.node, self.formulas)?));
+        }
+        if vary.is_empty() {
+            return Err(node.place.error(msg!("error.missing_key", key = "vary"), msg!("hint.no_control")));
         }
         let cost = self.formulas.read(node.require("minimise")?)?;
         let model = self.scenario.model();
         let model_names = model.names.iter().chain(model.definitions.iter().map(|definition| &definition.name));
-        Scope::new(self.parameter_names().chain(model_names.map(|name| &**name))).check(&cost)
+        Scope::new(self.parameter_names().chain(model_names.map(|name| &**name))).check(&cost).map(|()| ControlPlan { until, vary, cost })
     }
 
     fn fit(&mut self, node: &Node) -> Result<FitPlan> {
-        node.only(&["parameters", "reporting"])?;
+        node.only(&["parameters", "reporting", "draws"])?;
+        let mut draws: Vec<(usize, Vec<f64>)> = Vec::new();
+        for Entry { key, place, node } in node.entries_of("draws")? {
+            let values: Vec<f64> = node.items().iter().map(|value| self.formulas.number(value)).collect::<Result<_>>()?;
+            if values.is_empty() || draws.iter().any(|(_, others)| others.len() != values.len()) {
+                return Err(place.error(msg!("error.uneven_draws"), msg!("hint.uneven_draws")));
+            }
+            draws.push((self.parameter(key, place)?, values));
+        }
         let mut parameters = Vec::new();
         for name in node.items_of("parameters") {
             let parameter = self.parameter(name.text()?, &name.place)?;
@@ -187,7 +214,7 @@ impl Reader<'_> {
             }
             parameters.push(parameter);
         }
-        Ok(FitPlan { parameters, reporting: node.optional("reporting", |share| self.share(share))?, place: node.place.clone() })
+        Ok(FitPlan { parameters, draws, reporting: node.optional("reporting", |share| self.share(share))?, place: node.place.clone() })
     }
 
     fn data(&mut self, node: &Node) -> Result<DataSource> {

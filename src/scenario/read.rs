@@ -66,6 +66,7 @@ pub fn scenario(source: Arc<Source>, overrides: &[Override]) -> Result<Scenario>
         system,
         strategies: Vec::new(),
         chosen: None,
+        control: None,
         data: None,
         fit: None,
         published: Vec::new(),

@@ -1,8 +1,10 @@
 //! Running a model forward in time.
 
 mod adaptive;
+mod batch;
 mod guard;
 mod landmarks;
+mod lanes;
 mod outcome;
 mod rk4;
 mod run;
@@ -10,6 +12,7 @@ mod solver;
 pub mod stochastic;
 
 pub use adaptive::settle;
+pub use batch::{Batch, Course};
 pub use outcome::Outcome;
 pub use rk4::hermite;
 pub use run::{Move, Phase, Run};

@@ -12,6 +12,13 @@ pub struct Peak {
     pub time: f64,
 }
 
+impl Peak {
+    /// On a plateau, rounding would put the peak anywhere, so it is put at the end.
+    pub fn unless_level(self, last: f64, end: f64) -> Self {
+        if self.time > 0.0 && last >= self.value * (1.0 - 1e-7) { Self { time: end, ..self } } else { self }
+    }
+}
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Outcome {
     pub cases: Option<f64>,
@@ -94,10 +101,7 @@ impl<'a> Tracker<'a> {
 
     pub fn finish(mut self, state: &[f64]) -> Outcome {
         let model = self.run.model();
-        // On a plateau, rounding would put the peak anywhere.
-        if self.peak.time > 0.0 && total(&self.people, state) >= self.peak.value * (1.0 - 1e-7) {
-            self.peak.time = self.run.end;
-        }
+        self.peak = self.peak.unless_level(total(&self.people, state), self.run.end);
         Outcome {
             cases: model.cases.as_ref().map(|_| state[model.size()]),
             peak: (!self.people.is_empty()).then_some(self.peak),

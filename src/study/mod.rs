@@ -2,13 +2,16 @@
 
 pub mod chance;
 mod dossier;
+pub mod levers;
 pub mod observed;
 mod published;
 mod situation;
+pub mod strategies;
+pub mod uncertainty;
 
 use std::sync::Arc;
 
-pub use dossier::{Dossier, Effort};
+pub use dossier::{Dossier, Effort, Parts};
 use observed::Observed;
 pub use published::{Comparison, compare};
 pub use situation::{Assumptions, Criteria, Estimates, Situation, Standing, Status, Timing};

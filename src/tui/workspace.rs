@@ -9,14 +9,14 @@ use super::{
     jobs::{Line, Slot},
     keys::{Command, moved},
     prompt::Purpose,
-    tabs::Tab,
+    tabs::{Sitting, Tab},
 };
 use crate::{
     diagnostic::{Error, Result},
     expr::print,
     files::{Existing, Origin},
     scenario::{self, Override, Scenario},
-    study::Study,
+    study::{Study, uncertainty::Bands},
     text::msg,
     view::Block,
 };
@@ -47,6 +47,8 @@ pub struct Workspace {
     stamps: Vec<Option<(std::time::SystemTime, u64)>>,
     pub tab: Tab,
     pub page: Vec<Block>,
+    /// For the run's chart, where parameters have ranges.
+    pub bands: Option<Bands>,
     /// Drawing lowers this to what the page's length allows.
     pub scroll: Cell<usize>,
     pub row: usize,
@@ -80,6 +82,7 @@ impl Workspace {
             stamps: Vec::new(),
             tab: Tab::Run,
             page: Vec::new(),
+            bands: None,
             scroll: Cell::new(0),
             row: 0,
             is_playing: true,
@@ -134,7 +137,7 @@ impl Workspace {
         self.setting = self.setting.min(settings(&study).len() - 1);
         self.row = moved(if was_at_end { usize::MAX } else { self.row }, 0, study.curve.times.len());
         self.tab = Tab::of(&study).into_iter().find(|tab| *tab == self.tab).unwrap_or(Tab::Run);
-        self.study = Some(Ok(study.into()));
+        (self.study, self.bands) = (Some(Ok(study.into())), None);
     }
 
     pub fn set(&mut self, name: &str, value: String) {
@@ -208,8 +211,16 @@ impl App {
 
     pub fn refresh_scenario_page(&mut self) {
         let (locale, seed) = (self.locale, self.seed);
-        let Some((study, tab)) = self.workspace().and_then(|workspace| Some((workspace.study()?.clone(), workspace.tab))) else { return };
-        self.fill_page(move |line| tab.blocks(&study, seed, line, locale));
+        let Some(Workspace { study: Some(Ok(study)), tab, setting, .. }) = self.workspace() else { return };
+        let (study, tab, parameter) = (Arc::clone(study), *tab, *setting);
+        if tab != Tab::Run {
+            return self.fill_page(move |line| tab.blocks(&Sitting { study: &study, parameter, seed, locale, line }));
+        }
+        // A draw that fails leaves the chart without its band, and the uncertainty tab says why.
+        let work = move |line: &Line| Bands::new(&study.scenario, seed, &line.progress).transpose();
+        self.jobs.start(Slot::Page, work, |app, bands| {
+            app.workspace_mut().into_iter().zip(bands).for_each(|(workspace, bands)| workspace.bands = bands)
+        });
     }
 
     pub fn command_in_scenario(&mut self, command: Command) {
@@ -234,6 +245,10 @@ impl App {
                 return self.refresh_page();
             }
             (Command::Move(by), Tab::Run) => workspace.series = moved(workspace.series, by, series(&study).len()),
+            (Command::Parameter(by), Tab::Branches) => {
+                workspace.setting = moved(workspace.setting, by, study.scenario.parameters.len());
+                return self.refresh_page();
+            }
             (Command::Move(by), Tab::Parameters) | (Command::Parameter(by), _) => {
                 workspace.setting = moved(workspace.setting, by, settings(&study).len())
             }

@@ -3,6 +3,7 @@
 mod bad_input;
 mod chance;
 mod commands;
+mod decisions;
 mod reference;
 mod reports;
 mod surveillance;

@@ -21,7 +21,7 @@ use crate::{
         Align, Block,
         chart::{Chart, Ink, Scale},
         lines::fitted,
-        scenario::{described, summary, time_axis},
+        scenario::{described, summary, time_axis, uncertainty},
     },
 };
 
@@ -104,6 +104,7 @@ pub fn draw(app: &App, workspace: &Workspace, study: &Study, area: Rect, buffer:
     let columns = &all[workspace.series];
     let title = names(study, columns, locale).1;
     let mut large = Chart::new(if workspace.is_log { say!(locale, "tui.log", title = title) } else { title }, time_axis(scenario, locale));
+    large = workspace.bands.iter().fold(large, |chart, bands| uncertainty::banded(chart, bands, columns, locale));
     large = large.line("", Ink::Blue, &study.curve.times, &study.curve.total(columns));
     large.y.scale = if workspace.is_log { Scale::Log } else { Scale::Linear };
     chart::draw(app, &large, Some(time), right, buffer);

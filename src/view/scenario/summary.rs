@@ -1,12 +1,12 @@
 //! Page one: the finding in plain words, the key numbers, one figure, and what the result rests on.
 
-use super::time_axis;
+use super::{chance, sensitivity, strategies, time_axis, uncertainty};
 use crate::{
     analysis::Analysis,
     model::Host,
     scenario::Scenario,
     simulate::Outcome,
-    study::{Dossier, Outlook, Study, compare},
+    study::{Outlook, Parts, Study, compare},
     text::{Locale, listing, msg, say},
     view::{
         Block, KeyNumber, bullets,
@@ -175,29 +175,42 @@ pub fn basis(scenario: &Scenario, analysis: &Analysis, locale: Locale) -> Vec<St
     basis
 }
 
-pub fn main_chart(study: &Study, locale: Locale) -> Chart {
+fn main_chart(study: &Study, parts: &Parts, locale: Locale) -> Chart {
     let (model, curve) = (study.scenario.model(), &study.curve);
     let infected = model.infected_people();
     let (title, columns) =
         if infected.is_empty() { ("chart.everyone", (0..model.size()).collect()) } else { ("chart.infected_people", infected) };
-    Chart::new(locale.word(title), time_axis(&study.scenario, locale)).line("", Ink::Blue, &curve.times, &curve.total(&columns))
+    let chart = Chart::new(locale.word(title), time_axis(&study.scenario, locale));
+    let chart = parts.bands.iter().flatten().fold(chart, |chart, bands| uncertainty::banded(chart, bands, &columns, locale));
+    chart.line("", Ink::Blue, &curve.times, &curve.total(&columns))
 }
 
-/// Without a dossier, the page has only what is quick to compute.
-pub fn page(study: &Study, dossier: Option<&Dossier>, locale: Locale) -> Vec<Block> {
+/// The page shows whichever of the slower parts it is given.
+pub fn page(study: &Study, parts: &Parts, locale: Locale) -> Vec<Block> {
     let (scenario, analysis) = (&*study.scenario, &study.analysis);
+    let contest = parts.contest.iter().flatten().next();
     let keys = [outcome_keys(scenario, &study.curve.outcome, locale), reproduction_keys(scenario, analysis, locale)].concat();
-    let chance = dossier.and_then(|dossier| super::chance::sentence(scenario, dossier.chance.as_ref()?.as_ref().ok()?, locale));
-    let story = story(study, locale).into_iter().chain(chance).collect::<Vec<_>>().join(" ");
-    let basis = [vec![locale.word("basis.model")], basis(scenario, analysis, locale), super::warnings(scenario, analysis, locale)].concat();
-    let blocks = [
-        Some(Block::Finding(finding(analysis, locale))),
+    let mut story = story(study, locale);
+    story.extend(parts.bands.iter().flatten().filter_map(|bands| uncertainty::cases_sentence(scenario, bands, locale)));
+    story.extend(parts.chance.iter().flatten().filter(|_| contest.is_none()).filter_map(|found| chance::sentence(scenario, found, locale)));
+    let mut basis =
+        [vec![locale.word("basis.model")], basis(scenario, analysis, locale), super::warnings(scenario, analysis, locale)].concat();
+    basis.extend(parts.r0_spread.filter(|_| !analysis.depends_on_time).map(|spread| uncertainty::r0_sentence(scenario, spread, locale)));
+    basis.extend(contest.into_iter().flat_map(|contest| strategies::remarks(scenario, contest, locale)));
+    let mut blocks = vec![Block::Finding(finding(analysis, locale))];
+    blocks.extend(
         super::observed::verdict(study, locale).map(|(text, is_far)| if is_far { Block::Finding(text) } else { Block::Paragraph(text) }),
-        (!story.is_empty()).then_some(Block::Paragraph(story)),
-        (!keys.is_empty()).then_some(Block::Keys(keys)),
-        Some(main_chart(study, locale).figure(locale.word("caption.main"))),
-        Some(Block::Heading(locale.word("section.basis"))),
-        bullets(basis),
-    ];
-    blocks.into_iter().flatten().collect()
+    );
+    blocks.extend((!story.is_empty()).then(|| Block::Paragraph(story.join(" "))));
+    // The ranking holds the cases and the peak already.
+    let keys = if contest.is_some() { reproduction_keys(scenario, analysis, locale) } else { keys };
+    blocks.extend((!keys.is_empty()).then_some(Block::Keys(keys)));
+    blocks.extend(contest.into_iter().flat_map(|contest| strategies::lead(scenario, contest, locale)));
+    blocks.push(match contest {
+        Some(contest) => strategies::chart(scenario, contest, locale).figure(locale.word("caption.strategies")),
+        None => main_chart(study, parts, locale).figure(locale.word("caption.main")),
+    });
+    blocks.extend(parts.levers.iter().flatten().filter_map(|levers| sensitivity::headline(scenario, levers, locale)).map(Block::Paragraph));
+    blocks.push(Block::Heading(locale.word("section.basis")));
+    blocks.into_iter().chain(bullets(basis)).collect()
 }

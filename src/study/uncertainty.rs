@@ -1,0 +1,69 @@
+//! What doubt about the parameters does to the results.
+
+use crate::{
+    analysis::{Design, Output, Response},
+    diagnostic::Result,
+    progress::Progress,
+    scenario::Scenario,
+    simulate::{Batch, Course, even_times},
+    stats::{central_95, quantile, sorted},
+};
+
+pub const DRAWS: u64 = 200;
+const INTERVALS: usize = 120;
+
+/// Runs under draws of the parameters.
+#[derive(Clone, Debug)]
+pub struct Bands {
+    pub design: Design,
+    pub times: Vec<f64>,
+    pub courses: Vec<Course>,
+}
+
+impl Bands {
+    pub fn at_times(scenario: &Scenario, design: Design, times: Vec<f64>, progress: &Progress) -> Result<Self> {
+        progress.expect(design.count);
+        let courses = Batch { times: &times, ..Batch::new(scenario, &design.parameters) }.solve(&design.points(), progress)?;
+        Ok(Self { design, times, courses })
+    }
+
+    /// For drawing. `None` when the scenario is sure of all its parameters.
+    pub fn new(scenario: &Scenario, seed: u64, progress: &Progress) -> Option<Result<Self>> {
+        Some(Self::at_times(scenario, Design::uncertainty(scenario, DRAWS, seed)?, even_times(scenario.clock.end, INTERVALS), progress))
+    }
+
+    /// The sum of these columns in one row of every run, in rising order.
+    pub fn values(&self, row: usize, columns: &[usize]) -> Vec<f64> {
+        sorted(self.courses.iter().map(|course| columns.iter().map(|column| course.rows[row * course.last.len() + column]).sum()))
+    }
+
+    /// Each time, with the range that leaves out `tail` of the runs on either side.
+    pub fn band(&self, columns: &[usize], tail: f64) -> Vec<[f64; 3]> {
+        let slice = |(row, time): (usize, &f64)| {
+            let values = self.values(row, columns);
+            [*time, quantile(&values, tail), quantile(&values, 1.0 - tail)]
+        };
+        self.times.iter().enumerate().map(slice).collect()
+    }
+}
+
+/// R0 over the same draws: its middle 95%, and the share of draws above 1.
+#[derive(Clone, Copy, Debug)]
+pub struct R0Spread {
+    pub interval: [f64; 2],
+    pub above_one: f64,
+}
+
+impl R0Spread {
+    pub fn over(scenario: &Scenario, design: &Design, progress: &Progress) -> Option<Self> {
+        let values = Response::new(scenario)
+            .ok()?
+            .values(Output::R0, &design.parameters, &design.points(), Batch::TOLERANCE, &progress.silent())
+            .ok()?;
+        Some(Self { above_one: values.iter().filter(|r0| **r0 > 1.0).count() as f64 / values.len() as f64, interval: central_95(values) })
+    }
+
+    pub fn new(scenario: &Scenario, seed: u64, progress: &Progress) -> Option<Self> {
+        Self::over(scenario, &Design::uncertainty(scenario, DRAWS, seed)?, progress)
+    }
+}
