@@ -8,6 +8,7 @@ mod design;
 mod disease_free;
 mod equilibria;
 mod faces;
+pub mod fit;
 mod linear;
 mod newton;
 mod reproduction;

@@ -284,9 +284,10 @@ pub fn series(
             [having(Measure::Cases), having(Measure::Unknown).into_iter().filter(is_part).collect()].concat()
         };
         // Beside "P" under one merged heading, "di fogging" is a remark on the cases and no rival to them.
-        let parent = |one: &Described<'_>| one.column.headings.split_last().map(|(_, above)| above.join(" "));
-        let outspoken: Vec<_> = rivals.iter().filter(|one| one.says_cases).map(|one| parent(one)).collect();
-        rivals.retain(|one| one.says_cases || is_part(one) || !outspoken.contains(&parent(one)));
+        let parents: Vec<&[&str]> =
+            rivals.iter().filter(|one| one.says_cases).filter_map(|one| Some(one.column.headings.split_last()?.1)).collect();
+        let is_remark = |one: &Described<'_>| parents.iter().any(|parent| !parent.is_empty() && one.column.headings.starts_with(parent));
+        rivals.retain(|one| one.says_cases || is_part(one) || !is_remark(one));
         let names = || listing(rivals.iter().map(|one| one.column.name()));
         let cases = match choose(table, rows, &rivals) {
             Some(cases) if !cases.is_empty() => cases,

@@ -135,6 +135,9 @@ pub enum Command {
         after_help = "Examples:\n  denguelab sweep cape-verde --draws 10000 -o draws.csv\n  denguelab sweep cape-verde --vary B=0.2:1:9 --vary k=1:4:4"
     )]
     Sweep(super::sweep::Options),
+    /// Estimate a scenario's parameters from its case data
+    #[command(after_help = "Example:\n  denguelab fit bima-fitted --save mine.yaml && denguelab compare mine.yaml")]
+    Fit(super::evidence::Fit),
     /// Read case files, and say what was read and how
     #[command(
         after_help = "Examples:\n  denguelab cases dbd-2023.xlsx dbd-2024.xlsx\n  denguelab cases bulletin.csv --where \"disease=Dengue Fever\" --csv > tidy.csv"
@@ -164,6 +167,9 @@ pub enum Command {
         #[command(flatten)]
         assumptions: Assumptions,
     },
+    /// The cases of the coming weeks or months, with a track record
+    #[command(after_help = "Example:\n  denguelab forecast jember --horizon 3 --backtest")]
+    Forecast(super::evidence::Forecast),
     /// Print the outbreak rules, to start a file of your own
     #[command(after_help = "Example:\n  denguelab rules > mine.yaml && denguelab alerts dbd.xlsx --rules mine.yaml")]
     Rules,

@@ -36,7 +36,13 @@ pub fn compare(console: &Console<'_>, options: &Compare) -> Result<()> {
     refuse("--strategy", console.common.strategy.is_some())?;
     let (scenario, locale) = (&console.scenario(&options.scenario)?, console.locale);
     let contest = console.with_progress(|progress| Contest::new(scenario, options.draws, console.common.seed, progress))?;
-    console.show(|| strategies::json(scenario, &contest, locale), || strategies::blocks(scenario, &contest, locale))
+    console.show(
+        || strategies::json(scenario, &contest, locale),
+        || {
+            let basis = crate::view::scenario::summary::provisos(scenario, locale);
+            strategies::blocks(scenario, &contest, locale).into_iter().chain(bullets(basis)).collect()
+        },
+    )
 }
 
 #[derive(Debug, clap::Args)]

@@ -7,6 +7,7 @@ mod console;
 mod csv;
 mod decisions;
 mod divided;
+mod evidence;
 mod report;
 mod scenarios;
 mod simulate;
@@ -61,6 +62,8 @@ fn dispatch(arguments: &Arguments, console: &Console<'_>) -> Result<()> {
         Some(Command::Bifurcation(options)) => decisions::bifurcation(console, options),
         Some(Command::Control { scenario }) => decisions::control(console, scenario),
         Some(Command::Sweep(options)) => sweep::run(console, options),
+        Some(Command::Fit(options)) => evidence::fit(console, options),
+        Some(Command::Forecast(options)) => evidence::forecast(console, options),
         Some(Command::Cases { input, csv }) => cases::cases(console, input, *csv),
         Some(Command::Estimate { input, assumptions }) => cases::estimate(console, input, assumptions),
         Some(Command::Alerts { input, assumptions, criteria }) => cases::alerts(console, input, assumptions, criteria),

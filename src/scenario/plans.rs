@@ -31,6 +31,10 @@ pub struct FitPlan {
     pub reporting: Option<Formula>,
     /// Values that a fit found plausible together: the n-th of each list belong to each other.
     pub draws: Vec<(usize, Vec<f64>)>,
+    /// What a saved fit found: each parameter's lower end, estimate and upper end.
+    pub estimates: Vec<(usize, Vec<f64>)>,
+    pub log_likelihood: Option<f64>,
+    pub notes: Vec<Label>,
     pub place: Place,
 }
 
@@ -196,16 +200,25 @@ impl Reader<'_> {
         Scope::new(self.parameter_names().chain(model_names.map(|name| &**name))).check(&cost).map(|()| ControlPlan { until, vary, cost })
     }
 
-    fn fit(&mut self, node: &Node) -> Result<FitPlan> {
-        node.only(&["parameters", "reporting", "draws"])?;
-        let mut draws: Vec<(usize, Vec<f64>)> = Vec::new();
-        for Entry { key, place, node } in node.entries_of("draws")? {
+    /// Lists of numbers by parameter, all of one length.
+    fn lists(&mut self, parent: &Node, name: &str, mut length: Option<usize>) -> Result<Vec<(usize, Vec<f64>)>> {
+        let mut lists = Vec::new();
+        for Entry { key, place, node } in parent.entries_of(name)? {
             let values: Vec<f64> = node.items().iter().map(|value| self.formulas.number(value)).collect::<Result<_>>()?;
-            if values.is_empty() || draws.iter().any(|(_, others)| others.len() != values.len()) {
-                return Err(place.error(msg!("error.uneven_draws"), msg!("hint.uneven_draws")));
+            let length = *length.get_or_insert(values.len().max(1));
+            if values.len() != length {
+                return Err(place.error(msg!("error.uneven_draws", count = length), msg!("hint.uneven_draws", key = name)));
             }
-            draws.push((self.parameter(key, place)?, values));
+            lists.push((self.parameter(key, place)?, values));
         }
+        Ok(lists)
+    }
+
+    fn fit(&mut self, node: &Node) -> Result<FitPlan> {
+        node.only(&["parameters", "reporting", "notes", "log_likelihood", "estimates", "draws"])?;
+        let (draws, estimates) = (self.lists(node, "draws", None)?, self.lists(node, "estimates", Some(3))?);
+        let log_likelihood = node.optional("log_likelihood", |value| self.formulas.number(value))?;
+        let notes = node.items_of("notes").iter().map(Node::label).collect::<Result<_>>()?;
         let mut parameters = Vec::new();
         for name in node.items_of("parameters") {
             let parameter = self.parameter(name.text()?, &name.place)?;
@@ -214,7 +227,15 @@ impl Reader<'_> {
             }
             parameters.push(parameter);
         }
-        Ok(FitPlan { parameters, draws, reporting: node.optional("reporting", |share| self.share(share))?, place: node.place.clone() })
+        Ok(FitPlan {
+            parameters,
+            draws,
+            estimates,
+            log_likelihood,
+            notes,
+            reporting: node.optional("reporting", |share| self.share(share))?,
+            place: node.place.clone(),
+        })
     }
 
     fn data(&mut self, node: &Node) -> Result<DataSource> {

@@ -14,10 +14,15 @@ use crate::{
 
 impl Scenario {
     pub fn save_as(&self, path: &Path, existing: Existing) -> Result<()> {
+        self.save_edited(path, existing, |_| {})
+    }
+
+    pub fn save_edited(&self, path: &Path, existing: Existing, edit: impl FnOnce(&mut Draft)) -> Result<()> {
         if existing == Existing::Keep && path.exists() {
             return Err(already_exists(path));
         }
-        let draft = self.draft_for(path)?;
+        let mut draft = self.draft_for(path)?;
+        edit(&mut draft);
         // An unchanged copy keeps its comments and layout.
         let text = if draft == Draft::from(&yaml::parse(&self.source)?) { self.source.text.clone() } else { draft.text() };
         write_whole(path, existing, |out| out.write_all(text.as_bytes()))
@@ -40,6 +45,11 @@ impl Scenario {
         }
         if self.overrides.iter().any(|change| !TIME_OVERRIDES.contains(&change.name.as_str())) {
             draft.remove("published");
+            // A fit's draws belong to the values that it was made with.
+            ["notes", "log_likelihood", "estimates", "draws"]
+                .into_iter()
+                .filter(|_| self.fit.is_some())
+                .for_each(|key| draft.at("fit").remove(key));
         }
         if let Some(model) = &self.model_source {
             let found = library::find_model(root.require("model")?, &target).and_then(|origin| Source::read(&origin));

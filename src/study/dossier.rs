@@ -3,6 +3,7 @@
 use super::{
     Study,
     chance::{Chance, Request, Runs},
+    fitting::{self, Fitting},
     levers::{self, Levers, Map},
     strategies::Contest,
     uncertainty::{Bands, DRAWS, R0Spread},
@@ -53,6 +54,7 @@ pub struct Parts {
     pub branches: Option<Result<Bifurcation>>,
     pub map: Option<Result<Map>>,
     pub control: Option<Result<Control>>,
+    pub fit: Option<Result<Fitting>>,
 }
 
 impl Dossier {
@@ -62,8 +64,9 @@ impl Dossier {
         let has_chance = runs.is_some() || (stochastic::check_form(scenario).is_ok() && !scenario.model().infected.is_empty());
         let request = Request::new(runs.map_or(Runs::Within(CHANCE_WORK), Runs::Exactly), seed);
         let response = &Response::new(scenario)?;
-        let Parts { chance, contest, bands, r0_spread, levers, branches, map, control } = &mut parts;
+        let Parts { chance, contest, bands, r0_spread, levers, branches, map, control, fit } = &mut parts;
         rayon::scope(|scope| {
+            scope.spawn(|_| *fit = fitting::is_planned(scenario).then(|| Fitting::new(scenario, None, seed, silent)));
             scope.spawn(|_| *chance = has_chance.then(|| Chance::new(scenario, analysis, request, progress, &|_| {})));
             scope.spawn(|_| *control = scenario.control.is_some().then(|| Control::new(scenario, silent)));
             scope.spawn(|_| *contest = (!scenario.strategies.is_empty()).then(|| Contest::new(scenario, DRAWS, seed, silent)));

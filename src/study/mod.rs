@@ -2,8 +2,10 @@
 
 pub mod chance;
 mod dossier;
+pub mod fitting;
 pub mod levers;
 pub mod observed;
+pub mod prospect;
 mod published;
 mod situation;
 pub mod strategies;

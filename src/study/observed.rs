@@ -5,7 +5,7 @@ use crate::{
     cases::{Dataset, Options},
     diagnostic::Result,
     progress::Progress,
-    scenario::{DataSource, Scenario},
+    scenario::{Clock, DataSource},
     simulate::{Method, Run},
 };
 
@@ -50,8 +50,13 @@ pub fn read(source: &DataSource, progress: &Progress) -> Result<Dataset> {
 }
 
 /// The model's time at the start of each period, and at the end of the last. `None` without a calendar.
-pub fn edges(scenario: &Scenario, data: &Dataset) -> Option<Vec<f64>> {
-    (0..=data.timeline.periods.len()).map(|at| scenario.clock.time_of(data.timeline.period(at).start)).collect()
+pub fn edges(clock: &Clock, data: &Dataset) -> Option<Vec<f64>> {
+    (0..=data.timeline.periods.len()).map(|at| clock.time_of(data.timeline.period(at).start)).collect()
+}
+
+/// The positions of the edges that a run to `end` reaches.
+pub fn within(edges: &[f64], end: f64) -> Vec<usize> {
+    (0..edges.len()).filter(|at| (-1e-9..=end * (1.0 + 1e-9)).contains(&edges[*at])).collect()
 }
 
 impl Observed {
@@ -62,8 +67,8 @@ impl Observed {
         if scenario.model().cases.is_none() {
             return Ok(Self { situation, modelled, gap: None });
         }
-        let edges = edges(scenario, data).unwrap_or_default();
-        let inside: Vec<usize> = (0..edges.len()).filter(|at| (-1e-9..=run.end * (1.0 + 1e-9)).contains(&edges[*at])).collect();
+        let edges = edges(&scenario.clock, data).unwrap_or_default();
+        let inside = within(&edges, run.end);
         let trajectory = run.trajectory(Method::ACCURATE, inside.iter().map(|at| edges[*at].clamp(0.0, run.end)).collect(), progress)?;
         let reporting = scenario.reporting(&run.rates)?;
         inside

@@ -59,6 +59,11 @@ fn deaths(scenario: &Scenario, first: &[f64], last: &[f64]) -> f64 {
     scenario.model().deaths().iter().map(|at| last[*at] - first[*at]).sum()
 }
 
+/// A difference within the solver's own error is none.
+fn fewer(without: f64, with: f64) -> f64 {
+    if (without - with).abs() < 1e-5 * without { 0.0 } else { without - with }
+}
+
 impl Contest {
     pub fn new(scenario: &Scenario, draws: u64, seed: u64, progress: &Progress) -> Result<Self> {
         if scenario.strategies.is_empty() {
@@ -77,10 +82,7 @@ impl Contest {
             let longer = Run::new(scenario, scenario.system.evaluator(), strategy, AFTERMATH * end)?
                 .outcome(Method::Adaptive { relative: 1e-6, effort: 0.2 }, progress);
             later.push(longer.ok().and_then(|outcome| outcome.cases));
-            // Less than this is the solver's own error.
-            let less = |none: Option<f64>, own: Option<f64>| {
-                none.zip(own).map(|(none, own)| if (none - own).abs() < 1e-6 * none { 0.0 } else { none - own })
-            };
+            let less = |none: Option<f64>, own: Option<f64>| none.zip(own).map(|(none, own)| fewer(none, own));
             all.push(Contender {
                 averted: less(all.first().map_or(&curve, |none| &none.curve).outcome.cases, curve.outcome.cases),
                 averted_later: less(later[0], later[all.len()]),
@@ -125,9 +127,9 @@ fn spreads(scenario: &Scenario, strategies: &[Option<&Strategy>], design: &Desig
     let spread = |(strategy, own): (&Option<&Strategy>, &Vec<Course>)| {
         let over = |of: &dyn Fn(usize) -> f64| central_95((0..points.len()).map(of));
         let (rates, averted) =
-            (|at: usize| scenario.rates_at(&design.parameters, &points[at]), |at: usize| courses[0][at].cases() - own[at].cases());
+            (|at: usize| scenario.rates_at(&design.parameters, &points[at]), |at: usize| fewer(courses[0][at].cases(), own[at].cases()));
         let cost = |at: usize| scenario.amount(strategy.as_ref()?.cost.as_ref()?, &rates(at)).ok();
-        let is_best = |at: &usize| courses.iter().all(|other| own[*at].cases() <= other[*at].cases());
+        let is_best = |at: &usize| courses.iter().all(|other| fewer(other[*at].cases(), own[*at].cases()) >= 0.0);
         Spread {
             cases: over(&|at| own[at].cases()),
             averted: over(&averted),

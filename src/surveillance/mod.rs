@@ -1,6 +1,7 @@
 //! What a series of case counts says: growth, Rt, the endemic channel, outbreak signals and seasons.
 
 pub mod channel;
+pub mod forecast;
 pub mod growth;
 pub mod interpolate;
 pub mod rt;

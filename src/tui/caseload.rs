@@ -15,11 +15,11 @@ use crate::{
     diagnostic::Result,
     files::Origin,
     progress::Progress,
-    study::{Assumptions, Criteria, Estimates, Situation},
+    study::{Assumptions, Criteria, Estimates, Situation, prospect::Prospect},
     text::Locale,
     view::{
         Block,
-        cases::{estimates, reading, standings, summary},
+        cases::{estimates, forecast, reading, standings, summary},
     },
     yaml::Place,
 };
@@ -29,16 +29,18 @@ pub enum CaseTab {
     Regions,
     Summary,
     Signals,
+    Forecast,
     Growth,
     Season,
     Reading,
 }
 
 impl CaseTab {
-    pub const ALL: [(Self, &'static str); 6] = [
+    pub const ALL: [(Self, &'static str); 7] = [
         (Self::Regions, "tab.regions"),
         (Self::Summary, "tab.summary"),
         (Self::Signals, "tab.signals"),
+        (Self::Forecast, "tab.forecast"),
         (Self::Growth, "tab.growth"),
         (Self::Season, "tab.season"),
         (Self::Reading, "tab.reading"),
@@ -51,6 +53,12 @@ impl CaseTab {
             Self::Regions => return Vec::new(),
             Self::Summary => [summary::page(situation, locale), standings::ranking(situation, locale)].concat(),
             Self::Signals => standings::history(situation, index, usize::MAX, locale).into_iter().collect(),
+            Self::Forecast => match Prospect::new(situation, index, None, None) {
+                Some(prospect) => {
+                    forecast::blocks(situation, &prospect, locale).into_iter().chain(forecast::backtest(&prospect, locale)).collect()
+                }
+                None => vec![Block::Paragraph(locale.word("forecast.too_short"))],
+            },
             Self::Growth => estimates::growth(data, region, &found(), situation.timing, locale),
             Self::Season => estimates::season(data, region, &found(), locale),
             Self::Reading => reading::blocks(data, locale),

@@ -7,6 +7,7 @@ use crate::{
     study::{
         Parts, Study,
         chance::{Chance, Request, Runs},
+        fitting::{self, Fitting},
         levers::{self, Levers, Map},
         strategies::Contest,
         uncertainty::{Bands, DRAWS, R0Spread},
@@ -15,7 +16,7 @@ use crate::{
     view::{
         Block, bullets,
         scenario::{
-            branches, chance, control, equilibria, model, observed, record, sensitivity, strategies, summary, threshold, uncertainty,
+            branches, chance, control, equilibria, fit, model, observed, record, sensitivity, strategies, summary, threshold, uncertainty,
             warnings,
         },
     },
@@ -35,6 +36,7 @@ pub enum Tab {
     Levers,
     Branches,
     Control,
+    Fit,
     Data,
 }
 
@@ -59,6 +61,7 @@ impl Tab {
             (Self::Levers, has_levers),
             (Self::Branches, has_levers && !study.analysis.depends_on_time),
             (Self::Control, scenario.control.is_some()),
+            (Self::Fit, fitting::is_planned(scenario)),
             (Self::Data, study.observed.is_some()),
         ];
         let always = [Self::Run, Self::Summary, Self::Stability, Self::Threshold, Self::Equations, Self::Parameters];
@@ -79,6 +82,7 @@ impl Tab {
             Self::Levers => "tab.levers",
             Self::Branches => "tab.branches",
             Self::Control => "tab.control",
+            Self::Fit => "tab.fit",
             Self::Data => "tab.data",
         }
     }
@@ -122,6 +126,15 @@ impl Tab {
             Self::Levers => sitting.levers()?,
             Self::Branches => sitting.branches()?,
             Self::Control => control::blocks(scenario, &Control::new(scenario, progress)?, locale),
+            Self::Fit => {
+                let fitting = Fitting::new(scenario, None, seed, progress)?;
+                let advice = (!fitting.is_recalled).then(|| Block::Paragraph(locale.word("tui.save_fit")));
+                let blocks = advice.into_iter().chain(fit::blocks(scenario, &fitting, locale)).collect();
+                line.send(|app| {
+                    app.workspace_mut().into_iter().zip([fitting]).for_each(|(workspace, fitting)| workspace.fitting = Some(fitting))
+                });
+                blocks
+            }
             Self::Data => observed::blocks(study, locale),
         })
     }

@@ -16,7 +16,7 @@ use crate::{
     expr::print,
     files::{Existing, Origin},
     scenario::{self, Override, Scenario},
-    study::{Study, uncertainty::Bands},
+    study::{Study, fitting::Fitting, uncertainty::Bands},
     text::msg,
     view::Block,
 };
@@ -49,6 +49,8 @@ pub struct Workspace {
     pub page: Vec<Block>,
     /// For the run's chart, where parameters have ranges.
     pub bands: Option<Bands>,
+    /// What saving writes while the fit's tab is shown.
+    pub fitting: Option<Fitting>,
     /// Drawing lowers this to what the page's length allows.
     pub scroll: Cell<usize>,
     pub row: usize,
@@ -83,6 +85,7 @@ impl Workspace {
             tab: Tab::Run,
             page: Vec::new(),
             bands: None,
+            fitting: None,
             scroll: Cell::new(0),
             row: 0,
             is_playing: true,
@@ -137,7 +140,7 @@ impl Workspace {
         self.setting = self.setting.min(settings(&study).len() - 1);
         self.row = moved(if was_at_end { usize::MAX } else { self.row }, 0, study.curve.times.len());
         self.tab = Tab::of(&study).into_iter().find(|tab| *tab == self.tab).unwrap_or(Tab::Run);
-        (self.study, self.bands) = (Some(Ok(study.into())), None);
+        (self.study, self.bands, self.fitting) = (Some(Ok(study.into())), None, None);
     }
 
     pub fn set(&mut self, name: &str, value: String) {
@@ -269,6 +272,7 @@ impl App {
                 let name = settings(&study)[workspace.setting].0.to_owned();
                 return self.ask(Purpose::Value(name), String::new());
             }
+            (Command::Save, Tab::Fit) if workspace.fitting.is_none() => return self.tell(msg!("tui.no_fit_yet")),
             (Command::Save, _) => return self.ask(Purpose::SaveAs, String::new()),
             _ => {}
         }
@@ -286,7 +290,11 @@ impl App {
 
     pub fn save(&mut self, path: &Path, existing: Existing) {
         let Some(workspace) = self.workspace_mut() else { return };
-        match workspace.changes.load(&workspace.origin).and_then(|scenario| scenario.save_as(path, existing)) {
+        let saved = match workspace.study().zip(workspace.fitting.as_ref().filter(|_| workspace.tab == Tab::Fit)) {
+            Some((study, fitting)) => crate::view::scenario::fit::save(&study.scenario, fitting, path, existing),
+            None => workspace.changes.load(&workspace.origin).and_then(|scenario| scenario.save_as(path, existing)),
+        };
+        match saved {
             Ok(()) => {
                 (workspace.origin, workspace.changes.overrides) = (Origin::Disk(path.to_owned()), Vec::new());
                 self.notice =

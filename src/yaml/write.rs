@@ -68,6 +68,10 @@ impl Draft {
     fn block(&self, indent: usize) -> String {
         let (inline, margin) = (self.inline(), " ".repeat(indent));
         match self {
+            Self::List(items) if items.len() > 20 && items.iter().all(|item| item.inline().parse::<f64>().is_ok()) => {
+                let lines = items.chunks(8).map(|line| line.iter().map(Self::inline).collect::<Vec<_>>().join(", "));
+                format!(" [{}]", lines.collect::<Vec<_>>().join(&format!(",\n{margin}")))
+            }
             Self::List(items) if indent + inline.len() > LINE_WIDTH => {
                 items.iter().map(|item| format!("\n{margin}- {}", item.block(indent + 2).trim_start())).collect()
             }
@@ -81,7 +85,7 @@ impl Draft {
 
 /// Quotes whatever YAML might read as more than text. A JSON string is a YAML string.
 fn scalar(text: &str) -> String {
-    let is_plain = text.starts_with(|c: char| c.is_alphanumeric() || c == '(')
+    let is_plain = text.starts_with(|c: char| c.is_alphanumeric() || c == '(' || (c == '-' && text.parse::<f64>().is_ok()))
         && !text.ends_with(' ')
         && text.chars().all(|c| c.is_alphanumeric() || " _.+-*/^()".contains(c))
         && text.matches('(').count() == text.matches(')').count()

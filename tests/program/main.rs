@@ -4,6 +4,7 @@ mod bad_input;
 mod chance;
 mod commands;
 mod decisions;
+mod evidence;
 mod reference;
 mod reports;
 mod surveillance;

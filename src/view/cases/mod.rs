@@ -2,6 +2,7 @@
 
 pub mod charts;
 pub mod estimates;
+pub mod forecast;
 pub mod json;
 pub mod reading;
 pub mod standings;
@@ -10,12 +11,14 @@ pub mod summary;
 use super::{Block, Document, chart::Figure, scenario::record::facts, section};
 use crate::{
     cases::{Dataset, Region},
-    study::{Estimates, Situation, Status},
+    study::{Estimates, Situation, Status, prospect::Prospect},
     text::{Locale, excerpt, say},
 };
 
 /// A report charts this many regions, the most urgent first.
 const CHARTED: usize = 8;
+/// And it lists this many regions' forecasts.
+const LISTED: usize = 40;
 
 pub fn name(data: &Dataset, region: &Region, locale: Locale) -> String {
     match (region.name.is_empty(), data.regions.len()) {
@@ -28,10 +31,16 @@ pub fn name(data: &Dataset, region: &Region, locale: Locale) -> String {
 pub fn document(situation: &Situation, locale: Locale) -> Document {
     let data = &situation.data;
     let estimates = Estimates::new(data, &data.sum, situation.timing);
+    let prospect = Prospect::new(situation, None, None, None);
+    let whole = prospect
+        .iter()
+        .flat_map(|prospect| forecast::blocks(situation, prospect, locale).into_iter().chain(forecast::backtest(prospect, locale)));
+    let forecasts = whole.chain(forecast::regions(situation, &Prospect::of_regions(situation, None, None), LISTED, locale)).collect();
     let sections = [
         ("section.ranking", standings::ranking(situation, locale)),
         ("section.signals", standings::recent_signals(situation, locale)),
         ("section.channels", channels(situation, locale)),
+        ("section.forecast", forecasts),
         ("section.growth", estimates::growth(data, &data.sum, &estimates, situation.timing, locale)),
         ("section.season", estimates::season(data, &data.sum, &estimates, locale)),
         ("section.quality", reading::blocks(data, locale)),

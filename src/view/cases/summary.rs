@@ -1,8 +1,8 @@
 //! Page one of the situation report: where to act, and why.
 
-use super::{charts, estimates, name, reading, standings};
+use super::{charts, estimates, forecast, name, reading, standings};
 use crate::{
-    study::{Estimates, Situation, Status},
+    study::{Estimates, Situation, Status, prospect::Prospect},
     surveillance::{growth::Trend, rules::Test},
     text::{Locale, say},
     view::{Block, KeyNumber, Table, bullets},
@@ -106,6 +106,9 @@ pub fn page(situation: &Situation, locale: Locale) -> Vec<Block> {
         (last >= 2 && situation.whole.cases.is_some())
             .then(|| estimates::now(data, &Estimates::new(data, &data.sum, situation.timing), locale)),
     );
+    let prospect = Prospect::new(situation, None, None, None).filter(|prospect| prospect.origin == last);
+    let outlook = prospect
+        .map(|prospect| format!("{} {}", forecast::sentence(situation, &prospect, locale), forecast::track_record(&prospect, locale)));
     let doubts = reading::sentences(&data.account.warnings, locale);
     let years = situation.watch(None).baseline(last);
     let mut basis = vec![locale.word("situation.signals_only"), say!(locale, "situation.delay", period = data.timeline.name(last, locale))];
@@ -124,6 +127,7 @@ pub fn page(situation: &Situation, locale: Locale) -> Vec<Block> {
         Some(keys(situation, locale)).filter(|keys| !keys.is_empty()).map(Block::Keys),
         (!whole.is_empty()).then(|| Block::Paragraph(whole.join(" "))),
         (last > 0).then(|| charts::channel(situation, None, 2, locale).figure(locale.word("caption.recent"))),
+        outlook.map(Block::Paragraph),
         Some(Block::Heading(locale.word("section.basis"))),
         bullets(basis),
     ];

@@ -5,6 +5,7 @@ pub mod chance;
 pub mod control;
 pub mod course;
 pub mod equilibria;
+pub mod fit;
 pub mod model;
 pub mod observed;
 pub mod record;
@@ -53,6 +54,7 @@ pub fn document(dossier: &Dossier, locale: Locale) -> Document {
         ("section.branches", [diagram, part(&parts.map, locale, |map| vec![branches::map(scenario, map, locale)])].concat()),
         ("section.control", part(&parts.control, locale, |found| control::blocks(scenario, found, locale))),
         ("section.chance", part(&parts.chance, locale, |found| chance::blocks(scenario, found, locale))),
+        ("section.fit", part(&parts.fit, locale, |fitting| fit::blocks(scenario, fitting, locale))),
         ("section.observed", observed::blocks(study, locale)),
         ("section.published", record::published(scenario, analysis, locale)),
         ("section.repeat", record::provenance(scenario, dossier.effort.flags(), locale)),

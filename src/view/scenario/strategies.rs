@@ -38,6 +38,15 @@ pub fn finding(scenario: &Scenario, contest: &Contest, locale: Locale) -> String
     let averted = about(scenario, best.averted.unwrap_or(0.0), locale);
     let mut sentences = vec![msg!(key, name = label(best, locale), averted = averted, share = locale.percent(share), span = span)];
     sentences.extend(contest.only_postpones(best).then(|| msg!("compare.but_postpones")));
+    let wins = |one: &&Contender| one.spread.as_ref().map_or(0.0, |spread| spread.best);
+    let rival = contest.ranked[1..].iter().filter(|one| wins(one) >= 0.2).max_by(|a, b| wins(a).total_cmp(&wins(b)));
+    sentences.extend(rival.map(|rival| msg!("compare.close", name = label(rival, locale), share = locale.percent(wins(&rival)))));
+    let safest = contest
+        .ranked
+        .iter()
+        .filter(|one| one.deaths < best.deaths.map(|deaths| 0.99 * deaths))
+        .min_by(|a, b| a.deaths.unwrap_or(0.0).total_cmp(&b.deaths.unwrap_or(0.0)));
+    sentences.extend(safest.map(|one| msg!("compare.fewest_deaths", name = label(one, locale))));
     let priced: Vec<_> = contest.ranked.iter().filter_map(|one| Some((one, one.cost_per_case()?))).collect();
     let cheapest = priced.iter().min_by(|a, b| a.1.total_cmp(&b.1)).filter(|_| priced.len() > 1);
     sentences.extend(cheapest.map(|(one, _)| msg!("compare.cheapest", name = label(one, locale))));

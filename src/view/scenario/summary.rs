@@ -148,9 +148,10 @@ fn story(study: &Study, locale: Locale) -> Vec<String> {
 }
 
 /// What a reader must know before trusting any number of this scenario.
-pub fn basis(scenario: &Scenario, analysis: &Analysis, locale: Locale) -> Vec<String> {
+pub fn provisos(scenario: &Scenario, locale: Locale) -> Vec<String> {
     let model = scenario.model();
-    let mut basis: Vec<String> = model.notes.iter().chain(&scenario.notes).map(|note| note.get(locale.lang).to_owned()).collect();
+    let notes = model.notes.iter().chain(&scenario.notes).chain(scenario.fit.iter().flat_map(|fit| &fit.notes));
+    let notes = notes.map(|note| note.get(locale.lang).to_owned());
     let own: Vec<_> = scenario.parameters.iter().filter(|parameter| !parameter.overridden).collect();
     let illustrative: Vec<_> = own.iter().filter(|parameter| parameter.illustrative).map(|parameter| parameter.name()).collect();
     let unsourced: Vec<_> = own
@@ -165,6 +166,14 @@ pub fn basis(scenario: &Scenario, analysis: &Analysis, locale: Locale) -> Vec<St
         (!unsourced.is_empty(), msg!("basis.unsourced", names = listing(&unsourced))),
         (!scenario.overrides.is_empty(), msg!("basis.overrides", changes = listing(scenario.overrides.iter().map(ToString::to_string)))),
         (model.hosts.contains(&Host::Other) && model.cases.is_none(), msg!("basis.people_assumed", names = listing(people))),
+    ];
+    notes.chain(remarks.iter().filter(|(applies, _)| *applies).map(|(_, remark)| locale.say(remark))).collect()
+}
+
+/// The provisos, and those that follow from the results.
+pub fn basis(scenario: &Scenario, analysis: &Analysis, locale: Locale) -> Vec<String> {
+    let mut basis = provisos(scenario, locale);
+    let remarks = [
         (analysis.r0().is_some_and(|r0| (r0 - 1.0).abs() < NEAR_THRESHOLD), msg!("basis.near_threshold")),
         (
             scenario.overrides.is_empty() && compare(scenario, analysis).iter().any(|comparison| !comparison.agrees),
@@ -201,6 +210,8 @@ pub fn page(study: &Study, parts: &Parts, locale: Locale) -> Vec<Block> {
     blocks.extend(
         super::observed::verdict(study, locale).map(|(text, is_far)| if is_far { Block::Finding(text) } else { Block::Paragraph(text) }),
     );
+    let is_poor = parts.fit.iter().flatten().any(|fitting| fitting.is_recalled && fitting.fit.quality.is_poor());
+    blocks.extend(is_poor.then(|| Block::Finding(locale.word("fit.page_one"))));
     blocks.extend((!story.is_empty()).then(|| Block::Paragraph(story.join(" "))));
     // The ranking holds the cases and the peak already.
     let keys = if contest.is_some() { reproduction_keys(scenario, analysis, locale) } else { keys };
