@@ -2,11 +2,12 @@
 
 use std::fmt;
 
+use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use crate::text::{Locale, Message, excerpt, inert, listing, msg};
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Location {
     /// A file, or the flag that held the input.
     pub file: String,
@@ -96,6 +97,36 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
+
+/// An error in the words of one language, as a job's folder keeps it.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Worded {
+    /// Each place, with its cause and hint.
+    Input(Vec<(Location, String, Option<String>)>),
+    System(String),
+}
+
+impl Worded {
+    pub fn new(error: &Error, locale: Locale) -> Self {
+        let word =
+            |found: &Diagnostic| (found.location.clone(), locale.say(&found.message), found.hint.as_ref().map(|hint| locale.say(hint)));
+        match error {
+            Error::Input(diagnostics) => Self::Input(diagnostics.iter().map(word).collect()),
+            other => Self::System(other.render(locale).join("\n")),
+        }
+    }
+
+    pub fn into_error(self) -> Error {
+        let verbatim = |text: String| msg!("error.other", cause = text);
+        let diagnostic =
+            |(location, cause, hint): (_, _, Option<_>)| Diagnostic { location, message: verbatim(cause), hint: hint.map(verbatim) };
+        match self {
+            Self::Input(places) => Error::Input(places.into_iter().map(diagnostic).collect()),
+            Self::System(text) => Error::System(verbatim(text)),
+        }
+    }
+}
 
 /// Gathers errors, so that a user sees them all at once.
 #[derive(Debug, Default)]

@@ -2,7 +2,7 @@
 
 use std::{
     fs::{self, File},
-    io::{self, BufWriter, Read, Write},
+    io::{self, BufWriter, Read, Seek, Write},
     os::unix::fs::PermissionsExt,
     path::{Path, PathBuf},
 };
@@ -13,6 +13,7 @@ use include_dir::{Dir, include_dir};
 
 use crate::{
     diagnostic::{Error, Location, Result},
+    frozen,
     text::msg,
 };
 
@@ -70,19 +71,28 @@ impl Origin {
     }
 
     pub fn exists(&self) -> bool {
-        match self {
-            Self::Disk(path) => path.exists() && !path.is_dir(),
-            Self::Bundled(path) => BUNDLED.get_file(path).is_some(),
+        match (self, frozen::replayed()) {
+            (Self::Bundled(path), _) => BUNDLED.get_file(path).is_some(),
+            (Self::Disk(path), Some(frozen)) => frozen.files.contains_key(path),
+            (Self::Disk(path), None) => (path.exists() && !path.is_dir()).then(|| frozen::note_file(path)).is_some(),
         }
+    }
+
+    fn listing(&self, path: &Path) -> Result<Vec<PathBuf>> {
+        if let Some(frozen) = frozen::replayed() {
+            return frozen.folders.get(path).cloned().ok_or_else(|| self.not_found());
+        }
+        let entries = fs::read_dir(path).map_err(|error| self.unreadable(&error))?;
+        let mut files: Vec<PathBuf> = entries.flatten().map(|entry| entry.path()).filter(|path| path.is_file()).collect();
+        files.sort();
+        frozen::note(|noted| drop(noted.folders.insert(path.to_owned(), files.clone())));
+        Ok(files)
     }
 
     /// The files directly in this folder by name, without hidden ones and office programs' lock files.
     pub fn files(&self) -> Result<Vec<Self>> {
         let mut files: Vec<Self> = match self {
-            Self::Disk(path) => {
-                let entries = fs::read_dir(path).map_err(|error| self.unreadable(&error))?;
-                entries.flatten().map(|entry| entry.path()).filter(|path| path.is_file()).map(Self::Disk).collect()
-            }
+            Self::Disk(path) => self.listing(path)?.into_iter().map(Self::Disk).collect(),
             Self::Bundled(path) => {
                 let folder = BUNDLED.get_dir(path).unwrap_or(&BUNDLED);
                 folder.files().map(|file| Self::Bundled(file.path().to_owned())).collect()
@@ -95,8 +105,11 @@ impl Origin {
 
     pub fn read(&self, limit_megabytes: u64) -> Result<Vec<u8>> {
         let Self::Disk(path) = self else {
-            let file = BUNDLED.get_file(self.path()).ok_or_else(|| self.unreadable(&io::ErrorKind::NotFound.into()))?;
-            return Ok(file.contents().to_vec());
+            return Ok(BUNDLED.get_file(self.path()).ok_or_else(|| self.not_found())?.contents().to_vec());
+        };
+        let path = match frozen::replayed() {
+            Some(frozen) => frozen.files.get(path).ok_or_else(|| self.not_found())?,
+            None => path,
         };
         let limit = limit_megabytes << 20;
         let too_large = || {
@@ -107,7 +120,12 @@ impl Origin {
         }
         let mut bytes = Vec::new();
         File::open(path).and_then(|file| file.take(limit + 1).read_to_end(&mut bytes)).map_err(|error| self.unreadable(&error))?;
+        frozen::note_file(path);
         if bytes.len() as u64 > limit { Err(too_large()) } else { Ok(bytes) }
+    }
+
+    fn not_found(&self) -> Error {
+        self.unreadable(&rustix::io::Errno::NOENT.into())
     }
 
     fn unreadable(&self, error: &io::Error) -> Error {
@@ -122,6 +140,10 @@ impl std::fmt::Display for Origin {
             Self::Bundled(path) => write!(f, "(denguelab)/{}", path.display()),
         }
     }
+}
+
+pub fn is_folder(path: &Path) -> bool {
+    frozen::replayed().map_or_else(|| path.is_dir(), |frozen| frozen.folders.contains_key(path))
 }
 
 /// Text from bytes in any common encoding, with `\n` for every line ending.
@@ -161,8 +183,12 @@ pub fn write_whole(path: &Path, existing: Existing, fill: impl FnOnce(&mut dyn W
     write_and_rename(path, existing, fill).map_err(|error| match error.downcast::<Error>() {
         Ok(error) => error,
         Err(error) if error.kind() == io::ErrorKind::AlreadyExists && path.exists() => already_exists(path),
-        Err(error) => Error::System(msg!("error.unwritable", path = path.display().to_string(), cause = error.to_string())),
+        Err(error) => unwritable(path, &error),
     })
+}
+
+pub fn unwritable(path: &Path, error: &io::Error) -> Error {
+    Error::System(msg!("error.unwritable", path = path.display().to_string(), cause = error.to_string()))
 }
 
 pub fn already_exists(path: &Path) -> Error {
@@ -180,15 +206,14 @@ fn write_and_rename(path: &Path, existing: Existing, fill: impl FnOnce(&mut dyn 
     let folder = folder_of(path);
     fs::create_dir_all(folder)?;
     let permissions = old.map_or(fs::Permissions::from_mode(0o666), |metadata| metadata.permissions());
-    let draft = tempfile::Builder::new()
-        .prefix(".denguelab-")
-        .permissions(permissions)
-        .tempfile_in(folder)
-        .map_err(|error| io::Error::from(error.kind()))?;
-    let mut out = BufWriter::new(draft.as_file());
+    let without_path = |error: io::Error| io::Error::from(error.kind());
+    // Filling may take hours. A file with no name leaves nothing behind if the process is killed meanwhile.
+    let mut out = BufWriter::with_capacity(1 << 16, tempfile::tempfile_in(folder).map_err(without_path)?);
     fill(&mut out)?;
-    out.flush()?;
-    drop(out);
+    let mut content = out.into_inner()?;
+    content.rewind()?;
+    let mut draft = tempfile::Builder::new().prefix(".denguelab-").permissions(permissions).tempfile_in(folder).map_err(without_path)?;
+    io::copy(&mut content, draft.as_file_mut())?;
     draft.as_file().sync_all()?;
     match existing {
         Existing::Replace => draft.persist(path)?,

@@ -9,9 +9,11 @@
 mod analysis;
 mod cases;
 mod cli;
+mod cluster;
 mod diagnostic;
 mod expr;
 mod files;
+mod frozen;
 mod model;
 mod progress;
 mod report;

@@ -76,6 +76,7 @@ impl Common {
 #[derive(Debug, Subcommand)]
 pub enum Command {
     /// List the scenarios in a folder, each with its R0
+    #[command(after_help = "Example:\n  denguelab list scenarios --lang id")]
     List {
         #[arg(value_name = "DIR")]
         folder: Option<PathBuf>,
@@ -186,7 +187,24 @@ pub enum Command {
     },
     /// Write PDF reports
     #[command(after_help = "Examples:\n  denguelab report jember --lang id\n  denguelab report scenarios --brief -o briefs")]
-    Report(super::report::Options),
+    Report(Box<super::report::Options>),
+    /// Follow, cancel, resume and collect work that was sent with --slurm or kept with --job
+    #[command(
+        after_help = "Examples:\n  denguelab sweep cape-verde --draws 1000000 -o draws.csv --slurm --tasks 40\n  denguelab jobs\n  denguelab jobs resume --time 2:00:00\n  denguelab jobs collect"
+    )]
+    Jobs {
+        #[command(subcommand)]
+        action: Option<super::jobs::Action>,
+    },
+    /// Print the completions for a shell
+    #[command(after_help = "Example:\n  denguelab completions bash >> ~/.bash_completion")]
+    Completions { shell: clap_complete::Shell },
+    /// Print the man page
+    #[command(after_help = "Example:\n  denguelab man | man -l -")]
+    Man,
+    /// Print the JSON Schema of scenarios, for editors
+    #[command(after_help = "Example:\n  denguelab schema > scenario.schema.json")]
+    Schema,
     /// Compiles report.typ in the current folder, when denguelab starts itself in place of Typst
     #[cfg(feature = "bundled-typst")]
     #[command(hide = true)]
@@ -195,4 +213,16 @@ pub enum Command {
         #[arg(long)]
         archival: bool,
     },
+}
+
+impl Command {
+    /// The job flags of a command that has them.
+    pub fn division(&self) -> Option<&super::divided::Options> {
+        match self {
+            Self::Sweep(options) => Some(&options.division),
+            Self::Simulate(options) => Some(&options.division),
+            Self::Report(options) => Some(&options.division),
+            _ => None,
+        }
+    }
 }

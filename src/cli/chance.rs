@@ -95,6 +95,7 @@ impl Ensemble<'_> {
 
 impl Divisible for Ensemble<'_> {
     type Part = Summary;
+    const NAME: &'static str = "simulate";
     const AT_ONCE: u64 = u64::MAX;
 
     fn units(&self) -> u64 {
@@ -159,7 +160,7 @@ pub fn simulate(console: &Console<'_>, options: &Options, scenario: &Scenario) -
     }
     let record = Record { times, columns: (0..columns(scenario).len()).map(|column| vec![column]).collect(), ends_when_clear: false };
     let ensemble = Ensemble { console, options, process, sampler, record, about };
-    if options.runs.is_some() { divided::run(console, &ensemble) } else { ensemble.one(options.run.unwrap_or(1)) }
+    if options.runs.is_some() { divided::run(console, &options.division, &ensemble) } else { ensemble.one(options.run.unwrap_or(1)) }
 }
 
 fn distribution(console: &Console<'_>, options: &Options, process: &Process<'_>, times: &[f64], about: Value) -> Result<()> {

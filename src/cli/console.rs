@@ -3,7 +3,7 @@
 use std::{
     io::{self, BufWriter, IsTerminal, Write},
     path::Path,
-    sync::mpsc,
+    sync::{Mutex, PoisonError, mpsc},
     time::Duration,
 };
 
@@ -14,8 +14,10 @@ use serde_json::Value;
 use super::{
     args::Common,
     csv::{Format, Rows},
+    divided::Duty,
 };
 use crate::{
+    cluster::Job,
     diagnostic::{Error, Result},
     progress::Progress,
     scenario::{self, Scenario},
@@ -26,12 +28,15 @@ use crate::{
 pub struct Console<'a> {
     pub common: &'a Common,
     pub locale: Locale,
+    /// Set when `jobs` runs the command.
+    pub duty: Option<(&'a Job, Duty)>,
+    /// Lines for standard error that are held back.
+    pub held: Option<&'a Mutex<Vec<String>>>,
 }
 
 fn language_of_environment() -> Lang {
-    let setting = ["DENGUELAB_LANG", "LC_ALL", "LC_MESSAGES", "LANG"]
-        .into_iter()
-        .find_map(|name| std::env::var(name).ok().filter(|value| !value.is_empty()));
+    let variable = |name: &str| std::env::var(name).ok().filter(|value| !value.is_empty());
+    let setting = crate::frozen::setting("language", || ["DENGUELAB_LANG", "LC_ALL", "LC_MESSAGES", "LANG"].into_iter().find_map(variable));
     if setting.is_some_and(|value| value == "id" || value.starts_with("id_")) { Lang::Id } else { Lang::En }
 }
 
@@ -45,7 +50,13 @@ pub fn output_error(error: io::Error) -> Error {
 
 impl<'a> Console<'a> {
     pub fn new(common: &'a Common) -> Self {
-        Self { common, locale: Locale::terminal(common.lang.unwrap_or_else(language_of_environment)) }
+        Self { common, locale: Locale::terminal(common.lang.unwrap_or_else(language_of_environment)), duty: None, held: None }
+    }
+
+    /// Does the work, and gives what it would have written to standard error.
+    pub fn holding<T>(&self, work: impl FnOnce(&Console<'_>) -> T) -> (T, Vec<String>) {
+        let held = Mutex::default();
+        (work(&Console { held: Some(&held), ..*self }), held.into_inner().unwrap_or_else(PoisonError::into_inner))
     }
 
     /// Loads a scenario with the common flags, and shows its warnings.
@@ -57,7 +68,10 @@ impl<'a> Console<'a> {
 
     /// Nothing can be done about a standard error that cannot be written.
     pub fn note(&self, line: &str) {
-        let _ = writeln!(io::stderr(), "{}", inert(line));
+        match self.held {
+            Some(held) => held.lock().unwrap_or_else(PoisonError::into_inner).push(line.to_owned()),
+            None => drop(writeln!(io::stderr(), "{}", inert(line))),
+        }
     }
 
     pub fn warn(&self, line: &str) {

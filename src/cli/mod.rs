@@ -8,6 +8,8 @@ mod csv;
 mod decisions;
 mod divided;
 mod evidence;
+mod jobs;
+mod manual;
 mod report;
 mod scenarios;
 mod simulate;
@@ -29,6 +31,9 @@ use crate::{
 
 pub fn run() -> ExitCode {
     let arguments = Arguments::parse();
+    if arguments.command.as_ref().and_then(Command::division).is_some() {
+        crate::frozen::start_noting();
+    }
     let console = Console::new(&arguments.common);
     if let Some(threads) = arguments.common.threads {
         // This fails only when a program that embeds denguelab has a pool already.
@@ -70,6 +75,10 @@ fn dispatch(arguments: &Arguments, console: &Console<'_>) -> Result<()> {
         Some(Command::Rules) => cases::rules(console),
         Some(Command::Interpolate { input, method, at }) => cases::interpolate(console, input, *method, at),
         Some(Command::Report(options)) => report::run(console, options),
+        Some(Command::Jobs { action }) => jobs::run(console, action.as_ref()),
+        Some(Command::Completions { shell }) => manual::completions(console, *shell),
+        Some(Command::Man) => manual::man(console),
+        Some(Command::Schema) => manual::schema(console),
         #[cfg(feature = "bundled-typst")]
         Some(Command::Typeset { date, archival }) => crate::report::bundled::compile(*date, *archival)
             .map_err(|error| Error::System(msg!("error.other", cause = format!("{error:#}")))),

@@ -69,7 +69,7 @@ pub fn new(console: &Console<'_>, path: &Path, from: &Path, force: bool) -> Resu
 pub fn expand(arguments: &[PathBuf], wanted: impl Fn(&Origin) -> Result<Vec<Origin>>) -> Result<Vec<PathBuf>> {
     let mut paths = Vec::new();
     for argument in arguments {
-        if !argument.is_dir() {
+        if !crate::files::is_folder(argument) {
             paths.push(argument.clone());
             continue;
         }

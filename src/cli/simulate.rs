@@ -59,6 +59,8 @@ pub struct Options {
     /// Write to this file
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub division: super::divided::Options,
 }
 
 /// The compartments, and cumulative cases if the model counts them.
@@ -72,6 +74,9 @@ pub fn run(console: &Console<'_>, options: &Options) -> Result<()> {
     refuse("--dt", options.dt.is_some() && !matches!(options.method, Choice::Rk4 | Choice::Dtmc))?;
     refuse("--runs", is_sampled && options.method == Choice::Rk4)?;
     refuse("--distribution", options.distribution && options.method != Choice::Forward)?;
+    if options.runs.is_none() {
+        options.division.refuse()?;
+    }
     let scenario = console.scenario(&options.scenario)?;
     if let Some(draws) = options.draws {
         return super::sweep::bands(console, &scenario, draws, options.output.as_deref());

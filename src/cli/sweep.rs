@@ -43,6 +43,8 @@ pub struct Options {
     /// Write to this file
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
+    #[command(flatten)]
+    pub division: divided::Options,
 }
 
 /// `NAME=LOW:HIGH:COUNT`. Without a count it is `count`, and a bare name gets what `usual` gives it.
@@ -92,7 +94,7 @@ struct Sweep<'a> {
     format: Format,
 }
 
-#[derive(Debug, Default)]
+#[derive(Debug, Default, serde::Serialize, serde::Deserialize)]
 struct Part {
     /// The rows as they are printed.
     text: String,
@@ -102,7 +104,9 @@ struct Part {
 
 impl Divisible for Sweep<'_> {
     type Part = Part;
+    const NAME: &'static str = "sweep";
     const AT_ONCE: u64 = 1 << 15;
+    const LONG: u64 = 100_000;
 
     fn units(&self) -> u64 {
         self.design.count
@@ -166,7 +170,7 @@ pub fn run(console: &Console<'_>, options: &Options) -> Result<()> {
     let names = design.parameters.iter().map(|parameter| scenario.parameters[*parameter].name());
     let names = names.map(|name| if RESULTS.contains(&&**name) { format!("parameter_{name}") } else { name.to_string() });
     let format = Format::new(names.chain(RESULTS.map(str::to_owned)).collect(), console.common.json);
-    divided::run(console, &Sweep { console, options, response: Response::new(scenario)?, design, format })
+    divided::run(console, &options.division, &Sweep { console, options, response: Response::new(scenario)?, design, format })
 }
 
 pub fn bands(console: &Console<'_>, scenario: &Scenario, draws: u64, output: Option<&std::path::Path>) -> Result<()> {

@@ -17,6 +17,7 @@ use serde_json::{Value, json};
 use crate::{
     diagnostic::{Error, Result},
     files::{Existing, Origin, folder_of, write_whole},
+    frozen,
     progress::Progress,
     text::{Lang, Locale, Message, inert, msg},
     view::{Block, Document, json::merged},
@@ -56,15 +57,15 @@ pub struct Options {
 }
 
 fn setting(given: Option<&str>, variable: &str) -> Option<String> {
-    given.map(str::to_owned).or_else(|| std::env::var(variable).ok()).filter(|text| !text.is_empty())
+    given.map(str::to_owned).or_else(|| frozen::setting(variable, || std::env::var(variable).ok())).filter(|text| !text.is_empty())
 }
 
 impl Options {
     fn date(&self) -> Date {
         let pinned = || jiff::Timestamp::from_second(std::env::var("SOURCE_DATE_EPOCH").ok()?.parse().ok()?).ok();
-        self.report_date
-            .or_else(|| pinned().map(|time| time.to_zoned_datetime(jiff::tz::TimeZone::UTC).date()))
-            .unwrap_or_else(|| jiff::ZonedDateTime::now().date())
+        let now =
+            || pinned().map_or_else(|| jiff::ZonedDateTime::now().date(), |time| time.to_zoned_datetime(jiff::tz::TimeZone::UTC).date());
+        self.report_date.or_else(|| frozen::setting("date", || Some(now().to_string()))?.parse().ok()).unwrap_or_else(now)
     }
 }
 
@@ -76,35 +77,41 @@ pub fn default_path(input: &Origin, lang: Lang) -> PathBuf {
 }
 
 fn failed(error: io::Error) -> Error {
-    Error::System(msg!("error.unwritable", path = std::env::temp_dir().display().to_string(), cause = error.to_string()))
+    crate::files::unwritable(&std::env::temp_dir(), &error)
 }
 
-/// Writes the PDF whole or not at all, and gives any warning.
-pub fn write(document: &Document, lang: Lang, options: &Options, path: &Path, progress: &Progress) -> Result<Option<Message>> {
-    let program = typst::Program::find(options.typst.as_deref())?;
-    let folder = tempfile::Builder::new().prefix("denguelab-").tempdir().map_err(failed)?;
-    let mut stage = Stage { folder: folder.path(), locale: Locale::print(lang), figures: 0 };
-    stage.templates(options.template.as_deref())?;
-    let logo =
-        setting(options.logo.as_deref().and_then(Path::to_str), "DENGUELAB_LOGO").map(|file| stage.logo(Path::new(&file))).transpose()?;
-    let (locale, date) = (stage.locale, options.date());
-    let mut input = json!({
+fn fresh_folder() -> Result<tempfile::TempDir> {
+    tempfile::Builder::new().prefix("denguelab-").tempdir().map_err(failed)
+}
+
+/// Reads the templates, the logo and the settings, as a report would.
+pub fn look_at_inputs(options: &Options) -> Result<()> {
+    Stage { folder: fresh_folder()?.path(), locale: Locale::default(), figures: 0 }.letterhead(options).map(drop)
+}
+
+/// The PDF, and any warning.
+pub fn typeset(document: &Document, lang: Lang, options: &Options, progress: &Progress) -> Result<(Vec<u8>, Option<Message>)> {
+    let (program, folder, locale) = (typst::Program::find(options.typst.as_deref())?, fresh_folder()?, Locale::print(lang));
+    let mut stage = Stage { folder: folder.path(), locale, figures: 0 };
+    let content = json!({
         "format": FORMAT,
         "lang": lang,
         "title": document.title,
         "subtitle": document.subtitle,
-        "date": locale.date(date),
-        "institution": setting(options.institution.as_deref(), "DENGUELAB_INSTITUTION"),
-        "author": setting(options.author.as_deref(), "DENGUELAB_AUTHOR"),
-        "logo": logo,
         "words": {"page": locale.word("report.page"), "of": locale.word("report.of"), "logo": locale.word("report.logo")},
         "summary": stage.blocks(&document.summary)?,
         "body": stage.blocks(&document.body)?,
         "data": document.data,
     });
+    let mut input = merged(content, stage.letterhead(options)?);
     make_inert(&mut input);
     stage.put("report.json", input.to_string().as_bytes())?;
-    let (pdf, warning) = program.compile(folder.path(), date, progress)?;
+    program.compile(folder.path(), options.date(), progress)
+}
+
+/// Writes the PDF whole or not at all, and gives any warning.
+pub fn write(document: &Document, lang: Lang, options: &Options, path: &Path, progress: &Progress) -> Result<Option<Message>> {
+    let (pdf, warning) = typeset(document, lang, options, progress)?;
     progress.check()?;
     write_whole(path, Existing::Replace, |out| out.write_all(&pdf)).map(|()| warning)
 }
@@ -132,6 +139,18 @@ impl Stage<'_> {
 
     fn copy(&self, file: &Path, name: impl AsRef<Path>) -> Result<()> {
         self.put(name, &Origin::Disk(file.to_owned()).read(ASSET_LIMIT_MEGABYTES)?)
+    }
+
+    /// Puts the templates and the logo in place, and gives the keys of report.json that do not depend on the content.
+    fn letterhead(&self, options: &Options) -> Result<Value> {
+        self.templates(options.template.as_deref())?;
+        let logo = setting(options.logo.as_deref().and_then(Path::to_str), "DENGUELAB_LOGO");
+        Ok(json!({
+            "date": self.locale.date(options.date()),
+            "institution": setting(options.institution.as_deref(), "DENGUELAB_INSTITUTION"),
+            "author": setting(options.author.as_deref(), "DENGUELAB_AUTHOR"),
+            "logo": logo.map(|file| self.logo(Path::new(&file))).transpose()?,
+        }))
     }
 
     /// The bundled templates, then those in `./templates`, then the user's own with the files beside it.

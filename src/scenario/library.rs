@@ -13,7 +13,7 @@ const FOLDER: &str = "scenarios";
 
 /// `./scenarios` if there is one, else the bundled scenarios.
 pub fn default_folder() -> Origin {
-    if Path::new(FOLDER).is_dir() { Origin::Disk(FOLDER.into()) } else { Origin::Bundled(PathBuf::new()) }
+    if crate::files::is_folder(Path::new(FOLDER)) { Origin::Disk(FOLDER.into()) } else { Origin::Bundled(PathBuf::new()) }
 }
 
 pub fn in_folder(folder: &Origin) -> Result<Vec<Origin>> {

@@ -8,6 +8,7 @@ use std::{
     time::Duration,
 };
 
+use base64::prelude::{BASE64_STANDARD, Engine};
 use crossterm::{
     cursor, execute,
     terminal::{self, Clear, ClearType, EnterAlternateScreen, LeaveAlternateScreen},
@@ -51,10 +52,10 @@ fn area() -> Rect {
 
 impl Screen {
     pub fn open() -> io::Result<Self> {
-        let report = std::panic::take_hook();
+        let (report, owner) = (std::panic::take_hook(), std::thread::current().id());
         std::panic::set_hook(Box::new(move |panic| {
             // A worker's panic is shown in the dashboard, which goes on.
-            if std::thread::current().name() == Some("main") {
+            if std::thread::current().id() == owner {
                 restore();
                 report(panic);
             }
@@ -112,17 +113,40 @@ impl Screen {
 
     /// Asks the user's own terminal to copy the text (OSC 52), which works across SSH.
     pub fn copy(&mut self, text: &str) {
-        const DIGITS: &[u8; 64] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-        let group = |bytes: &[u8]| {
-            let (bits, length) = (bytes.iter().chain(&[0, 0]).take(3).fold(0, |bits, byte| bits << 8 | usize::from(*byte)), bytes.len());
-            (0..4).map(move |at| if at <= length { char::from(DIGITS[bits >> (18 - 6 * at) & 63]) } else { '=' })
-        };
-        let _ = write!(self.backend, "\x1b]52;c;{}\x07", text.as_bytes().chunks(3).flat_map(group).collect::<String>());
+        let _ = write!(self.backend, "\x1b]52;c;{}\x07", BASE64_STANDARD.encode(text));
     }
 }
 
 impl Drop for Screen {
     fn drop(&mut self) {
         restore();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::io::Read;
+
+    use portable_pty::{CommandBuilder, PtySize, native_pty_system};
+
+    /// The test starts itself again in a pseudo-terminal, and panics there.
+    #[test]
+    fn a_panic_gives_the_terminal_back_before_its_message() {
+        const INNER: &str = "DENGUELAB_TEST_PANIC";
+        if std::env::var_os(INNER).is_some() {
+            std::mem::forget(super::Screen::open().unwrap());
+            panic!("on purpose");
+        }
+        let (pair, mut command) =
+            (native_pty_system().openpty(PtySize::default()).unwrap(), CommandBuilder::new(std::env::current_exe().unwrap()));
+        command.args(["a_panic_gives_the_terminal_back", "--nocapture"]);
+        command.env(INNER, "1");
+        let (mut child, mut bytes) = (pair.slave.spawn_command(command).unwrap(), Vec::new());
+        drop(pair.slave);
+        let _ = pair.master.try_clone_reader().unwrap().read_to_end(&mut bytes);
+        assert!(!child.wait().unwrap().success());
+        let text = String::from_utf8_lossy(&bytes);
+        assert!(text.split_once("\x1b[?1049l").is_some_and(|(_, after)| after.contains("on purpose")), "{text}");
+        assert!(format!("{:?}", pair.master.get_termios().unwrap().local_flags).contains("ICANON"));
     }
 }

@@ -5,6 +5,8 @@ mod chance;
 mod commands;
 mod decisions;
 mod evidence;
+mod jobs;
+mod manual;
 mod reference;
 mod reports;
 mod surveillance;
@@ -134,4 +136,11 @@ fn assert_matches(found: &Value, expected: &Value, relative: f64, absolute: f64,
         }
         other => assert_eq!(found, other, "{place}"),
     }
+}
+
+/// Only a test that fails waits to the end.
+#[track_caller]
+fn until(mut is_done: impl FnMut() -> bool) {
+    let pause = || std::thread::sleep(std::time::Duration::from_millis(40));
+    assert!(std::iter::repeat_with(pause).take(3000).any(|()| is_done()), "gave up waiting");
 }
