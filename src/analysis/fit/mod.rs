@@ -54,7 +54,7 @@ impl Estimate {
 pub struct Quality {
     pub score: Score,
     pub aic: f64,
-    /// The share of the variance of ln(1 + count) that the model accounts for.
+    /// The share of a constant mean's deviance that the model accounts for (Cameron and Windmeijer 1996).
     pub explained: f64,
     /// Between each residual and the next.
     pub autocorrelation: f64,
@@ -211,12 +211,12 @@ impl Fit {
             let counts = sorted(courses.iter().flat_map(|course| [course[period]; 10]).map(&mut count));
             [0.05, 0.95].map(|level| quantile(&counts, level).round())
         };
-        let residual = |count: f64, mean: f64| {
-            let own = if count > 0.0 { count * (count / mean).ln() } else { 0.0 };
-            (2.0 * (own - (count + k) * ((count - mean) / (mean + k)).ln_1p())).max(0.0).sqrt().copysign(count - mean)
-        };
-        let residuals: Vec<Option<f64>> =
-            data.counts.iter().zip(&means).map(|(count, mean)| count.map(|count| residual(count, *mean))).collect();
+        let residuals: Vec<Option<f64>> = data
+            .counts
+            .iter()
+            .zip(&means)
+            .map(|(count, mean)| count.map(|count| deviance(count, *mean, k).sqrt().copysign(count - mean)))
+            .collect();
         let estimate = |(at, [low, high]): (usize, &[f64; 2])| Estimate {
             parameter: problem.parameters[at],
             value: problem.value(at, point[at]),
@@ -237,16 +237,21 @@ impl Fit {
     }
 }
 
+fn deviance(count: f64, mean: f64, dispersion: f64) -> f64 {
+    let own = if count > 0.0 { count * (count / mean).ln() } else { 0.0 };
+    (2.0 * (own - (count + dispersion) * ((count - mean) / (mean + dispersion)).ln_1p())).max(0.0)
+}
+
 fn quality(data: &Observations, means: &[f64], residuals: &[Option<f64>], score: Score, parameters: usize) -> Quality {
-    let logs: Vec<f64> = data.counts.iter().flatten().map(|count| count.ln_1p()).collect();
-    let (level, centre) = (mean(&logs), mean(&residuals.iter().flatten().copied().collect::<Vec<_>>()));
-    let missed: f64 = data.pairs(means).map(|(count, mean)| (count.ln_1p() - mean.ln_1p()).powi(2)).sum();
+    let counts: Vec<f64> = data.counts.iter().flatten().copied().collect();
+    let (level, centre) = (mean(&counts), mean(&residuals.iter().flatten().copied().collect::<Vec<_>>()));
+    let missed: f64 = data.pairs(means).map(|(count, mean)| deviance(count, mean, score.dispersion)).sum();
     let together: f64 = residuals.windows(2).filter_map(|pair| Some((pair[0]? - centre) * (pair[1]? - centre))).sum();
     Quality {
         score,
         aic: 2.0 * (parameters + 1) as f64 - 2.0 * score.log_likelihood,
-        explained: (1.0 - missed / logs.iter().map(|log| (log - level).powi(2)).sum::<f64>().max(1e-9)).max(0.0),
+        explained: (1.0 - missed / counts.iter().map(|count| deviance(*count, level, score.dispersion)).sum::<f64>().max(1e-9)).max(0.0),
         autocorrelation: together / residuals.iter().flatten().map(|residual| (residual - centre).powi(2)).sum::<f64>().max(1e-9),
-        size: logs.len(),
+        size: counts.len(),
     }
 }
