@@ -88,13 +88,15 @@
   if kind == "section" { heading(level: 1, numbering: "1", content) }
   else if kind == "heading" { heading(level: 2, content) }
   else if kind == "finding" { block(fill: tint, inset: 3.5mm, width: 100%, above: 1.2em, text(size: 1.18em, weight: "bold", words(content))) }
-  else if kind == "paragraph" { block(sticky: content.ends-with(":"), par(words(content))) }
+  else if kind == "paragraph" { block(sticky: content.ends-with(":") or not content.ends-with("."), par(words(content))) }
   else if kind == "bullets" { list(spacing: 0.65em, ..content.map(words)) }
   else if kind == "keys" { keys(content) }
   else if kind == "table" { data-table(content) }
   else if kind == "equations" { equations(content) }
   else if kind == "figure" {
-    let charts = grid(columns: (1fr,) * calc.min(content.charts.len(), 2), column-gutter: 4mm, row-gutter: 4mm, ..content.charts.map(chart))
+    let charts = grid(columns: (1fr,) * calc.min(content.charts.len(), 2), column-gutter: 4mm, row-gutter: 4mm, ..content.charts.map(data => grid.cell(breakable: false, chart(data))))
+    // A tall figure that had to stay whole would leave the page before it half empty.
+    show figure: set block(breakable: content.charts.len() > 4)
     block(above: 1.2em, below: 1.2em, figure(charts, kind: image, caption: content.caption))
   } else if kind == "diagram" {
     let drawing = diagram(content.rows, name => term(name.terms.first(), name.plain), shrunk)

@@ -69,7 +69,7 @@ impl Pile {
     }
 
     pub fn region(&mut self, name: &str, qualifier: &str) -> u32 {
-        let entry = self.places.entry((name.to_lowercase(), qualifier.to_lowercase()));
+        let entry = self.places.entry((super::words::place_key(name), super::words::place_key(qualifier)));
         let index = entry.index();
         entry.or_insert_with(|| Place { name: name.to_owned(), qualifier: qualifier.to_owned(), population: None });
         index as u32

@@ -287,7 +287,8 @@ impl Table<'_> {
 
     /// The parts of the time that the table itself lacks.
     fn context(&self, own: Stamp, options: &Options, account: &mut Account) -> Result<Stamp> {
-        let texts = [self.titles.join(" ; "), self.sheet.name.clone(), self.sheet.file.stem()];
+        let titles: Vec<&str> = self.titles.iter().map(|title| super::words::before_file_date(title)).collect();
+        let texts = [titles.join(" ; "), self.sheet.name.clone(), self.sheet.file.stem()];
         let mentions = texts.each_ref().map(|text| Stamp::mentioned(text));
         let given = Stamp { year: options.year, ..Stamp::default() };
         let all = mentions.iter().fold(given, |all, (stamp, _)| all.or(*stamp));

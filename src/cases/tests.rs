@@ -30,6 +30,8 @@ fn each_kind_of_layout_gives_its_total() {
     let layouts = [
         (FORM, "", "2023-01..2023-02 2 1235"),
         ("2024-01,5\n2024-02,7\n", "", "2024-01..2024-02 1 12"),
+        ("Dicetak 3 Juni 2025\nKasus DBD 2023\nKec,Jan,Feb\nA,1,2\n", "", "2023-01..2023-02 1 3"),
+        ("bulan,kab,kasus\n2024-01,Kab. Bimé,1\n2024-02,KAB  Bime\u{301}*,2\n2024-01,Kota Bimé,4\n", "", "2024-01..2024-02 2 7"),
         ("bulan\tkasus\nDesember 2023\t1,234\nJan-24\t6\nTotal\t1,240\n", "", "2023-12..2024-01 1 1240"),
         ("Tahun,Bulan,Kab,Kasus\n2022,Des,A,1\n,,B,2\n2023,Jan,A,3\n,,B,4\n", "", "2022-12..2023-01 2 10"),
         ("Tahun,Jan,Feb,Mar,Total\n2022,1,2,3,6\n2023,4,5,6,15\n", "", "2022-01..2023-03 1 21"),

@@ -1,5 +1,23 @@
 //! What the words of a heading mean, in Indonesian and English.
 
+use unicode_normalization::UnicodeNormalization;
+
+/// A place's name without what varies between typists: case, punctuation, and how a letter is encoded.
+pub fn place_key(name: &str) -> String {
+    let plain = name.nfkc().collect::<String>().to_lowercase();
+    let words: Vec<&str> =
+        plain.split(|c: char| c.is_whitespace() || c.is_control() || ".,*'`_".contains(c)).filter(|word| !word.is_empty()).collect();
+    if words.is_empty() { plain } else { words.join(" ") }
+}
+
+/// A title up to where it starts to say when the file was made, which is not the period of its counts.
+pub fn before_file_date(title: &str) -> &str {
+    const MARKS: [&str; 11] =
+        ["export", "generated", "printed", "download", "updated", "created", "cetak", "unduh", "ekspor", "diperbarui", "dibuat"];
+    let lower = title.to_ascii_lowercase();
+    &title[..MARKS.iter().filter_map(|mark| lower.find(mark)).min().unwrap_or(title.len())]
+}
+
 /// Lower-case words and numbers: `JumlahKasus_2024` is `jumlah`, `kasus`, `2024`.
 pub fn tokens(text: &str) -> Vec<String> {
     let mut tokens: Vec<String> = Vec::new();

@@ -101,7 +101,7 @@ pub fn typst_name(name: &str) -> String {
         if name.contains('_') || stem.len() == name.len() { name.split('_').collect() } else { vec![stem, &name[stem.len()..]] };
     match parts.as_slice() {
         [base, below @ ..] if !below.is_empty() && parts.iter().all(|part| !part.is_empty()) => {
-            format!("{}_({}){star}", letters(base), below.iter().map(|part| letters(part)).collect::<Vec<_>>().join(" \",\" "))
+            format!("{}_({}){star}", letters(base), below.iter().map(|part| letters(part)).collect::<Vec<_>>().join(" comma "))
         }
         _ => format!("{}{star}", letters(name)),
     }

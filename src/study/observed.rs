@@ -27,6 +27,8 @@ pub struct Gap {
     pub overlaps: bool,
     pub first: usize,
     pub last: usize,
+    /// The share of the model's cases that is taken to be reported, and that `modelled` counts.
+    pub reporting: f64,
     pub reported: f64,
     pub modelled: f64,
     /// Model over data, for equal lengths of time.
@@ -91,6 +93,7 @@ impl Observed {
         let total = if overlaps { sum(&modelled) } else { whole_run };
         let gap = compared.iter().min().zip(compared.iter().max()).map(|(first, last)| Gap {
             overlaps,
+            reporting,
             first: *first,
             last: *last,
             reported,

@@ -135,6 +135,8 @@ impl Workspace {
         let series = series(&study);
         if self.study().is_none() {
             self.series = series.iter().position(|columns| *columns == study.scenario.model().infected_people()).unwrap_or(0);
+            // What the scenario is unsure of is what a user will want to move first.
+            self.setting = study.scenario.parameters.iter().position(|parameter| parameter.range.is_some()).unwrap_or(0);
         }
         self.series = self.series.min(series.len() - 1);
         self.setting = self.setting.min(settings(&study).len() - 1);

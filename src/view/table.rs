@@ -135,7 +135,10 @@ impl Table {
             groups.last_mut().into_iter().for_each(|group| group.push(column));
         }
         let mut parts: Vec<Self> = groups.iter().map(|group| self.only(group)).collect();
-        parts.iter_mut().skip(1).for_each(|part| part.caption.clear());
+        for part in &mut parts[1..] {
+            part.caption.clear();
+            part.rows.retain(|row| row[1..].iter().any(|cell| !cell.plain().is_empty()));
+        }
         parts
     }
 }

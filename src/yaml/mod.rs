@@ -28,8 +28,9 @@ pub struct Source {
 impl Source {
     pub fn read(origin: &Origin) -> Result<Arc<Self>> {
         let (text, _) = decode(&origin.read(SIZE_LIMIT_MEGABYTES)?);
-        // Text pasted from a web page or a word processor brings no-break spaces.
-        Ok(Arc::new(Self { origin: origin.clone(), text: text.replace('\u{a0}', " ") }))
+        // Text pasted from a web page or a word processor brings no-break spaces, and Markdown its fences.
+        let lines: Vec<&str> = text.split('\n').map(|line| if line.starts_with("```") { "" } else { line }).collect();
+        Ok(Arc::new(Self { origin: origin.clone(), text: lines.join("\n").replace('\u{a0}', " ") }))
     }
 }
 

@@ -116,7 +116,7 @@ fn the_editor_gets_every_key_and_its_change_is_shown() {
 fn a_poor_terminal_of_no_size_gets_ascii_without_colour() {
     let lab = Lab::new();
     let mut terminal = Terminal::start(&lab, (0, 0), &[("TERM", "unheard-of"), ("LANG", "C"), ("NO_COLOR", "1")]);
-    terminal.see("> bima").press("\x1b").press("[B").see("> cape-verde").press("\rG").see("Stability").press("q").assert_restored();
+    terminal.see("> bima").press("\x1b").press("[B").see("> bima-fitted").press("\rG").see("Stability").press("q").assert_restored();
     assert!(terminal.bytes.is_ascii() && !terminal.has_sent("38;5"));
 }
 

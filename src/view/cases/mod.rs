@@ -46,9 +46,11 @@ pub fn document(situation: &Situation, locale: Locale) -> Document {
         ("section.quality", reading::blocks(data, locale)),
         ("section.repeat", vec![provenance(situation, locale)]),
     ];
+    let files = || crate::text::listing(data.files.iter().map(crate::files::Origin::stem));
+    let subject = if data.sum.name.is_empty() { files() } else { data.sum.name.clone() };
     Document {
         title: say!(locale, "cases.title", period = data.timeline.name(situation.last(), locale)),
-        subtitle: say!(locale, "report.situation", name = if data.sum.name.is_empty() { data.name() } else { excerpt(&data.sum.name, 60) }),
+        subtitle: say!(locale, "report.situation", name = excerpt(&subject, 90)),
         summary: summary::page(situation, locale),
         body: sections.into_iter().flat_map(|(key, blocks)| section(locale.word(key), blocks)).collect(),
         data: json::alerts(situation, locale),

@@ -63,7 +63,8 @@ pub fn save(scenario: &Scenario, fitting: &Fitting, path: &Path, existing: Exist
     fitting.save(scenario, &labels[0], &labels[1..], path, existing)
 }
 
-fn figures(Fitting { data, first, observations, fit, .. }: &Fitting, locale: Locale) -> [Block; 2] {
+/// The counts against the model, and the residuals.
+pub fn figures(Fitting { data, first, observations, fit, .. }: &Fitting, locale: Locale) -> [Block; 2] {
     let periods = *first..first + fit.means.len();
     let dots =
         |values: &[Option<f64>]| Mark::Dots(periods.clone().zip(values).filter_map(|(at, value)| Some((at as f64, (*value)?))).collect());

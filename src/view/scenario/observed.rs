@@ -22,7 +22,12 @@ pub fn verdict(study: &Study, locale: Locale) -> Option<(String, bool)> {
     let numbers = say!(
         locale,
         key,
-        modelled = locale.count(gap.modelled),
+        modelled = say!(
+            locale,
+            if gap.reporting < 1.0 { "observed.reported_cases" } else { "observed.cases" },
+            count = locale.count(gap.modelled),
+            share = locale.percent(gap.reporting)
+        ),
         reported = locale.count(gap.reported),
         range = range,
         span = clock.unit.span(clock.end)

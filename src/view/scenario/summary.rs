@@ -35,7 +35,9 @@ pub fn verdict(outlook: Outlook, locale: Locale) -> String {
 /// R0 for lists, where one value would hide that it changes with time.
 pub fn listed_r0(analysis: &Analysis, locale: Locale) -> String {
     match analysis.frozen_range {
-        Some(range) if range[1] > 1.001 * range[0] => range.map(|number| locale.significant(number, 2)).join("-"),
+        Some(range) if range[1] > 1.001 * range[0] => {
+            range.map(|number| locale.significant(number, if number < 0.1 { 1 } else { 2 })).join("-")
+        }
         _ => analysis.r0().map_or("-".to_owned(), |r0| locale.ratio(r0)),
     }
 }
@@ -210,16 +212,18 @@ pub fn page(study: &Study, parts: &Parts, locale: Locale) -> Vec<Block> {
     blocks.extend(
         super::observed::verdict(study, locale).map(|(text, is_far)| if is_far { Block::Finding(text) } else { Block::Paragraph(text) }),
     );
-    let is_poor = parts.fit.iter().flatten().any(|fitting| fitting.is_recalled && fitting.fit.quality.is_poor());
+    let fitting = parts.fit.iter().flatten().find(|fitting| fitting.is_recalled);
+    let is_poor = fitting.is_some_and(|fitting| fitting.fit.quality.is_poor());
     blocks.extend(is_poor.then(|| Block::Finding(locale.word("fit.page_one"))));
     blocks.extend((!story.is_empty()).then(|| Block::Paragraph(story.join(" "))));
     // The ranking holds the cases and the peak already.
     let keys = if contest.is_some() { reproduction_keys(scenario, analysis, locale) } else { keys };
     blocks.extend((!keys.is_empty()).then_some(Block::Keys(keys)));
     blocks.extend(contest.into_iter().flat_map(|contest| strategies::lead(scenario, contest, locale)));
-    blocks.push(match contest {
-        Some(contest) => strategies::chart(scenario, contest, locale).figure(locale.word("caption.strategies")),
-        None => main_chart(study, parts, locale).figure(locale.word("caption.main")),
+    blocks.push(match (contest, fitting.map(|fitting| super::fit::figures(fitting, locale))) {
+        (Some(contest), _) => strategies::chart(scenario, contest, locale).figure(locale.word("caption.strategies")),
+        (None, Some([against_counts, _])) => against_counts,
+        (None, None) => main_chart(study, parts, locale).figure(locale.word("caption.main")),
     });
     blocks.extend(parts.levers.iter().flatten().filter_map(|levers| sensitivity::headline(scenario, levers, locale)).map(Block::Paragraph));
     blocks.push(Block::Heading(locale.word("section.basis")));
