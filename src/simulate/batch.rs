@@ -12,7 +12,7 @@ use crate::{
     diagnostic::Result,
     expr::{
         Function,
-        tape::{Operation, Stage},
+        tape::{Operation, Register, Stage},
     },
     model::System,
     progress::Progress,
@@ -63,6 +63,23 @@ fn is_gentle(system: &System) -> bool {
     })
 }
 
+/// The fixed values that can move a landmark. One that only scales a finished curve cannot.
+fn shaping(system: &System) -> Vec<Register> {
+    let mut shapes = std::collections::BTreeSet::new();
+    for step in if is_gentle(system) { &[] } else { system.tape.code(Stage::Time) }.iter().rev() {
+        if shapes.contains(&step.out) || !matches!(step.operation, Operation::Multiply | Operation::Divide) {
+            shapes.extend([step.a, step.b]);
+        }
+    }
+    shapes.into_iter().filter(|register| system.tape.stage(*register) == Stage::Fixed).collect()
+}
+
+/// A phase's landmarks under the scenario's own values. They serve every run in which these registers are the same.
+struct Stops {
+    given: Vec<(Register, f64)>,
+    times: Vec<f64>,
+}
+
 /// A run in a lane. It leaves the lane, to be solved alone, at the first sign of trouble.
 struct Rider<'a> {
     run: Run<'a>,
@@ -111,16 +128,19 @@ impl<'a> Batch<'a> {
             .collect()
     }
 
-    fn shared_stops(&self) -> Option<Vec<Vec<f64>>> {
+    fn shared_stops(&self) -> Option<Vec<Stops>> {
         let system = &self.scenario.system;
-        let mut run = Run::new(self.scenario, system.evaluator(), self.strategy, self.end).ok().filter(|_| is_gentle(system))?;
-        run.phases
-            .iter()
-            .map(|phase| phase.apply_settings(&mut run.rates).ok().map(|()| landmarks(&run.rates, phase.from, phase.until)))
-            .collect()
+        let (mut run, shaping) = (Run::new(self.scenario, system.evaluator(), self.strategy, self.end).ok()?, shaping(system));
+        let mut stops = Vec::new();
+        for phase in &run.phases {
+            phase.apply_settings(&mut run.rates).ok()?;
+            let given = shaping.iter().map(|register| (*register, run.rates.register(*register))).collect();
+            stops.push(Stops { given, times: landmarks(&run.rates, phase.from, phase.until) });
+        }
+        Some(stops)
     }
 
-    fn chunk(&self, points: &[Vec<f64>], shared: Option<&[Vec<f64>]>, progress: &Progress) -> Vec<Result<Course>> {
+    fn chunk(&self, points: &[Vec<f64>], shared: Option<&[Stops]>, progress: &Progress) -> Vec<Result<Course>> {
         let rider = |run: Run<'a>| Rider { run, rows: Vec::new(), stops: Vec::new(), steps: 0, has_left: false };
         let mut riders: Vec<Option<Rider<'a>>> = points.iter().map(|point| self.run(point).ok().map(rider)).collect();
         let mut lanes = Lanes::new(&self.scenario.system, self.relative, self.vectors);
@@ -131,7 +151,7 @@ impl<'a> Batch<'a> {
         }
         for phase in 0..riders.iter().flatten().next().map_or(0, |rider| rider.run.phases.len()) {
             for (lane, rider) in riding(&mut riders) {
-                rider.has_left = rider.begin(phase, shared.map(|stops| stops[phase].as_slice()), lane, &mut lanes).is_err();
+                rider.has_left = rider.begin(phase, shared.map(|stops| &stops[phase]), lane, &mut lanes).is_err();
             }
             lanes.restart();
             self.ride(phase, &mut riders, &mut lanes, progress);
@@ -193,13 +213,14 @@ fn riding<'r, 'a>(riders: &'r mut [Option<Rider<'a>>]) -> impl Iterator<Item = (
 }
 
 impl Rider<'_> {
-    fn begin(&mut self, phase: usize, shared: Option<&[f64]>, lane: usize, lanes: &mut Lanes<'_>) -> Result<()> {
+    fn begin(&mut self, phase: usize, shared: Option<&Stops>, lane: usize, lanes: &mut Lanes<'_>) -> Result<()> {
         let (phase, rates) = (&self.run.phases[phase], &mut self.run.rates);
         let mut state: Vec<f64> = lanes.state.iter().map(|pack| pack.0[lane]).collect();
         phase.begin(rates, &mut state)?;
         lanes.state.iter_mut().zip(state).for_each(|(pack, value)| pack.0[lane] = value);
         lanes.registers.iter_mut().zip(rates.registers()).for_each(|(pack, value)| pack.0[lane] = *value);
-        self.stops = shared.map_or_else(|| landmarks(rates, phase.from, phase.until), <[f64]>::to_vec);
+        let shared = shared.filter(|stops| stops.given.iter().all(|(register, value)| rates.register(*register) == *value));
+        self.stops = shared.map_or_else(|| landmarks(rates, phase.from, phase.until), |stops| stops.times.clone());
         self.stops.reverse();
         Ok(())
     }

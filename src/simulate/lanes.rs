@@ -3,8 +3,6 @@
 //! Lanes use only operations that IEEE 754 fixes, and never look at each other. So a run gives the same bits
 //! whatever its neighbours and whatever the processor.
 
-use std::array::from_fn;
-
 use super::hermite;
 use crate::{
     expr::tape::{Instruction, Operation, Stage},
@@ -19,20 +17,21 @@ pub struct Pack(pub [f64; LANES]);
 
 const ZERO: Pack = Pack([0.0; LANES]);
 
-const NODES: [f64; 6] = [0.2, 0.3, 0.8, 8.0 / 9.0, 1.0, 1.0];
-const WEIGHTS: [&[f64]; 6] = [
-    &[0.2],
-    &[3.0 / 40.0, 9.0 / 40.0],
-    &[44.0 / 45.0, -56.0 / 15.0, 32.0 / 9.0],
-    &[19372.0 / 6561.0, -25360.0 / 2187.0, 64448.0 / 6561.0, -212.0 / 729.0],
-    &[9017.0 / 3168.0, -355.0 / 33.0, 46732.0 / 5247.0, 49.0 / 176.0, -5103.0 / 18656.0],
-    &[35.0 / 384.0, 0.0, 500.0 / 1113.0, 125.0 / 192.0, -2187.0 / 6784.0, 11.0 / 84.0],
-];
 const ERROR: [f64; 7] = [71.0 / 57600.0, 0.0, -71.0 / 16695.0, 71.0 / 1920.0, -17253.0 / 339_200.0, 22.0 / 525.0, -0.025];
+
+/// Plain loops, here and below: an iterator's adapter that is not inlined is compiled without the wide instructions.
+#[inline(always)]
+fn fill(out: &mut Pack, mut of: impl FnMut(usize) -> f64) {
+    for lane in 0..LANES {
+        out.0[lane] = of(lane);
+    }
+}
 
 #[inline(always)]
 fn each(of: impl FnMut(usize) -> f64) -> Pack {
-    Pack(from_fn(of))
+    let mut out = ZERO;
+    fill(&mut out, of);
+    out
 }
 
 /// Gives `b` when either is not a number, as the processor's own instruction does.
@@ -51,22 +50,24 @@ fn execute(code: &[Instruction], registers: &mut [Pack]) {
     for instruction in code {
         // A result's register always comes after its operands'.
         let (inputs, outputs) = registers.split_at_mut(instruction.out.index());
-        let (a, b, out) = (&inputs[instruction.a.index()].0, &inputs[instruction.b.index()].0, &mut outputs[0].0);
+        let (a, b, out) = (&inputs[instruction.a.index()].0, &inputs[instruction.b.index()].0, &mut outputs[0]);
         match instruction.operation {
-            Operation::Add => (0..LANES).for_each(|lane| out[lane] = a[lane] + b[lane]),
-            Operation::Subtract => (0..LANES).for_each(|lane| out[lane] = a[lane] - b[lane]),
-            Operation::Multiply => (0..LANES).for_each(|lane| out[lane] = a[lane] * b[lane]),
-            Operation::Divide => (0..LANES).for_each(|lane| out[lane] = a[lane] / b[lane]),
-            other => (0..LANES).for_each(|lane| out[lane] = other.apply(a[lane], b[lane])),
+            Operation::Add => fill(out, |lane| a[lane] + b[lane]),
+            Operation::Subtract => fill(out, |lane| a[lane] - b[lane]),
+            Operation::Multiply => fill(out, |lane| a[lane] * b[lane]),
+            Operation::Divide => fill(out, |lane| a[lane] / b[lane]),
+            other => fill(out, |lane| other.apply(a[lane], b[lane])),
         }
     }
 }
 
 #[inline(always)]
-fn weighted(weights: &[f64], slopes: &[Pack; 7]) -> Pack {
-    let mut sum = each(|lane| weights[0] * slopes[0].0[lane]);
-    for (weight, slope) in weights.iter().zip(slopes).skip(1).filter(|(weight, _)| **weight != 0.0) {
-        (0..LANES).for_each(|lane| sum.0[lane] += weight * slope.0[lane]);
+fn weighted<const N: usize>(weights: &[f64; N], slopes: &[Pack; 7], lane: usize) -> f64 {
+    let mut sum = weights[0] * slopes[0].0[lane];
+    for stage in 1..N {
+        if weights[stage] != 0.0 {
+            sum += weights[stage] * slopes[stage].0[lane];
+        }
     }
     sum
 }
@@ -145,9 +146,12 @@ impl<'a> Lanes<'a> {
     fn evaluate(&mut self, stage: usize, time: Pack) {
         let system = self.system;
         self.registers[system.time.index()] = time;
-        execute(system.tape.code(Stage::Time), &mut self.registers);
+        // The last two stages are at one time.
+        if stage < 6 {
+            execute(system.tape.code(Stage::Time), &mut self.registers);
+        }
         for (register, value) in system.states.iter().zip(&self.trial) {
-            self.registers[register.index()] = each(|lane| greater(0.0, value.0[lane]));
+            fill(&mut self.registers[register.index()], |lane| greater(0.0, value.0[lane]));
         }
         execute(system.tape.code(Stage::State), &mut self.registers);
         for (slopes, register) in self.slopes.iter_mut().zip(system.derivatives.iter().chain(&system.cases)) {
@@ -167,7 +171,7 @@ impl<'a> Lanes<'a> {
     fn total<'p>(&self, compartments: &[usize], of: impl Fn(usize) -> &'p Pack) -> Pack {
         let mut sum = ZERO;
         for part in compartments.iter().map(|at| of(*at)) {
-            (0..LANES).for_each(|lane| sum.0[lane] += part.0[lane]);
+            sum = each(|lane| sum.0[lane] + part.0[lane]);
         }
         sum
     }
@@ -203,18 +207,26 @@ impl<'a> Lanes<'a> {
         self.try_step();
     }
 
+    /// Computes slope number `N` from the ones before it.
+    #[inline(always)]
+    fn stage<const N: usize>(&mut self, length: &[f64; LANES], node: f64, weights: [f64; N]) {
+        for ((trial, state), slopes) in self.trial.iter_mut().zip(&self.state).zip(&self.slopes) {
+            fill(trial, |lane| state.0[lane] + length[lane] * weighted(&weights, slopes, lane));
+        }
+        self.evaluate(N, each(|lane| self.time.0[lane] + node * length[lane]));
+    }
+
     #[inline(always)]
     fn try_step(&mut self) {
         let (time, target, wanted) = (self.time.0, self.target.0, self.step.0);
         let end = each(|lane| if time[lane] + 1.05 * wanted[lane] >= target[lane] { target[lane] } else { time[lane] + wanted[lane] }).0;
         let length = each(|lane| end[lane] - time[lane]).0;
-        for stage in 0..NODES.len() {
-            for ((trial, state), slopes) in self.trial.iter_mut().zip(&self.state).zip(&self.slopes) {
-                let direction = weighted(WEIGHTS[stage], slopes);
-                *trial = each(|lane| state.0[lane] + length[lane] * direction.0[lane]);
-            }
-            self.evaluate(stage + 1, each(|lane| time[lane] + NODES[stage] * length[lane]));
-        }
+        self.stage(&length, 0.2, [0.2]);
+        self.stage(&length, 0.3, [3.0 / 40.0, 9.0 / 40.0]);
+        self.stage(&length, 0.8, [44.0 / 45.0, -56.0 / 15.0, 32.0 / 9.0]);
+        self.stage(&length, 8.0 / 9.0, [19372.0 / 6561.0, -25360.0 / 2187.0, 64448.0 / 6561.0, -212.0 / 729.0]);
+        self.stage(&length, 1.0, [9017.0 / 3168.0, -355.0 / 33.0, 46732.0 / 5247.0, 49.0 / 176.0, -5103.0 / 18656.0]);
+        self.stage(&length, 1.0, [35.0 / 384.0, 0.0, 500.0 / 1113.0, 125.0 / 192.0, -2187.0 / 6784.0, 11.0 / 84.0]);
         let error = self.error(&length).0;
         let is_kept = each(|lane| f64::from(u8::from(error[lane] <= 1.0) & u8::from(length[lane] > 0.0))).0;
         self.follow_peak(&is_kept, &length);
@@ -246,10 +258,11 @@ impl<'a> Lanes<'a> {
         let infected_floor = each(|lane| lesser(self.floor.0[lane], 1e-3 * self.relative * infected.0[lane].abs() + 1e-280));
         let mut sum = ZERO;
         for (at, slopes) in self.slopes.iter().enumerate() {
-            let (error, floor) = (weighted(&ERROR, slopes), if self.is_infected[at] { &infected_floor } else { &self.floor });
+            let floor = if self.is_infected[at] { &infected_floor } else { &self.floor };
             let (state, trial) = (&self.state[at], &self.trial[at]);
             sum = each(|lane| {
-                let ratio = length[lane] * error.0[lane] / (floor.0[lane] + self.relative * greater(state.0[lane], trial.0[lane]));
+                let ratio =
+                    length[lane] * weighted(&ERROR, slopes, lane) / (floor.0[lane] + self.relative * greater(state.0[lane], trial.0[lane]));
                 sum.0[lane] + ratio * ratio
             });
         }

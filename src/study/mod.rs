@@ -42,9 +42,23 @@ pub struct Study {
 }
 
 impl Study {
+    /// The runs and the analysis go side by side, on a thread of their own so that no queue of draws delays them.
     pub fn new(scenario: Arc<Scenario>, progress: &Progress) -> Result<Self> {
-        let (run, clock) = (Run::of(&scenario)?, &scenario.clock);
-        progress.expect(4);
+        let (run, silent) = (Run::of(&scenario)?, progress.silent());
+        let (table, curve, observed, analysis) = std::thread::scope(|scope| {
+            let analysis = scope.spawn(|| Analysis::new(&scenario, &silent));
+            let (table, curve) = Self::runs(&run, progress)?;
+            let observed = scenario.data.as_ref().map(|source| Observed::new(&run, source, progress));
+            analysis.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)).map(|analysis| (table, curve, observed, analysis))
+        })?;
+        progress.check()?;
+        Ok(Self { scenario, analysis, curve, table, observed })
+    }
+
+    /// The table's rows, and the curve.
+    fn runs(run: &Run<'_>, progress: &Progress) -> Result<(Trajectory, Trajectory)> {
+        let clock = &run.scenario.clock;
+        progress.expect(3);
         let last = clock.rows() - 1;
         let stride = [1, 2, 5]
             .into_iter()
@@ -64,10 +78,7 @@ impl Study {
         times.dedup();
         let curve = run.trajectory(Method::ACCURATE, times, progress)?;
         progress.advance(1);
-        let analysis = Analysis::new(&scenario, progress)?;
-        let observed = scenario.data.as_ref().map(|source| Observed::new(&run, source, progress));
-        progress.check()?;
-        Ok(Self { scenario, analysis, curve, table, observed })
+        Ok((table, curve))
     }
 }
 

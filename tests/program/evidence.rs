@@ -25,7 +25,8 @@ fn outbreak(seed: u64) -> String {
 fn the_intervals_hold_the_truth_on_simulated_outbreaks() {
     let lab = Lab::new();
     let mut held = 0;
-    for seed in 0..5 {
+    // An outbreak's three intervals tend to miss together, so a handful of outbreaks would say little.
+    for seed in 0..20 {
         let found = lab.write("a.yaml", OUTBREAK).write("cases.csv", outbreak(seed)).json(&["fit", "a.yaml", "--starts", "6"]);
         let holds =
             |interval: &Value, truth: f64| (interval["lower"].as_f64().unwrap()..=interval["upper"].as_f64().unwrap()).contains(&truth);
@@ -35,7 +36,7 @@ fn the_intervals_hold_the_truth_on_simulated_outbreaks() {
         assert_near(&found["r0"]["lower"], found["parameters"]["beta"]["lower"].as_f64().unwrap(), 0.02);
         assert_eq!((&found["observations"], &found["poor"]), (&29.into(), &false.into()));
     }
-    assert!(held >= 13, "{held} of 15");
+    assert!(held >= 52, "{held} of 60");
 }
 
 #[test]

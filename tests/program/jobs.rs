@@ -160,7 +160,7 @@ fn real_slurm_resumes_a_task_that_was_cancelled_midway() {
     // Each task runs Typst through this script, which holds the first task that reaches it.
     let (gate, held) = (lab.path("gate"), lab.path("held"));
     let typeset = format!(
-        "[ \"$1\" = --version ] && exec echo typst 0.15.0\nif rm {gate:?}; then touch {held:?}; sleep 600; fi\nexec {BINARY:?} typeset 2026-01-01"
+        "[ \"$1\" = --version ] && echo typst 0.15.0 && exit\nif rm {gate:?}; then touch {held:?}; sleep 600; fi\nexec {BINARY:?} typeset 2026-01-01"
     );
     let typst = lab.script("slow-typst", &typeset);
     let report = ["report", "sir", "town", "seir-sei", "--brief", "--typst", typst.to_str().unwrap(), "-o", "pdf/"];

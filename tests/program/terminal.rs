@@ -160,7 +160,7 @@ fn a_dropped_link_ends_the_process_and_its_export_and_leaves_no_file() {
     let lab = Lab::new();
     lab.write("scenarios/a.yaml", fs::read_to_string(fixture("checks/closed-sir.yaml")).unwrap()).write("tmp/.keep", "");
     let started = lab.path("started");
-    lab.script("typst", &format!("[ \"$1\" = --version ] && exec echo typst 0.15.0\necho $$ > {started:?}; exec /bin/sleep 100"));
+    lab.script("typst", &format!("[ \"$1\" = --version ] && echo typst 0.15.0 && exit\necho $$ > {started:?}; exec /bin/sleep 100"));
     let (path, tmp) = (lab.path(""), lab.path("tmp"));
     let (master, mut child) = spawn(&lab, BINARY, (80, 24), &[("PATH", path.to_str().unwrap()), ("TMPDIR", tmp.to_str().unwrap())]);
     let (mut reader, mut keys) = (master.try_clone_reader().unwrap(), master.take_writer().unwrap());

@@ -8,7 +8,12 @@
 use rand::RngExt;
 use rand_distr::Exp1;
 
-use super::{Process, events::Jump, path::Path, refusal};
+use super::{
+    Process,
+    events::Jump,
+    path::{Path, Stream},
+    refusal,
+};
 use crate::{
     diagnostic::{Error, Result},
     expr::bounds::Bounds,
@@ -22,6 +27,9 @@ pub const EVENT_LIMIT: f64 = 1e10;
 const EVENTS_BETWEEN_CHECKS: u64 = 1 << 16;
 /// Smaller counts have no band, so every change to them bounds their readers again.
 pub const BANDED_FROM: i64 = 9;
+
+/// Within this many slots, comparing with all at once is faster than halving, where each step waits for the last.
+const GROUP: usize = 16;
 
 pub fn too_many_events(run: &Run<'_>) -> Error {
     refusal(run, msg!("error.too_many_events", limit = EVENT_LIMIT), msg!("hint.use_leap"))
@@ -44,7 +52,7 @@ pub struct Exact<'a> {
     rates: Vec<Bounds>,
     slots: Vec<Slot>,
     /// Where each slot ends, apart from the slots so that the search reads little memory.
-    ends: Vec<f64>,
+    ends: Vec<[f64; GROUP]>,
     scratch: Vec<f64>,
 }
 
@@ -58,7 +66,7 @@ impl<'a> Exact<'a> {
             bands: vec![[i64::MIN, i64::MAX]; process.start.len() + 2],
             rates: vec![Bounds { low: 0.0, high: 0.0 }; events.len()],
             slots: events.iter().map(|event| Slot { begin: 0.0, sure: 0.0, jump: event.jump }).collect(),
-            ends: vec![0.0; events.len()],
+            ends: vec![[f64::INFINITY; GROUP]; events.len() / GROUP + 1],
             scratch: Vec::with_capacity(events.len()),
         }
     }
@@ -98,12 +106,19 @@ impl<'a> Exact<'a> {
     /// Lays the slots end to end, and gives their total length.
     fn lay_out(&mut self) -> f64 {
         let mut total = 0.0;
-        for ((slot, end), rate) in self.slots.iter_mut().zip(&mut self.ends).zip(&self.rates) {
+        for ((slot, end), rate) in self.slots.iter_mut().zip(self.ends.as_flattened_mut()).zip(&self.rates) {
             (slot.begin, slot.sure) = (total, total + rate.low);
             total += rate.high;
             *end = total;
         }
         total
+    }
+
+    #[inline(always)]
+    fn propose(&self, total: f64, random: &mut Stream) -> (f64, usize) {
+        let point = total * random.random::<f64>();
+        let group = if self.ends.len() == 1 { 0 } else { self.ends.partition_point(|ends| ends[GROUP - 1] <= point) };
+        (point, GROUP * group + self.ends[group].iter().map(|end| usize::from(*end <= point)).sum::<usize>())
     }
 
     #[inline(never)]
@@ -148,6 +163,7 @@ impl<'a> Exact<'a> {
         let (mut time, mut random, mut stop) = (path.time, path.random.clone(), until.min(path.next_row()));
         'window: while total > 0.0 {
             let mut gap = 1.0 / total;
+            let mut next = self.propose(total, &mut random);
             for _ in 0..EVENTS_BETWEEN_CHECKS {
                 time += gap * random.sample::<f64, _>(Exp1);
                 if time >= stop {
@@ -157,8 +173,8 @@ impl<'a> Exact<'a> {
                     path.wait_until(time);
                     stop = until.min(path.next_row());
                 }
-                let point = total * random.random::<f64>();
-                let index = self.ends.partition_point(|end| *end <= point);
+                // The next proposal's search overlaps this one's jump. It is made again if the slots change.
+                let (point, index) = std::mem::replace(&mut next, self.propose(total, &mut random));
                 let Some(&Slot { begin, sure, jump }) = self.slots.get(index) else { continue };
                 if point >= sure && point >= begin + self.rate(index, time, &path.counts) {
                     continue;
@@ -170,7 +186,7 @@ impl<'a> Exact<'a> {
                     if total == 0.0 || path.is_over() {
                         break 'window;
                     }
-                    gap = 1.0 / total;
+                    (gap, next) = (1.0 / total, self.propose(total, &mut random));
                 }
             }
             path.progress.check()?;
