@@ -186,7 +186,8 @@ pub fn bands(console: &Console<'_>, scenario: &Scenario, draws: u64, output: Opt
             .place
             .error(msg!("error.too_many_values", count = values, limit = VALUE_LIMIT / draws as usize), msg!("hint.too_many_rows")));
     }
-    let bands = &console.with_progress(|progress| Bands::at_times(scenario, design, scenario.clock.row_times(), progress))?;
+    let bands =
+        &console.with_progress(|progress| Bands::at_times(scenario, design, scenario.clock.row_times(), Batch::TOLERANCE, progress))?;
     let numbers = |values: Vec<f64>| {
         [mean(&values), standard_deviation(&values), quantile(&values, 0.05), quantile(&values, 0.5), quantile(&values, 0.95)]
     };

@@ -156,7 +156,9 @@ pub fn settle(rates: &Evaluator<'_>, held: &[usize], start: &[f64]) -> (Vec<f64>
     let floor = 1e-14 * start.iter().copied().filter(|value| *value > 0.0).fold(1.0, f64::min).max(1e-12);
     // Longer steps than these would lose conserved totals to rounding.
     let stops = [(1e13 / fastest).min(1e11)];
-    let stretch = Stretch { stiff: true, relative: 1e-7, absolute: &vec![floor; state.len()], first_step: 1e-3 / fastest, stops: &stops };
+    // What is dying out need not be followed far below the share at which it counts as gone.
+    let absolute: Vec<f64> = state.iter().map(|value| floor.max(1e-10 * value)).collect();
+    let stretch = Stretch { stiff: true, relative: 1e-7, absolute: &absolute, first_step: 1e-3 / fastest, stops: &stops };
     let mut steps = 0;
     // However this ends, the caller checks whether the state is at rest.
     let _ = stretch.solve(&field, &mut 0.0, &mut state, &mut |step| {

@@ -60,6 +60,24 @@ impl Trajectory {
         (0..self.times.len()).map(|row| columns.iter().map(|column| self.columns[*column][row]).sum()).collect()
     }
 
+    /// The rows at these of its times.
+    pub fn only(&self, times: Vec<f64>) -> Self {
+        let rows: Vec<usize> = times.iter().map(|time| self.times.partition_point(|own| own < time)).collect();
+        let columns = self.columns.iter().map(|column| rows.iter().map(|row| column[*row]).collect()).collect();
+        Self { times, columns, outcome: self.outcome.clone() }
+    }
+
+    /// Adds the peak's own row, so that a drawn curve reaches it.
+    pub fn with_peak(mut self) -> Self {
+        if let Some((Err(row), time)) =
+            self.outcome.peak.map(|peak| (self.times.binary_search_by(|own| own.total_cmp(&peak.time)), peak.time))
+        {
+            self.times.insert(row, time);
+            self.columns.iter_mut().zip(&self.outcome.at_peak).for_each(|(column, value)| column.insert(row, value.max(0.0)));
+        }
+        self
+    }
+
     pub fn cumulative_cases(&self) -> &[f64] {
         self.columns.last().map_or(&[], Vec::as_slice)
     }

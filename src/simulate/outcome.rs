@@ -25,6 +25,8 @@ pub struct Outcome {
     pub peak: Option<Peak>,
     /// The number infected ends on a plateau at its highest, so the peak's time means little.
     pub levels_off: bool,
+    /// The state, with the cumulative cases, when most were infected.
+    pub at_peak: Vec<f64>,
     pub last: Vec<f64>,
     /// When infection, hosts and mosquitoes together, fell below one individual, if it came back later.
     pub comeback_after: Option<f64>,
@@ -34,6 +36,7 @@ pub struct Tracker<'a> {
     run: &'a Run<'a>,
     people: Vec<Compartment>,
     peak: Peak,
+    at_peak: Vec<f64>,
     slope: f64,
     was_established: bool,
     faded_at: Option<f64>,
@@ -53,6 +56,7 @@ impl<'a> Tracker<'a> {
             run,
             people: run.model().infected_people(),
             peak: Peak::default(),
+            at_peak: Vec::new(),
             slope: 0.0,
             was_established: false,
             faded_at: None,
@@ -65,9 +69,10 @@ impl<'a> Tracker<'a> {
         let slope: f64 = self.people.iter().map(|compartment| rates.derivative(*compartment)).sum();
         let value = total(&self.people, step.state);
         if self.slope > 0.0 && slope <= 0.0 && value > 0.5 * self.peak.value {
-            self.offer(self.highest_within(step));
+            let mut state = step.state.to_vec();
+            self.offer(self.highest_within(step, &mut state), &state);
         }
-        self.offer(Peak { value, time: if step.to - step.from <= 1e-12 * self.run.end { step.from } else { step.to } });
+        self.offer(Peak { value, time: if step.to - step.from <= 1e-12 * self.run.end { step.from } else { step.to } }, step.state);
         self.slope = slope;
 
         let infected = total(&self.run.model().infected, step.state);
@@ -78,18 +83,18 @@ impl<'a> Tracker<'a> {
         }
     }
 
-    fn offer(&mut self, candidate: Peak) {
+    fn offer(&mut self, candidate: Peak, state: &[f64]) {
         if candidate.value > self.peak.value {
             self.peak = candidate;
+            state.clone_into(&mut self.at_peak);
         }
     }
 
-    /// Golden-section search.
-    fn highest_within(&self, step: &Step<'_>) -> Peak {
-        let mut state = step.state.to_vec();
+    /// Golden-section search. It leaves the peak's state in `state`.
+    fn highest_within(&self, step: &Step<'_>, state: &mut [f64]) -> Peak {
         let mut at = |time: f64| {
-            (step.between)(time, &mut state);
-            Peak { value: total(&self.people, &state), time }
+            (step.between)(time, state);
+            Peak { value: total(&self.people, state), time }
         };
         let (mut low, mut high) = (step.from, step.to);
         for _ in 0..30 {
@@ -108,6 +113,7 @@ impl<'a> Tracker<'a> {
             levels_off: self.peak.time > 0.0
                 && total(&self.people, state) > 0.995 * self.peak.value
                 && (self.slope * self.run.end).abs() < 0.02 * self.peak.value,
+            at_peak: self.at_peak,
             last: state[..model.size()].to_vec(),
             comeback_after: self.faded_at.filter(|_| self.came_back),
         }

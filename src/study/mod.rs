@@ -47,7 +47,9 @@ impl Study {
         let (run, silent) = (Run::of(&scenario)?, progress.silent());
         let (table, curve, observed, analysis) = std::thread::scope(|scope| {
             let analysis = scope.spawn(|| Analysis::new(&scenario, &silent));
+            progress.expect(2);
             let (table, curve) = Self::runs(&run, progress)?;
+            progress.advance(1);
             let observed = scenario.data.as_ref().map(|source| Observed::new(&run, source, progress));
             analysis.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)).map(|analysis| (table, curve, observed, analysis))
         })?;
@@ -58,7 +60,7 @@ impl Study {
     /// The table's rows, and the curve.
     fn runs(run: &Run<'_>, progress: &Progress) -> Result<(Trajectory, Trajectory)> {
         let clock = &run.scenario.clock;
-        progress.expect(3);
+
         let last = clock.rows() - 1;
         let stride = [1, 2, 5]
             .into_iter()
@@ -66,19 +68,10 @@ impl Study {
             .filter(|stride| stride * 20 >= last)
             .min()
             .unwrap_or(last);
-        let table = run.trajectory(
-            Method::ACCURATE,
-            (0..last).step_by(stride).chain([last]).map(|row| clock.time_of_row(row)).collect(),
-            progress,
-        )?;
-        progress.advance(1);
-        let mut times = even_times(clock.end, CURVE_INTERVALS);
-        times.extend(table.outcome.peak.map(|peak| peak.time));
-        times.sort_by(f64::total_cmp);
-        times.dedup();
-        let curve = run.trajectory(Method::ACCURATE, times, progress)?;
-        progress.advance(1);
-        Ok((table, curve))
+        let rows: Vec<f64> = (0..last).step_by(stride).chain([last]).map(|row| clock.time_of_row(row)).collect();
+        let grid = even_times(clock.end, CURVE_INTERVALS);
+        let both = run.trajectory(Method::ACCURATE, crate::stats::sorted(rows.iter().chain(&grid).copied()), progress)?;
+        Ok((both.only(rows), both.only(grid).with_peak()))
     }
 }
 

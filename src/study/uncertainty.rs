@@ -21,15 +21,22 @@ pub struct Bands {
 }
 
 impl Bands {
-    pub fn at_times(scenario: &Scenario, design: Design, times: Vec<f64>, progress: &Progress) -> Result<Self> {
+    pub fn at_times(scenario: &Scenario, design: Design, times: Vec<f64>, relative: f64, progress: &Progress) -> Result<Self> {
         progress.expect(design.count);
-        let courses = Batch { times: &times, ..Batch::new(scenario, &design.parameters) }.solve(&design.points(), progress)?;
+        let courses = Batch { times: &times, relative, ..Batch::new(scenario, &design.parameters) }.solve(&design.points(), progress)?;
         Ok(Self { design, times, courses })
     }
 
-    /// For drawing. `None` when the scenario is sure of all its parameters.
+    /// `None` when the scenario is sure of all its parameters.
     pub fn new(scenario: &Scenario, seed: u64, progress: &Progress) -> Option<Result<Self>> {
-        Some(Self::at_times(scenario, Design::uncertainty(scenario, DRAWS, seed)?, even_times(scenario.clock.end, INTERVALS), progress))
+        let times = even_times(scenario.clock.end, INTERVALS);
+        Some(Self::at_times(scenario, Design::uncertainty(scenario, DRAWS, seed)?, times, Batch::TOLERANCE, progress))
+    }
+
+    /// Quick enough to follow a held key, and as exact as a terminal can draw. No number is read from it.
+    pub fn sketch(scenario: &Scenario, seed: u64, progress: &Progress) -> Option<Result<Self>> {
+        let times = even_times(scenario.clock.end, INTERVALS);
+        Some(Self::at_times(scenario, Design::uncertainty(scenario, DRAWS, seed)?, times, 3e-4, progress))
     }
 
     /// The sum of these columns in one row of every run, in rising order.

@@ -222,7 +222,7 @@ impl App {
             return self.fill_page(move |line| tab.blocks(&Sitting { study: &study, parameter, seed, locale, line }));
         }
         // A draw that fails leaves the chart without its band, and the uncertainty tab says why.
-        let work = move |line: &Line| Bands::new(&study.scenario, seed, &line.progress).transpose();
+        let work = move |line: &Line| Bands::sketch(&study.scenario, seed, &line.progress).transpose();
         self.jobs.start(Slot::Page, work, |app, bands| {
             app.workspace_mut().into_iter().zip(bands).for_each(|(workspace, bands)| workspace.bands = bands)
         });
