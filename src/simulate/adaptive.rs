@@ -159,12 +159,16 @@ pub fn settle(rates: &Evaluator<'_>, held: &[usize], start: &[f64]) -> (Vec<f64>
     // What is dying out need not be followed far below the share at which it counts as gone.
     let absolute: Vec<f64> = state.iter().map(|value| floor.max(1e-10 * value)).collect();
     let stretch = Stretch { stiff: true, relative: 1e-7, absolute: &absolute, first_step: 1e-3 / fastest, stops: &stops };
-    let mut steps = 0;
+    let (mut steps, mut previous) = (0, state.clone());
     // However this ends, the caller checks whether the state is at rest.
     let _ = stretch.solve(&field, &mut 0.0, &mut state, &mut |step| {
         largest.iter_mut().zip(step.state).for_each(|(largest, value)| *largest = largest.max(*value));
         steps += 1;
-        Ok(if steps < STEP_LIMIT { Next::Continue } else { Next::Pause })
+        // Once a long step changes nothing, the solver would only chase its own rounding.
+        let is_still = |at: usize| (step.state[at] - previous[at]).abs() <= 1e-11 * previous[at].abs() || step.state[at].abs() <= absolute[at];
+        let is_at_rest = (step.to - step.from) * fastest > 10.0 && (0..start.len()).all(is_still);
+        previous.copy_from_slice(step.state);
+        Ok(if steps < STEP_LIMIT && !is_at_rest { Next::Continue } else { Next::Pause })
     });
     state.pop();
     held.iter().for_each(|compartment| state[*compartment] = start[*compartment]);
