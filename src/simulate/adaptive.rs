@@ -165,7 +165,8 @@ pub fn settle(rates: &Evaluator<'_>, held: &[usize], start: &[f64]) -> (Vec<f64>
         largest.iter_mut().zip(step.state).for_each(|(largest, value)| *largest = largest.max(*value));
         steps += 1;
         // Once a long step changes nothing, the solver would only chase its own rounding.
-        let is_still = |at: usize| (step.state[at] - previous[at]).abs() <= 1e-11 * previous[at].abs() || step.state[at].abs() <= absolute[at];
+        let is_still =
+            |at: usize| (step.state[at] - previous[at]).abs() <= 1e-11 * previous[at].abs() || step.state[at].abs() <= absolute[at];
         let is_at_rest = (step.to - step.from) * fastest > 10.0 && (0..start.len()).all(is_still);
         previous.copy_from_slice(step.state);
         Ok(if steps < STEP_LIMIT && !is_at_rest { Next::Continue } else { Next::Pause })

@@ -100,7 +100,10 @@ impl Chance {
         }
         let mut chance = Self::by_branching(&process, analysis);
         let cost = Cost::of(&process, progress);
-        let sampler = request.sampler.unwrap_or(cost.choice());
+        let is_hurried =
+            |work: f64| FEWEST_RUNS * cost.work(cost.choice()) > 2.0 * work && 3.0 * cost.work(Sampler::Leap) < cost.work(Sampler::Exact);
+        let usual = if matches!(request.runs, Runs::Within(work) if is_hurried(work)) { Sampler::Leap } else { cost.choice() };
+        let sampler = request.sampler.unwrap_or(usual);
         let planned = match request.runs {
             Runs::None => return Ok(chance),
             Runs::Exactly(runs) => runs,

@@ -136,7 +136,10 @@ fn polynomial(coefficients: &[f64], locale: Locale) -> Math {
 }
 
 fn routh_table(routh: &RouthTable, locale: Locale) -> Block {
-    let width = routh.rows[0].entries.len();
+    /// More columns would not fit across a page, and the first alone decides.
+    const WIDEST: usize = 6;
+    let full = routh.rows[0].entries.len();
+    let (width, caption) = if full > WIDEST { (1, "caption.routh_first") } else { (full, "caption.routh") };
     let rows = routh.rows.iter().map(|row| {
         let entries = (0..width).map(|at| row.entries.get(at).map_or(String::new(), |entry| locale.number(*entry)));
         let repair = row.repair.map_or(String::new(), |repair| {
@@ -145,7 +148,7 @@ fn routh_table(routh: &RouthTable, locale: Locale) -> Block {
         std::iter::once(Cell::from(Math::new(format!("s^{}", row.power), format!("s^({})", row.power))))
             .chain(entries.chain([repair]).map(Cell::from))
     });
-    Table::new(locale.word("caption.routh"))
+    Table::new(locale.word(caption))
         .words(locale, &["column.row"])
         .numbers_under((1..=width).map(|column| column.to_string()))
         .words(locale, &["column.note"])
