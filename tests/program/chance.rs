@@ -46,3 +46,11 @@ fn a_seed_gives_the_same_bytes_on_any_threads_and_each_run_can_be_repeated_alone
 fn a_model_typed_as_equations_is_told_why_it_has_no_stochastic_form() {
     assert!(Lab::new().refused(&["simulate", &fixture("checks/equations-form.yaml"), "--runs", "5"]).contains("typed as equations"));
 }
+
+#[test]
+fn leaping_gets_past_a_stage_that_is_too_quick_for_the_clock() {
+    let model = "model: {compartments: [A, B, C], flows: [{from: A, to: B, rate: A}, {from: B, to: C, rate: 1e30 * B}]}";
+    let lab = Lab::new();
+    lab.write("a.yaml", format!("{model}\ntime: {{unit: day, end: 60, step: 60}}\ninitial: {{A: 500}}"));
+    assert!(lab.ok(&["simulate", "a.yaml", "--method", "leap"]).ends_with("60,0,0,500\n"));
+}

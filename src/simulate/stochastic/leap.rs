@@ -150,7 +150,13 @@ impl<'a> Leap<'a> {
             if self.stride.usual().min(until - from) * leaping_rate < worth_leaping {
                 // Exact events are counted in bulk, and must not use up the leaps.
                 let (leaps, stretch) = (path.work, 4.0 * worth_leaping / (critical_rate + leaping_rate));
-                self.exact.advance(path, until.min(from + stretch))?;
+                if from + stretch / 1e3 > from {
+                    self.exact.advance(path, until.min(from + stretch))?;
+                } else if let Some(index) = pick(self.first.iter().copied(), (critical_rate + leaping_rate) * path.random.random::<f64>()) {
+                    // An event that is too quick for the clock takes no time.
+                    path.jump(events.all[index].jump, 1);
+                    path.note_infection();
+                }
                 path.work = leaps;
                 continue;
             }
