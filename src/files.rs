@@ -19,6 +19,9 @@ use crate::{
 
 static BUNDLED: Dir<'static> = include_dir!("$CARGO_MANIFEST_DIR/scenarios");
 
+/// How that folder is written in messages and in the command that a report prints.
+pub const BUNDLED_FOLDER: &str = "(denguelab)";
+
 /// A file on disk, or one of those under `scenarios/` that are compiled into the program.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Origin {
@@ -137,7 +140,7 @@ impl std::fmt::Display for Origin {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         match self {
             Self::Disk(path) => path.display().fmt(f),
-            Self::Bundled(path) => write!(f, "(denguelab)/{}", path.display()),
+            Self::Bundled(path) => write!(f, "{BUNDLED_FOLDER}/{}", path.display()),
         }
     }
 }

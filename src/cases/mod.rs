@@ -32,6 +32,9 @@ pub fn is_case_file(file: &Origin) -> bool {
 
 /// A path, or the name of a case file under `./scenarios/data` or in the program.
 pub fn find(argument: &std::path::Path) -> Origin {
+    if let Ok(inside) = argument.strip_prefix(crate::files::BUNDLED_FOLDER) {
+        return Origin::Bundled(inside.to_owned());
+    }
     let named = std::path::Path::new("data").join(argument).with_extension("csv");
     let is_name = argument.extension().is_none() && argument.components().count() == 1;
     let elsewhere = [Origin::Disk(std::path::Path::new("scenarios").join(&named)), Origin::Bundled(named)].into_iter().filter(|_| is_name);

@@ -65,7 +65,8 @@ fn is_case_file(input: &Path) -> bool {
 }
 
 fn target(input: &Path, options: &Options, console: &Console<'_>, is_alone: bool) -> PathBuf {
-    let default = report::default_path(&Origin::Disk(input.to_owned()), console.locale.lang);
+    let origin = if is_case_file(input) { cases::find(input) } else { Origin::Disk(input.to_owned()) };
+    let default = report::default_path(&origin, console.locale.lang);
     match &options.output {
         Some(path) if is_alone && !path.is_dir() && !path.to_string_lossy().ends_with('/') => path.clone(),
         Some(folder) => folder.join(default.file_name().unwrap_or_default()),

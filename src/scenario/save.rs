@@ -39,8 +39,9 @@ impl Scenario {
                 None if self.model().position(&change.name).is_some() => draft.at("initial").at(&change.name),
                 None => draft.at("parameters").at(&change.name),
             };
-            // The source vouched for the old value only.
+            // These spoke of the old value only.
             slot.remove("source");
+            slot.remove("illustrative");
             if matches!(slot, Draft::Map(_)) { slot.at("value") } else { slot }.set(&change.value);
         }
         if self.overrides.iter().any(|change| !TIME_OVERRIDES.contains(&change.name.as_str())) {

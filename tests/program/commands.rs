@@ -17,6 +17,7 @@ fn new_never_writes_over_a_file_unasked() {
     lab.ok(&["new", "town.yaml", "--from", "sir", "--set", "beta=1", "--set", "gamma=0,25"]);
     assert!(lab.refused(&["new", "town.yaml", "--from", "bima"]).contains("--force"));
     assert_near(&lab.json(&["analyze", "town"])["r0"], 4.0, 1e-12);
+    assert!(lab.ok(&["analyze", "town"]).contains("No source is given for: beta, gamma"));
 }
 
 #[test]

@@ -42,6 +42,28 @@ fn page_one_warns_that_r0_below_one_may_not_end_transmission() {
     );
 }
 
+#[test]
+fn the_command_that_a_report_prints_makes_it_again() {
+    let lab = Lab::new();
+    lab.write("a b.csv", "kec,Jan,Feb\nUtara,3,4\nSelatan,9,1\n");
+    for arguments in
+        [&["(denguelab)/data/bima.csv", "--window", "2"][..], &["sir", "--set", "beta=0.4", "--lang", "id"], &["a b.csv", "--year", "2023"]]
+    {
+        let first = lab.report_input(arguments);
+        let facts = first["body"].as_array().unwrap().last().unwrap()["content"]["rows"].as_array().unwrap();
+        let words = shell_words::split(facts.last().unwrap()[1].as_str().unwrap()).unwrap();
+        assert!(lab.report_input(&words[2..].iter().map(String::as_str).collect::<Vec<_>>()) == first, "{words:?}");
+    }
+    assert!(lab.path("output/bima-cases-en.pdf").exists());
+}
+
+#[test]
+fn without_a_signal_page_one_names_the_regions_with_most_cases() {
+    let lab = Lab::new();
+    let page = lab.write("a.csv", "tahun,kec,kasus\n2023,Utara,3\n2023,Selatan,9\n2023,Barat,0\n").report_input(&["a.csv"]);
+    assert!(page["summary"].to_string().contains("from Selatan (9), Utara (3)."));
+}
+
 #[cfg(feature = "bundled-typst")]
 mod typeset {
     use super::*;

@@ -139,7 +139,7 @@ fn ctrl_z_gives_the_shell_its_terminal_and_fg_takes_it_again() {
     let mut terminal = Terminal::watch(spawn(&lab, "/bin/sh", (80, 24), &[("PS1", "ready$ ")]));
     terminal.see("ready").press(&format!("{BINARY:?}\r")).see("> bima").press("\x1a").see("Stopped");
     assert!(!terminal.screen.screen().alternate_screen());
-    terminal.press("echo $((6 * 7))\r").see("\n42").press("fg\r").see("> bima").press("jj").see("> cape-verde").press("q");
+    terminal.press("echo shell$((6 * 7))\r").see("shell42").press("fg\r").see("> bima").press("jj").see("> cape-verde").press("q");
     terminal.until(|terminal| !terminal.screen.screen().alternate_screen()).press("exit 0\r").assert_restored();
 }
 

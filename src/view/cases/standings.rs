@@ -56,7 +56,12 @@ pub fn explain(situation: &Situation, signal: &Signal<'_>, locale: Locale) -> St
 }
 
 pub fn no_channel(years: usize, locale: Locale) -> String {
-    say!(locale, "signal.no_channel", years = years, needed = FEWEST_YEARS)
+    say!(
+        locale,
+        ["signal.no_earlier_year", "signal.one_earlier_year", "signal.no_channel"][years.min(2)],
+        years = years,
+        needed = FEWEST_YEARS
+    )
 }
 
 pub fn channel_method(situation: &Situation, locale: Locale) -> String {

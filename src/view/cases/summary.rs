@@ -96,6 +96,16 @@ fn where_and_why(situation: &Situation, locale: Locale) -> Option<Block> {
         .then(|| Table::new(String::new()).words(locale, &["column.region", "column.status", "column.why", "column.trend"]).rows(rows))
 }
 
+/// Where nothing signals, a reader still asks where the cases are.
+fn most_cases(situation: &Situation, locale: Locale) -> Option<Block> {
+    let (data, mut counts) = (&situation.data, Vec::new());
+    counts.extend(data.regions.iter().filter_map(|region| Some((region.cases[situation.last()].filter(|cases| *cases > 0.0)?, region))));
+    counts.sort_by(|a, b| b.0.total_cmp(&a.0));
+    let names = counts.iter().take(5).map(|(cases, region)| format!("{} ({})", super::name(data, region, locale), locale.count(*cases)));
+    let names = names.collect::<Vec<_>>().join(", ");
+    (counts.len() > 1).then(|| Block::Paragraph(say!(locale, "situation.most_cases", names = names)))
+}
+
 pub fn page(situation: &Situation, locale: Locale) -> Vec<Block> {
     let (data, last) = (&situation.data, situation.last());
     let mut whole = Vec::new();
@@ -122,7 +132,7 @@ pub fn page(situation: &Situation, locale: Locale) -> Vec<Block> {
     );
     let blocks = [
         Some(Block::Finding(finding(situation, locale))),
-        where_and_why(situation, locale),
+        where_and_why(situation, locale).or_else(|| most_cases(situation, locale)),
         (situation.ranked.len() > 1).then(|| Block::Heading(locale.word("cases.all_regions"))),
         Some(keys(situation, locale)).filter(|keys| !keys.is_empty()).map(Block::Keys),
         (!whole.is_empty()).then(|| Block::Paragraph(whole.join(" "))),
