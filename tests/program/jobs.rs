@@ -163,7 +163,8 @@ fn real_slurm_resumes_a_task_that_was_cancelled_midway() {
         "[ \"$1\" = --version ] && echo typst 0.15.0 && exit\nif rm {gate:?}; then touch {held:?}; sleep 600; fi\nexec {BINARY:?} typeset 2026-01-01"
     );
     let typst = lab.script("slow-typst", &typeset);
-    let report = ["report", "sir", "town", "seir-sei", "--brief", "--typst", typst.to_str().unwrap(), "-o", "pdf/"];
+    let report =
+        ["report", "sir", "town", "seir-sei", "--brief", "--report-date=2026-01-01", "--typst", typst.to_str().unwrap(), "-o", "pdf/"];
     let pdfs = || ["sir", "town", "seir-sei"].map(|name| fs::read(lab.path(&format!("pdf/{name}-en.pdf"))).unwrap());
     let (printed, local) = (run(&report), pdfs());
     fs::remove_dir_all(lab.path("pdf")).unwrap();
