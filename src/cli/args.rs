@@ -137,7 +137,7 @@ pub enum Command {
     )]
     Sweep(super::sweep::Options),
     /// Estimate a scenario's parameters from its case data
-    #[command(after_help = "Example:\n  denguelab fit bima-fitted --save mine.yaml && denguelab compare mine.yaml")]
+    #[command(after_help = "Example:\n  denguelab fit bima-fitted --save mine.yaml && denguelab report mine.yaml")]
     Fit(super::evidence::Fit),
     /// Read case files, and say what was read and how
     #[command(
