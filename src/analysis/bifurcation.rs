@@ -127,7 +127,7 @@ impl Bifurcation {
     pub fn new(response: &Response<'_>, axis: Axis, progress: &Progress) -> Result<Self> {
         let (scenario, tracer, values) = (response.scenario, Tracer { response, axis, progress }, axis.values());
         if scenario.system.depends_on_time() {
-            return Err(response.refusal(msg!("equilibria.time_dependent"), msg!("hint.freeze_time")));
+            return Err(scenario.refusal(msg!("equilibria.time_dependent"), msg!("hint.freeze_time")));
         }
         progress.expect(SEARCHES);
         let free: Vec<Option<Point>> =
@@ -165,7 +165,7 @@ impl Bifurcation {
         found.changes.sort_by(|a, b| a.1.value.total_cmp(&b.1.value));
         found.changes.dedup_by(|a, b| a.0 == b.0 && (a.1.value - b.1.value).abs() < 1e4 * tracer.finest());
         if found.branches.is_empty() {
-            return Err(response.refusal(msg!("error.no_branches"), msg!("hint.vary")));
+            return Err(scenario.refusal(msg!("error.no_branches"), msg!("hint.vary")));
         }
         progress.check().map(|()| found)
     }

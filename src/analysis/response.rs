@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use super::{Space, disease_free, reproduction::next_generation_matrix};
 use crate::{
-    diagnostic::{Error, Location, Result},
+    diagnostic::Result,
     model::Evaluator,
     progress::Progress,
     scenario::Scenario,
@@ -39,10 +39,6 @@ impl<'a> Response<'a> {
         Ok(Self { scenario, known: disease_free::disease_free_state(&rates, &space, &start), space })
     }
 
-    pub fn refusal(&self, message: Message, hint: Message) -> Error {
-        Error::input(Location::file(&self.scenario.source.origin), message, hint)
-    }
-
     pub fn disease_free(&self, rates: &Evaluator<'_>, start: &[f64]) -> Option<Vec<f64>> {
         let near = self.known.as_ref().and_then(|known| disease_free::near(rates, &self.space, start, known));
         // Other values may break a total that the scenario's own conserve.
@@ -51,9 +47,9 @@ impl<'a> Response<'a> {
 
     /// With rates that depend on time, frozen at the start.
     pub fn r0(&self, parameters: &[usize], point: &[f64]) -> Result<f64> {
-        let none = |reason: Message| self.refusal(reason, msg!("hint.no_r0"));
+        let none = |reason: Message| self.scenario.refusal(reason, msg!("hint.no_r0"));
         if self.scenario.model().infected.is_empty() {
-            return Err(self.refusal(msg!("r0.no_infected"), msg!("hint.list_infected")));
+            return Err(self.scenario.refusal(msg!("r0.no_infected"), msg!("hint.list_infected")));
         }
         let mut rates = self.scenario.rates_at(parameters, point);
         let start = self.scenario.initial_state(&mut rates)?;
@@ -81,8 +77,12 @@ impl<'a> Response<'a> {
                 };
                 points.par_iter().map(one).collect::<Vec<_>>().into_iter().collect()
             }
-            Output::Cases if model.cases.is_none() => Err(self.refusal(msg!("error.counts_no_cases"), msg!("hint.counts_no_cases"))),
-            Output::Peak if model.infected_people().is_empty() => Err(self.refusal(msg!("r0.no_infected"), msg!("hint.list_infected"))),
+            Output::Cases if model.cases.is_none() => {
+                Err(self.scenario.refusal(msg!("error.counts_no_cases"), msg!("hint.counts_no_cases")))
+            }
+            Output::Peak if model.infected_people().is_empty() => {
+                Err(self.scenario.refusal(msg!("r0.no_infected"), msg!("hint.list_infected")))
+            }
             Output::Cases => Ok(courses()?.iter().map(|course| course.cases()).collect()),
             Output::Peak => Ok(courses()?.iter().map(|course| course.peak.value).collect()),
         }

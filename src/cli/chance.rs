@@ -30,6 +30,8 @@ use crate::{
 
 /// The values of one run that are held in memory, so that a failure never leaves half a table.
 const VALUE_LIMIT: usize = 50_000_000;
+/// What an ensemble or a set of draws gives for each column.
+pub const STATISTICS: [&str; 5] = ["mean", "sd", "q05", "q50", "q95"];
 
 #[derive(Debug, clap::Args)]
 #[group(skip)]
@@ -112,7 +114,7 @@ impl Divisible for Ensemble<'_> {
         for part in parts {
             summary.merge(&part?);
         }
-        let header = suffixed(self.process.run.scenario, &["mean", "sd", "q05", "q50", "q95"]);
+        let header = suffixed(self.process.run.scenario, &STATISTICS);
         let rows = self.record.times.iter().zip(summary.cells.chunks(self.record.columns.len())).map(|(time, cells)| {
             let numbers = cells
                 .iter()

@@ -7,7 +7,7 @@ use serde::{Serialize, de::DeserializeOwned};
 use super::{args::refuse, console::Console, jobs};
 use crate::{
     cluster::{
-        Job, Plan,
+        Job, Plan, altered,
         slurm::{Resources, TASK_LIMIT},
     },
     diagnostic::{Error, Location, Result, Worded},
@@ -135,7 +135,7 @@ fn start<W: Divisible>(work: &W, options: &Options, tasks: u64) -> Result<Job> {
 pub fn run<W: Divisible>(console: &Console<'_>, options: &Options, work: &W) -> Result<()> {
     match console.duty {
         Some((job, _)) if job.plan.units != work.units() => {
-            return Err(Error::input(Location::file(job.name()), msg!("error.job_altered"), msg!("hint.job_altered")));
+            return Err(altered(job.name().as_ref()));
         }
         Some((job, Duty::Task(task))) => {
             return job.plan.parts_of(task).filter(|part| !job.has(*part)).try_for_each(|part| make(console, work, job, part).map(drop));

@@ -15,7 +15,7 @@ use super::{
 };
 use crate::{
     cluster::{
-        HOME, Job,
+        HOME, Job, altered,
         slurm::{Activity, Resources},
     },
     diagnostic::{Error, Location, Result},
@@ -184,8 +184,7 @@ fn replay(mut job: Job, duty: Duty) -> Result<()> {
     let words = ["denguelab"].into_iter().chain(job.plan.arguments.iter().map(String::as_str));
     let is_divisible = |arguments: &Arguments| arguments.command.as_ref().and_then(Command::division).is_some();
     let arguments = Arguments::try_parse_from(words).ok().filter(is_divisible);
-    let arguments =
-        arguments.ok_or_else(|| Error::input(Location::file(job.name()), msg!("error.job_altered"), msg!("hint.job_altered")))?;
+    let arguments = arguments.ok_or_else(|| altered(job.name().as_ref()))?;
     job.enter()?;
     super::dispatch(&arguments, &Console { duty: Some((&job, duty)), ..Console::new(&arguments.common) })
 }

@@ -5,14 +5,14 @@ use std::{io, ops::Range, path::PathBuf};
 use serde_json::json;
 
 use super::{
-    chance::suffixed,
+    chance::{STATISTICS, suffixed},
     console::Console,
     csv::{Format, Rows},
     divided::{self, Divisible},
 };
 use crate::{
     analysis::{Axis, Design, Response},
-    diagnostic::{Error, Location, Result},
+    diagnostic::{Error, Result},
     model::FormulaReader,
     progress::Progress,
     scenario::Scenario,
@@ -65,7 +65,7 @@ pub fn read_axis(scenario: &Scenario, text: &str, count: u64, usual: impl Fn(usi
 }
 
 fn no_ranges(scenario: &Scenario) -> Error {
-    Error::input(Location::file(&scenario.source.origin), msg!("error.no_ranges"), msg!("hint.no_ranges"))
+    scenario.refusal(msg!("error.no_ranges"), msg!("hint.no_ranges"))
 }
 
 fn design(console: &Console<'_>, scenario: &Scenario, options: &Options) -> Result<Design> {
@@ -197,5 +197,5 @@ pub fn bands(console: &Console<'_>, scenario: &Scenario, draws: u64, output: Opt
         .enumerate()
         .map(|(row, time)| [*time].into_iter().chain((0..width).flat_map(move |column| numbers(bands.values(row, &[column])))));
     let about = merged(origin(scenario, console.locale), json!({"draws": draws, "seed": console.common.seed}));
-    console.table(output, "trajectory", &suffixed(scenario, &["mean", "sd", "q05", "q50", "q95"]), rows, &about)
+    console.table(output, "trajectory", &suffixed(scenario, &STATISTICS), rows, &about)
 }

@@ -60,6 +60,10 @@ fn refusal(path: &Path, message: Message, hint: Message) -> Error {
     Error::input(Location::file(path.display()), message, hint)
 }
 
+pub fn altered(path: &Path) -> Error {
+    refusal(path, msg!("error.job_altered"), msg!("hint.job_altered"))
+}
+
 fn read_json<T: DeserializeOwned>(path: &Path) -> Result<T> {
     let found = fs::read(path).and_then(|bytes| Ok(serde_json::from_slice(&bytes)?));
     found.map_err(|error| refusal(path, msg!("error.unreadable", cause = error.to_string()), msg!("hint.job")))
@@ -143,7 +147,7 @@ impl Job {
         }
         let (plan, fingerprint): (Plan, _) = (read_json(path)?, content_hash(path).unwrap_or_default());
         if !plan.tasks.checked_mul(plan.parts_per_task).is_some_and(|parts| (1..=plan.units.min(1 << 24)).contains(&parts)) {
-            return Err(refusal(path, msg!("error.job_altered"), msg!("hint.job_altered")));
+            return Err(altered(path));
         }
         Ok(Self { folder: folder.to_owned(), plan, fingerprint })
     }
@@ -157,8 +161,8 @@ impl Job {
     }
 
     pub fn check_inputs(&self) -> Result<()> {
-        let altered = self.plan.inputs.files.values().find(|copy| !self.is_intact(copy));
-        altered.map_or(Ok(()), |copy| Err(refusal(&self.folder.join(copy), msg!("error.job_altered"), msg!("hint.job_altered"))))
+        let damaged = self.plan.inputs.files.values().find(|copy| !self.is_intact(copy));
+        damaged.map_or(Ok(()), |copy| Err(altered(&self.folder.join(copy))))
     }
 
     /// Makes this process see the frozen inputs, and write where the command would have written.

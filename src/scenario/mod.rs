@@ -17,11 +17,11 @@ use sha2::{Digest, Sha256};
 pub use strategy::{Change, Effect, Pulse, Strategy};
 
 use crate::{
-    diagnostic::{Diagnostic, Result, suggest},
+    diagnostic::{Diagnostic, Error, Location, Result, suggest},
     expr::Name,
     files::Origin,
     model::{Definition, Evaluator, Model, System},
-    text::{Label, excerpt, msg},
+    text::{Label, Message, excerpt, msg},
     yaml::{Place, Source},
 };
 
@@ -93,6 +93,11 @@ pub struct Scenario {
 }
 
 impl Scenario {
+    /// An error about the scenario as a whole, which no one line is to blame for.
+    pub fn refusal(&self, message: Message, hint: Message) -> Error {
+        Error::input(Location::file(&self.source.origin), message, hint)
+    }
+
     pub fn load(origin: &Origin, overrides: &[Override]) -> Result<Self> {
         read::scenario(Source::read(origin)?, overrides)
     }

@@ -38,6 +38,11 @@ pub struct FitPlan {
     pub place: Place,
 }
 
+impl FitPlan {
+    /// The keys that saving a fit writes.
+    pub const RESULT_KEYS: [&str; 4] = ["notes", "log_likelihood", "estimates", "draws"];
+}
+
 #[derive(Clone, Debug)]
 pub struct Published {
     pub quantity: Quantity,
@@ -215,7 +220,7 @@ impl Reader<'_> {
     }
 
     fn fit(&mut self, node: &Node) -> Result<FitPlan> {
-        node.only(&["parameters", "reporting", "notes", "log_likelihood", "estimates", "draws"])?;
+        node.only(&[&["parameters", "reporting"][..], &FitPlan::RESULT_KEYS].concat())?;
         let (draws, estimates) = (self.lists(node, "draws", None)?, self.lists(node, "estimates", Some(3))?);
         let log_likelihood = node.optional("log_likelihood", |value| self.formulas.number(value))?;
         let notes = node.items_of("notes").iter().map(Node::label).collect::<Result<_>>()?;

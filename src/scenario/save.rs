@@ -47,10 +47,7 @@ impl Scenario {
         if self.overrides.iter().any(|change| !TIME_OVERRIDES.contains(&change.name.as_str())) {
             draft.remove("published");
             // A fit's draws belong to the values that it was made with.
-            ["notes", "log_likelihood", "estimates", "draws"]
-                .into_iter()
-                .filter(|_| self.fit.is_some())
-                .for_each(|key| draft.at("fit").remove(key));
+            super::FitPlan::RESULT_KEYS.into_iter().filter(|_| self.fit.is_some()).for_each(|key| draft.at("fit").remove(key));
         }
         if let Some(model) = &self.model_source {
             let found = library::find_model(root.require("model")?, &target).and_then(|origin| Source::read(&origin));

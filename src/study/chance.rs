@@ -2,7 +2,7 @@
 
 use crate::{
     analysis::{Analysis, extinction_chances, without_infection},
-    diagnostic::{Error, Location, Result},
+    diagnostic::Result,
     model::Host,
     progress::Progress,
     scenario::Scenario,
@@ -96,7 +96,7 @@ impl Chance {
     pub fn new(scenario: &Scenario, analysis: &Analysis, request: Request, progress: &Progress, show: &dyn Fn(&Self)) -> Result<Self> {
         let (process, model) = (Process::of(scenario)?, scenario.model());
         if model.infected.is_empty() {
-            return Err(Error::input(Location::file(&scenario.source.origin), msg!("r0.no_infected"), msg!("hint.list_infected")));
+            return Err(scenario.refusal(msg!("r0.no_infected"), msg!("hint.list_infected")));
         }
         let mut chance = Self::by_branching(&process, analysis);
         let cost = Cost::of(&process, progress);

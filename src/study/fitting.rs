@@ -11,7 +11,7 @@ use crate::{
         fit::{Fit, Observations},
     },
     cases::Dataset,
-    diagnostic::{Error, Location, Result},
+    diagnostic::Result,
     expr::print,
     files::Existing,
     progress::Progress,
@@ -45,8 +45,7 @@ pub fn is_planned(scenario: &Scenario) -> bool {
 impl Fitting {
     /// A saved fit that still holds is shown as it is, unless `starts` asks for a new search.
     pub fn new(scenario: &Scenario, starts: Option<usize>, seed: u64, progress: &Progress) -> Result<Self> {
-        let missing =
-            |key: &str| Error::input(Location::file(&scenario.source.origin), msg!("error.missing_key", key = key), msg!("hint.no_fit"));
+        let missing = |key: &str| scenario.refusal(msg!("error.missing_key", key = key), msg!("hint.no_fit"));
         let source = scenario.data.as_ref().ok_or_else(|| missing("data"))?;
         let plan = scenario.fit.as_ref().filter(|plan| !plan.parameters.is_empty()).ok_or_else(|| missing("fit: parameters"))?;
         // A parameter that the user has set keeps its value.
@@ -92,7 +91,7 @@ impl Fitting {
             draft.remove("published");
             self.assumed_start.into_iter().for_each(|start| draft.at("time").at("start").set(start));
             let plan = draft.at("fit");
-            ["notes", "log_likelihood", "estimates", "draws"].into_iter().for_each(|key| plan.remove(key));
+            FitPlan::RESULT_KEYS.into_iter().for_each(|key| plan.remove(key));
             *plan.at("notes") = Draft::List(notes.iter().map(label).collect());
             *plan.at("log_likelihood") = number(self.fit.quality.score.log_likelihood);
             let name = |parameter: usize| &**scenario.parameters[parameter].name();

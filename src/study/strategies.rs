@@ -2,7 +2,7 @@
 
 use crate::{
     analysis::Design,
-    diagnostic::{Error, Location, Result},
+    diagnostic::Result,
     progress::Progress,
     scenario::{Scenario, Strategy},
     simulate::{Batch, Course, Method, Run, Trajectory, even_times},
@@ -67,11 +67,7 @@ fn fewer(without: f64, with: f64) -> f64 {
 impl Contest {
     pub fn new(scenario: &Scenario, draws: u64, seed: u64, progress: &Progress) -> Result<Self> {
         if scenario.strategies.is_empty() {
-            return Err(Error::input(
-                Location::file(&scenario.source.origin),
-                msg!("error.missing_key", key = "strategies"),
-                msg!("hint.no_strategies"),
-            ));
+            return Err(scenario.refusal(msg!("error.missing_key", key = "strategies"), msg!("hint.no_strategies")));
         }
         let (strategies, end): (Vec<_>, _) = ([None].into_iter().chain(scenario.strategies.iter().map(Some)).collect(), scenario.clock.end);
         let (mut all, mut later) = (Vec::<Contender>::new(), Vec::new());

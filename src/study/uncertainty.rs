@@ -29,14 +29,17 @@ impl Bands {
 
     /// `None` when the scenario is sure of all its parameters.
     pub fn new(scenario: &Scenario, seed: u64, progress: &Progress) -> Option<Result<Self>> {
-        let times = even_times(scenario.clock.end, INTERVALS);
-        Some(Self::at_times(scenario, Design::uncertainty(scenario, DRAWS, seed)?, times, Batch::TOLERANCE, progress))
+        Self::evenly(scenario, seed, Batch::TOLERANCE, progress)
     }
 
     /// Quick enough to follow a held key, and as exact as a terminal can draw. No number is read from it.
     pub fn sketch(scenario: &Scenario, seed: u64, progress: &Progress) -> Option<Result<Self>> {
+        Self::evenly(scenario, seed, 3e-4, progress)
+    }
+
+    fn evenly(scenario: &Scenario, seed: u64, relative: f64, progress: &Progress) -> Option<Result<Self>> {
         let times = even_times(scenario.clock.end, INTERVALS);
-        Some(Self::at_times(scenario, Design::uncertainty(scenario, DRAWS, seed)?, times, 3e-4, progress))
+        Some(Self::at_times(scenario, Design::uncertainty(scenario, DRAWS, seed)?, times, relative, progress))
     }
 
     /// The sum of these columns in one row of every run, in rising order.
@@ -62,15 +65,12 @@ pub struct R0Spread {
 }
 
 impl R0Spread {
-    pub fn over(scenario: &Scenario, design: &Design, progress: &Progress) -> Option<Self> {
+    pub fn new(scenario: &Scenario, seed: u64, progress: &Progress) -> Option<Self> {
+        let design = Design::uncertainty(scenario, DRAWS, seed)?;
         let values = Response::new(scenario)
             .ok()?
             .values(Output::R0, &design.parameters, &design.points(), Batch::TOLERANCE, &progress.silent())
             .ok()?;
         Some(Self { above_one: values.iter().filter(|r0| **r0 > 1.0).count() as f64 / values.len() as f64, interval: central_95(values) })
-    }
-
-    pub fn new(scenario: &Scenario, seed: u64, progress: &Progress) -> Option<Self> {
-        Self::over(scenario, &Design::uncertainty(scenario, DRAWS, seed)?, progress)
     }
 }

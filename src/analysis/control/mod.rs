@@ -11,7 +11,7 @@ pub use conditions::Conditions;
 use rayon::prelude::*;
 
 use crate::{
-    diagnostic::{Error, Location, Result},
+    diagnostic::Result,
     model::Setting,
     progress::Progress,
     scenario::{ControlPlan, Scenario},
@@ -91,12 +91,10 @@ fn descend(problem: &Problem, steps: usize, mut shares: Vec<f64>, progress: &Pro
 
 impl Control {
     pub fn new(scenario: &Scenario, progress: &Progress) -> Result<Self> {
-        let missing =
-            || Error::input(Location::file(&scenario.source.origin), msg!("error.missing_key", key = "control"), msg!("hint.no_control"));
+        let missing = || scenario.refusal(msg!("error.missing_key", key = "control"), msg!("hint.no_control"));
         let plan = scenario.control.clone().ok_or_else(missing)?;
         let (problem, size, end) = (Problem::new(scenario, &plan)?, plan.vary.len(), plan.until.max(scenario.clock.end));
-        let mut times = [even_times(end, 400), vec![plan.until]].concat();
-        times.sort_by(f64::total_cmp);
+        let times = crate::stats::sorted(even_times(end, 400).into_iter().chain([plan.until]));
         let mut run = Run::new(scenario, scenario.system.evaluator(), None, end)?;
         let without = run.trajectory(Method::ACCURATE, times.clone(), progress)?;
         // The Runge-Kutta steps in each stretch are doubled until that changes nothing.

@@ -5,7 +5,7 @@ use std::ops::Range;
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::{Process, Record, Sample, Sampler, Tally, refusal};
+use super::{Process, Record, Sample, Sampler, Tally};
 use crate::{diagnostic::Result, progress::Progress, text::msg};
 
 /// Quantiles are exact while a cell has seen no more different values than this.
@@ -34,11 +34,10 @@ pub struct Summary {
 impl Summary {
     pub fn new(process: &Process<'_>, record: &Record, major_from: u64) -> Result<Self> {
         if record.cells() > CELL_LIMIT {
-            return Err(refusal(
-                &process.run,
-                msg!("error.too_many_values", count = record.cells(), limit = CELL_LIMIT),
-                msg!("hint.too_many_rows"),
-            ));
+            return Err(process
+                .run
+                .scenario
+                .refusal(msg!("error.too_many_values", count = record.cells(), limit = CELL_LIMIT), msg!("hint.too_many_rows")));
         }
         let cell = Tally::new(BINS.min(ALL_BINS / record.cells().max(1)));
         Ok(Self {

@@ -12,7 +12,6 @@ use super::{
     Process,
     events::Jump,
     path::{Path, Stream},
-    refusal,
 };
 use crate::{
     diagnostic::{Error, Result},
@@ -32,7 +31,7 @@ pub const BANDED_FROM: i64 = 9;
 const GROUP: usize = 16;
 
 pub fn too_many_events(run: &Run<'_>) -> Error {
-    refusal(run, msg!("error.too_many_events", limit = EVENT_LIMIT), msg!("hint.use_leap"))
+    run.scenario.refusal(msg!("error.too_many_events", limit = EVENT_LIMIT), msg!("hint.use_leap"))
 }
 
 /// An event's stretch of the line on which proposals fall.

@@ -6,7 +6,7 @@
 use indexmap::IndexSet;
 use statrs::distribution::{Binomial, Discrete, Poisson};
 
-use super::{Process, events::Jump, refusal};
+use super::{Process, events::Jump};
 use crate::{
     diagnostic::{Error, Result},
     expr::{bounds::Bounds, scalar::Scalar},
@@ -61,7 +61,7 @@ struct Lattice<'a> {
 }
 
 fn too_large(process: &Process<'_>, limits: Limits) -> Error {
-    refusal(&process.run, msg!("error.too_many_states", limit = limits.states), msg!("hint.too_many_states"))
+    process.run.scenario.refusal(msg!("error.too_many_states", limit = limits.states), msg!("hint.too_many_states"))
 }
 
 impl<'a> Lattice<'a> {

@@ -9,7 +9,7 @@ use super::{
     events::{Events, pick},
     exact::Exact,
     path::{Path, binomial},
-    refusal, too_many,
+    too_many,
 };
 use crate::{
     diagnostic::{Error, Result},
@@ -29,7 +29,7 @@ const DRAIN: f64 = 0.5;
 pub const EVENTS_PER_FLOW: f64 = 8.0;
 
 pub fn too_many_leaps(run: &Run<'_>) -> Error {
-    refusal(run, msg!("error.too_many_leaps", limit = STEP_LIMIT as f64), msg!("hint.use_ode"))
+    run.scenario.refusal(msg!("error.too_many_leaps", limit = STEP_LIMIT as f64), msg!("hint.use_ode"))
 }
 
 /// How far the process may leap from a state.

@@ -21,7 +21,7 @@ pub use tally::Tally;
 
 use super::{Run, check_fixed_step};
 use crate::{
-    diagnostic::{Error, Location, Result},
+    diagnostic::{Error, Result},
     model::Form,
     progress::Progress,
     scenario::Scenario,
@@ -128,13 +128,9 @@ impl<'a> Process<'a> {
     }
 }
 
-fn refusal(run: &Run<'_>, message: Message, hint: Message) -> Error {
-    Error::input(Location::file(&run.scenario.source.origin), message, hint)
-}
-
 fn too_many(run: &Run<'_>, compartment: usize) -> Error {
     let name = run.model().names.get(compartment).map_or("cumulative_cases", |name| name);
-    refusal(run, msg!("error.count_too_large", name = name, limit = LARGEST_COUNT), msg!("hint.use_ode"))
+    run.scenario.refusal(msg!("error.count_too_large", name = name, limit = LARGEST_COUNT), msg!("hint.use_ode"))
 }
 
 #[cfg(test)]
