@@ -17,18 +17,28 @@ pub struct Location {
 
 impl Location {
     pub fn file(file: impl fmt::Display) -> Self {
-        Self { file: file.to_string(), line: None, column: None }
+        Self {
+            file: file.to_string(),
+            line: None,
+            column: None,
+        }
     }
 
     pub fn line(file: impl fmt::Display, line: usize) -> Self {
-        Self { line: Some(line), ..Self::file(file) }
+        Self {
+            line: Some(line),
+            ..Self::file(file)
+        }
     }
 }
 
 impl fmt::Display for Location {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.file)?;
-        [self.line, self.column].into_iter().flatten().try_for_each(|number| write!(f, ":{number}"))
+        [self.line, self.column]
+            .into_iter()
+            .flatten()
+            .try_for_each(|number| write!(f, ":{number}"))
     }
 }
 
@@ -42,8 +52,14 @@ pub struct Diagnostic {
 impl Diagnostic {
     pub fn render(&self, locale: Locale) -> Vec<String> {
         let cause = format!("{}: {}", self.location, locale.say(&self.message));
-        let hint = self.hint.iter().map(|hint| format!("  {}: {}", locale.word("word.hint"), locale.say(hint)));
-        std::iter::once(cause).chain(hint).map(|line| inert(&line)).collect()
+        let hint = self
+            .hint
+            .iter()
+            .map(|hint| format!("  {}: {}", locale.word("word.hint"), locale.say(hint)));
+        std::iter::once(cause)
+            .chain(hint)
+            .map(|line| inert(&line))
+            .collect()
     }
 
     pub fn json(&self, locale: Locale) -> Value {
@@ -71,7 +87,11 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 impl Error {
     pub fn input(location: Location, message: Message, hint: Message) -> Self {
-        Self::Input(vec![Diagnostic { location, message, hint: Some(hint) }])
+        Self::Input(vec![Diagnostic {
+            location,
+            message,
+            hint: Some(hint),
+        }])
     }
 
     pub fn diagnostics(&self) -> &[Diagnostic] {
@@ -83,7 +103,10 @@ impl Error {
 
     pub fn render(&self, locale: Locale) -> Vec<String> {
         match self {
-            Self::Input(diagnostics) => diagnostics.iter().flat_map(|diagnostic| diagnostic.render(locale)).collect(),
+            Self::Input(diagnostics) => diagnostics
+                .iter()
+                .flat_map(|diagnostic| diagnostic.render(locale))
+                .collect(),
             Self::System(message) => locale.say(message).lines().map(inert).collect(),
             Self::Cancelled => vec![locale.word("error.cancelled")],
         }
@@ -109,8 +132,13 @@ pub enum Worded {
 
 impl Worded {
     pub fn new(error: &Error, locale: Locale) -> Self {
-        let word =
-            |found: &Diagnostic| (found.location.clone(), locale.say(&found.message), found.hint.as_ref().map(|hint| locale.say(hint)));
+        let word = |found: &Diagnostic| {
+            (
+                found.location.clone(),
+                locale.say(&found.message),
+                found.hint.as_ref().map(|hint| locale.say(hint)),
+            )
+        };
         match error {
             Error::Input(diagnostics) => Self::Input(diagnostics.iter().map(word).collect()),
             other => Self::System(other.render(locale).join("\n")),
@@ -119,8 +147,11 @@ impl Worded {
 
     pub fn into_error(self) -> Error {
         let verbatim = |text: String| msg!("error.other", cause = text);
-        let diagnostic =
-            |(location, cause, hint): (_, _, Option<_>)| Diagnostic { location, message: verbatim(cause), hint: hint.map(verbatim) };
+        let diagnostic = |(location, cause, hint): (_, _, Option<_>)| Diagnostic {
+            location,
+            message: verbatim(cause),
+            hint: hint.map(verbatim),
+        };
         match self {
             Self::Input(places) => Error::Input(places.into_iter().map(diagnostic).collect()),
             Self::System(text) => Error::System(verbatim(text)),
@@ -141,13 +172,19 @@ impl Errors {
         if self.0.len() >= Self::LIMIT {
             return None;
         }
-        step().map_err(|error| self.0.extend_from_slice(error.diagnostics())).ok()
+        step()
+            .map_err(|error| self.0.extend_from_slice(error.diagnostics()))
+            .ok()
     }
 
     /// Ends a phase: fails if any of its steps did.
     pub fn check(&mut self) -> Result<()> {
         self.0.dedup();
-        if self.0.is_empty() { Ok(()) } else { Err(Error::Input(std::mem::take(&mut self.0))) }
+        if self.0.is_empty() {
+            Ok(())
+        } else {
+            Err(Error::Input(std::mem::take(&mut self.0)))
+        }
     }
 }
 
@@ -155,8 +192,16 @@ impl Errors {
 pub fn nearest<'a>(wrong: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let wrong = excerpt(wrong, 60).to_lowercase();
     let allowed = wrong.chars().count() / 3;
-    let scored = known.into_iter().map(|name| (strsim::osa_distance(&wrong, &excerpt(name, 60).to_lowercase()), name));
-    scored.filter(|(distance, _)| *distance <= allowed).min_by_key(|(distance, _)| *distance).map(|(_, name)| name)
+    let scored = known.into_iter().map(|name| {
+        (
+            strsim::osa_distance(&wrong, &excerpt(name, 60).to_lowercase()),
+            name,
+        )
+    });
+    scored
+        .filter(|(distance, _)| *distance <= allowed)
+        .min_by_key(|(distance, _)| *distance)
+        .map(|(_, name)| name)
 }
 
 /// "gama: did you mean gamma?", or else the choices.

@@ -44,11 +44,19 @@ impl Origin {
     }
 
     pub fn stem(&self) -> String {
-        self.path().file_stem().unwrap_or_default().to_string_lossy().into_owned()
+        self.path()
+            .file_stem()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .into_owned()
     }
 
     pub fn has_extension(&self, extensions: &[&str]) -> bool {
-        self.path().extension().is_some_and(|found| extensions.iter().any(|wanted| found.eq_ignore_ascii_case(wanted)))
+        self.path().extension().is_some_and(|found| {
+            extensions
+                .iter()
+                .any(|wanted| found.eq_ignore_ascii_case(wanted))
+        })
     }
 
     /// The file that `relative` names when it is written inside this one.
@@ -77,16 +85,26 @@ impl Origin {
         match (self, frozen::replayed()) {
             (Self::Bundled(path), _) => BUNDLED.get_file(path).is_some(),
             (Self::Disk(path), Some(frozen)) => frozen.files.contains_key(path),
-            (Self::Disk(path), None) => (path.exists() && !path.is_dir()).then(|| frozen::note_file(path)).is_some(),
+            (Self::Disk(path), None) => (path.exists() && !path.is_dir())
+                .then(|| frozen::note_file(path))
+                .is_some(),
         }
     }
 
     fn listing(&self, path: &Path) -> Result<Vec<PathBuf>> {
         if let Some(frozen) = frozen::replayed() {
-            return frozen.folders.get(path).cloned().ok_or_else(|| self.not_found());
+            return frozen
+                .folders
+                .get(path)
+                .cloned()
+                .ok_or_else(|| self.not_found());
         }
         let entries = fs::read_dir(path).map_err(|error| self.unreadable(&error))?;
-        let mut files: Vec<PathBuf> = entries.flatten().map(|entry| entry.path()).filter(|path| path.is_file()).collect();
+        let mut files: Vec<PathBuf> = entries
+            .flatten()
+            .map(|entry| entry.path())
+            .filter(|path| path.is_file())
+            .collect();
         files.sort();
         frozen::note(|noted| drop(noted.folders.insert(path.to_owned(), files.clone())));
         Ok(files)
@@ -98,7 +116,10 @@ impl Origin {
             Self::Disk(path) => self.listing(path)?.into_iter().map(Self::Disk).collect(),
             Self::Bundled(path) => {
                 let folder = BUNDLED.get_dir(path).unwrap_or(&BUNDLED);
-                folder.files().map(|file| Self::Bundled(file.path().to_owned())).collect()
+                folder
+                    .files()
+                    .map(|file| Self::Bundled(file.path().to_owned()))
+                    .collect()
             }
         };
         files.retain(|file| !file.stem().starts_with(['.', '~']));
@@ -108,7 +129,11 @@ impl Origin {
 
     pub fn read(&self, limit_megabytes: u64) -> Result<Vec<u8>> {
         let Self::Disk(path) = self else {
-            return Ok(BUNDLED.get_file(self.path()).ok_or_else(|| self.not_found())?.contents().to_vec());
+            return Ok(BUNDLED
+                .get_file(self.path())
+                .ok_or_else(|| self.not_found())?
+                .contents()
+                .to_vec());
         };
         let path = match frozen::replayed() {
             Some(frozen) => frozen.files.get(path).ok_or_else(|| self.not_found())?,
@@ -116,15 +141,25 @@ impl Origin {
         };
         let limit = limit_megabytes << 20;
         let too_large = || {
-            Error::input(Location::file(self), msg!("error.file_too_large", limit = limit_megabytes as usize), msg!("hint.file_too_large"))
+            Error::input(
+                Location::file(self),
+                msg!("error.file_too_large", limit = limit_megabytes as usize),
+                msg!("hint.file_too_large"),
+            )
         };
         if fs::metadata(path).is_ok_and(|metadata| metadata.len() > limit) {
             return Err(too_large());
         }
         let mut bytes = Vec::new();
-        File::open(path).and_then(|file| file.take(limit + 1).read_to_end(&mut bytes)).map_err(|error| self.unreadable(&error))?;
+        File::open(path)
+            .and_then(|file| file.take(limit + 1).read_to_end(&mut bytes))
+            .map_err(|error| self.unreadable(&error))?;
         frozen::note_file(path);
-        if bytes.len() as u64 > limit { Err(too_large()) } else { Ok(bytes) }
+        if bytes.len() as u64 > limit {
+            Err(too_large())
+        } else {
+            Ok(bytes)
+        }
     }
 
     fn not_found(&self) -> Error {
@@ -132,7 +167,11 @@ impl Origin {
     }
 
     fn unreadable(&self, error: &io::Error) -> Error {
-        Error::input(Location::file(self), msg!("error.unreadable", cause = error.to_string()), msg!("hint.check_path"))
+        Error::input(
+            Location::file(self),
+            msg!("error.unreadable", cause = error.to_string()),
+            msg!("hint.check_path"),
+        )
     }
 }
 
@@ -152,18 +191,34 @@ pub fn is_folder(path: &Path) -> bool {
 /// Text from bytes in any common encoding, with `\n` for every line ending.
 pub fn decode(bytes: &[u8]) -> (String, &'static Encoding) {
     let (text, encoding, _) = guess_encoding(bytes).decode(bytes);
-    let text = if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.into_owned() };
+    let text = if text.contains('\r') {
+        text.replace("\r\n", "\n").replace('\r', "\n")
+    } else {
+        text.into_owned()
+    };
     (text, encoding)
 }
 
 fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
     // Latin text in UTF-16 has a zero in every other byte.
     let head = &bytes[..bytes.len().min(2048)];
-    let zeros = |first: usize| head.iter().skip(first).step_by(2).filter(|byte| **byte == 0).count();
+    let zeros = |first: usize| {
+        head.iter()
+            .skip(first)
+            .step_by(2)
+            .filter(|byte| **byte == 0)
+            .count()
+    };
     if zeros(0).max(zeros(1)) * 4 > head.len() {
-        return if zeros(1) > zeros(0) { UTF_16LE } else { UTF_16BE };
+        return if zeros(1) > zeros(0) {
+            UTF_16LE
+        } else {
+            UTF_16BE
+        };
     }
-    let Err(invalid) = std::str::from_utf8(bytes) else { return UTF_8 };
+    let Err(invalid) = std::str::from_utf8(bytes) else {
+        return UTF_8;
+    };
     let start = invalid.valid_up_to().saturating_sub(64);
     let sample = &bytes[start..bytes.len().min(start + 65_536)];
     // A few accents or dashes are too little for the detector, and Windows in Indonesia writes this code page.
@@ -182,23 +237,41 @@ pub enum Existing {
 }
 
 /// Writes beside the target and renames, so that a reader never sees half a file.
-pub fn write_whole(path: &Path, existing: Existing, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+pub fn write_whole(
+    path: &Path,
+    existing: Existing,
+    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<()> {
     write_and_rename(path, existing, fill).map_err(|error| match error.downcast::<Error>() {
         Ok(error) => error,
-        Err(error) if error.kind() == io::ErrorKind::AlreadyExists && path.exists() => already_exists(path),
+        Err(error) if error.kind() == io::ErrorKind::AlreadyExists && path.exists() => {
+            already_exists(path)
+        }
         Err(error) => unwritable(path, &error),
     })
 }
 
 pub fn unwritable(path: &Path, error: &io::Error) -> Error {
-    Error::System(msg!("error.unwritable", path = path.display().to_string(), cause = error.to_string()))
+    Error::System(msg!(
+        "error.unwritable",
+        path = path.display().to_string(),
+        cause = error.to_string()
+    ))
 }
 
 pub fn already_exists(path: &Path) -> Error {
-    Error::input(Location::file(path.display()), msg!("error.exists"), msg!("hint.exists"))
+    Error::input(
+        Location::file(path.display()),
+        msg!("error.exists"),
+        msg!("hint.exists"),
+    )
 }
 
-fn write_and_rename(path: &Path, existing: Existing, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+fn write_and_rename(
+    path: &Path,
+    existing: Existing,
+    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
     let old = fs::metadata(path).ok();
     if old.as_ref().is_some_and(|metadata| !metadata.is_file()) {
         // Renaming would replace a device or a pipe such as /dev/stdout.
@@ -208,14 +281,23 @@ fn write_and_rename(path: &Path, existing: Existing, fill: impl FnOnce(&mut dyn 
     let path = &fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
     let folder = folder_of(path);
     fs::create_dir_all(folder)?;
-    let permissions = old.map_or(fs::Permissions::from_mode(0o666), |metadata| metadata.permissions());
+    let permissions = old.map_or(fs::Permissions::from_mode(0o666), |metadata| {
+        metadata.permissions()
+    });
     let without_path = |error: io::Error| io::Error::from(error.kind());
     // Filling may take hours. A file with no name leaves nothing behind if the process is killed meanwhile.
-    let mut out = BufWriter::with_capacity(1 << 16, tempfile::tempfile_in(folder).map_err(without_path)?);
+    let mut out = BufWriter::with_capacity(
+        1 << 16,
+        tempfile::tempfile_in(folder).map_err(without_path)?,
+    );
     fill(&mut out)?;
     let mut content = out.into_inner()?;
     content.rewind()?;
-    let mut draft = tempfile::Builder::new().prefix(".denguelab-").permissions(permissions).tempfile_in(folder).map_err(without_path)?;
+    let mut draft = tempfile::Builder::new()
+        .prefix(".denguelab-")
+        .permissions(permissions)
+        .tempfile_in(folder)
+        .map_err(without_path)?;
     io::copy(&mut content, draft.as_file_mut())?;
     draft.as_file().sync_all()?;
     match existing {
@@ -230,7 +312,9 @@ pub fn hex(digest: &[u8]) -> String {
 }
 
 pub fn folder_of(path: &Path) -> &Path {
-    path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
+    path.parent()
+        .filter(|parent| !parent.as_os_str().is_empty())
+        .unwrap_or(Path::new("."))
 }
 
 #[cfg(test)]
@@ -242,9 +326,15 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("a.txt");
         fs::write(&path, "old").unwrap();
-        let failing = |out: &mut dyn Write| out.write_all(b"half").and(Err(io::Error::other("disk full")));
+        let failing = |out: &mut dyn Write| {
+            out.write_all(b"half")
+                .and(Err(io::Error::other("disk full")))
+        };
         assert!(write_whole(&path, Existing::Replace, failing).is_err());
-        assert_eq!(write_whole(&path, Existing::Keep, |out| out.write_all(b"new")), Err(already_exists(&path)));
+        assert_eq!(
+            write_whole(&path, Existing::Keep, |out| out.write_all(b"new")),
+            Err(already_exists(&path))
+        );
         assert_eq!(fs::read_to_string(&path).unwrap(), "old");
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
     }
@@ -254,8 +344,14 @@ mod tests {
         let text = "title: Café\r\n";
         let little: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
         let big: Vec<u8> = text.encode_utf16().flat_map(u16::to_be_bytes).collect();
-        let marked = [[&[0xff, 0xfe], &little[..]].concat(), [b"\xef\xbb\xbf", text.as_bytes()].concat()];
-        for bytes in marked.into_iter().chain([little, big, b"title: Caf\xe9\r\n".to_vec()]) {
+        let marked = [
+            [&[0xff, 0xfe], &little[..]].concat(),
+            [b"\xef\xbb\xbf", text.as_bytes()].concat(),
+        ];
+        for bytes in marked
+            .into_iter()
+            .chain([little, big, b"title: Caf\xe9\r\n".to_vec()])
+        {
             assert_eq!(decode(&bytes).0, "title: Café\n");
         }
     }

@@ -55,5 +55,6 @@ pub fn setting(name: &str, look: impl FnOnce() -> Option<String>) -> Option<Stri
     if let Some(surroundings) = replayed() {
         return surroundings.settings.get(name).cloned();
     }
-    look().inspect(|value| note(|noted| drop(noted.settings.insert(name.to_owned(), value.clone()))))
+    look()
+        .inspect(|value| note(|noted| drop(noted.settings.insert(name.to_owned(), value.clone()))))
 }

@@ -38,9 +38,17 @@ pub fn run() -> ExitCode {
 
 /// Loads, analyses and runs a scenario, given by path or bundled name, with `NAME=VALUE` overrides.
 /// The result has the keys of `denguelab analyze --json`, and `cases`, `peak` and `peak_time`.
-pub fn analyze(scenario: impl AsRef<Path>, overrides: &[&str]) -> anyhow::Result<serde_json::Value> {
-    let overrides: Vec<scenario::Override> =
-        overrides.iter().map(|text| text.parse().map_err(anyhow::Error::msg)).collect::<anyhow::Result<_>>()?;
+pub fn analyze(
+    scenario: impl AsRef<Path>,
+    overrides: &[&str],
+) -> anyhow::Result<serde_json::Value> {
+    let overrides: Vec<scenario::Override> = overrides
+        .iter()
+        .map(|text| text.parse().map_err(anyhow::Error::msg))
+        .collect::<anyhow::Result<_>>()?;
     let scenario = scenario::Scenario::load(&scenario::find(scenario.as_ref())?, &overrides)?;
-    Ok(view::json::study(&study::Study::new(scenario.into(), &progress::Progress::default())?, text::Locale::default()))
+    Ok(view::json::study(
+        &study::Study::new(scenario.into(), &progress::Progress::default())?,
+        text::Locale::default(),
+    ))
 }

@@ -21,7 +21,11 @@ impl Progress {
 
     /// Fails once the work has been cancelled.
     pub fn check(&self) -> Result<()> {
-        if self.cancelled.load(Relaxed) { Err(Error::Cancelled) } else { Ok(()) }
+        if self.cancelled.load(Relaxed) {
+            Err(Error::Cancelled)
+        } else {
+            Ok(())
+        }
     }
 
     /// Starts counting towards this many units of work.
@@ -36,7 +40,10 @@ impl Progress {
 
     /// For a part of the work: it is cancelled with the whole, but does not count towards it.
     pub fn silent(&self) -> Self {
-        Self { cancelled: Arc::clone(&self.cancelled), counts: Arc::default() }
+        Self {
+            cancelled: Arc::clone(&self.cancelled),
+            counts: Arc::default(),
+        }
     }
 
     pub fn share(&self) -> f64 {

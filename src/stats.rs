@@ -7,7 +7,12 @@ pub fn mean(values: &[f64]) -> f64 {
 /// With n - 1 below the line.
 pub fn standard_deviation(values: &[f64]) -> f64 {
     let mean = mean(values);
-    (values.iter().map(|value| (value - mean).powi(2)).sum::<f64>() / (values.len() - 1) as f64).sqrt()
+    (values
+        .iter()
+        .map(|value| (value - mean).powi(2))
+        .sum::<f64>()
+        / (values.len() - 1) as f64)
+        .sqrt()
 }
 
 pub fn sorted(values: impl IntoIterator<Item = f64>) -> Vec<f64> {
@@ -18,7 +23,9 @@ pub fn sorted(values: impl IntoIterator<Item = f64>) -> Vec<f64> {
 
 /// Linear between the sorted values, as spreadsheets, R and NumPy do it. NaN when there are none.
 pub fn quantile(sorted: &[f64], level: f64) -> f64 {
-    let Some(last) = sorted.len().checked_sub(1) else { return f64::NAN };
+    let Some(last) = sorted.len().checked_sub(1) else {
+        return f64::NAN;
+    };
     let at = level * last as f64;
     let below = at as usize;
     sorted[below] + (at - below as f64) * (sorted[last.min(below + 1)] - sorted[below])
@@ -27,8 +34,17 @@ pub fn quantile(sorted: &[f64], level: f64) -> f64 {
 /// Slope, intercept and R² of the least-squares line.
 pub fn straight_line(xs: &[f64], ys: &[f64]) -> [f64; 3] {
     let (x_mean, y_mean) = (mean(xs), mean(ys));
-    let product = |a: &[f64], a_mean: f64, b: &[f64], b_mean: f64| a.iter().zip(b).map(|(a, b)| (a - a_mean) * (b - b_mean)).sum::<f64>();
-    let (xx, xy, yy) = (product(xs, x_mean, xs, x_mean), product(xs, x_mean, ys, y_mean), product(ys, y_mean, ys, y_mean));
+    let product = |a: &[f64], a_mean: f64, b: &[f64], b_mean: f64| {
+        a.iter()
+            .zip(b)
+            .map(|(a, b)| (a - a_mean) * (b - b_mean))
+            .sum::<f64>()
+    };
+    let (xx, xy, yy) = (
+        product(xs, x_mean, xs, x_mean),
+        product(xs, x_mean, ys, y_mean),
+        product(ys, y_mean, ys, y_mean),
+    );
     [xy / xx, y_mean - xy / xx * x_mean, xy * xy / (xx * yy)]
 }
 

@@ -13,11 +13,22 @@ use crate::{
 
 /// The same cases on every run.
 pub fn seeded(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(2012), failure_persistence: None, ..Config::default() }
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(2012),
+        failure_persistence: None,
+        ..Config::default()
+    }
 }
 
 pub fn try_scenario(text: &str) -> Result<Scenario> {
-    scenario::from_source(Arc::new(Source { origin: Origin::Disk("test.yaml".into()), text: text.to_owned() }), &[])
+    scenario::from_source(
+        Arc::new(Source {
+            origin: Origin::Disk("test.yaml".into()),
+            text: text.to_owned(),
+        }),
+        &[],
+    )
 }
 
 pub fn scenario(text: &str) -> Scenario {
@@ -27,11 +38,16 @@ pub fn scenario(text: &str) -> Scenario {
 /// A bundled scenario, or one of `tests/checks`.
 pub fn named(name: &str, overrides: &[&str]) -> Scenario {
     let overrides: Vec<Override> = overrides.iter().map(|text| text.parse().unwrap()).collect();
-    let origin = scenario::find(Path::new(name)).or_else(|_| scenario::find(&Path::new("tests/checks").join(name))).unwrap();
+    let origin = scenario::find(Path::new(name))
+        .or_else(|_| scenario::find(&Path::new("tests/checks").join(name)))
+        .unwrap();
     Scenario::load(&origin, &overrides).unwrap_or_else(|error| panic!("{error}"))
 }
 
 #[track_caller]
 pub fn assert_close(found: f64, expected: f64, relative: f64) {
-    assert!((found - expected).abs() <= relative * expected.abs(), "found {found}, expected {expected}");
+    assert!(
+        (found - expected).abs() <= relative * expected.abs(),
+        "found {found}, expected {expected}"
+    );
 }

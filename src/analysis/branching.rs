@@ -14,11 +14,20 @@ struct Deed {
 
 fn deeds(rates: &Evaluator<'_>, state: &[f64]) -> Option<Vec<Deed>> {
     let (model, mut slopes, mut deeds) = (rates.model(), rates.lift::<Slopes>(), Vec::new());
-    let kind = |end: Option<usize>| model.infected.iter().position(|infected| Some(*infected) == end);
+    let kind = |end: Option<usize>| {
+        model
+            .infected
+            .iter()
+            .position(|infected| Some(*infected) == end)
+    };
     for (batch, columns) in model.infected.chunks(DIRECTIONS).enumerate() {
         slopes.load(seeded(state, columns, |_| 1.0));
         for (flow, dual) in model.flows.iter().zip(slopes.flow_rates()) {
-            for (doer, rate) in dual.slopes[..columns.len()].iter().enumerate().map(|(slot, rate)| (batch * DIRECTIONS + slot, *rate)) {
+            for (doer, rate) in dual.slopes[..columns.len()]
+                .iter()
+                .enumerate()
+                .map(|(slot, rate)| (batch * DIRECTIONS + slot, *rate))
+            {
                 let heirs = match (kind(flow.from), kind(flow.to)) {
                     (Some(from), to) if from == doer => to.into_iter().collect(),
                     (None, Some(to)) => vec![doer, to],
@@ -42,10 +51,12 @@ pub fn extinction_chances(rates: &Evaluator<'_>, state: &[f64]) -> Option<Vec<f6
     for _ in 0..200 {
         let (mut residual, mut slopes) = (DVector::<f64>::zeros(size), Matrix::zeros(size, size));
         for Deed { doer, rate, heirs } in &deeds {
-            residual[*doer] += rate * (heirs.iter().map(|heir| chances[*heir]).product::<f64>() - chances[*doer]);
+            residual[*doer] +=
+                rate * (heirs.iter().map(|heir| chances[*heir]).product::<f64>() - chances[*doer]);
             slopes[(*doer, *doer)] += rate;
             for (place, heir) in heirs.iter().enumerate() {
-                slopes[(*doer, *heir)] -= rate * heirs.get(1 - place).map_or(1.0, |other| chances[*other]);
+                slopes[(*doer, *heir)] -=
+                    rate * heirs.get(1 - place).map_or(1.0, |other| chances[*other]);
             }
         }
         if residual.amax() == 0.0 {
@@ -58,5 +69,16 @@ pub fn extinction_chances(rates: &Evaluator<'_>, state: &[f64]) -> Option<Vec<f6
         }
     }
     // At the threshold the root is double, and rounding stops the iteration just short of it.
-    Some(chances.iter().map(|chance| if *chance > 1.0 - 1e-7 { 1.0 } else { chance.max(0.0) }).collect())
+    Some(
+        chances
+            .iter()
+            .map(|chance| {
+                if *chance > 1.0 - 1e-7 {
+                    1.0
+                } else {
+                    chance.max(0.0)
+                }
+            })
+            .collect(),
+    )
 }

@@ -15,7 +15,10 @@ pub struct Axis {
 impl Axis {
     pub fn value(&self, index: u64) -> f64 {
         let [low, high] = self.range;
-        crate::expr::print::rounded(low + (high - low) * index as f64 / (self.count - 1).max(1) as f64, 14)
+        crate::expr::print::rounded(
+            low + (high - low) * index as f64 / (self.count - 1).max(1) as f64,
+            14,
+        )
     }
 
     pub fn values(&self) -> Vec<f64> {
@@ -51,7 +54,10 @@ fn shuffled(mut index: u64, count: u64, key: u64) -> u64 {
     loop {
         let (mut left, mut right) = (index >> half, index & mask);
         for round in 1..=4 {
-            (left, right) = (right, left ^ (stream(key.wrapping_add(round), right).random::<u64>() & mask));
+            (left, right) = (
+                right,
+                left ^ (stream(key.wrapping_add(round), right).random::<u64>() & mask),
+            );
         }
         index = left << half | right;
         if index < count {
@@ -62,16 +68,32 @@ fn shuffled(mut index: u64, count: u64, key: u64) -> u64 {
 
 impl Design {
     pub fn latin(ranges: &[(usize, [f64; 2])], count: u64, seed: u64) -> Self {
-        let coordinates =
-            ranges.iter().map(|(parameter, range)| Coordinate::Latin { range: *range, key: stream(seed, *parameter as u64 + 1).random() });
-        Self { parameters: ranges.iter().map(|(parameter, _)| *parameter).collect(), count, coordinates: coordinates.collect() }
+        let coordinates = ranges.iter().map(|(parameter, range)| Coordinate::Latin {
+            range: *range,
+            key: stream(seed, *parameter as u64 + 1).random(),
+        });
+        Self {
+            parameters: ranges.iter().map(|(parameter, _)| *parameter).collect(),
+            count,
+            coordinates: coordinates.collect(),
+        }
     }
 
     /// The last axis changes fastest.
     pub fn grid(axes: &[Axis]) -> Self {
-        let size = |axes: &[Axis]| axes.iter().fold(1, |size, axis| axis.count.saturating_mul(size));
-        let coordinates = axes.iter().enumerate().map(|(at, axis)| Coordinate::Grid { axis: *axis, stride: size(&axes[at + 1..]) });
-        Self { parameters: axes.iter().map(|axis| axis.parameter).collect(), count: size(axes), coordinates: coordinates.collect() }
+        let size = |axes: &[Axis]| {
+            axes.iter()
+                .fold(1, |size, axis| axis.count.saturating_mul(size))
+        };
+        let coordinates = axes.iter().enumerate().map(|(at, axis)| Coordinate::Grid {
+            axis: *axis,
+            stride: size(&axes[at + 1..]),
+        });
+        Self {
+            parameters: axes.iter().map(|axis| axis.parameter).collect(),
+            count: size(axes),
+            coordinates: coordinates.collect(),
+        }
     }
 
     /// What the scenario is unsure of: a fit's draws where it has them, and ranges for the rest. `None` if nothing.
@@ -87,8 +109,14 @@ impl Design {
 
     pub fn point(&self, index: u64) -> Vec<f64> {
         let value = |coordinate: &Coordinate| match coordinate {
-            Coordinate::Latin { range: [low, high], key } => {
-                low + (high - low) * (shuffled(index, self.count, *key) as f64 + stream(*key, index).random::<f64>()) / self.count as f64
+            Coordinate::Latin {
+                range: [low, high],
+                key,
+            } => {
+                low + (high - low)
+                    * (shuffled(index, self.count, *key) as f64
+                        + stream(*key, index).random::<f64>())
+                    / self.count as f64
             }
             Coordinate::Grid { axis, stride } => axis.value(index / stride % axis.count),
             Coordinate::Listed(values) => values[index as usize % values.len()],
@@ -110,7 +138,12 @@ mod tests {
     fn a_latin_hypercube_has_one_point_in_each_stratum_and_no_correlation() {
         let points = Design::latin(&[(0, [0.0, 1000.0]), (3, [0.0, 1000.0])], 1000, 5).points();
         let [xs, ys] = [0, 1].map(|at| points.iter().map(|point| point[at]).collect::<Vec<_>>());
-        assert!([&xs, &ys].iter().all(|values| sorted(values.to_vec()).iter().enumerate().all(|(at, value)| *value as usize == at)));
+        assert!([&xs, &ys].iter().all(|values| {
+            sorted(values.to_vec())
+                .iter()
+                .enumerate()
+                .all(|(at, value)| *value as usize == at)
+        }));
         assert!(straight_line(&xs, &ys)[2] < 0.01);
     }
 }

@@ -10,7 +10,9 @@ use crate::{
 pub type Face = Vec<bool>;
 
 pub fn members(face: &Face) -> Vec<Compartment> {
-    (0..face.len()).filter(|compartment| face[*compartment]).collect()
+    (0..face.len())
+        .filter(|compartment| face[*compartment])
+        .collect()
 }
 
 pub struct Faces<'a> {
@@ -20,7 +22,10 @@ pub struct Faces<'a> {
 
 impl<'a> Faces<'a> {
     pub fn new(rates: &Evaluator<'a>, space: &'a Space) -> Self {
-        Self { space, balances: rates.lift() }
+        Self {
+            space,
+            balances: rates.lift(),
+        }
     }
 
     /// Whether each compartment gains, and whether it loses, somewhere on the face.
@@ -29,13 +34,24 @@ impl<'a> Faces<'a> {
         // Several sizes, because a rate written with max or min may be zero at some.
         for share in [1e-6, 0.03, 3.0] {
             let value = |compartment: usize| {
-                if face[compartment] { share * self.space.scales[compartment] * (1.0 + 0.5 * (compartment as f64).sin()) } else { 0.0 }
+                if face[compartment] {
+                    share
+                        * self.space.scales[compartment]
+                        * (1.0 + 0.5 * (compartment as f64).sin())
+                } else {
+                    0.0
+                }
             };
-            self.balances.load((0..face.len()).map(value).map(Balance::of));
+            self.balances
+                .load((0..face.len()).map(value).map(Balance::of));
             for compartment in self.space.active.iter().copied() {
                 let Balance { gains, losses } = self.balances.derivative(compartment);
                 let (gaining, losing) = &mut traffic[compartment];
-                *gaining |= if face[compartment] { gains > 0.0 } else { gains - losses > 1e-12 * gains };
+                *gaining |= if face[compartment] {
+                    gains > 0.0
+                } else {
+                    gains - losses > 1e-12 * gains
+                };
                 *losing |= losses > 0.0;
             }
         }
@@ -44,7 +60,11 @@ impl<'a> Faces<'a> {
 
     fn repeat(&mut self, mut face: Face, rule: impl Fn(bool, (bool, bool)) -> bool) -> Face {
         loop {
-            let next: Face = face.iter().zip(self.traffic(&face)).map(|(member, traffic)| rule(*member, traffic)).collect();
+            let next: Face = face
+                .iter()
+                .zip(self.traffic(&face))
+                .map(|(member, traffic)| rule(*member, traffic))
+                .collect();
             if next == face {
                 return face;
             }
@@ -67,7 +87,11 @@ impl<'a> Faces<'a> {
     pub fn all(&mut self, limit: usize) -> (Vec<Face>, bool) {
         let size = self.space.scales.len();
         let mut faces = vec![
-            self.completed((0..size).map(|compartment| self.space.active.contains(&compartment)).collect()),
+            self.completed(
+                (0..size)
+                    .map(|compartment| self.space.active.contains(&compartment))
+                    .collect(),
+            ),
             self.completed(vec![false; size]),
         ];
         faces.dedup();
@@ -76,7 +100,11 @@ impl<'a> Faces<'a> {
             for compartment in self.space.active.iter().copied() {
                 let mut face = faces[next].clone();
                 face[compartment] = !face[compartment];
-                let face = if face[compartment] { face } else { self.drained(face) };
+                let face = if face[compartment] {
+                    face
+                } else {
+                    self.drained(face)
+                };
                 let face = self.completed(face);
                 if !faces.contains(&face) {
                     faces.push(face);

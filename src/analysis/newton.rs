@@ -31,13 +31,22 @@ pub struct Newton<'a> {
 }
 
 fn log_ratio<T: Scalar>(Balance { gains, losses }: Balance<T>) -> T {
-    if gains.value() == 0.0 && losses.value() == 0.0 { T::constant(0.0) } else { gains.div(losses).call(Function::Ln, gains) }
+    if gains.value() == 0.0 && losses.value() == 0.0 {
+        T::constant(0.0)
+    } else {
+        gains.div(losses).call(Function::Ln, gains)
+    }
 }
 
 impl<'a> Newton<'a> {
     /// Conserved totals keep the values that they have in `start`.
     pub fn new(rates: &Evaluator<'a>, space: &'a Space, start: &[f64]) -> Self {
-        Self { space, totals: space.laws.iter().map(|law| law.total(start)).collect(), values: rates.lift(), slopes: rates.lift() }
+        Self {
+            space,
+            totals: space.laws.iter().map(|law| law.total(start)).collect(),
+            values: rates.lift(),
+            slopes: rates.lift(),
+        }
     }
 
     fn equations<T: Scalar>(
@@ -49,27 +58,53 @@ impl<'a> Newton<'a> {
     ) -> Vec<T> {
         rates.load(state.iter().copied().map(Balance::of));
         let laws = space.laws.iter().zip(totals).map(|(law, total)| {
-            law.weights.iter().fold(Balance::constant(-total), |sum, (compartment, weight)| {
-                sum.add(Balance::of(state[*compartment].mul(T::constant(*weight))))
-            })
+            law.weights
+                .iter()
+                .fold(Balance::constant(-total), |sum, (compartment, weight)| {
+                    sum.add(Balance::of(state[*compartment].mul(T::constant(*weight))))
+                })
         });
-        face.iter().map(|compartment| rates.derivative(*compartment)).chain(laws).map(log_ratio).collect()
+        face.iter()
+            .map(|compartment| rates.derivative(*compartment))
+            .chain(laws)
+            .map(log_ratio)
+            .collect()
     }
 
     fn residual(&mut self, face: &[Compartment], state: &[f64]) -> Option<DVector<f64>> {
-        let residual = DVector::from_vec(Self::equations(self.space, &self.totals, &mut self.values, face, state));
-        residual.iter().all(|value| value.is_finite()).then_some(residual)
+        let residual = DVector::from_vec(Self::equations(
+            self.space,
+            &self.totals,
+            &mut self.values,
+            face,
+            state,
+        ));
+        residual
+            .iter()
+            .all(|value| value.is_finite())
+            .then_some(residual)
     }
 
-    fn direction(&mut self, face: &[Compartment], state: &[f64], residual: &DVector<f64>, drag: f64) -> Option<DVector<f64>> {
+    fn direction(
+        &mut self,
+        face: &[Compartment],
+        state: &[f64],
+        residual: &DVector<f64>,
+        drag: f64,
+    ) -> Option<DVector<f64>> {
         /// Stops the step from running along a continuum of equilibria.
         const DAMPING: f64 = 1e-11;
         let (rows, columns) = (residual.len(), face.len());
         let mut matrix = Matrix::zeros(rows, columns);
         for (batch, moving) in face.chunks(DIRECTIONS).enumerate() {
             let duals: Vec<Slopes> = seeded(state, moving, |value| value).collect();
-            for (row, dual) in Self::equations(self.space, &self.totals, &mut self.slopes, face, &duals).iter().enumerate() {
-                (0..moving.len()).for_each(|slot| matrix[(row, batch * DIRECTIONS + slot)] = dual.slopes[slot]);
+            for (row, dual) in
+                Self::equations(self.space, &self.totals, &mut self.slopes, face, &duals)
+                    .iter()
+                    .enumerate()
+            {
+                (0..moving.len())
+                    .for_each(|slot| matrix[(row, batch * DIRECTIONS + slot)] = dual.slopes[slot]);
             }
         }
         (0..columns).for_each(|at| matrix[(at, at)] -= drag);
@@ -81,12 +116,19 @@ impl<'a> Newton<'a> {
             }
         }
         let damped = Matrix::from_fn(rows + columns, columns, |row, column| {
-            if row < rows { matrix[(row, column)] } else { DAMPING * f64::from(row - rows == column) }
+            if row < rows {
+                matrix[(row, column)]
+            } else {
+                DAMPING * f64::from(row - rows == column)
+            }
         })
         .qr();
         let mut target = (-residual).resize_vertically(rows + columns, 0.0);
         damped.q_tr_mul(&mut target);
-        damped.r().solve_upper_triangular(&target.rows(0, columns)).filter(is_finite)
+        damped
+            .r()
+            .solve_upper_triangular(&target.rows(0, columns))
+            .filter(is_finite)
     }
 
     /// Pseudo-transient continuation (Kelley and Keyes, 1998): ever longer implicit steps along the dynamics.
@@ -98,8 +140,17 @@ impl<'a> Newton<'a> {
             if residual.amax() < 1e-4 {
                 break;
             }
-            let direction = self.direction(face, &state, &residual, residual.amax().min(1.0) * 0.9_f64.powi(round as i32))?;
-            face.iter().zip(&direction).for_each(|(compartment, change)| state[*compartment] *= change.clamp(-1.5, 1.5).exp());
+            let direction = self.direction(
+                face,
+                &state,
+                &residual,
+                residual.amax().min(1.0) * 0.9_f64.powi(round as i32),
+            )?;
+            face.iter()
+                .zip(&direction)
+                .for_each(|(compartment, change)| {
+                    state[*compartment] *= change.clamp(-1.5, 1.5).exp()
+                });
         }
         self.solve(face, &state)
     }
@@ -120,9 +171,14 @@ impl<'a> Newton<'a> {
             for _ in 0..4 {
                 face.iter()
                     .zip(&direction)
-                    .for_each(|(compartment, change)| trial[*compartment] = state[*compartment] * (length * change).exp());
+                    .for_each(|(compartment, change)| {
+                        trial[*compartment] = state[*compartment] * (length * change).exp()
+                    });
                 reached = self.residual(face, &trial);
-                if reached.as_ref().is_some_and(|reached| reached.norm() < residual.norm().max(1e-4)) {
+                if reached
+                    .as_ref()
+                    .is_some_and(|reached| reached.norm() < residual.norm().max(1e-4))
+                {
                     break;
                 }
                 length /= 2.0;

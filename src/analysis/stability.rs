@@ -56,30 +56,50 @@ impl Equilibrium {
         rates.load(state.iter().copied());
         let jacobian = space.reduced_jacobian(&rates, &state);
         let eigenvalues = eigenvalues(&jacobian);
-        let polynomial = (eigenvalues.is_some() && jacobian.nrows() <= DEGREE_LIMIT).then(|| characteristic_polynomial(&jacobian));
-        let polynomial = polynomial.filter(|coefficients| coefficients.iter().all(|value| value.is_finite()));
+        let polynomial = (eigenvalues.is_some() && jacobian.nrows() <= DEGREE_LIMIT)
+            .then(|| characteristic_polynomial(&jacobian));
+        let polynomial =
+            polynomial.filter(|coefficients| coefficients.iter().all(|value| value.is_finite()));
         let routh = polynomial.as_deref().map(routh_table);
-        let by_eigenvalues = match eigenvalues.as_ref().map(|values| values.first().map_or(0.0, |value| value.re)) {
+        let by_eigenvalues = match eigenvalues
+            .as_ref()
+            .map(|values| values.first().map_or(0.0, |value| value.re))
+        {
             None => Verdict::Undecided,
             Some(0.0) => Verdict::Marginal,
             Some(leading) if leading < 0.0 => Verdict::Stable,
             Some(_) => Verdict::Unstable,
         };
-        let disagree =
-            by_eigenvalues.is_stable().is_some() && routh.as_ref().is_some_and(|table| table.stable != by_eigenvalues.is_stable());
+        let disagree = by_eigenvalues.is_stable().is_some()
+            && routh
+                .as_ref()
+                .is_some_and(|table| table.stable != by_eigenvalues.is_stable());
         Self {
-            kind: if rates.model().infected.iter().any(|compartment| state[*compartment] > 0.0) {
+            kind: if rates
+                .model()
+                .infected
+                .iter()
+                .any(|compartment| state[*compartment] > 0.0)
+            {
                 Kind::Endemic
             } else {
                 Kind::DiseaseFree
             },
-            residual: space.active.iter().map(|compartment| rates.derivative(*compartment).abs()).fold(0.0, f64::max),
+            residual: space
+                .active
+                .iter()
+                .map(|compartment| rates.derivative(*compartment).abs())
+                .fold(0.0, f64::max),
             state,
             jacobian,
             eigenvalues: eigenvalues.unwrap_or_default(),
             polynomial,
             routh,
-            verdict: if disagree { Verdict::Undecided } else { by_eigenvalues },
+            verdict: if disagree {
+                Verdict::Undecided
+            } else {
+                by_eigenvalues
+            },
         }
     }
 }

@@ -6,50 +6,89 @@ fn analyse(scenario: &Scenario) -> Analysis {
 }
 
 fn formula(analysis: &Analysis) -> String {
-    analysis.threshold.as_ref().unwrap().derivation.as_ref().unwrap().r0.as_ref().unwrap().to_string()
+    analysis
+        .threshold
+        .as_ref()
+        .unwrap()
+        .derivation
+        .as_ref()
+        .unwrap()
+        .r0
+        .as_ref()
+        .unwrap()
+        .to_string()
 }
 
 fn verdicts(analysis: &Analysis) -> Vec<Verdict> {
-    analysis.equilibria.iter().map(|equilibrium| equilibrium.verdict).collect()
+    analysis
+        .equilibria
+        .iter()
+        .map(|equilibrium| equilibrium.verdict)
+        .collect()
 }
 
 #[test]
 fn jember_has_a_low_r0_and_a_high_number_at_the_start() {
     let analysis = analyse(&named("jember", &[]));
     assert_close(analysis.r_start.unwrap(), 3.265, 2e-4);
-    assert_close(analyse(&named("jember", &["p=0"])).r0().unwrap(), 3.272, 2e-4);
+    assert_close(
+        analyse(&named("jember", &["p=0"])).r0().unwrap(),
+        3.272,
+        2e-4,
+    );
 }
 
 #[test]
 fn closed_forms_read_as_the_papers_print_them() {
     assert_eq!(formula(&analyse(&named("closed-sir", &[]))), "beta / gamma");
-    assert_eq!(formula(&analyse(&named("equations-form", &[]))), "beta / (gamma + mu)");
+    assert_eq!(
+        formula(&analyse(&named("equations-form", &[]))),
+        "beta / (gamma + mu)"
+    );
     let cape_verde = formula(&analyse(&named("cape-verde", &[])));
-    assert!(cape_verde.contains("phi * eta_A - mu_m * mu_A - mu_m * eta_A") && !cape_verde.contains("N_h"), "{cape_verde}");
+    assert!(
+        cape_verde.contains("phi * eta_A - mu_m * mu_A - mu_m * eta_A")
+            && !cape_verde.contains("N_h"),
+        "{cape_verde}"
+    );
 }
 
 #[test]
 fn the_share_to_immunise_uses_the_square_for_a_vector_borne_disease() {
     let threshold = analyse(&named("cape-verde", &[])).threshold.unwrap();
-    assert_close(threshold.share_to_immunise().unwrap(), 1.0 - 1.0 / 2.4563797565938494_f64.powi(2), 1e-9);
+    assert_close(
+        threshold.share_to_immunise().unwrap(),
+        1.0 - 1.0 / 2.4563797565938494_f64.powi(2),
+        1e-9,
+    );
 }
 
 #[test]
 fn mosquitoes_that_cannot_persist_give_an_r0_of_zero() {
     let analysis = analyse(&named("cape-verde", &["phi=0.3"]));
-    assert_eq!((analysis.r0(), verdicts(&analysis)), (Some(0.0), vec![Verdict::Stable]));
+    assert_eq!(
+        (analysis.r0(), verdicts(&analysis)),
+        (Some(0.0), vec![Verdict::Stable])
+    );
 }
 
 #[test]
 fn a_closed_epidemic_has_a_continuum_and_no_endemic_state() {
     let analysis = analyse(&named("closed-sir", &["beta=0.05"]));
     assert_eq!(verdicts(&analysis), [Verdict::Marginal]);
-    assert!(analysis.warnings.contains(&msg!("equilibria.disease_free_continuum")));
+    assert!(
+        analysis
+            .warnings
+            .contains(&msg!("equilibria.disease_free_continuum"))
+    );
 }
 
 #[test]
 fn at_the_threshold_itself_there_is_one_marginal_state() {
-    assert_eq!(verdicts(&analyse(&named("equations-form", &["beta=gamma+mu"]))), [Verdict::Marginal]);
+    assert_eq!(
+        verdicts(&analyse(&named("equations-form", &["beta=gamma+mu"]))),
+        [Verdict::Marginal]
+    );
 }
 
 const STRAINS: &str = "
@@ -74,14 +113,21 @@ initial: {S: N - 2, I1: 1, I2: 1}";
 fn the_stronger_of_two_strains_excludes_the_other() {
     let analysis = analyse(&scenario(STRAINS));
     assert_eq!(formula(&analysis), "max(b1 / (mu + g), b2 / (mu + g))");
-    assert_eq!(verdicts(&analysis), [Verdict::Unstable, Verdict::Stable, Verdict::Unstable]);
+    assert_eq!(
+        verdicts(&analysis),
+        [Verdict::Unstable, Verdict::Stable, Verdict::Unstable]
+    );
     assert_close(analysis.equilibria[1].state[0], 1e6 / 3.0, 1e-9);
     assert_close(analysis.equilibria[2].state[0], 1e6 / 2.0, 1e-9);
 }
 
 #[test]
 fn equal_strains_share_a_continuum() {
-    assert!(analyse(&scenario(&STRAINS.replace("b2: 0.4", "b2: 0.6"))).warnings.contains(&msg!("equilibria.endemic_continuum")));
+    assert!(
+        analyse(&scenario(&STRAINS.replace("b2: 0.4", "b2: 0.6")))
+            .warnings
+            .contains(&msg!("equilibria.endemic_continuum"))
+    );
 }
 
 #[test]
@@ -102,7 +148,11 @@ time: {unit: day, end: 100}
 parameters: {a: 0.2, g: 0.2, m: 0.1, q: 0.3}
 initial: {S: 999, I: 1, Sv: 2000}";
     let threshold = analyse(&scenario(text)).threshold.unwrap();
-    assert_close(threshold.matrices.radius, 0.15 + (0.15_f64.powi(2) + 4.0).sqrt(), 1e-12);
+    assert_close(
+        threshold.matrices.radius,
+        0.15 + (0.15_f64.powi(2) + 4.0).sqrt(),
+        1e-12,
+    );
     assert_close(threshold.per_person.unwrap(), 4.0 / 0.7, 1e-12);
     assert!(threshold.derivation.unwrap().r0.is_some());
 }
@@ -134,14 +184,27 @@ fn seasonal_rates_get_a_frozen_r0_with_its_range_and_no_equilibria() {
 
 #[test]
 fn a_population_that_grows_without_end_has_no_r0() {
-    let analysis = analyse(&scenario(&STRAINS.replace("{to: S, rate: mu * N}", "{to: S, rate: 2 * mu * S}")));
-    assert_eq!((analysis.r0(), &analysis.warnings[0]), (None, &msg!("r0.no_disease_free")));
+    let analysis = analyse(&scenario(
+        &STRAINS.replace("{to: S, rate: mu * N}", "{to: S, rate: 2 * mu * S}"),
+    ));
+    assert_eq!(
+        (analysis.r0(), &analysis.warnings[0]),
+        (None, &msg!("r0.no_disease_free"))
+    );
 }
 
 #[test]
 fn infection_from_outside_does_not_lower_r0() {
-    let analysis =
-        analyse(&scenario(&STRAINS.replace("  - {from: I1, to: R", "  - {from: S, to: I1, rate: 1e-5 * S}\n  - {from: I1, to: R")));
+    let analysis = analyse(&scenario(&STRAINS.replace(
+        "  - {from: I1, to: R",
+        "  - {from: S, to: I1, rate: 1e-5 * S}\n  - {from: I1, to: R",
+    )));
     assert_close(analysis.r0().unwrap(), 3.0, 1e-12);
-    assert!(analysis.has_imports && analysis.equilibria.iter().all(|state| state.kind == Kind::Endemic));
+    assert!(
+        analysis.has_imports
+            && analysis
+                .equilibria
+                .iter()
+                .all(|state| state.kind == Kind::Endemic)
+    );
 }

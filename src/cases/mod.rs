@@ -35,9 +35,16 @@ pub fn find(argument: &std::path::Path) -> Origin {
     if let Ok(inside) = argument.strip_prefix(crate::files::BUNDLED_FOLDER) {
         return Origin::Bundled(inside.to_owned());
     }
-    let named = std::path::Path::new("data").join(argument).with_extension("csv");
+    let named = std::path::Path::new("data")
+        .join(argument)
+        .with_extension("csv");
     let is_name = argument.extension().is_none() && argument.components().count() == 1;
-    let elsewhere = [Origin::Disk(std::path::Path::new("scenarios").join(&named)), Origin::Bundled(named)].into_iter().filter(|_| is_name);
+    let elsewhere = [
+        Origin::Disk(std::path::Path::new("scenarios").join(&named)),
+        Origin::Bundled(named),
+    ]
+    .into_iter()
+    .filter(|_| is_name);
     [Origin::Disk(argument.to_owned())]
         .into_iter()
         .chain(elsewhere)
@@ -74,11 +81,19 @@ pub struct Account {
 
 impl Account {
     fn read(&mut self, location: Location, message: Message) {
-        self.readings.push(Diagnostic { location, message, hint: None });
+        self.readings.push(Diagnostic {
+            location,
+            message,
+            hint: None,
+        });
     }
 
     fn warn(&mut self, location: Location, message: Message) {
-        self.warnings.push(Diagnostic { location, message, hint: None });
+        self.warnings.push(Diagnostic {
+            location,
+            message,
+            hint: None,
+        });
     }
 }
 
@@ -106,8 +121,10 @@ impl Dataset {
             let sheets = grid::sheets(file, bytes, SIZE_LIMIT_MEGABYTES, &mut pile.account)?;
             read_sheets(file, &sheets, options, &mut pile, progress)?;
         }
-        let (timeline, regions, sum, account) =
-            pile.assemble(options, &Location::file(crate::text::listing(files.iter().map(Origin::to_string))))?;
+        let (timeline, regions, sum, account) = pile.assemble(
+            options,
+            &Location::file(crate::text::listing(files.iter().map(Origin::to_string))),
+        )?;
         Ok(Self {
             files: files.to_vec(),
             hash: crate::files::hex(&hasher.finalize()),
@@ -121,15 +138,25 @@ impl Dataset {
 
     /// Whole weeks only. A daily file too short for three of them stays daily.
     pub fn in_weeks_if_daily(mut self) -> Self {
-        let first_day =
-            if self.options.weeks == Some(calendar::Weeks::Iso) { jiff::civil::Weekday::Monday } else { jiff::civil::Weekday::Sunday };
-        let skipped = self.timeline.periods.iter().take_while(|period| period.start.weekday() != first_day).count();
+        let first_day = if self.options.weeks == Some(calendar::Weeks::Iso) {
+            jiff::civil::Weekday::Monday
+        } else {
+            jiff::civil::Weekday::Sunday
+        };
+        let skipped = self
+            .timeline
+            .periods
+            .iter()
+            .take_while(|period| period.start.weekday() != first_day)
+            .count();
         if self.timeline.interval != Interval::Day || self.timeline.periods.len() < skipped + 21 {
             return self;
         }
         let weeks = self.timeline.periods[skipped..].chunks_exact(7);
         let left_out = skipped + weeks.remainder().len();
-        let moments: Vec<calendar::Moment> = weeks.map(|week| calendar::Moment::Dated(week[0].start, None)).collect();
+        let moments: Vec<calendar::Moment> = weeks
+            .map(|week| calendar::Moment::Dated(week[0].start, None))
+            .collect();
         self.timeline = Timeline::new(&moments, Interval::Week, None).0;
         for counts in self
             .regions
@@ -138,9 +165,15 @@ impl Dataset {
             .flat_map(|region| [&mut region.cases, &mut region.deaths])
             .filter(|counts| !counts.is_empty())
         {
-            *counts = counts[skipped..].chunks_exact(7).map(|week| week.iter().copied().sum()).collect();
+            *counts = counts[skipped..]
+                .chunks_exact(7)
+                .map(|week| week.iter().copied().sum())
+                .collect();
         }
-        self.account.warn(Location::file(self.name()), msg!("warning.weekly", count = left_out));
+        self.account.warn(
+            Location::file(self.name()),
+            msg!("warning.weekly", count = left_out),
+        );
         self
     }
 
@@ -154,16 +187,31 @@ impl Dataset {
 
     /// The periods for which no region has a count.
     pub fn missing(&self) -> Vec<usize> {
-        (0..self.timeline.periods.len()).filter(|at| self.regions.iter().all(|region| region.cases[*at].is_none())).collect()
+        (0..self.timeline.periods.len())
+            .filter(|at| {
+                self.regions
+                    .iter()
+                    .all(|region| region.cases[*at].is_none())
+            })
+            .collect()
     }
 }
 
-fn read_sheets(file: &Origin, sheets: &[grid::Sheet], options: &Options, pile: &mut assemble::Pile, progress: &Progress) -> Result<()> {
+fn read_sheets(
+    file: &Origin,
+    sheets: &[grid::Sheet],
+    options: &Options,
+    pile: &mut assemble::Pile,
+    progress: &Progress,
+) -> Result<()> {
     let chosen: Vec<&grid::Sheet> = match options.sheet.as_deref() {
         None => sheets.iter().filter(|sheet| sheet.height() > 0).collect(),
         Some(wanted) => {
             let by_number = || sheets.get(wanted.parse::<usize>().ok()?.checked_sub(1)?);
-            let found = sheets.iter().find(|sheet| words::same(&sheet.name, wanted)).or_else(by_number);
+            let found = sheets
+                .iter()
+                .find(|sheet| words::same(&sheet.name, wanted))
+                .or_else(by_number);
             let unknown = || {
                 Error::input(
                     Location::file(file),
@@ -176,28 +224,51 @@ fn read_sheets(file: &Origin, sheets: &[grid::Sheet], options: &Options, pile: &
     };
     let (mut first_refusal, mut has_table) = (None, false);
     for sheet in chosen.iter().copied() {
-        let is_about_something_else = chosen.len() > 1 && words::Meaning::of(&sheet.name).is_not_cases();
+        let is_about_something_else =
+            chosen.len() > 1 && words::Meaning::of(&sheet.name).is_not_cases();
         match read_tables(sheet, options, pile, progress, is_about_something_else) {
             Ok(()) => has_table = true,
             // Notes and lists of regions often have a sheet of their own.
             Err(error)
-                if error.diagnostics().first().is_some_and(|first| ["error.no_table", "error.no_count"].contains(&first.message.key)) =>
+                if error.diagnostics().first().is_some_and(|first| {
+                    ["error.no_table", "error.no_count"].contains(&first.message.key)
+                }) =>
             {
-                pile.account.warn(sheet.location(None), msg!("warning.sheet_skipped"));
+                pile.account
+                    .warn(sheet.location(None), msg!("warning.sheet_skipped"));
                 first_refusal.get_or_insert(error);
             }
             Err(Error::Input(mut diagnostics)) if chosen.len() > 1 => {
-                diagnostics.iter_mut().for_each(|found| found.hint = found.hint.take().map(|hint| msg!("hint.or_sheet", hint = hint)));
+                diagnostics.iter_mut().for_each(|found| {
+                    found.hint = found
+                        .hint
+                        .take()
+                        .map(|hint| msg!("hint.or_sheet", hint = hint))
+                });
                 return Err(Error::Input(diagnostics));
             }
             Err(error) => return Err(error),
         }
     }
-    if has_table { Ok(()) } else { Err(first_refusal.unwrap_or_else(|| header::no_table(Location::file(file)))) }
+    if has_table {
+        Ok(())
+    } else {
+        Err(first_refusal.unwrap_or_else(|| header::no_table(Location::file(file))))
+    }
 }
 
-fn read_tables(sheet: &grid::Sheet, options: &Options, pile: &mut assemble::Pile, progress: &Progress, is_skipped: bool) -> Result<()> {
-    let tables = if is_skipped { Vec::new() } else { header::tables(sheet) };
+fn read_tables(
+    sheet: &grid::Sheet,
+    options: &Options,
+    pile: &mut assemble::Pile,
+    progress: &Progress,
+    is_skipped: bool,
+) -> Result<()> {
+    let tables = if is_skipped {
+        Vec::new()
+    } else {
+        header::tables(sheet)
+    };
     if tables.is_empty() {
         return Err(header::no_table(sheet.location(None)));
     }

@@ -59,25 +59,43 @@ pub struct Options {
 impl Options {
     pub fn from_words(words: impl IntoIterator<Item = String>, place: &Place) -> Result<Self> {
         Self::try_parse_from(words).map_err(|error| {
-            let cause = error.to_string().lines().next().unwrap_or("").trim_start_matches("error: ").to_owned();
-            place.error(msg!("error.other", cause = cause), msg!("hint.case_options"))
+            let cause = error
+                .to_string()
+                .lines()
+                .next()
+                .unwrap_or("")
+                .trim_start_matches("error: ")
+                .to_owned();
+            place.error(
+                msg!("error.other", cause = cause),
+                msg!("hint.case_options"),
+            )
         })
     }
 
     /// The keys under a scenario's `data`.
     pub fn from_yaml(node: &Node) -> Result<Self> {
         let mut words = Vec::new();
-        for (key, value) in node.entries()?.iter().filter(|entry| entry.key != "file").map(|entry| (entry.key.as_str(), &entry.node)) {
+        for (key, value) in node
+            .entries()?
+            .iter()
+            .filter(|entry| entry.key != "file")
+            .map(|entry| (entry.key.as_str(), &entry.node))
+        {
             let flag = format!("--{}", key.replace('_', "-"));
             if key == "sum" {
                 words.extend(value.boolean()?.then_some(flag));
             } else if key == "where" && value.is_map() {
-                value
-                    .entries()?
-                    .iter()
-                    .try_for_each(|entry| entry.node.text().map(|text| words.push(format!("{flag}={}={text}", entry.key))))?;
+                value.entries()?.iter().try_for_each(|entry| {
+                    entry
+                        .node
+                        .text()
+                        .map(|text| words.push(format!("{flag}={}={text}", entry.key)))
+                })?;
             } else {
-                value.items().iter().try_for_each(|item| item.text().map(|text| words.push(format!("{flag}={text}"))))?;
+                value.items().iter().try_for_each(|item| {
+                    item.text().map(|text| words.push(format!("{flag}={text}")))
+                })?;
             }
         }
         Self::from_words(words, &node.place)
@@ -88,8 +106,13 @@ impl Options {
         fn name(value: Option<impl ValueEnum>) -> Option<String> {
             Some(value?.to_possible_value()?.get_name().to_owned())
         }
-        let texts = [("count", &self.count), ("date", &self.date), ("region", &self.region), ("sheet", &self.sheet)]
-            .map(|(flag, value)| (flag, value.clone()));
+        let texts = [
+            ("count", &self.count),
+            ("date", &self.date),
+            ("region", &self.region),
+            ("sheet", &self.sheet),
+        ]
+        .map(|(flag, value)| (flag, value.clone()));
         let others = [
             ("year", self.year.map(|year| year.to_string())),
             ("interval", name(self.interval)),
@@ -99,7 +122,14 @@ impl Options {
         let lists = [("where", &self.filters), ("only", &self.only)]
             .into_iter()
             .flat_map(|(flag, values)| values.iter().map(move |value| (flag, Some(value.clone()))));
-        let given = texts.into_iter().chain(others).chain(lists).filter_map(|(flag, value)| Some([format!("--{flag}"), value?]));
-        given.flatten().chain(self.sum.then(|| "--sum".to_owned())).collect()
+        let given = texts
+            .into_iter()
+            .chain(others)
+            .chain(lists)
+            .filter_map(|(flag, value)| Some([format!("--{flag}"), value?]));
+        given
+            .flatten()
+            .chain(self.sum.then(|| "--sum".to_owned()))
+            .collect()
     }
 }

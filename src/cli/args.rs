@@ -64,7 +64,11 @@ pub struct Common {
 
 /// A flag that would be ignored is refused, so that nobody believes it had an effect.
 pub fn refuse(flag: &str, is_given: bool) -> Result<()> {
-    if is_given { Err(Place::Flag(flag.to_owned()).error(msg!("error.flag_unused"), msg!("hint.flag_unused"))) } else { Ok(()) }
+    if is_given {
+        Err(Place::Flag(flag.to_owned()).error(msg!("error.flag_unused"), msg!("hint.flag_unused")))
+    } else {
+        Ok(())
+    }
 }
 
 impl Common {
@@ -101,7 +105,10 @@ pub enum Command {
         scenarios: Vec<PathBuf>,
     },
     /// R0, equilibria and stability
-    #[command(alias = "analyse", after_help = "Example:\n  denguelab analyze jember --set p=0 --json")]
+    #[command(
+        alias = "analyse",
+        after_help = "Example:\n  denguelab analyze jember --set p=0 --json"
+    )]
     Analyze {
         /// A path or a bundled name
         scenario: PathBuf,
@@ -118,7 +125,9 @@ pub enum Command {
     #[command(after_help = "Example:\n  denguelab compare rainy-season --lang id")]
     Compare(super::decisions::Compare),
     /// What R0, cases or the peak depend on, and where R0 is 1
-    #[command(after_help = "Examples:\n  denguelab sensitivity cape-verde --threshold B\n  denguelab sensitivity cape-verde --of peak")]
+    #[command(
+        after_help = "Examples:\n  denguelab sensitivity cape-verde --threshold B\n  denguelab sensitivity cape-verde --of peak"
+    )]
     Sensitivity(super::decisions::Sensitive),
     /// Equilibria along one parameter, or a map of R0 over two
     #[command(
@@ -137,7 +146,9 @@ pub enum Command {
     )]
     Sweep(super::sweep::Options),
     /// Estimate a scenario's parameters from its case data
-    #[command(after_help = "Example:\n  denguelab fit bima-fitted --save mine.yaml && denguelab report mine.yaml")]
+    #[command(
+        after_help = "Example:\n  denguelab fit bima-fitted --save mine.yaml && denguelab report mine.yaml"
+    )]
     Fit(super::evidence::Fit),
     /// Read case files, and say what was read and how
     #[command(
@@ -151,7 +162,9 @@ pub enum Command {
         input: Input,
     },
     /// Growth rates, R0, Rt and seasons from case files
-    #[command(after_help = "Example:\n  denguelab estimate weekly.csv --generation-mean \"17 days\" --window 4")]
+    #[command(
+        after_help = "Example:\n  denguelab estimate weekly.csv --generation-mean \"17 days\" --window 4"
+    )]
     Estimate {
         #[command(flatten)]
         input: Input,
@@ -172,10 +185,14 @@ pub enum Command {
     #[command(after_help = "Example:\n  denguelab forecast jember --horizon 3 --backtest")]
     Forecast(super::evidence::Forecast),
     /// Print the outbreak rules, to start a file of your own
-    #[command(after_help = "Example:\n  denguelab rules > mine.yaml && denguelab alerts dbd.xlsx --rules mine.yaml")]
+    #[command(
+        after_help = "Example:\n  denguelab rules > mine.yaml && denguelab alerts dbd.xlsx --rules mine.yaml"
+    )]
     Rules,
     /// Values between a series' counts
-    #[command(after_help = "Example:\n  denguelab interpolate jember --method lagrange --at 36.5,2006-02-01")]
+    #[command(
+        after_help = "Example:\n  denguelab interpolate jember --method lagrange --at 36.5,2006-02-01"
+    )]
     Interpolate {
         #[arg(long, value_enum, default_value = "monotone")]
         method: interpolate::Method,
@@ -186,7 +203,9 @@ pub enum Command {
         input: Input,
     },
     /// Write PDF reports
-    #[command(after_help = "Examples:\n  denguelab report jember --lang id\n  denguelab report scenarios --brief -o briefs")]
+    #[command(
+        after_help = "Examples:\n  denguelab report jember --lang id\n  denguelab report scenarios --brief -o briefs"
+    )]
     Report(Box<super::report::Options>),
     /// Follow, cancel, resume and collect work that was sent with --slurm or kept with --job
     #[command(

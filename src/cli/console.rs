@@ -36,40 +36,71 @@ pub struct Console<'a> {
 
 fn language_of_environment() -> Lang {
     let variable = |name: &str| std::env::var(name).ok().filter(|value| !value.is_empty());
-    let setting = crate::frozen::setting("language", || ["DENGUELAB_LANG", "LC_ALL", "LC_MESSAGES", "LANG"].into_iter().find_map(variable));
-    if setting.is_some_and(|value| value == "id" || value.starts_with("id_")) { Lang::Id } else { Lang::En }
+    let setting = crate::frozen::setting("language", || {
+        ["DENGUELAB_LANG", "LC_ALL", "LC_MESSAGES", "LANG"]
+            .into_iter()
+            .find_map(variable)
+    });
+    if setting.is_some_and(|value| value == "id" || value.starts_with("id_")) {
+        Lang::Id
+    } else {
+        Lang::En
+    }
 }
 
 pub fn output_error(error: io::Error) -> Error {
     match error.downcast::<Error>() {
         Ok(error) => error,
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Error::Cancelled,
-        Err(error) => Error::System(msg!("error.unwritable", path = "stdout", cause = error.to_string())),
+        Err(error) => Error::System(msg!(
+            "error.unwritable",
+            path = "stdout",
+            cause = error.to_string()
+        )),
     }
 }
 
 impl<'a> Console<'a> {
     pub fn new(common: &'a Common) -> Self {
-        Self { common, locale: Locale::terminal(common.lang.unwrap_or_else(language_of_environment)), duty: None, held: None }
+        Self {
+            common,
+            locale: Locale::terminal(common.lang.unwrap_or_else(language_of_environment)),
+            duty: None,
+            held: None,
+        }
     }
 
     /// Does the work, and gives what it would have written to standard error.
     pub fn holding<T>(&self, work: impl FnOnce(&Console<'_>) -> T) -> (T, Vec<String>) {
         let held = Mutex::default();
-        (work(&Console { held: Some(&held), ..*self }), held.into_inner().unwrap_or_else(PoisonError::into_inner))
+        (
+            work(&Console {
+                held: Some(&held),
+                ..*self
+            }),
+            held.into_inner().unwrap_or_else(PoisonError::into_inner),
+        )
     }
 
     /// Loads a scenario with the common flags, and shows its warnings.
     pub fn scenario(&self, argument: &Path) -> Result<Scenario> {
-        let scenario = Scenario::load(&scenario::find(argument)?, &self.common.set)?.under(self.common.strategy.as_deref())?;
-        scenario.warnings.iter().flat_map(|warning| warning.render(self.locale)).for_each(|line| self.warn(&line));
+        let scenario = Scenario::load(&scenario::find(argument)?, &self.common.set)?
+            .under(self.common.strategy.as_deref())?;
+        scenario
+            .warnings
+            .iter()
+            .flat_map(|warning| warning.render(self.locale))
+            .for_each(|line| self.warn(&line));
         Ok(scenario)
     }
 
     /// Nothing can be done about a standard error that cannot be written.
     pub fn note(&self, line: &str) {
         match self.held {
-            Some(held) => held.lock().unwrap_or_else(PoisonError::into_inner).push(line.to_owned()),
+            Some(held) => held
+                .lock()
+                .unwrap_or_else(PoisonError::into_inner)
+                .push(line.to_owned()),
             None => drop(writeln!(io::stderr(), "{}", inert(line))),
         }
     }
@@ -79,16 +110,25 @@ impl<'a> Console<'a> {
     }
 
     pub fn error(&self, error: &Error) {
-        error.render(self.locale).iter().for_each(|line| self.note(line));
+        error
+            .render(self.locale)
+            .iter()
+            .for_each(|line| self.note(line));
     }
 
     /// Writes to a file, whole or not at all, or else to standard output.
-    pub fn write(&self, file: Option<&Path>, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+    pub fn write(
+        &self,
+        file: Option<&Path>,
+        fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> Result<()> {
         if let Some(path) = file {
             return crate::files::write_whole(path, crate::files::Existing::Replace, fill);
         }
         let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
-        fill(&mut out).and_then(|()| out.flush()).map_err(output_error)
+        fill(&mut out)
+            .and_then(|()| out.flush())
+            .map_err(output_error)
     }
 
     /// Shows a bar on a terminal's standard error once the work has taken long enough to need one.
@@ -100,9 +140,13 @@ impl<'a> Console<'a> {
         let (running, ended) = mpsc::channel::<()>();
         std::thread::scope(|scope| {
             scope.spawn(move || {
-                let style = ProgressStyle::with_template("{percent:>3}% [{bar:40}] {elapsed}").map(|style| style.progress_chars("=> "));
-                let bar = ProgressBar::new(1000).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
-                while ended.recv_timeout(Duration::from_millis(400)) == Err(mpsc::RecvTimeoutError::Timeout) {
+                let style = ProgressStyle::with_template("{percent:>3}% [{bar:40}] {elapsed}")
+                    .map(|style| style.progress_chars("=> "));
+                let bar = ProgressBar::new(1000)
+                    .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+                while ended.recv_timeout(Duration::from_millis(400))
+                    == Err(mpsc::RecvTimeoutError::Timeout)
+                {
                     bar.set_position((1000.0 * progress.share()) as u64);
                 }
                 bar.finish_and_clear();
@@ -131,7 +175,9 @@ impl<'a> Console<'a> {
 
     /// For a person, beside results that go to standard output as CSV.
     pub fn aside(&self, blocks: &[Block]) {
-        lines::text(blocks, 100).lines().for_each(|line| self.note(line));
+        lines::text(blocks, 100)
+            .lines()
+            .for_each(|line| self.note(line));
     }
 
     pub fn print(&self, text: &str) -> Result<()> {
@@ -139,13 +185,23 @@ impl<'a> Console<'a> {
     }
 
     /// Prints a result in the form that was asked for.
-    pub fn show(&self, json: impl FnOnce() -> Value, blocks: impl FnOnce() -> Vec<Block>) -> Result<()> {
+    pub fn show(
+        &self,
+        json: impl FnOnce() -> Value,
+        blocks: impl FnOnce() -> Vec<Block>,
+    ) -> Result<()> {
         if self.common.json {
             return self.print(&format!("{:#}\n", json()));
         }
-        let columns =
-            io::stdout().is_terminal().then(|| crossterm::terminal::size().ok()).flatten().map(|(columns, _)| usize::from(columns));
-        self.print(&lines::text(&blocks(), columns.filter(|columns| *columns >= 40).unwrap_or(120)))
+        let columns = io::stdout()
+            .is_terminal()
+            .then(|| crossterm::terminal::size().ok())
+            .flatten()
+            .map(|(columns, _)| usize::from(columns));
+        self.print(&lines::text(
+            &blocks(),
+            columns.filter(|columns| *columns >= 40).unwrap_or(120),
+        ))
     }
 }
 

@@ -23,11 +23,18 @@ impl Format {
         line.extend(if self.is_json { &b",\n{"[..] } else { b"" });
         for (index, (value, name)) in values.into_iter().zip(&self.columns).enumerate() {
             line.extend((index > 0).then_some(b','));
-            line.extend(["\"", name, "\":"].iter().filter(|_| self.is_json).flat_map(|part| part.bytes()));
+            line.extend(
+                ["\"", name, "\":"]
+                    .iter()
+                    .filter(|_| self.is_json)
+                    .flat_map(|part| part.bytes()),
+            );
             // Writing to memory cannot fail.
             let _ = match value {
                 _ if !value.is_finite() && !self.is_json => Ok(()),
-                _ if value.fract() == 0.0 && value.abs() < 1e15 => serde_json::to_writer(&mut line, &(value as i64)),
+                _ if value.fract() == 0.0 && value.abs() < 1e15 => {
+                    serde_json::to_writer(&mut line, &(value as i64))
+                }
                 _ => serde_json::to_writer(&mut line, &value),
             };
         }
@@ -45,8 +52,16 @@ pub struct Rows<'a> {
 impl<'a> Rows<'a> {
     /// In JSON the rows stand under `key`.
     pub fn new(out: &'a mut dyn Write, format: Format, key: &str) -> io::Result<Self> {
-        if format.is_json { write!(out, "{{\"{key}\":[") } else { writeln!(out, "{}", format.columns.join(",")) }?;
-        Ok(Self { out, format, is_first: true })
+        if format.is_json {
+            write!(out, "{{\"{key}\":[")
+        } else {
+            writeln!(out, "{}", format.columns.join(","))
+        }?;
+        Ok(Self {
+            out,
+            format,
+            is_first: true,
+        })
     }
 
     pub fn push(&mut self, values: impl IntoIterator<Item = f64>) -> io::Result<()> {

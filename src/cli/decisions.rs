@@ -6,7 +6,10 @@ use serde_json::json;
 
 use super::{args::refuse, console::Console, sweep::read_axis};
 use crate::{
-    analysis::{Analysis, Axis, Output, Response, Tipping, bifurcation::Bifurcation, control::Control, sensitivity::Sensitivity},
+    analysis::{
+        Analysis, Axis, Output, Response, Tipping, bifurcation::Bifurcation, control::Control,
+        sensitivity::Sensitivity,
+    },
     diagnostic::Result,
     study::{
         levers::{self, BRANCH_POINTS, Map},
@@ -35,12 +38,17 @@ pub struct Compare {
 pub fn compare(console: &Console<'_>, options: &Compare) -> Result<()> {
     refuse("--strategy", console.common.strategy.is_some())?;
     let (scenario, locale) = (&console.scenario(&options.scenario)?, console.locale);
-    let contest = console.with_progress(|progress| Contest::new(scenario, options.draws, console.common.seed, progress))?;
+    let contest = console.with_progress(|progress| {
+        Contest::new(scenario, options.draws, console.common.seed, progress)
+    })?;
     console.show(
         || strategies::json(scenario, &contest, locale),
         || {
             let basis = crate::view::scenario::summary::provisos(scenario, locale);
-            strategies::blocks(scenario, &contest, locale).into_iter().chain(bullets(basis)).collect()
+            strategies::blocks(scenario, &contest, locale)
+                .into_iter()
+                .chain(bullets(basis))
+                .collect()
         },
     )
 }
@@ -62,18 +70,41 @@ pub struct Sensitive {
 }
 
 pub fn sensitivity(console: &Console<'_>, options: &Sensitive) -> Result<()> {
-    refuse("--strategy", console.common.strategy.is_some() && options.of == Output::R0)?;
+    refuse(
+        "--strategy",
+        console.common.strategy.is_some() && options.of == Output::R0,
+    )?;
     let (scenario, locale) = (&console.scenario(&options.scenario)?, console.locale);
-    let asked =
-        options.threshold.as_deref().map(|name| scenario.find_parameter(name, &Place::Flag("--threshold".to_owned()))).transpose()?;
-    let samples =
-        options.samples.map_or(Sensitivity::usual_samples(options.of), |samples| if samples == 0 { 0 } else { samples.max(64) as usize });
+    let asked = options
+        .threshold
+        .as_deref()
+        .map(|name| scenario.find_parameter(name, &Place::Flag("--threshold".to_owned())))
+        .transpose()?;
+    let samples = options
+        .samples
+        .map_or(Sensitivity::usual_samples(options.of), |samples| {
+            if samples == 0 {
+                0
+            } else {
+                samples.max(64) as usize
+            }
+        });
     let (analysis, found, tippings) = console.with_progress(|progress| {
         let (analysis, response) = (Analysis::new(scenario, progress)?, Response::new(scenario)?);
-        let found = Sensitivity::new(&response, options.of, samples, console.common.seed, progress)?;
+        let found = Sensitivity::new(
+            &response,
+            options.of,
+            samples,
+            console.common.seed,
+            progress,
+        )?;
         let tippings = match asked {
-            Some(parameter) => response.r0(&[], &[]).map(|_| vec![Tipping::new(&response, parameter, progress)])?,
-            None if options.of == Output::R0 => levers::tippings(&response, &levers::levers(scenario, &found), progress),
+            Some(parameter) => response
+                .r0(&[], &[])
+                .map(|_| vec![Tipping::new(&response, parameter, progress)])?,
+            None if options.of == Output::R0 => {
+                levers::tippings(&response, &levers::levers(scenario, &found), progress)
+            }
             None => Vec::new(),
         };
         Result::Ok((analysis, found, tippings))
@@ -84,9 +115,16 @@ pub fn sensitivity(console: &Console<'_>, options: &Sensitive) -> Result<()> {
             json!({"threshold": asked.and_then(|_| tippings[0].value)}),
         )
     };
-    let remarks = bullets(warnings(scenario, &analysis, locale)).into_iter().collect();
+    let remarks = bullets(warnings(scenario, &analysis, locale))
+        .into_iter()
+        .collect();
     console.show(as_json, || {
-        [sensitivity::tippings(scenario, &analysis, &tippings, locale), sensitivity::blocks(scenario, &found, locale), remarks].concat()
+        [
+            sensitivity::tippings(scenario, &analysis, &tippings, locale),
+            sensitivity::blocks(scenario, &found, locale),
+            remarks,
+        ]
+        .concat()
     })
 }
 
@@ -106,19 +144,41 @@ pub fn bifurcation(console: &Console<'_>, options: &Branches) -> Result<()> {
     let (scenario, locale) = (&console.scenario(&options.scenario)?, console.locale);
     let response = &Response::new(scenario)?;
     console.with_progress(|progress| {
-        let usual = |parameter: usize| Some(levers::around(scenario, &Tipping::new(response, parameter, progress), BRANCH_POINTS));
-        let axes: Vec<Axis> = options.vary.iter().map(|text| read_axis(scenario, text, BRANCH_POINTS, usual)).collect::<Result<_>>()?;
-        let is_usable = |axis: &Axis| (2..=MOST_VALUES).contains(&axis.count) && axis.range[0] < axis.range[1];
+        let usual = |parameter: usize| {
+            Some(levers::around(
+                scenario,
+                &Tipping::new(response, parameter, progress),
+                BRANCH_POINTS,
+            ))
+        };
+        let axes: Vec<Axis> = options
+            .vary
+            .iter()
+            .map(|text| read_axis(scenario, text, BRANCH_POINTS, usual))
+            .collect::<Result<_>>()?;
+        let is_usable =
+            |axis: &Axis| (2..=MOST_VALUES).contains(&axis.count) && axis.range[0] < axis.range[1];
         match axes[..] {
             [axis] if is_usable(&axis) => {
                 let found = Bifurcation::new(response, axis, progress)?;
-                console.show(|| branches::diagram_json(scenario, &found, locale), || branches::diagram(scenario, &found, locale))
+                console.show(
+                    || branches::diagram_json(scenario, &found, locale),
+                    || branches::diagram(scenario, &found, locale),
+                )
             }
-            [first, second] if axes.iter().all(is_usable) && first.parameter != second.parameter => {
+            [first, second]
+                if axes.iter().all(is_usable) && first.parameter != second.parameter =>
+            {
                 let map = Map::new(response, [first, second], progress)?;
-                console.show(|| branches::map_json(scenario, &map, locale), || vec![branches::map_table(scenario, &map, locale)])
+                console.show(
+                    || branches::map_json(scenario, &map, locale),
+                    || vec![branches::map_table(scenario, &map, locale)],
+                )
             }
-            _ => Err(Place::Flag("--vary".to_owned()).error(msg!("error.axes", limit = MOST_VALUES as usize), msg!("hint.vary"))),
+            _ => Err(Place::Flag("--vary".to_owned()).error(
+                msg!("error.axes", limit = MOST_VALUES as usize),
+                msg!("hint.vary"),
+            )),
         }
     })
 }
@@ -127,6 +187,12 @@ pub fn control(console: &Console<'_>, argument: &Path) -> Result<()> {
     refuse("--strategy", console.common.strategy.is_some())?;
     let (scenario, locale) = (&console.scenario(argument)?, console.locale);
     let found = console.with_progress(|progress| Control::new(scenario, progress))?;
-    control::warnings(scenario, &found, locale).iter().filter(|_| console.common.json).for_each(|warning| console.warn(warning));
-    console.show(|| control::json(scenario, &found, locale), || control::blocks(scenario, &found, locale))
+    control::warnings(scenario, &found, locale)
+        .iter()
+        .filter(|_| console.common.json)
+        .for_each(|warning| console.warn(warning));
+    console.show(
+        || control::json(scenario, &found, locale),
+        || control::blocks(scenario, &found, locale),
+    )
 }

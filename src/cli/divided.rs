@@ -63,13 +63,18 @@ impl Options {
     }
 
     pub fn check(&self) -> Result<()> {
-        self.resources.flags().first().map_or(Ok(()), |flag| refuse(flag, !self.slurm))?;
+        self.resources
+            .flags()
+            .first()
+            .map_or(Ok(()), |flag| refuse(flag, !self.slurm))?;
         refuse("--tasks", self.tasks.is_some() && !self.is_job())
     }
 
     /// For a use of a command that cannot be divided.
     pub fn refuse(&self) -> Result<()> {
-        refuse("--slurm", self.slurm).and(refuse("--job", self.job.is_some())).and(self.check())
+        refuse("--slurm", self.slurm)
+            .and(refuse("--job", self.job.is_some()))
+            .and(self.check())
     }
 }
 
@@ -84,9 +89,25 @@ pub enum Duty {
 /// This process's arguments without the flags that cannot change the result.
 fn essential_arguments() -> Result<Vec<String>> {
     const SWITCHES: [&str; 2] = ["--slurm", "--wait"];
-    const VALUED: [&str; 6] = ["--job", "--tasks", "--partition", "--time", "--account", "--threads"];
-    let unreadable = |word: std::ffi::OsString| Error::input(Location::file(word.display()), msg!("error.job_name"), msg!("hint.job_name"));
-    let words: Vec<String> = std::env::args_os().skip(1).map(|word| word.into_string().map_err(unreadable)).collect::<Result<_>>()?;
+    const VALUED: [&str; 6] = [
+        "--job",
+        "--tasks",
+        "--partition",
+        "--time",
+        "--account",
+        "--threads",
+    ];
+    let unreadable = |word: std::ffi::OsString| {
+        Error::input(
+            Location::file(word.display()),
+            msg!("error.job_name"),
+            msg!("hint.job_name"),
+        )
+    };
+    let words: Vec<String> = std::env::args_os()
+        .skip(1)
+        .map(|word| word.into_string().map_err(unreadable))
+        .collect::<Result<_>>()?;
     let (mut words, mut kept) = (words.into_iter(), Vec::new());
     while let Some(word) = words.next() {
         match word.split_once('=') {
@@ -109,7 +130,12 @@ fn compute<W: Divisible>(console: &Console<'_>, work: &W, units: Range<u64>) -> 
 }
 
 /// A refusal of the input is a result like any other, and is kept. A fault of the machine is not.
-fn make<W: Divisible>(console: &Console<'_>, work: &W, job: &Job, part: u64) -> Result<Result<W::Part, Worded>> {
+fn make<W: Divisible>(
+    console: &Console<'_>,
+    work: &W,
+    job: &Job,
+    part: u64,
+) -> Result<Result<W::Part, Worded>> {
     let result = match compute(console, work, job.plan.units_of(part)) {
         Err(error @ Error::Input(_)) => Err(Worded::new(&error, console.locale)),
         other => Ok(other?),
@@ -119,14 +145,30 @@ fn make<W: Divisible>(console: &Console<'_>, work: &W, job: &Job, part: u64) -> 
 
 fn finish<W: Divisible>(console: &Console<'_>, work: &W, job: &Job) -> Result<()> {
     let missing = job.missing();
-    let part = |part: u64| if missing.binary_search(&part).is_ok() { make(console, work, job, part) } else { job.load(part) };
-    work.present(&mut job.plan.parts().map(|number| part(number)?.map_err(Worded::into_error)))
+    let part = |part: u64| {
+        if missing.binary_search(&part).is_ok() {
+            make(console, work, job, part)
+        } else {
+            job.load(part)
+        }
+    };
+    work.present(
+        &mut job
+            .plan
+            .parts()
+            .map(|number| part(number)?.map_err(Worded::into_error)),
+    )
 }
 
 fn start<W: Divisible>(work: &W, options: &Options, tasks: u64) -> Result<Job> {
     work.look_at_inputs()?;
     Job::start(
-        Plan::new(essential_arguments()?, work.units(), options.tasks.unwrap_or(tasks), W::AT_ONCE)?,
+        Plan::new(
+            essential_arguments()?,
+            work.units(),
+            options.tasks.unwrap_or(tasks),
+            W::AT_ONCE,
+        )?,
         options.job.as_deref(),
         W::NAME,
     )
@@ -138,7 +180,11 @@ pub fn run<W: Divisible>(console: &Console<'_>, options: &Options, work: &W) -> 
             return Err(altered(job.name().as_ref()));
         }
         Some((job, Duty::Task(task))) => {
-            return job.plan.parts_of(task).filter(|part| !job.has(*part)).try_for_each(|part| make(console, work, job, part).map(drop));
+            return job
+                .plan
+                .parts_of(task)
+                .filter(|part| !job.has(*part))
+                .try_for_each(|part| make(console, work, job, part).map(drop));
         }
         Some((job, Duty::Finish)) => return finish(console, work, job),
         None => options.check()?,
@@ -150,10 +196,16 @@ pub fn run<W: Divisible>(console: &Console<'_>, options: &Options, work: &W) -> 
             return finish(console, work, job);
         }
         let is_finished = jobs::send(console, job, &options.resources, options.wait)?;
-        return if is_finished { finish(console, work, job) } else { Ok(()) };
+        return if is_finished {
+            finish(console, work, job)
+        } else {
+            Ok(())
+        };
     }
     // Where no folder can be kept, long work is still done.
-    let kept = (work.units() >= W::LONG).then(|| start(work, options, 1).ok()).flatten();
+    let kept = (work.units() >= W::LONG)
+        .then(|| start(work, options, 1).ok())
+        .flatten();
     if let Some((Ok(Some(_claim)), job)) = kept.map(|job| (job.claim(), job)) {
         console.note(&say!(console.locale, "job.kept", job = job.argument()));
         let result = finish(console, work, &job);
@@ -162,6 +214,15 @@ pub fn run<W: Divisible>(console: &Console<'_>, options: &Options, work: &W) -> 
         }
         return result;
     }
-    let (units, starts) = (work.units(), (0..work.units().div_ceil(W::AT_ONCE)).map(|index| index * W::AT_ONCE));
-    work.present(&mut starts.map(|first| compute(console, work, first..units.min(first.saturating_add(W::AT_ONCE)))))
+    let (units, starts) = (
+        work.units(),
+        (0..work.units().div_ceil(W::AT_ONCE)).map(|index| index * W::AT_ONCE),
+    );
+    work.present(&mut starts.map(|first| {
+        compute(
+            console,
+            work,
+            first..units.min(first.saturating_add(W::AT_ONCE)),
+        )
+    }))
 }

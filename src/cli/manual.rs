@@ -18,14 +18,27 @@ pub fn completions(console: &Console<'_>, shell: clap_complete::Shell) -> Result
 /// One command as a section of the page.
 fn section(command: &clap::Command, out: &mut dyn Write) -> io::Result<()> {
     let name = command.get_bin_name().unwrap_or(command.get_name());
-    let own = command.clone().mut_args(|flag| if flag.is_global_set() || flag.get_id() == "help" { flag.hide(true) } else { flag });
+    let own = command.clone().mut_args(|flag| {
+        if flag.is_global_set() || flag.get_id() == "help" {
+            flag.hide(true)
+        } else {
+            flag
+        }
+    });
     let (page, mut text) = (Man::new(own), Vec::new());
     page.render_description_section(&mut text)?;
     page.render_options_section(&mut text)?;
     writeln!(out, ".SH \"{}\"", name.to_uppercase())?;
-    String::from_utf8_lossy(&text).lines().filter(|line| !line.starts_with(".SH")).try_for_each(|line| writeln!(out, "{line}"))?;
+    String::from_utf8_lossy(&text)
+        .lines()
+        .filter(|line| !line.starts_with(".SH"))
+        .try_for_each(|line| writeln!(out, "{line}"))?;
     if let Some(examples) = command.get_after_help() {
-        writeln!(out, ".PP\n.nf\n{}\n.fi", examples.to_string().replace('-', "\\-"))?;
+        writeln!(
+            out,
+            ".PP\n.nf\n{}\n.fi",
+            examples.to_string().replace('-', "\\-")
+        )?;
     }
     subcommands(command, out)
 }

@@ -31,26 +31,39 @@ use crate::{
 
 pub fn run() -> ExitCode {
     let arguments = Arguments::parse();
-    if arguments.command.as_ref().and_then(Command::division).is_some() {
+    if arguments
+        .command
+        .as_ref()
+        .and_then(Command::division)
+        .is_some()
+    {
         crate::frozen::start_noting();
     }
     let console = Console::new(&arguments.common);
     if let Some(threads) = arguments.common.threads {
         // This fails only when a program that embeds denguelab has a pool already.
-        let _ = rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global();
+        let _ = rayon::ThreadPoolBuilder::new()
+            .num_threads(threads.into())
+            .build_global();
     }
     match dispatch(&arguments, &console) {
         // A reader that has had enough, such as `head`, cancels the rest.
         Ok(()) | Err(Error::Cancelled) => ExitCode::SUCCESS,
         Err(error) => {
             console.error(&error);
-            ExitCode::from(if matches!(error, Error::Input(_)) { 2 } else { 1 })
+            ExitCode::from(if matches!(error, Error::Input(_)) {
+                2
+            } else {
+                1
+            })
         }
     }
 }
 
 fn folder(given: Option<&Path>) -> Origin {
-    given.map_or_else(scenario::default_folder, |path| Origin::Disk(path.to_owned()))
+    given.map_or_else(scenario::default_folder, |path| {
+        Origin::Disk(path.to_owned())
+    })
 }
 
 fn dispatch(arguments: &Arguments, console: &Console<'_>) -> Result<()> {
@@ -70,36 +83,57 @@ fn dispatch(arguments: &Arguments, console: &Console<'_>) -> Result<()> {
         Some(Command::Fit(options)) => evidence::fit(console, options),
         Some(Command::Forecast(options)) => evidence::forecast(console, options),
         Some(Command::Cases { input, csv }) => cases::cases(console, input, *csv),
-        Some(Command::Estimate { input, assumptions }) => cases::estimate(console, input, assumptions),
-        Some(Command::Alerts { input, assumptions, criteria }) => cases::alerts(console, input, assumptions, criteria),
+        Some(Command::Estimate { input, assumptions }) => {
+            cases::estimate(console, input, assumptions)
+        }
+        Some(Command::Alerts {
+            input,
+            assumptions,
+            criteria,
+        }) => cases::alerts(console, input, assumptions, criteria),
         Some(Command::Rules) => cases::rules(console),
-        Some(Command::Interpolate { input, method, at }) => cases::interpolate(console, input, *method, at),
+        Some(Command::Interpolate { input, method, at }) => {
+            cases::interpolate(console, input, *method, at)
+        }
         Some(Command::Report(options)) => report::run(console, options),
         Some(Command::Jobs { action }) => jobs::run(console, action.as_ref()),
         Some(Command::Completions { shell }) => manual::completions(console, *shell),
         Some(Command::Man) => manual::man(console),
         Some(Command::Schema) => manual::schema(console),
         #[cfg(feature = "bundled-typst")]
-        Some(Command::Typeset { date, archival }) => crate::report::bundled::compile(*date, *archival)
-            .map_err(|error| Error::System(msg!("error.other", cause = format!("{error:#}")))),
+        Some(Command::Typeset { date, archival }) => {
+            crate::report::bundled::compile(*date, *archival)
+                .map_err(|error| Error::System(msg!("error.other", cause = format!("{error:#}"))))
+        }
     }
 }
 
 fn dashboard(arguments: &Arguments, console: &Console<'_>) -> Result<()> {
     let (folder, file) = match arguments.folder.as_deref() {
-        Some(path) if path.is_file() => (Origin::Disk(crate::files::folder_of(path).to_owned()), path.file_name()),
+        Some(path) if path.is_file() => (
+            Origin::Disk(crate::files::folder_of(path).to_owned()),
+            path.file_name(),
+        ),
         Some(path) if !path.is_dir() => {
             let name = path.to_string_lossy();
             let commands = <Arguments as clap::CommandFactory>::command();
             let hint = crate::diagnostic::suggest(
                 &name,
-                commands.get_subcommands().filter(|command| !command.is_hide_set()).map(clap::Command::get_name),
+                commands
+                    .get_subcommands()
+                    .filter(|command| !command.is_hide_set())
+                    .map(clap::Command::get_name),
             );
-            return Err(Error::input(crate::diagnostic::Location::file(name), msg!("error.no_such_command"), hint));
+            return Err(Error::input(
+                crate::diagnostic::Location::file(name),
+                msg!("error.no_such_command"),
+                hint,
+            ));
         }
         path => (folder(path), None),
     };
-    if arguments.common.json || !std::io::stdout().is_terminal() || !std::io::stdin().is_terminal() {
+    if arguments.common.json || !std::io::stdout().is_terminal() || !std::io::stdin().is_terminal()
+    {
         return scenarios::list(console, &folder);
     }
     arguments.common.refuse_scenario_flags()?;
@@ -110,5 +144,6 @@ fn dashboard(arguments: &Arguments, console: &Console<'_>) -> Result<()> {
         seed: arguments.common.seed,
         glyphs: arguments.glyphs,
     };
-    tui::run(start).map_err(|error| Error::System(msg!("error.other", cause = format!("{error:#}"))))
+    tui::run(start)
+        .map_err(|error| Error::System(msg!("error.other", cause = format!("{error:#}"))))
 }

@@ -65,10 +65,16 @@ fn is_case_file(input: &Path) -> bool {
 }
 
 fn target(input: &Path, options: &Options, console: &Console<'_>, is_alone: bool) -> PathBuf {
-    let origin = if is_case_file(input) { cases::find(input) } else { Origin::Disk(input.to_owned()) };
+    let origin = if is_case_file(input) {
+        cases::find(input)
+    } else {
+        Origin::Disk(input.to_owned())
+    };
     let default = report::default_path(&origin, console.locale.lang);
     match &options.output {
-        Some(path) if is_alone && !path.is_dir() && !path.to_string_lossy().ends_with('/') => path.clone(),
+        Some(path) if is_alone && !path.is_dir() && !path.to_string_lossy().ends_with('/') => {
+            path.clone()
+        }
         Some(folder) => folder.join(default.file_name().unwrap_or_default()),
         None => default,
     }
@@ -91,27 +97,54 @@ struct Typeset {
 
 impl Reports<'_> {
     fn typeset(&self, console: &Console<'_>, input: &Path) -> Result<Vec<u8>> {
-        let (options, progress, locale) = (self.options, Progress::default(), Locale::print(console.locale.lang));
+        let (options, progress, locale) = (
+            self.options,
+            Progress::default(),
+            Locale::print(console.locale.lang),
+        );
         let mut document = if is_case_file(input) {
-            let data =
-                super::cases::read(console, &if options.join { options.inputs.clone() } else { vec![input.to_owned()] }, &options.reading)?;
-            view::cases::document(&Situation::new(data, &options.assumptions, &options.criteria, &progress)?, locale)
+            let data = super::cases::read(
+                console,
+                &if options.join {
+                    options.inputs.clone()
+                } else {
+                    vec![input.to_owned()]
+                },
+                &options.reading,
+            )?;
+            view::cases::document(
+                &Situation::new(data, &options.assumptions, &options.criteria, &progress)?,
+                locale,
+            )
         } else {
-            let effort = Effort { seed: console.common.seed, runs: options.runs };
-            view::scenario::document(&Dossier::new(console.scenario(input)?, effort, &progress)?, locale)
+            let effort = Effort {
+                seed: console.common.seed,
+                runs: options.runs,
+            };
+            view::scenario::document(
+                &Dossier::new(console.scenario(input)?, effort, &progress)?,
+                locale,
+            )
         };
         if options.brief {
             document.body.clear();
         }
         let (pdf, warning) = report::typeset(&document, locale.lang, &options.style, &progress)?;
-        warning.iter().for_each(|warning| console.warn(&console.locale.say(warning)));
+        warning
+            .iter()
+            .for_each(|warning| console.warn(&console.locale.say(warning)));
         Ok(pdf)
     }
 
     fn save(&self, typeset: Typeset, path: &Result<PathBuf>) -> Result<String> {
-        typeset.notes.iter().for_each(|line| self.console.note(line));
+        typeset
+            .notes
+            .iter()
+            .for_each(|line| self.console.note(line));
         let (path, pdf) = (path.clone()?, typeset.pdf.map_err(Worded::into_error)?);
-        write_whole(&path, Existing::Replace, |out| out.write_all(&BASE64_STANDARD.decode(pdf).map_err(std::io::Error::other)?))?;
+        write_whole(&path, Existing::Replace, |out| {
+            out.write_all(&BASE64_STANDARD.decode(pdf).map_err(std::io::Error::other)?)
+        })?;
         Ok(path.display().to_string())
     }
 }
@@ -129,7 +162,9 @@ impl Divisible for Reports<'_> {
         for input in expand(&self.options.inputs, inputs_in)? {
             if is_case_file(&input) {
                 cases::find(&input).exists();
-            } else if let (Ok(scenario), _) = self.console.holding(|console| console.scenario(&input)) {
+            } else if let (Ok(scenario), _) =
+                self.console.holding(|console| console.scenario(&input))
+            {
                 scenario.data.inspect(|data| _ = data.file.exists());
             }
         }
@@ -141,18 +176,33 @@ impl Divisible for Reports<'_> {
 
     fn compute(&self, units: Range<u64>, progress: &Progress) -> Result<Vec<Typeset>> {
         let one = |(input, path): &(PathBuf, Result<PathBuf>)| {
-            let (pdf, notes) = self.console.holding(|console| path.clone().and_then(|_| self.typeset(console, input)));
+            let (pdf, notes) = self
+                .console
+                .holding(|console| path.clone().and_then(|_| self.typeset(console, input)));
             progress.advance(1);
-            Typeset { notes, pdf: pdf.map(|pdf| BASE64_STANDARD.encode(pdf)).map_err(|error| Worded::new(&error, self.console.locale)) }
+            Typeset {
+                notes,
+                pdf: pdf
+                    .map(|pdf| BASE64_STANDARD.encode(pdf))
+                    .map_err(|error| Worded::new(&error, self.console.locale)),
+            }
         };
-        Ok(self.orders[units.start as usize..units.end as usize].par_iter().map(one).collect())
+        Ok(self.orders[units.start as usize..units.end as usize]
+            .par_iter()
+            .map(one)
+            .collect())
     }
 
     fn present(&self, parts: &mut dyn Iterator<Item = Result<Vec<Typeset>>>) -> Result<()> {
         let (console, mut results) = (self.console, Vec::new());
         for part in parts {
             let orders = &self.orders[results.len()..];
-            results.extend(part?.into_iter().zip(orders).map(|(typeset, (_, path))| self.save(typeset, path)));
+            results.extend(
+                part?
+                    .into_iter()
+                    .zip(orders)
+                    .map(|(typeset, (_, path))| self.save(typeset, path)),
+            );
         }
         let written: Vec<&String> = results.iter().flatten().collect();
         console.print(&if console.common.json {
@@ -165,26 +215,57 @@ impl Divisible for Reports<'_> {
 }
 
 fn inputs_in(folder: &Origin) -> Result<Vec<Origin>> {
-    Ok([scenario::in_folder(folder)?, super::cases::in_folder(folder)?].concat())
+    Ok([
+        scenario::in_folder(folder)?,
+        super::cases::in_folder(folder)?,
+    ]
+    .concat())
 }
 
 pub fn run(console: &Console<'_>, options: &Options) -> Result<()> {
     let mut inputs = expand(&options.inputs, inputs_in)?;
-    refuse("--join", options.join && !inputs.iter().all(|input| is_case_file(input)))?;
-    options.reading.words().first().map_or(Ok(()), |flag| refuse(flag, !inputs.iter().any(|input| is_case_file(input))))?;
+    refuse(
+        "--join",
+        options.join && !inputs.iter().all(|input| is_case_file(input)),
+    )?;
+    options.reading.words().first().map_or(Ok(()), |flag| {
+        refuse(flag, !inputs.iter().any(|input| is_case_file(input)))
+    })?;
     inputs.truncate(if options.join { 1 } else { usize::MAX });
-    let (is_alone, mut taken) = (options.join || (inputs.len() == 1 && !is_folder(&options.inputs[0])), HashSet::new());
+    let (is_alone, mut taken) = (
+        options.join || (inputs.len() == 1 && !is_folder(&options.inputs[0])),
+        HashSet::new(),
+    );
     let order = |input: PathBuf| {
         let path = target(&input, options, console, is_alone);
-        let clash = |message| Err(Error::input(Location::file(input.display()), message, msg!("hint.report_clash")));
+        let clash = |message| {
+            Err(Error::input(
+                Location::file(input.display()),
+                message,
+                msg!("hint.report_clash"),
+            ))
+        };
         let path = match () {
-            () if path.exists() && std::fs::canonicalize(&path).ok() == std::fs::canonicalize(&input).ok() => {
+            () if path.exists()
+                && std::fs::canonicalize(&path).ok() == std::fs::canonicalize(&input).ok() =>
+            {
                 clash(msg!("error.report_over_input"))
             }
-            () if !taken.insert(path.clone()) => clash(msg!("error.report_clash", path = path.display().to_string())),
+            () if !taken.insert(path.clone()) => clash(msg!(
+                "error.report_clash",
+                path = path.display().to_string()
+            )),
             () => Ok(path),
         };
         (input, path)
     };
-    divided::run(console, &options.division, &Reports { console, options, orders: inputs.into_iter().map(order).collect() })
+    divided::run(
+        console,
+        &options.division,
+        &Reports {
+            console,
+            options,
+            orders: inputs.into_iter().map(order).collect(),
+        },
+    )
 }

@@ -66,14 +66,25 @@ pub struct Options {
 /// The compartments, and cumulative cases if the model counts them.
 pub fn columns(scenario: &Scenario) -> Vec<String> {
     let model = scenario.model();
-    model.names.iter().map(ToString::to_string).chain(model.cases.is_some().then(|| "cumulative_cases".to_owned())).collect()
+    model
+        .names
+        .iter()
+        .map(ToString::to_string)
+        .chain(model.cases.is_some().then(|| "cumulative_cases".to_owned()))
+        .collect()
 }
 
 pub fn run(console: &Console<'_>, options: &Options) -> Result<()> {
     let is_sampled = options.runs.or(options.run).is_some();
-    refuse("--dt", options.dt.is_some() && !matches!(options.method, Choice::Rk4 | Choice::Dtmc))?;
+    refuse(
+        "--dt",
+        options.dt.is_some() && !matches!(options.method, Choice::Rk4 | Choice::Dtmc),
+    )?;
     refuse("--runs", is_sampled && options.method == Choice::Rk4)?;
-    refuse("--distribution", options.distribution && options.method != Choice::Forward)?;
+    refuse(
+        "--distribution",
+        options.distribution && options.method != Choice::Forward,
+    )?;
     if options.runs.is_none() {
         options.division.refuse()?;
     }
@@ -84,22 +95,57 @@ pub fn run(console: &Console<'_>, options: &Options) -> Result<()> {
     if is_sampled || !matches!(options.method, Choice::Auto | Choice::Rk4) {
         return super::chance::simulate(console, options, &scenario);
     }
-    let (run, clock, progress, locale) = (Run::of(&scenario)?, &scenario.clock, Progress::default(), console.locale);
+    let (run, clock, progress, locale) = (
+        Run::of(&scenario)?,
+        &scenario.clock,
+        Progress::default(),
+        console.locale,
+    );
     // A first pass finds any fault, so that a result is never cut short halfway.
     let accurate = run.outcome(Method::ACCURATE, &progress)?;
-    let method = if options.method == Choice::Rk4 { Method::Rk4 { dt: options.dt.unwrap_or(clock.step) } } else { Method::ACCURATE };
-    let outcome = if method == Method::ACCURATE { accurate.clone() } else { run.outcome(method, &progress)? };
-    let comeback = outcome.comeback_after.map(|time| msg!("story.comeback", when = clock.moment(time)));
-    let warnings: Vec<String> = step_warning(&outcome, &accurate).iter().chain(&comeback).map(|warning| locale.say(warning)).collect();
+    let method = if options.method == Choice::Rk4 {
+        Method::Rk4 {
+            dt: options.dt.unwrap_or(clock.step),
+        }
+    } else {
+        Method::ACCURATE
+    };
+    let outcome = if method == Method::ACCURATE {
+        accurate.clone()
+    } else {
+        run.outcome(method, &progress)?
+    };
+    let comeback = outcome
+        .comeback_after
+        .map(|time| msg!("story.comeback", when = clock.moment(time)));
+    let warnings: Vec<String> = step_warning(&outcome, &accurate)
+        .iter()
+        .chain(&comeback)
+        .map(|warning| locale.say(warning))
+        .collect();
     warnings.iter().for_each(|warning| console.warn(warning));
 
     let columns = [vec!["t".to_owned()], columns(&scenario)].concat();
     console.write(options.output.as_deref(), |out| {
         let mut rows = Rows::new(out, Format::new(columns, console.common.json), "trajectory")?;
-        let mut push =
-            |time: f64, state: &[f64]| rows.push([time].into_iter().chain(state.iter().copied())).map_err(super::console::output_error);
-        run.stream(method, (0..clock.rows()).map(|row| clock.time_of_row(row)), &progress, &mut push).map_err(io::Error::other)?;
-        rows.finish(&merged(merged(view::json::outcome(&outcome), view::json::origin(&scenario, locale)), json!({"warnings": warnings})))
+        let mut push = |time: f64, state: &[f64]| {
+            rows.push([time].into_iter().chain(state.iter().copied()))
+                .map_err(super::console::output_error)
+        };
+        run.stream(
+            method,
+            (0..clock.rows()).map(|row| clock.time_of_row(row)),
+            &progress,
+            &mut push,
+        )
+        .map_err(io::Error::other)?;
+        rows.finish(&merged(
+            merged(
+                view::json::outcome(&outcome),
+                view::json::origin(&scenario, locale),
+            ),
+            json!({"warnings": warnings}),
+        ))
     })?;
     view::scenario::summary::outcome_keys(&scenario, &outcome, locale)
         .iter()
@@ -109,10 +155,19 @@ pub fn run(console: &Console<'_>, options: &Options) -> Result<()> {
 
 fn step_warning(fixed: &Outcome, accurate: &Outcome) -> Option<Message> {
     let numbers = |outcome: &Outcome| {
-        outcome.last.iter().copied().chain(outcome.cases).chain(outcome.peak.map(|peak| peak.value)).collect::<Vec<_>>()
+        outcome
+            .last
+            .iter()
+            .copied()
+            .chain(outcome.cases)
+            .chain(outcome.peak.map(|peak| peak.value))
+            .collect::<Vec<_>>()
     };
     let floor = 1e-6 * accurate.last.iter().sum::<f64>();
-    let error =
-        numbers(fixed).into_iter().zip(numbers(accurate)).map(|(found, right)| (found - right).abs() / (right + floor)).fold(0.0, f64::max);
+    let error = numbers(fixed)
+        .into_iter()
+        .zip(numbers(accurate))
+        .map(|(found, right)| (found - right).abs() / (right + floor))
+        .fold(0.0, f64::max);
     (error > 0.01).then(|| msg!("warning.coarse_step", percent = (100.0 * error).round()))
 }

@@ -66,7 +66,13 @@ pub fn altered(path: &Path) -> Error {
 
 fn read_json<T: DeserializeOwned>(path: &Path) -> Result<T> {
     let found = fs::read(path).and_then(|bytes| Ok(serde_json::from_slice(&bytes)?));
-    found.map_err(|error| refusal(path, msg!("error.unreadable", cause = error.to_string()), msg!("hint.job")))
+    found.map_err(|error| {
+        refusal(
+            path,
+            msg!("error.unreadable", cause = error.to_string()),
+            msg!("hint.job"),
+        )
+    })
 }
 
 fn write_bytes(path: &Path, bytes: &[u8]) -> Result<()> {
@@ -80,13 +86,22 @@ impl Plan {
         let mut copies = BTreeMap::new();
         for path in inputs.files.into_keys() {
             if !path.is_file() {
-                return Err(refusal(&path, msg!("error.job_pipe"), msg!("hint.job_pipe")));
+                return Err(refusal(
+                    &path,
+                    msg!("error.job_pipe"),
+                    msg!("hint.job_pipe"),
+                ));
             }
             // A file that cannot be read is as good as absent, and the work says so.
-            copies.extend(content_hash(&path).ok().map(|hash| (path, Path::new("inputs").join(hash))));
+            copies.extend(
+                content_hash(&path)
+                    .ok()
+                    .map(|hash| (path, Path::new("inputs").join(hash))),
+            );
         }
         inputs.files = copies;
-        let directory = std::env::current_dir().map_err(|error| unwritable(Path::new("."), &error))?;
+        let directory =
+            std::env::current_dir().map_err(|error| unwritable(Path::new("."), &error))?;
         Ok(Self {
             format: FORMAT,
             arguments,
@@ -111,7 +126,9 @@ impl Plan {
     }
 
     pub fn units_of(&self, part: u64) -> Range<u64> {
-        let edge = |part: u64| (u128::from(self.units) * u128::from(part) / u128::from(self.parts().end)) as u64;
+        let edge = |part: u64| {
+            (u128::from(self.units) * u128::from(part) / u128::from(self.parts().end)) as u64
+        };
         edge(part)..edge(part + 1)
     }
 }
@@ -119,19 +136,47 @@ impl Plan {
 impl Job {
     /// Freezes the inputs in a new folder, or opens the one that already holds this very plan.
     pub fn start(plan: Plan, folder: Option<&Path>, name: &str) -> Result<Self> {
-        let text = serde_json::to_vec_pretty(&plan).map_err(|error| unwritable(Path::new(PLAN), &error.into()))?;
+        let text = serde_json::to_vec_pretty(&plan)
+            .map_err(|error| unwritable(Path::new(PLAN), &error.into()))?;
         let fingerprint = hex(&Sha256::digest(&text));
-        let folder = folder.map_or_else(|| Path::new(HOME).join(format!("{name}-{}", &fingerprint[..8])), Path::to_owned);
+        let folder = folder.map_or_else(
+            || Path::new(HOME).join(format!("{name}-{}", &fingerprint[..8])),
+            Path::to_owned,
+        );
         let is_free = || fs::read_dir(&folder).map_or(true, |mut entries| entries.next().is_none());
         match fs::read(folder.join(PLAN)) {
-            Ok(found) if found != text => return Err(refusal(&folder, msg!("error.job_taken"), msg!("hint.job_taken"))),
+            Ok(found) if found != text => {
+                return Err(refusal(
+                    &folder,
+                    msg!("error.job_taken"),
+                    msg!("hint.job_taken"),
+                ));
+            }
             Ok(_) => {}
-            Err(_) if !is_free() => return Err(refusal(&folder, msg!("error.job_taken"), msg!("hint.job_taken"))),
+            Err(_) if !is_free() => {
+                return Err(refusal(
+                    &folder,
+                    msg!("error.job_taken"),
+                    msg!("hint.job_taken"),
+                ));
+            }
             Err(_) => write_bytes(&folder.join(PLAN), &text)?,
         }
-        let job = Self { folder, plan, fingerprint };
-        for (original, copy) in job.plan.inputs.files.iter().filter(|(_, copy)| !job.is_intact(copy)) {
-            write_whole(&job.folder.join(copy), Existing::Replace, |out| io::copy(&mut File::open(original)?, out).map(drop))?;
+        let job = Self {
+            folder,
+            plan,
+            fingerprint,
+        };
+        for (original, copy) in job
+            .plan
+            .inputs
+            .files
+            .iter()
+            .filter(|(_, copy)| !job.is_intact(copy))
+        {
+            write_whole(&job.folder.join(copy), Existing::Replace, |out| {
+                io::copy(&mut File::open(original)?, out).map(drop)
+            })?;
         }
         job.check_inputs().map(|()| job)
     }
@@ -143,17 +188,34 @@ impl Job {
     pub fn open(folder: &Path) -> Result<Self> {
         let path = &folder.join(PLAN);
         if read_json::<serde_json::Value>(path)?["format"].as_u64() > Some(FORMAT.into()) {
-            return Err(refusal(path, msg!("error.job_format"), msg!("hint.job_format")));
+            return Err(refusal(
+                path,
+                msg!("error.job_format"),
+                msg!("hint.job_format"),
+            ));
         }
-        let (plan, fingerprint): (Plan, _) = (read_json(path)?, content_hash(path).unwrap_or_default());
-        if !plan.tasks.checked_mul(plan.parts_per_task).is_some_and(|parts| (1..=plan.units.min(1 << 24)).contains(&parts)) {
+        let (plan, fingerprint): (Plan, _) =
+            (read_json(path)?, content_hash(path).unwrap_or_default());
+        if !plan
+            .tasks
+            .checked_mul(plan.parts_per_task)
+            .is_some_and(|parts| (1..=plan.units.min(1 << 24)).contains(&parts))
+        {
             return Err(altered(path));
         }
-        Ok(Self { folder: folder.to_owned(), plan, fingerprint })
+        Ok(Self {
+            folder: folder.to_owned(),
+            plan,
+            fingerprint,
+        })
     }
 
     pub fn name(&self) -> String {
-        self.folder.strip_prefix(HOME).unwrap_or(&self.folder).display().to_string()
+        self.folder
+            .strip_prefix(HOME)
+            .unwrap_or(&self.folder)
+            .display()
+            .to_string()
     }
 
     fn is_intact(&self, copy: &Path) -> bool {
@@ -161,16 +223,25 @@ impl Job {
     }
 
     pub fn check_inputs(&self) -> Result<()> {
-        let damaged = self.plan.inputs.files.values().find(|copy| !self.is_intact(copy));
+        let damaged = self
+            .plan
+            .inputs
+            .files
+            .values()
+            .find(|copy| !self.is_intact(copy));
         damaged.map_or(Ok(()), |copy| Err(altered(&self.folder.join(copy))))
     }
 
     /// Makes this process see the frozen inputs, and write where the command would have written.
     pub fn enter(&mut self) -> Result<()> {
         self.check_inputs()?;
-        self.folder = std::path::absolute(&self.folder).map_err(|error| unwritable(&self.folder, &error))?;
+        self.folder =
+            std::path::absolute(&self.folder).map_err(|error| unwritable(&self.folder, &error))?;
         let mut inputs = self.plan.inputs.clone();
-        inputs.files.values_mut().for_each(|copy| *copy = self.folder.join(&*copy));
+        inputs
+            .files
+            .values_mut()
+            .for_each(|copy| *copy = self.folder.join(&*copy));
         frozen::replay(inputs);
         // A job that was copied to another machine writes into the current folder.
         let _ = std::env::set_current_dir(&self.plan.directory);
@@ -186,7 +257,8 @@ impl Job {
     }
 
     pub fn is_claimed(&self) -> bool {
-        File::open(self.folder.join("lock")).is_ok_and(|file| matches!(file.try_lock_shared(), Err(fs::TryLockError::WouldBlock)))
+        File::open(self.folder.join("lock"))
+            .is_ok_and(|file| matches!(file.try_lock_shared(), Err(fs::TryLockError::WouldBlock)))
     }
 
     /// Removes the folder, and the folders of `HOME` if nothing else is in them.

@@ -18,7 +18,10 @@ pub struct Rational {
 
 impl Rational {
     pub fn number(value: f64) -> Self {
-        Self { coefficient: value, factors: BTreeMap::new() }
+        Self {
+            coefficient: value,
+            factors: BTreeMap::new(),
+        }
     }
 
     pub fn is_zero(&self) -> bool {
@@ -26,16 +29,27 @@ impl Rational {
     }
 
     fn from_polynomial(polynomial: &Polynomial) -> Self {
-        let Some((coefficient, common, rest)) = polynomial.without_content() else { return Self::number(0.0) };
-        let mut factors: BTreeMap<_, _> = common.powers().map(|(atom, exponent)| (Polynomial::atom(atom), exponent)).collect();
+        let Some((coefficient, common, rest)) = polynomial.without_content() else {
+            return Self::number(0.0);
+        };
+        let mut factors: BTreeMap<_, _> = common
+            .powers()
+            .map(|(atom, exponent)| (Polynomial::atom(atom), exponent))
+            .collect();
         if rest.terms().len() > 1 {
             factors.insert(rest, 1);
         }
-        Self { coefficient, factors }
+        Self {
+            coefficient,
+            factors,
+        }
     }
 
     fn factor(polynomial: &Polynomial, exponent: i32) -> Self {
-        Self { coefficient: 1.0, factors: BTreeMap::from([(polynomial.clone(), exponent)]) }
+        Self {
+            coefficient: 1.0,
+            factors: BTreeMap::from([(polynomial.clone(), exponent)]),
+        }
     }
 
     pub fn negated(&self) -> Self {
@@ -43,19 +57,35 @@ impl Rational {
     }
 
     pub fn times(&self, other: &Self) -> Self {
-        let mut product = Self { coefficient: self.coefficient * other.coefficient, factors: self.factors.clone() };
+        let mut product = Self {
+            coefficient: self.coefficient * other.coefficient,
+            factors: self.factors.clone(),
+        };
         for (factor, exponent) in &other.factors {
             *product.factors.entry(factor.clone()).or_insert(0) += exponent;
         }
-        product.factors.retain(|_, exponent| *exponent != 0 && product.coefficient != 0.0);
+        product
+            .factors
+            .retain(|_, exponent| *exponent != 0 && product.coefficient != 0.0);
         product
     }
 
     pub fn power(&self, exponent: i32) -> Option<Self> {
         let coefficient = self.coefficient.powi(exponent);
-        let raised = Self { coefficient, factors: self.factors.iter().map(|(factor, own)| (factor.clone(), own * exponent)).collect() };
-        (coefficient.is_finite() && raised.factors.values().all(|exponent| exponent.abs() <= POWER_LIMIT))
-            .then(|| Self::number(1.0).times(&raised))
+        let raised = Self {
+            coefficient,
+            factors: self
+                .factors
+                .iter()
+                .map(|(factor, own)| (factor.clone(), own * exponent))
+                .collect(),
+        };
+        (coefficient.is_finite()
+            && raised
+                .factors
+                .values()
+                .all(|exponent| exponent.abs() <= POWER_LIMIT))
+        .then(|| Self::number(1.0).times(&raised))
     }
 
     pub fn over(&self, other: &Self) -> Option<Self> {
@@ -67,10 +97,22 @@ impl Rational {
             return Some(if self.is_zero() { other } else { self }.clone());
         }
         let known = || self.factors.keys().chain(other.factors.keys());
-        let exponent = |side: &Self, factor: &Polynomial| side.factors.get(factor).copied().unwrap_or(0);
-        let lowest = known().map(|factor| (factor.clone(), exponent(self, factor).min(exponent(other, factor))));
-        let mut common = Self { coefficient: 1.0, factors: lowest.filter(|(_, exponent)| *exponent != 0).collect() };
-        let mut sum = self.over(&common)?.expanded()?.plus(&other.over(&common)?.expanded()?)?;
+        let exponent =
+            |side: &Self, factor: &Polynomial| side.factors.get(factor).copied().unwrap_or(0);
+        let lowest = known().map(|factor| {
+            (
+                factor.clone(),
+                exponent(self, factor).min(exponent(other, factor)),
+            )
+        });
+        let mut common = Self {
+            coefficient: 1.0,
+            factors: lowest.filter(|(_, exponent)| *exponent != 0).collect(),
+        };
+        let mut sum = self
+            .over(&common)?
+            .expanded()?
+            .plus(&other.over(&common)?.expanded()?)?;
         for factor in known().filter(|factor| factor.terms().len() > 1) {
             while sum.terms().len() > 1
                 && let Some(quotient) = sum.divided_by(factor)
@@ -83,8 +125,13 @@ impl Rational {
 
     /// Multiplies out a product that has no denominator.
     fn expanded(&self) -> Option<Polynomial> {
-        let mut repeated = self.factors.iter().flat_map(|(factor, exponent)| (0..*exponent).map(move |_| factor));
-        repeated.try_fold(Polynomial::constant(self.coefficient), |product, factor| product.times(factor))
+        let mut repeated = self
+            .factors
+            .iter()
+            .flat_map(|(factor, exponent)| (0..*exponent).map(move |_| factor));
+        repeated.try_fold(Polynomial::constant(self.coefficient), |product, factor| {
+            product.times(factor)
+        })
     }
 
     pub fn contains(&self, atom: Atom) -> bool {
@@ -92,18 +139,30 @@ impl Rational {
     }
 
     pub fn substitute(&self, atom: Atom, value: &Self) -> Option<Self> {
-        self.factors.iter().try_fold(Self::number(self.coefficient), |product, (factor, exponent)| {
-            let horner = |sum: Self, degree: i32| sum.times(value).plus(&Self::from_polynomial(&factor.coefficient_of(atom, degree)));
-            let replaced = (0..=factor.degree_in(atom)).rev().try_fold(Self::number(0.0), horner)?;
-            Some(product.times(&replaced.power(*exponent)?))
-        })
+        self.factors.iter().try_fold(
+            Self::number(self.coefficient),
+            |product, (factor, exponent)| {
+                let horner = |sum: Self, degree: i32| {
+                    sum.times(value)
+                        .plus(&Self::from_polynomial(&factor.coefficient_of(atom, degree)))
+                };
+                let replaced = (0..=factor.degree_in(atom))
+                    .rev()
+                    .try_fold(Self::number(0.0), horner)?;
+                Some(product.times(&replaced.power(*exponent)?))
+            },
+        )
     }
 
     /// The values of `atom` that make this zero, from the factors that are linear in it.
     pub fn linear_roots(&self, atom: Atom) -> impl Iterator<Item = Self> + '_ {
-        let linear = self.factors.iter().filter(move |(factor, exponent)| **exponent > 0 && factor.degree_in(atom) == 1);
+        let linear = self
+            .factors
+            .iter()
+            .filter(move |(factor, exponent)| **exponent > 0 && factor.degree_in(atom) == 1);
         linear.filter_map(move |(factor, _)| {
-            let [constant, slope] = [0, 1].map(|degree| Self::from_polynomial(&factor.coefficient_of(atom, degree)));
+            let [constant, slope] =
+                [0, 1].map(|degree| Self::from_polynomial(&factor.coefficient_of(atom, degree)));
             constant.negated().over(&slope)
         })
     }
@@ -118,14 +177,21 @@ pub struct Algebra<'a> {
 impl<'a> Algebra<'a> {
     /// Atoms print in the order of `names`. The values settle kinks and the signs of factors.
     pub fn new(names: impl IntoIterator<Item = Name>, value_of: &'a dyn Fn(&str) -> f64) -> Self {
-        Self { atoms: names.into_iter().map(Expr::Name).collect(), value_of }
+        Self {
+            atoms: names.into_iter().map(Expr::Name).collect(),
+            value_of,
+        }
     }
 
     pub fn atom(&mut self, expr: Expr) -> Option<Atom> {
-        let atom = self.atoms.iter().position(|known| *known == expr).unwrap_or_else(|| {
-            self.atoms.push(expr);
-            self.atoms.len() - 1
-        });
+        let atom = self
+            .atoms
+            .iter()
+            .position(|known| *known == expr)
+            .unwrap_or_else(|| {
+                self.atoms.push(expr);
+                self.atoms.len() - 1
+            });
         (atom < ATOM_LIMIT).then_some(atom)
     }
 
@@ -137,28 +203,46 @@ impl<'a> Algebra<'a> {
         let opaque = match expr {
             Expr::Number(value) => return Some(Rational::number(*value)),
             Expr::Negative(inner) => return Some(self.simplify(inner)?.negated()),
-            Expr::Sum(terms) => return terms.iter().try_fold(Rational::number(0.0), |sum, term| sum.plus(&self.simplify(term)?)),
+            Expr::Sum(terms) => {
+                return terms.iter().try_fold(Rational::number(0.0), |sum, term| {
+                    sum.plus(&self.simplify(term)?)
+                });
+            }
             Expr::Product { over, under } => {
-                let top = over.iter().try_fold(Rational::number(1.0), |product, factor| Some(product.times(&self.simplify(factor)?)))?;
-                return under.iter().try_fold(top, |product, factor| product.over(&self.simplify(factor)?));
+                let top = over
+                    .iter()
+                    .try_fold(Rational::number(1.0), |product, factor| {
+                        Some(product.times(&self.simplify(factor)?))
+                    })?;
+                return under
+                    .iter()
+                    .try_fold(top, |product, factor| product.over(&self.simplify(factor)?));
             }
             Expr::Power(base, exponent) => match (self.simplify(base)?, exponent.constant()) {
-                (base, Some(whole)) if whole.fract() == 0.0 && whole.abs() <= f64::from(POWER_LIMIT) => return base.power(whole as i32),
+                (base, Some(whole))
+                    if whole.fract() == 0.0 && whole.abs() <= f64::from(POWER_LIMIT) =>
+                {
+                    return base.power(whole as i32);
+                }
                 (base, _) if base.is_zero() && self.value(exponent) > 0.0 => return Some(base),
                 (base, _) => self.expr(&base).power((**exponent).clone()),
             },
             Expr::Call(Function::Step, _) => return Some(Rational::number(self.value(expr))),
             Expr::Call(function, arguments) => {
-                let simple =
-                    arguments.iter().map(|argument| self.simplify(argument).map(|rational| self.expr(&rational))).collect::<Option<_>>()?;
+                let simple = arguments
+                    .iter()
+                    .map(|argument| self.simplify(argument).map(|rational| self.expr(&rational)))
+                    .collect::<Option<_>>()?;
                 Expr::Call(*function, simple)
             }
             leaf => leaf.clone(),
         };
         // exp(0), min(0, c) and their like.
         if !matches!(opaque, Expr::Name(_) | Expr::Duration { .. })
-            && let Some(value) =
-                opaque.constant().filter(|value| value.fract() == 0.0).or(Some(0.0).filter(|_| self.is_minimum_at_zero(&opaque)))
+            && let Some(value) = opaque
+                .constant()
+                .filter(|value| value.fract() == 0.0)
+                .or(Some(0.0).filter(|_| self.is_minimum_at_zero(&opaque)))
         {
             return Some(Rational::number(value));
         }
@@ -166,7 +250,8 @@ impl<'a> Algebra<'a> {
     }
 
     fn is_minimum_at_zero(&self, expr: &Expr) -> bool {
-        matches!(expr, Expr::Call(Function::Min, arguments) if arguments.contains(&Expr::ZERO)) && self.value(expr) == 0.0
+        matches!(expr, Expr::Call(Function::Min, arguments) if arguments.contains(&Expr::ZERO))
+            && self.value(expr) == 0.0
     }
 
     /// Each factor is turned so that it is positive, and its positive terms come first.
@@ -177,7 +262,10 @@ impl<'a> Algebra<'a> {
             let turn = factor.terms().len() > 1 && self.value(&self.polynomial(factor, 1.0)) < 0.0;
             let sign: f64 = if turn { -1.0 } else { 1.0 };
             coefficient *= sign.powi(*exponent);
-            sides[usize::from(*exponent < 0)].push(self.polynomial(factor, sign).power(Expr::Number(f64::from(exponent.abs()))));
+            sides[usize::from(*exponent < 0)].push(
+                self.polynomial(factor, sign)
+                    .power(Expr::Number(f64::from(exponent.abs()))),
+            );
         }
         let [over, under] = sides;
         scaled(coefficient, over, under)
@@ -187,7 +275,11 @@ impl<'a> Algebra<'a> {
         let mut terms: Vec<Expr> = polynomial
             .terms()
             .map(|(monomial, coefficient)| {
-                let powers = monomial.powers().map(|(atom, exponent)| self.atoms[atom].clone().power(Expr::Number(f64::from(exponent))));
+                let powers = monomial.powers().map(|(atom, exponent)| {
+                    self.atoms[atom]
+                        .clone()
+                        .power(Expr::Number(f64::from(exponent)))
+                });
                 scaled(sign * coefficient, powers.collect(), Vec::new())
             })
             .collect();

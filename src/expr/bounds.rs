@@ -11,21 +11,35 @@ pub struct Bounds {
 }
 
 impl Bounds {
-    const ANY: Self = Self { low: f64::NEG_INFINITY, high: f64::INFINITY };
+    const ANY: Self = Self {
+        low: f64::NEG_INFINITY,
+        high: f64::INFINITY,
+    };
 
     #[inline]
     fn around(values: [f64; 4]) -> Self {
         let [a, b, c, d] = values;
-        let (lesser, greater) = (|a: f64, b: f64| if a < b { a } else { b }, |a: f64, b: f64| if a > b { a } else { b });
+        let (lesser, greater) = (
+            |a: f64, b: f64| if a < b { a } else { b },
+            |a: f64, b: f64| if a > b { a } else { b },
+        );
         if (a + b + c + d).is_nan() {
             return Self::ANY;
         }
-        Self { low: lesser(lesser(a, b), lesser(c, d)), high: greater(greater(a, b), greater(c, d)) }
+        Self {
+            low: lesser(lesser(a, b), lesser(c, d)),
+            high: greater(greater(a, b), greater(c, d)),
+        }
     }
 
     #[inline]
     fn corners(self, other: Self, of: impl Fn(f64, f64) -> f64) -> Self {
-        Self::around([of(self.low, other.low), of(self.low, other.high), of(self.high, other.low), of(self.high, other.high)])
+        Self::around([
+            of(self.low, other.low),
+            of(self.low, other.high),
+            of(self.high, other.low),
+            of(self.high, other.high),
+        ])
     }
 
     fn holds_zero(self) -> bool {
@@ -33,11 +47,21 @@ impl Bounds {
     }
 
     fn not_negative(self) -> Self {
-        Self { low: self.low.max(0.0), ..self }
+        Self {
+            low: self.low.max(0.0),
+            ..self
+        }
     }
 
     fn including(self, value: f64, is_reached: bool) -> Self {
-        if is_reached { Self { low: self.low.min(value), high: self.high.max(value) } } else { self }
+        if is_reached {
+            Self {
+                low: self.low.min(value),
+                high: self.high.max(value),
+            }
+        } else {
+            self
+        }
     }
 
     fn passes(self, angle: f64) -> bool {
@@ -47,7 +71,10 @@ impl Bounds {
 
 impl Scalar for Bounds {
     fn constant(value: f64) -> Self {
-        Self { low: value, high: value }
+        Self {
+            low: value,
+            high: value,
+        }
     }
 
     /// The largest size, so that only a true zero reads as zero.
@@ -57,12 +84,18 @@ impl Scalar for Bounds {
 
     #[inline]
     fn add(self, other: Self) -> Self {
-        Self { low: self.low + other.low, high: self.high + other.high }
+        Self {
+            low: self.low + other.low,
+            high: self.high + other.high,
+        }
     }
 
     #[inline]
     fn neg(self) -> Self {
-        Self { low: -self.high, high: -self.low }
+        Self {
+            low: -self.high,
+            high: -self.low,
+        }
     }
 
     #[inline]
@@ -72,7 +105,11 @@ impl Scalar for Bounds {
 
     #[inline]
     fn div(self, other: Self) -> Self {
-        if other.holds_zero() { Self::ANY } else { self.corners(other, |a, b| a / b) }
+        if other.holds_zero() {
+            Self::ANY
+        } else {
+            self.corners(other, |a, b| a / b)
+        }
     }
 
     fn pow(self, exponent: Self) -> Self {
@@ -80,19 +117,28 @@ impl Scalar for Bounds {
         match () {
             () if !is_whole => self.not_negative().corners(exponent, libm::pow),
             () if exponent.low < 0.0 && self.holds_zero() => Self::ANY,
-            () => self.corners(exponent, libm::pow).including(0.0, self.holds_zero()),
+            () => self
+                .corners(exponent, libm::pow)
+                .including(0.0, self.holds_zero()),
         }
     }
 
     fn call(self, function: Function, other: Self) -> Self {
         let ends = |inner: Self| {
-            let (first, last) = (function.apply(inner.low, other.low), function.apply(inner.high, other.high));
+            let (first, last) = (
+                function.apply(inner.low, other.low),
+                function.apply(inner.high, other.high),
+            );
             Self::around([first, last, first, last])
         };
         match function {
             Function::Ln | Function::Sqrt => ends(self.not_negative()),
-            Function::Sin => ends(self).including(1.0, self.passes(FRAC_PI_2)).including(-1.0, self.passes(-FRAC_PI_2)),
-            Function::Cos => ends(self).including(1.0, self.passes(0.0)).including(-1.0, self.passes(PI)),
+            Function::Sin => ends(self)
+                .including(1.0, self.passes(FRAC_PI_2))
+                .including(-1.0, self.passes(-FRAC_PI_2)),
+            Function::Cos => ends(self)
+                .including(1.0, self.passes(0.0))
+                .including(-1.0, self.passes(PI)),
             Function::Abs => ends(self).including(0.0, self.holds_zero()),
             Function::Exp | Function::Min | Function::Max | Function::Step => ends(self),
         }

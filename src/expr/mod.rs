@@ -56,7 +56,16 @@ pub enum Function {
 }
 
 impl Function {
-    pub const TYPED: [Self; 8] = [Self::Exp, Self::Ln, Self::Sqrt, Self::Sin, Self::Cos, Self::Abs, Self::Min, Self::Max];
+    pub const TYPED: [Self; 8] = [
+        Self::Exp,
+        Self::Ln,
+        Self::Sqrt,
+        Self::Sin,
+        Self::Cos,
+        Self::Abs,
+        Self::Min,
+        Self::Max,
+    ];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -104,8 +113,16 @@ impl Expr {
     }
 
     pub fn sum(terms: impl IntoIterator<Item = Self>) -> Self {
-        let mut terms: Vec<Self> = terms.into_iter().flat_map(Self::into_terms).filter(|term| !term.is_zero()).collect();
-        if terms.len() > 1 { Self::Sum(terms) } else { terms.pop().unwrap_or(Self::ZERO) }
+        let mut terms: Vec<Self> = terms
+            .into_iter()
+            .flat_map(Self::into_terms)
+            .filter(|term| !term.is_zero())
+            .collect();
+        if terms.len() > 1 {
+            Self::Sum(terms)
+        } else {
+            terms.pop().unwrap_or(Self::ZERO)
+        }
     }
 
     pub fn into_terms(self) -> Vec<Self> {
@@ -119,7 +136,11 @@ impl Expr {
     pub fn fraction(over: Vec<Self>, under: Vec<Self>) -> Self {
         let mut sides = [Vec::new(), Vec::new()];
         let mut negative = false;
-        for (side, mut factor) in over.into_iter().map(|f| (0, f)).chain(under.into_iter().map(|f| (1, f))) {
+        for (side, mut factor) in over
+            .into_iter()
+            .map(|f| (0, f))
+            .chain(under.into_iter().map(|f| (1, f)))
+        {
             while let Self::Negative(inner) = factor {
                 (negative, factor) = (!negative, *inner);
             }
@@ -136,7 +157,11 @@ impl Expr {
         if over.iter().any(Self::is_zero) {
             return Self::ZERO;
         }
-        let product = if under.is_empty() && over.len() < 2 { over.pop().unwrap_or(Self::ONE) } else { Self::Product { over, under } };
+        let product = if under.is_empty() && over.len() < 2 {
+            over.pop().unwrap_or(Self::ONE)
+        } else {
+            Self::Product { over, under }
+        };
         if negative { -product } else { product }
     }
 
@@ -153,9 +178,15 @@ impl Expr {
         visit(self);
         match self {
             Self::Negative(inner) => inner.walk(visit),
-            Self::Sum(children) | Self::Call(_, children) => children.iter().for_each(|child| child.walk(visit)),
-            Self::Product { over, under } => over.iter().chain(under).for_each(|child| child.walk(visit)),
-            Self::Power(base, exponent) => [base, exponent].into_iter().for_each(|child| child.walk(visit)),
+            Self::Sum(children) | Self::Call(_, children) => {
+                children.iter().for_each(|child| child.walk(visit))
+            }
+            Self::Product { over, under } => {
+                over.iter().chain(under).for_each(|child| child.walk(visit))
+            }
+            Self::Power(base, exponent) => [base, exponent]
+                .into_iter()
+                .for_each(|child| child.walk(visit)),
             _ => {}
         }
     }
@@ -184,13 +215,20 @@ impl Expr {
 
     /// Replaces the names that `replacement` knows.
     pub fn substitute(&self, replacement: &impl Fn(&Name) -> Option<Self>) -> Self {
-        let all = |children: &[Self]| children.iter().map(|child| child.substitute(replacement)).collect::<Vec<_>>();
+        let all = |children: &[Self]| {
+            children
+                .iter()
+                .map(|child| child.substitute(replacement))
+                .collect::<Vec<_>>()
+        };
         match self {
             Self::Name(name) => replacement(name).unwrap_or_else(|| self.clone()),
             Self::Negative(inner) => -inner.substitute(replacement),
             Self::Sum(terms) => Self::sum(all(terms)),
             Self::Product { over, under } => Self::fraction(all(over), all(under)),
-            Self::Power(base, exponent) => base.substitute(replacement).power(exponent.substitute(replacement)),
+            Self::Power(base, exponent) => base
+                .substitute(replacement)
+                .power(exponent.substitute(replacement)),
             Self::Call(function, arguments) => Self::Call(*function, all(arguments)),
             leaf => leaf.clone(),
         }
@@ -206,11 +244,17 @@ impl Expr {
             Self::Pi => std::f64::consts::PI,
             Self::Negative(inner) => -value(inner),
             Self::Sum(terms) => terms.iter().map(value).sum(),
-            Self::Product { over, under } => over.iter().map(value).product::<f64>() / under.iter().map(value).product::<f64>(),
+            Self::Product { over, under } => {
+                over.iter().map(value).product::<f64>() / under.iter().map(value).product::<f64>()
+            }
             Self::Power(base, exponent) => libm::pow(value(base), value(exponent)),
             Self::Call(function, arguments) => match arguments.as_slice() {
                 [only] => function.apply(value(only), 0.0),
-                many => many.iter().map(value).reduce(|a, b| function.apply(a, b)).unwrap_or(f64::NAN),
+                many => many
+                    .iter()
+                    .map(value)
+                    .reduce(|a, b| function.apply(a, b))
+                    .unwrap_or(f64::NAN),
             },
         }
     }

@@ -15,8 +15,9 @@ pub struct Monomial(Vec<i32>);
 
 impl Monomial {
     fn combine(&self, other: &Self, operation: impl Fn(i32, i32) -> i32) -> Self {
-        let mut exponents: Vec<i32> =
-            (0..self.0.len().max(other.0.len())).map(|atom| operation(self.exponent(atom), other.exponent(atom))).collect();
+        let mut exponents: Vec<i32> = (0..self.0.len().max(other.0.len()))
+            .map(|atom| operation(self.exponent(atom), other.exponent(atom)))
+            .collect();
         while exponents.last() == Some(&0) {
             exponents.pop();
         }
@@ -28,7 +29,11 @@ impl Monomial {
     }
 
     pub fn powers(&self) -> impl Iterator<Item = (Atom, i32)> + '_ {
-        self.0.iter().copied().enumerate().filter(|(_, exponent)| *exponent != 0)
+        self.0
+            .iter()
+            .copied()
+            .enumerate()
+            .filter(|(_, exponent)| *exponent != 0)
     }
 
     fn of(atom: Atom) -> Self {
@@ -50,10 +55,12 @@ impl PartialOrd for Polynomial {
 impl Ord for Polynomial {
     /// Single atoms come first and in their own order, as a formula is read.
     fn cmp(&self, other: &Self) -> Ordering {
-        self.0
-            .len()
-            .cmp(&other.0.len())
-            .then_with(|| other.terms().map(|(m, c)| (m, c.to_bits())).cmp(self.terms().map(|(m, c)| (m, c.to_bits()))))
+        self.0.len().cmp(&other.0.len()).then_with(|| {
+            other
+                .terms()
+                .map(|(m, c)| (m, c.to_bits()))
+                .cmp(self.terms().map(|(m, c)| (m, c.to_bits())))
+        })
     }
 }
 
@@ -70,11 +77,18 @@ impl Polynomial {
 
     /// The leading term first.
     pub fn terms(&self) -> impl ExactSizeIterator<Item = (&Monomial, f64)> {
-        self.0.iter().rev().map(|(monomial, coefficient)| (monomial, *coefficient))
+        self.0
+            .iter()
+            .rev()
+            .map(|(monomial, coefficient)| (monomial, *coefficient))
     }
 
     pub fn degree_in(&self, atom: Atom) -> i32 {
-        self.0.keys().map(|monomial| monomial.exponent(atom)).max().unwrap_or(0)
+        self.0
+            .keys()
+            .map(|monomial| monomial.exponent(atom))
+            .max()
+            .unwrap_or(0)
     }
 
     fn add_term(&mut self, monomial: Monomial, coefficient: f64) {
@@ -85,7 +99,12 @@ impl Polynomial {
     }
 
     fn add_multiple(&mut self, other: &Self, by: &Monomial, factor: f64) -> Option<()> {
-        other.terms().for_each(|(monomial, coefficient)| self.add_term(monomial.combine(by, i32::saturating_add), coefficient * factor));
+        other.terms().for_each(|(monomial, coefficient)| {
+            self.add_term(
+                monomial.combine(by, i32::saturating_add),
+                coefficient * factor,
+            )
+        });
         (self.0.len() <= TERM_LIMIT).then_some(())
     }
 
@@ -96,7 +115,9 @@ impl Polynomial {
 
     pub fn times(&self, other: &Self) -> Option<Self> {
         let mut product = Self::default();
-        self.terms().try_for_each(|(monomial, coefficient)| product.add_multiple(other, monomial, coefficient))?;
+        self.terms().try_for_each(|(monomial, coefficient)| {
+            product.add_multiple(other, monomial, coefficient)
+        })?;
         Some(product)
     }
 
@@ -105,8 +126,13 @@ impl Polynomial {
         let (lead, lead_coefficient) = divisor.terms().next()?;
         let (mut remainder, mut quotient) = (self.clone(), Self::default());
         for _ in 0..TERM_LIMIT {
-            let Some((monomial, coefficient)) = remainder.terms().next() else { return Some(quotient) };
-            let (by, factor) = (monomial.combine(lead, |a, b| a - b), coefficient / lead_coefficient);
+            let Some((monomial, coefficient)) = remainder.terms().next() else {
+                return Some(quotient);
+            };
+            let (by, factor) = (
+                monomial.combine(lead, |a, b| a - b),
+                coefficient / lead_coefficient,
+            );
             if by.powers().any(|(_, exponent)| exponent < 0) {
                 return None;
             }
@@ -119,14 +145,34 @@ impl Polynomial {
     /// A number and a monomial that divide every term, and what remains, led by a coefficient of 1.
     pub fn without_content(&self) -> Option<(f64, Monomial, Self)> {
         let (_, lead) = self.terms().next()?;
-        let common = self.0.keys().cloned().reduce(|a, b| a.combine(&b, i32::min))?;
-        let rest = self.terms().map(|(monomial, coefficient)| (monomial.combine(&common, |a, b| a - b), coefficient / lead)).collect();
+        let common = self
+            .0
+            .keys()
+            .cloned()
+            .reduce(|a, b| a.combine(&b, i32::min))?;
+        let rest = self
+            .terms()
+            .map(|(monomial, coefficient)| {
+                (monomial.combine(&common, |a, b| a - b), coefficient / lead)
+            })
+            .collect();
         Some((lead, common, Self(rest)))
     }
 
     /// The polynomial that multiplies `atom` to the power `degree`.
     pub fn coefficient_of(&self, atom: Atom, degree: i32) -> Self {
-        let matching = self.terms().filter(|(monomial, _)| monomial.exponent(atom) == degree);
-        Self(matching.map(|(monomial, coefficient)| (monomial.combine(&Monomial::of(atom), |a, b| a - b * degree), coefficient)).collect())
+        let matching = self
+            .terms()
+            .filter(|(monomial, _)| monomial.exponent(atom) == degree);
+        Self(
+            matching
+                .map(|(monomial, coefficient)| {
+                    (
+                        monomial.combine(&Monomial::of(atom), |a, b| a - b * degree),
+                        coefficient,
+                    )
+                })
+                .collect(),
+        )
     }
 }

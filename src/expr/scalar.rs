@@ -51,7 +51,11 @@ impl Scalar for f64 {
 const CANCELLATION: f64 = 4e-15;
 
 pub fn sum_without_noise(a: f64, b: f64) -> f64 {
-    if (a + b).abs() < CANCELLATION * a.abs() { 0.0 } else { a + b }
+    if (a + b).abs() < CANCELLATION * a.abs() {
+        0.0
+    } else {
+        a + b
+    }
 }
 
 /// A value with its exact slopes in `N` directions (forward-mode differentiation).
@@ -64,13 +68,21 @@ pub struct Dual<const N: usize> {
 impl<const N: usize> Dual<N> {
     /// An infinite factor must not spoil the directions in which its argument does not move.
     fn chain(self, value: f64, factor: f64) -> Self {
-        Self { value, slopes: self.slopes.map(|slope| if slope == 0.0 { 0.0 } else { slope * factor }) }
+        Self {
+            value,
+            slopes: self
+                .slopes
+                .map(|slope| if slope == 0.0 { 0.0 } else { slope * factor }),
+        }
     }
 }
 
 impl<const N: usize> Scalar for Dual<N> {
     fn constant(value: f64) -> Self {
-        Self { value, slopes: [0.0; N] }
+        Self {
+            value,
+            slopes: [0.0; N],
+        }
     }
 
     fn value(self) -> f64 {
@@ -78,30 +90,57 @@ impl<const N: usize> Scalar for Dual<N> {
     }
 
     fn add(self, other: Self) -> Self {
-        Self { value: self.value + other.value, slopes: std::array::from_fn(|i| sum_without_noise(self.slopes[i], other.slopes[i])) }
+        Self {
+            value: self.value + other.value,
+            slopes: std::array::from_fn(|i| sum_without_noise(self.slopes[i], other.slopes[i])),
+        }
     }
 
     fn neg(self) -> Self {
-        Self { value: -self.value, slopes: self.slopes.map(|slope| -slope) }
+        Self {
+            value: -self.value,
+            slopes: self.slopes.map(|slope| -slope),
+        }
     }
 
     fn mul(self, other: Self) -> Self {
         Self {
             value: self.value * other.value,
-            slopes: std::array::from_fn(|i| self.slopes[i] * other.value + self.value * other.slopes[i]),
+            slopes: std::array::from_fn(|i| {
+                self.slopes[i] * other.value + self.value * other.slopes[i]
+            }),
         }
     }
 
     fn div(self, other: Self) -> Self {
         let (value, inverse) = (self.value / other.value, 1.0 / other.value);
-        Self { value, slopes: std::array::from_fn(|i| sum_without_noise(self.slopes[i], -value * other.slopes[i]) * inverse) }
+        Self {
+            value,
+            slopes: std::array::from_fn(|i| {
+                sum_without_noise(self.slopes[i], -value * other.slopes[i]) * inverse
+            }),
+        }
     }
 
     fn pow(self, exponent: Self) -> Self {
         let (base, power) = (self.value, exponent.value);
         let value = libm::pow(base, power);
-        let by_base = self.chain(value, if power == 0.0 { 0.0 } else { power * libm::pow(base, power - 1.0) });
-        by_base.add(exponent.chain(0.0, if value == 0.0 { 0.0 } else { value * libm::log(base) }))
+        let by_base = self.chain(
+            value,
+            if power == 0.0 {
+                0.0
+            } else {
+                power * libm::pow(base, power - 1.0)
+            },
+        );
+        by_base.add(exponent.chain(
+            0.0,
+            if value == 0.0 {
+                0.0
+            } else {
+                value * libm::log(base)
+            },
+        ))
     }
 
     fn call(self, function: Function, other: Self) -> Self {
@@ -117,7 +156,12 @@ impl<const N: usize> Scalar for Dual<N> {
             Function::Step => 0.0,
             // At a tie such as max(0, I) with I = 0, the slope that counts is the one towards larger states.
             Function::Min | Function::Max if x == other.value => {
-                return Self { value, slopes: std::array::from_fn(|i| function.apply(self.slopes[i], other.slopes[i])) };
+                return Self {
+                    value,
+                    slopes: std::array::from_fn(|i| {
+                        function.apply(self.slopes[i], other.slopes[i])
+                    }),
+                };
             }
             Function::Min | Function::Max => return if value == x { self } else { other },
         };
@@ -136,7 +180,17 @@ pub struct Balance<T> {
 impl<T: Scalar> Balance<T> {
     pub fn of(net: T) -> Self {
         let zero = T::constant(0.0);
-        if net.value() < 0.0 { Self { gains: zero, losses: net.neg() } } else { Self { gains: net, losses: zero } }
+        if net.value() < 0.0 {
+            Self {
+                gains: zero,
+                losses: net.neg(),
+            }
+        } else {
+            Self {
+                gains: net,
+                losses: zero,
+            }
+        }
     }
 
     pub fn turnover(self) -> f64 {
@@ -158,20 +212,35 @@ impl<T: Scalar> Scalar for Balance<T> {
     }
 
     fn add(self, other: Self) -> Self {
-        Self { gains: self.gains.add(other.gains), losses: self.losses.add(other.losses) }
+        Self {
+            gains: self.gains.add(other.gains),
+            losses: self.losses.add(other.losses),
+        }
     }
 
     fn neg(self) -> Self {
-        Self { gains: self.losses, losses: self.gains }
+        Self {
+            gains: self.losses,
+            losses: self.gains,
+        }
     }
 
     fn mul(self, other: Self) -> Self {
         if self.losses.value() == 0.0 && other.losses.value() == 0.0 {
-            return Self { gains: self.gains.mul(other.gains), losses: self.losses };
+            return Self {
+                gains: self.gains.mul(other.gains),
+                losses: self.losses,
+            };
         }
         Self {
-            gains: self.gains.mul(other.gains).add(self.losses.mul(other.losses)),
-            losses: self.gains.mul(other.losses).add(self.losses.mul(other.gains)),
+            gains: self
+                .gains
+                .mul(other.gains)
+                .add(self.losses.mul(other.losses)),
+            losses: self
+                .gains
+                .mul(other.losses)
+                .add(self.losses.mul(other.gains)),
         }
     }
 

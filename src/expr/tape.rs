@@ -76,7 +76,9 @@ impl Tape {
     /// Whether each register is one of `outputs` or is read on the way to one.
     pub fn needed_for(&self, outputs: impl IntoIterator<Item = Register>) -> Vec<bool> {
         let mut needed = vec![false; self.blank.len()];
-        outputs.into_iter().for_each(|register| needed[register.index()] = true);
+        outputs
+            .into_iter()
+            .for_each(|register| needed[register.index()] = true);
         for instruction in self.all_code().rev() {
             if needed[instruction.out.index()] {
                 (needed[instruction.a.index()], needed[instruction.b.index()]) = (true, true);
@@ -103,7 +105,13 @@ impl Operation {
 
 #[inline]
 pub fn execute<T: Scalar>(code: &[Instruction], registers: &mut [T]) {
-    for Instruction { operation, a, b, out } in code {
+    for Instruction {
+        operation,
+        a,
+        b,
+        out,
+    } in code
+    {
         registers[out.index()] = operation.apply(registers[a.index()], registers[b.index()]);
     }
 }
@@ -120,8 +128,13 @@ pub struct Builder {
 impl Builder {
     /// Also gives the register that holds the time.
     pub fn new() -> (Self, Register) {
-        let mut builder =
-            Self { tape: Tape::default(), time: Register(0), names: HashMap::new(), constants: HashMap::new(), computed: HashMap::new() };
+        let mut builder = Self {
+            tape: Tape::default(),
+            time: Register(0),
+            names: HashMap::new(),
+            constants: HashMap::new(),
+            computed: HashMap::new(),
+        };
         let time = builder.input(Stage::Time, 0.0);
         (builder, time)
     }
@@ -151,19 +164,31 @@ impl Builder {
         }
         let stage = self.tape.stage(a).max(self.tape.stage(b));
         let out = self.input(stage, 0.0);
-        self.tape.code[stage as usize].push(Instruction { operation, a, b, out });
+        self.tape.code[stage as usize].push(Instruction {
+            operation,
+            a,
+            b,
+            out,
+        });
         self.computed.insert((operation, a, b), out);
         out
     }
 
     /// Adds `plus` and takes away `minus`.
     pub fn total(&mut self, plus: &[Register], minus: &[Register]) -> Register {
-        let added = self.fold(Operation::Add, plus).unwrap_or_else(|| self.constant(0.0));
-        minus.iter().fold(added, |total, term| self.emit(Operation::Subtract, total, *term))
+        let added = self
+            .fold(Operation::Add, plus)
+            .unwrap_or_else(|| self.constant(0.0));
+        minus.iter().fold(added, |total, term| {
+            self.emit(Operation::Subtract, total, *term)
+        })
     }
 
     fn fold(&mut self, operation: Operation, registers: &[Register]) -> Option<Register> {
-        registers.iter().copied().reduce(|a, b| self.emit(operation, a, b))
+        registers
+            .iter()
+            .copied()
+            .reduce(|a, b| self.emit(operation, a, b))
     }
 
     fn compile_all(&mut self, list: &[Expr]) -> Vec<Register> {
@@ -174,7 +199,11 @@ impl Builder {
     pub fn compile(&mut self, expr: &Expr) -> Register {
         match expr {
             Expr::Number(value) | Expr::Duration { value, .. } => self.constant(*value),
-            Expr::Name(name) => self.names.get(name).copied().unwrap_or_else(|| self.constant(f64::NAN)),
+            Expr::Name(name) => self
+                .names
+                .get(name)
+                .copied()
+                .unwrap_or_else(|| self.constant(f64::NAN)),
             Expr::Time => self.time,
             Expr::Pi => self.constant(std::f64::consts::PI),
             Expr::Negative(inner) => {
@@ -194,27 +223,42 @@ impl Builder {
             Expr::Product { over, under } => self.product(over, under),
             Expr::Power(base, exponent) => {
                 let (base, is_square) = (self.compile(base), **exponent == Expr::Number(2.0));
-                let (operation, other) = if is_square { (Operation::Multiply, base) } else { (Operation::Power, self.compile(exponent)) };
+                let (operation, other) = if is_square {
+                    (Operation::Multiply, base)
+                } else {
+                    (Operation::Power, self.compile(exponent))
+                };
                 self.emit(operation, base, other)
             }
             Expr::Call(function, arguments) => match self.compile_all(arguments).as_slice() {
                 [only] => self.emit(Operation::Call(*function), *only, *only),
-                many => self.fold(Operation::Call(*function), many).unwrap_or_else(|| self.constant(f64::NAN)),
+                many => self
+                    .fold(Operation::Call(*function), many)
+                    .unwrap_or_else(|| self.constant(f64::NAN)),
             },
         }
     }
 
     /// Gathers the fixed factors first, so that they are multiplied once a run and not once a step.
     fn product(&mut self, over: &[Expr], under: &[Expr]) -> Register {
-        let mut factors: Vec<(Operation, Register)> =
-            self.compile_all(over).into_iter().map(|register| (Operation::Multiply, register)).collect();
-        factors.extend(self.compile_all(under).into_iter().map(|register| (Operation::Divide, register)));
+        let mut factors: Vec<(Operation, Register)> = self
+            .compile_all(over)
+            .into_iter()
+            .map(|register| (Operation::Multiply, register))
+            .collect();
+        factors.extend(
+            self.compile_all(under)
+                .into_iter()
+                .map(|register| (Operation::Divide, register)),
+        );
         factors.sort_by_key(|(_, register)| self.tape.stage(*register));
         let (first, rest) = match factors.as_slice() {
             [(Operation::Multiply, first), rest @ ..] => (*first, rest),
             all => (self.constant(1.0), all),
         };
-        rest.iter().fold(first, |product, (operation, factor)| self.emit(*operation, product, *factor))
+        rest.iter().fold(first, |product, (operation, factor)| {
+            self.emit(*operation, product, *factor)
+        })
     }
 
     pub fn finish(self) -> Tape {

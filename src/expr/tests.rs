@@ -37,7 +37,10 @@ fn durations_convert_to_the_scenarios_unit() {
     assert_eq!(value("1 / (70 years)"), 1.0 / 25567.5);
     assert_eq!(value("1 / 2 weeks"), 1.0 / 14.0);
     assert_eq!(value("3 minggu"), 21.0);
-    let monthly = parse("0.5 / day", TimeUnit::Month, &mut Vec::new()).unwrap().constant().unwrap();
+    let monthly = parse("0.5 / day", TimeUnit::Month, &mut Vec::new())
+        .unwrap()
+        .constant()
+        .unwrap();
     assert!((monthly - 15.21875).abs() < 1e-12);
 }
 
@@ -55,11 +58,20 @@ fn indonesian_numbers_are_read_and_ambiguous_ones_refused() {
     ] {
         assert_eq!(value(text), expected, "{text}");
     }
-    assert_eq!(read("1,000").unwrap_err().message.key, "error.ambiguous_number");
-    assert_eq!(read("max(0,75,2)").unwrap_err().message.key, "error.ambiguous_commas");
+    assert_eq!(
+        read("1,000").unwrap_err().message.key,
+        "error.ambiguous_number"
+    );
+    assert_eq!(
+        read("max(0,75,2)").unwrap_err().message.key,
+        "error.ambiguous_commas"
+    );
     assert_eq!(read("1.23.4").unwrap_err().message.key, "error.number");
     let mut doubts = Vec::new();
-    assert_eq!(parse("155.000", TimeUnit::Day, &mut doubts), Ok(Expr::Number(155.0)));
+    assert_eq!(
+        parse("155.000", TimeUnit::Day, &mut doubts),
+        Ok(Expr::Number(155.0))
+    );
     assert_eq!(doubts.len(), 1);
 }
 
@@ -75,10 +87,14 @@ fn depth_is_limited_but_length_is_not() {
 
 #[test]
 fn common_factors_cancel() {
-    let mut algebra = Algebra::new(["a".into(), "b".into()], &|name| if name == "a" { 2.0 } else { 1.0 });
-    for (text, expected) in
-        [("a / (a + b) + b / (a + b)", "1"), ("1 / a - 1 / (a + b)", "b / (a * (a + b))"), ("(b - a) / -b", "(a - b) / b")]
-    {
+    let mut algebra = Algebra::new(["a".into(), "b".into()], &|name| {
+        if name == "a" { 2.0 } else { 1.0 }
+    });
+    for (text, expected) in [
+        ("a / (a + b) + b / (a + b)", "1"),
+        ("1 / a - 1 / (a + b)", "b / (a * (a + b))"),
+        ("(b - a) / -b", "(a - b) / b"),
+    ] {
         let simple = algebra.simplify(&read(text).unwrap()).unwrap();
         assert_eq!(algebra.expr(&simple).to_string(), expected);
     }
@@ -107,7 +123,8 @@ fn formulas() -> impl Strategy<Value = String> {
         "(2 + sin(A))^cos(B)",
     ];
     leaf.prop_recursive(3, 16, 2, move |inner| {
-        (prop::sample::select(shapes.clone()), inner.clone(), inner).prop_map(|(shape, a, b)| shape.replace('A', &a).replace('B', &b))
+        (prop::sample::select(shapes.clone()), inner.clone(), inner)
+            .prop_map(|(shape, a, b)| shape.replace('A', &a).replace('B', &b))
     })
 }
 

@@ -60,12 +60,32 @@ impl TimeUnit {
 
     /// "4 months".
     pub fn span(self, amount: f64) -> Message {
-        msg!("unit.span", amount = amount, unit = if amount == 1.0 { self.singular() } else { self.plural() })
+        msg!(
+            "unit.span",
+            amount = amount,
+            unit = if amount == 1.0 {
+                self.singular()
+            } else {
+                self.plural()
+            }
+        )
     }
 
     /// "day 36".
     pub fn moment(self, time: f64) -> Message {
-        let time = if time >= 20.0 { time.round() } else { super::print::rounded(time, 3) };
-        msg!(if time.fract() == 0.0 { "unit.moment" } else { "unit.moment_within" }, unit = self.singular(), time = time)
+        let time = if time >= 20.0 {
+            time.round()
+        } else {
+            super::print::rounded(time, 3)
+        };
+        msg!(
+            if time.fract() == 0.0 {
+                "unit.moment"
+            } else {
+                "unit.moment_within"
+            },
+            unit = self.singular(),
+            time = time
+        )
     }
 }

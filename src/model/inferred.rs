@@ -21,15 +21,24 @@ fn terms(expr: &Expr) -> Vec<Expr> {
                     || parts.len() * products.len() > SPREAD_LIMIT
                     || parts.iter().any(|part| matches!(part, Expr::Negative(_)))
                 {
-                    products.iter_mut().for_each(|product| product.push(factor.clone()));
+                    products
+                        .iter_mut()
+                        .for_each(|product| product.push(factor.clone()));
                 } else {
                     products = products
                         .iter()
-                        .flat_map(|product| parts.iter().map(move |part| [product.as_slice(), std::slice::from_ref(part)].concat()))
+                        .flat_map(|product| {
+                            parts.iter().map(move |part| {
+                                [product.as_slice(), std::slice::from_ref(part)].concat()
+                            })
+                        })
                         .collect();
                 }
             }
-            products.into_iter().map(|over| Expr::fraction(over, under.clone())).collect()
+            products
+                .into_iter()
+                .map(|over| Expr::fraction(over, under.clone()))
+                .collect()
         }
         other => vec![other.clone()],
     }
@@ -56,15 +65,30 @@ pub fn flows(model: &Model, cases: &[Compartment]) -> Vec<Flow> {
             name: None,
             from: None,
             to: None,
-            rate: Formula { expr, place: derivative.place.clone() },
+            rate: Formula {
+                expr,
+                place: derivative.place.clone(),
+            },
             is_new_infection: false,
             is_case: false,
         };
-        let infections: Vec<String> = terms(&model.new_infections[compartment]).iter().map(fingerprint).collect();
-        for term in terms(&derivative.expr).into_iter().filter(|term| !term.is_zero()) {
+        let infections: Vec<String> = terms(&model.new_infections[compartment])
+            .iter()
+            .map(fingerprint)
+            .collect();
+        for term in terms(&derivative.expr)
+            .into_iter()
+            .filter(|term| !term.is_zero())
+        {
             if let Expr::Negative(loss) = term {
-                unmatched_losses.entry(fingerprint(&loss)).or_default().push(flows.len());
-                flows.push(Flow { from: Some(compartment), ..flow(*loss) });
+                unmatched_losses
+                    .entry(fingerprint(&loss))
+                    .or_default()
+                    .push(flows.len());
+                flows.push(Flow {
+                    from: Some(compartment),
+                    ..flow(*loss)
+                });
             } else {
                 let is_new_infection = infections.contains(&fingerprint(&term));
                 gains.push(Flow {
@@ -77,8 +101,17 @@ pub fn flows(model: &Model, cases: &[Compartment]) -> Vec<Flow> {
         }
     }
     for gain in gains {
-        match unmatched_losses.get_mut(&fingerprint(&gain.rate.expr)).and_then(Vec::pop).filter(|loss| flows[*loss].from != gain.to) {
-            Some(loss) => flows[loss] = Flow { from: flows[loss].from, ..gain },
+        match unmatched_losses
+            .get_mut(&fingerprint(&gain.rate.expr))
+            .and_then(Vec::pop)
+            .filter(|loss| flows[*loss].from != gain.to)
+        {
+            Some(loss) => {
+                flows[loss] = Flow {
+                    from: flows[loss].from,
+                    ..gain
+                }
+            }
             None => flows.push(gain),
         }
     }

@@ -97,15 +97,27 @@ impl Model {
     }
 
     pub fn infected_people(&self) -> Vec<Compartment> {
-        self.infected.iter().copied().filter(|compartment| self.hosts[*compartment] == Host::Human).collect()
+        self.infected
+            .iter()
+            .copied()
+            .filter(|compartment| self.hosts[*compartment] == Host::Human)
+            .collect()
     }
 
     /// Every expression that the user wrote.
     pub fn formulas(&self) -> Vec<&Formula> {
-        let definitions = self.definitions.iter().map(|definition| &definition.formula);
+        let definitions = self
+            .definitions
+            .iter()
+            .map(|definition| &definition.formula);
         match self.form {
-            Form::Flows => definitions.chain(self.flows.iter().map(|flow| &flow.rate)).collect(),
-            Form::Equations => definitions.chain(&self.derivatives).chain(&self.typed_infections).collect(),
+            Form::Flows => definitions
+                .chain(self.flows.iter().map(|flow| &flow.rate))
+                .collect(),
+            Form::Equations => definitions
+                .chain(&self.derivatives)
+                .chain(&self.typed_infections)
+                .collect(),
         }
     }
 
@@ -126,17 +138,35 @@ impl Model {
 
     /// `None` unless a flow infects the uninfected even when nobody is infected.
     fn sealed(&self) -> Option<Self> {
-        let infects = |flow: &Flow| flow.to.is_some_and(|to| self.is_infected(to)) && flow.from.is_none_or(|from| !self.is_infected(from));
-        let nobody = |name: &Name| self.position(name).filter(|compartment| self.is_infected(*compartment)).map(|_| Expr::ZERO);
+        let infects = |flow: &Flow| {
+            flow.to.is_some_and(|to| self.is_infected(to))
+                && flow.from.is_none_or(|from| !self.is_infected(from))
+        };
+        let nobody = |name: &Name| {
+            self.position(name)
+                .filter(|compartment| self.is_infected(*compartment))
+                .map(|_| Expr::ZERO)
+        };
         self.flows
             .iter()
             .filter(|flow| infects(flow))
-            .find(|flow| self.inline(&flow.rate.expr).is_some_and(|rate| !rate.substitute(&nobody).is_zero()))?;
+            .find(|flow| {
+                self.inline(&flow.rate.expr)
+                    .is_some_and(|rate| !rate.substitute(&nobody).is_zero())
+            })?;
         let mut sealed = self.clone();
-        for (from, rate) in self.flows.iter().filter(|flow| infects(flow)).filter_map(|flow| Some((flow.from?, &flow.rate.expr))) {
-            sealed.derivatives[from].expr = Expr::sum([sealed.derivatives[from].expr.clone(), rate.clone()]);
+        for (from, rate) in self
+            .flows
+            .iter()
+            .filter(|flow| infects(flow))
+            .filter_map(|flow| Some((flow.from?, &flow.rate.expr)))
+        {
+            sealed.derivatives[from].expr =
+                Expr::sum([sealed.derivatives[from].expr.clone(), rate.clone()]);
         }
-        self.infected.iter().for_each(|infected| sealed.derivatives[*infected].expr = Expr::ZERO);
+        self.infected
+            .iter()
+            .for_each(|infected| sealed.derivatives[*infected].expr = Expr::ZERO);
         sealed.flows.retain(|flow| !infects(flow));
         Some(sealed)
     }
@@ -145,11 +175,21 @@ impl Model {
     pub fn inline(&self, expr: &Expr) -> Option<Expr> {
         const SIZE_LIMIT: usize = 2000;
         const ROUNDS: usize = 16;
-        let defined =
-            |name: &Name| self.definitions.iter().find(|definition| definition.name == *name).map(|definition| &definition.formula.expr);
+        let defined = |name: &Name| {
+            self.definitions
+                .iter()
+                .find(|definition| definition.name == *name)
+                .map(|definition| &definition.formula.expr)
+        };
         let mut expr = expr.clone();
         for _ in 0..ROUNDS {
-            let growth: usize = expr.names().into_iter().take(SIZE_LIMIT).filter_map(defined).map(Expr::size).sum();
+            let growth: usize = expr
+                .names()
+                .into_iter()
+                .take(SIZE_LIMIT)
+                .filter_map(defined)
+                .map(Expr::size)
+                .sum();
             if expr.size() + growth > SIZE_LIMIT {
                 return None;
             }

@@ -26,11 +26,17 @@ pub struct Setting {
 
 impl Setting {
     pub fn fixed(value: f64) -> Self {
-        Self { scale: 0.0, offset: value }
+        Self {
+            scale: 0.0,
+            offset: value,
+        }
     }
 
     pub fn times(self, factor: f64) -> Self {
-        Self { scale: self.scale * factor, offset: self.offset * factor }
+        Self {
+            scale: self.scale * factor,
+            offset: self.offset * factor,
+        }
     }
 }
 
@@ -64,9 +70,18 @@ pub struct System {
 /// Indices of the definitions, each after those that it uses.
 fn in_order_of_use(definitions: &[&Definition]) -> Result<Vec<usize>> {
     let mut graph = DiGraph::<(), ()>::new();
-    let nodes: HashMap<&Name, _> = definitions.iter().map(|definition| (&definition.name, graph.add_node(()))).collect();
+    let nodes: HashMap<&Name, _> = definitions
+        .iter()
+        .map(|definition| (&definition.name, graph.add_node(())))
+        .collect();
     for definition in definitions {
-        for used in definition.formula.expr.names().into_iter().filter_map(|name| nodes.get(name)) {
+        for used in definition
+            .formula
+            .expr
+            .names()
+            .into_iter()
+            .filter_map(|name| nodes.get(name))
+        {
             graph.add_edge(nodes[&definition.name], *used, ());
         }
     }
@@ -75,7 +90,10 @@ fn in_order_of_use(definitions: &[&Definition]) -> Result<Vec<usize>> {
         if group.len() > 1 || graph.contains_edge(group[0], group[0]) {
             group.sort();
             let names = listing(group.iter().map(|node| &definitions[node.index()].name));
-            return Err(definitions[group[0].index()].formula.place.error(msg!("error.cycle", names = names), msg!("hint.cycle")));
+            return Err(definitions[group[0].index()]
+                .formula
+                .place
+                .error(msg!("error.cycle", names = names), msg!("hint.cycle")));
         }
         order.push(group[0].index());
     }
@@ -84,24 +102,46 @@ fn in_order_of_use(definitions: &[&Definition]) -> Result<Vec<usize>> {
 
 impl System {
     /// `initial` has one definition for each compartment, in the model's order.
-    pub fn compile(model: Model, parameters: &[&Definition], initial: &[Definition]) -> Result<Self> {
-        let sealed = model.sealed().map(|sealed| Self::compile(sealed, parameters, initial).map(Box::new)).transpose().unwrap_or(None);
+    pub fn compile(
+        model: Model,
+        parameters: &[&Definition],
+        initial: &[Definition],
+    ) -> Result<Self> {
+        let sealed = model
+            .sealed()
+            .map(|sealed| Self::compile(sealed, parameters, initial).map(Box::new))
+            .transpose()
+            .unwrap_or(None);
         let (mut builder, time) = Builder::new();
         let mut written = Vec::new();
         let mut note = |register: Register, what: Message, formula: &Formula| {
             written.push((register, what, formula.place.clone()));
             register
         };
-        let mut knobs = vec![Knob { scale: time, offset: time, value: time }; parameters.len()];
+        let mut knobs = vec![
+            Knob {
+                scale: time,
+                offset: time,
+                value: time
+            };
+            parameters.len()
+        ];
         for index in in_order_of_use(parameters)? {
             let Definition { name, formula } = parameters[index];
-            let (scale, offset, typed) =
-                (builder.input(Stage::Fixed, 1.0), builder.input(Stage::Fixed, 0.0), builder.compile(&formula.expr));
+            let (scale, offset, typed) = (
+                builder.input(Stage::Fixed, 1.0),
+                builder.input(Stage::Fixed, 0.0),
+                builder.compile(&formula.expr),
+            );
             let scaled = builder.emit(Operation::Gate, scale, typed);
             knobs[index] = Knob {
                 scale,
                 offset,
-                value: note(builder.emit(Operation::Add, scaled, offset), msg!("what.parameter", name = name), formula),
+                value: note(
+                    builder.emit(Operation::Add, scaled, offset),
+                    msg!("what.parameter", name = name),
+                    formula,
+                ),
             };
             builder.bind(name, knobs[index].value);
         }
@@ -111,21 +151,57 @@ impl System {
             starts[index] = builder.compile(&formula.expr);
             builder.bind(name, starts[index]);
         }
-        let states: Vec<Register> = model.names.iter().map(|_| builder.input(Stage::State, 0.0)).collect();
-        model.names.iter().zip(&states).for_each(|(name, register)| builder.bind(name, *register));
+        let states: Vec<Register> = model
+            .names
+            .iter()
+            .map(|_| builder.input(Stage::State, 0.0))
+            .collect();
+        model
+            .names
+            .iter()
+            .zip(&states)
+            .for_each(|(name, register)| builder.bind(name, *register));
         let mut definitions = vec![time; model.definitions.len()];
         for index in in_order_of_use(&model.definitions.iter().collect::<Vec<_>>())? {
             let Definition { name, formula } = &model.definitions[index];
-            let register = note(builder.compile(&formula.expr), msg!("what.definition", name = name), formula);
+            let register = note(
+                builder.compile(&formula.expr),
+                msg!("what.definition", name = name),
+                formula,
+            );
             builder.bind(name, register);
             definitions[index] = register;
         }
-        let real_flows = if model.form == Form::Flows { model.flows.as_slice() } else { &[] };
-        let flows = real_flows.iter().map(|flow| note(builder.compile(&flow.rate.expr), model.describe(flow), &flow.rate)).collect();
+        let real_flows = if model.form == Form::Flows {
+            model.flows.as_slice()
+        } else {
+            &[]
+        };
+        let flows = real_flows
+            .iter()
+            .map(|flow| {
+                note(
+                    builder.compile(&flow.rate.expr),
+                    model.describe(flow),
+                    &flow.rate,
+                )
+            })
+            .collect();
         let equations = model.derivatives.iter().zip(&model.names);
-        let derivatives =
-            equations.map(|(formula, name)| note(builder.compile(&formula.expr), msg!("what.equation", name = name), formula)).collect();
-        let new_infections = model.new_infections.iter().map(|expr| builder.compile(expr)).collect();
+        let derivatives = equations
+            .map(|(formula, name)| {
+                note(
+                    builder.compile(&formula.expr),
+                    msg!("what.equation", name = name),
+                    formula,
+                )
+            })
+            .collect();
+        let new_infections = model
+            .new_infections
+            .iter()
+            .map(|expr| builder.compile(expr))
+            .collect();
         let cases = model.cases.as_ref().map(|expr| builder.compile(expr));
         Ok(Self {
             model,
@@ -148,7 +224,10 @@ impl System {
         let mut registers = self.tape.registers();
         self.tape.run(Stage::Fixed, &mut registers);
         self.tape.run(Stage::Time, &mut registers);
-        Evaluator { system: self, registers }
+        Evaluator {
+            system: self,
+            registers,
+        }
     }
 
     /// Whether each register is read, directly or not, by the rates of change.
@@ -173,16 +252,28 @@ impl System {
     pub fn tallies(&self) -> Vec<Compartment> {
         let used = self.registers_in_use();
         (0..self.model.size())
-            .filter(|compartment| !used[self.states[*compartment].index()] && !self.model.is_infected(*compartment))
+            .filter(|compartment| {
+                !used[self.states[*compartment].index()] && !self.model.is_infected(*compartment)
+            })
             .collect()
     }
 
     /// Parameters that no rate, initial value or other parameter uses.
     pub fn unused_parameters(&self) -> Vec<usize> {
         let code = self.tape.all_code();
-        let outputs = self.initial.iter().chain(&self.flows).chain(&self.derivatives).copied();
-        let read: HashSet<Register> = code.flat_map(|instruction| [instruction.a, instruction.b]).chain(outputs).collect();
-        (0..self.parameters.len()).filter(|index| !read.contains(&self.parameters[*index].value)).collect()
+        let outputs = self
+            .initial
+            .iter()
+            .chain(&self.flows)
+            .chain(&self.derivatives)
+            .copied();
+        let read: HashSet<Register> = code
+            .flat_map(|instruction| [instruction.a, instruction.b])
+            .chain(outputs)
+            .collect();
+        (0..self.parameters.len())
+            .filter(|index| !read.contains(&self.parameters[*index].value))
+            .collect()
     }
 }
 
@@ -207,7 +298,11 @@ impl<'a, T: Scalar> Evaluator<'a, T> {
     /// Computes all rates at a state.
     #[inline]
     pub fn load(&mut self, state: impl IntoIterator<Item = T>) {
-        self.system.states.iter().zip(state).for_each(|(register, value)| self.registers[register.index()] = value);
+        self.system
+            .states
+            .iter()
+            .zip(state)
+            .for_each(|(register, value)| self.registers[register.index()] = value);
         self.system.tape.run(Stage::State, &mut self.registers);
     }
 
@@ -235,7 +330,11 @@ impl<'a, T: Scalar> Evaluator<'a, T> {
     /// The compartments' rates of change, and then the rate of new cases.
     #[inline]
     pub fn changes(&self) -> impl Iterator<Item = T> + '_ {
-        self.system.derivatives.iter().map(|register| self.register(*register)).chain([self.case_rate()])
+        self.system
+            .derivatives
+            .iter()
+            .map(|register| self.register(*register))
+            .chain([self.case_rate()])
     }
 
     pub fn registers(&self) -> &[T] {
@@ -247,12 +346,17 @@ impl<'a, T: Scalar> Evaluator<'a, T> {
     }
 
     pub fn case_rate(&self) -> T {
-        self.system.cases.map_or(T::constant(0.0), |register| self.register(register))
+        self.system
+            .cases
+            .map_or(T::constant(0.0), |register| self.register(register))
     }
 
     /// Empty for a model typed as equations.
     pub fn flow_rates(&self) -> impl Iterator<Item = T> + '_ {
-        self.system.flows.iter().map(|register| self.register(*register))
+        self.system
+            .flows
+            .iter()
+            .map(|register| self.register(*register))
     }
 
     pub fn parameter(&self, parameter: usize) -> T {
@@ -266,27 +370,44 @@ impl<'a> Evaluator<'a> {
 
     /// The same parameters and time in another kind of number.
     pub fn lift<T: Scalar>(&self) -> Evaluator<'a, T> {
-        Evaluator { system: self.system, registers: self.registers.iter().map(|value| T::constant(*value)).collect() }
+        Evaluator {
+            system: self.system,
+            registers: self
+                .registers
+                .iter()
+                .map(|value| T::constant(*value))
+                .collect(),
+        }
     }
 
     /// The same parameters and time in the model without imported infection.
     pub fn sealed(&self) -> Self {
-        let Some(system) = &self.system.sealed else { return self.clone() };
+        let Some(system) = &self.system.sealed else {
+            return self.clone();
+        };
         let mut sealed = system.evaluator();
         sealed.set_time(self.register(self.system.time));
-        sealed.adjust((0..self.system.parameters.len()).map(|parameter| (parameter, self.setting(parameter))));
+        sealed.adjust(
+            (0..self.system.parameters.len()).map(|parameter| (parameter, self.setting(parameter))),
+        );
         sealed
     }
 
     pub fn setting(&self, parameter: usize) -> Setting {
         let Knob { scale, offset, .. } = self.system.parameters[parameter];
-        Setting { scale: self.register(scale), offset: self.register(offset) }
+        Setting {
+            scale: self.register(scale),
+            offset: self.register(offset),
+        }
     }
 
     pub fn adjust(&mut self, settings: impl IntoIterator<Item = (usize, Setting)>) {
         for (parameter, setting) in settings {
             let Knob { scale, offset, .. } = self.system.parameters[parameter];
-            (self.registers[scale.index()], self.registers[offset.index()]) = (setting.scale, setting.offset);
+            (
+                self.registers[scale.index()],
+                self.registers[offset.index()],
+            ) = (setting.scale, setting.offset);
         }
         self.system.tape.run(Stage::Fixed, &mut self.registers);
         self.system.tape.run(Stage::Time, &mut self.registers);
@@ -294,7 +415,11 @@ impl<'a> Evaluator<'a> {
 
     /// The initial values as written, unchecked. The time must be 0.
     pub fn initial_values(&self) -> Vec<f64> {
-        self.system.initial.iter().map(|register| self.register(*register)).collect()
+        self.system
+            .initial
+            .iter()
+            .map(|register| self.register(*register))
+            .collect()
     }
 
     /// Checks the rates at the state that was loaded last. Flows above `-floor` pass.
@@ -304,25 +429,61 @@ impl<'a> Evaluator<'a> {
             return Ok(());
         }
         let mut balances = self.lift::<Balance<f64>>();
-        balances.load(self.system.states.iter().map(|register| Balance::of(self.register(*register))));
-        let is_negative = |balance: &Balance<f64>| balance.value() < -floor.max(Self::NEGATIVE_FLOW * balance.turnover());
-        let Some((flow, balance)) = self.model().flows.iter().zip(balances.flow_rates()).find(|(_, balance)| is_negative(balance)) else {
+        balances.load(
+            self.system
+                .states
+                .iter()
+                .map(|register| Balance::of(self.register(*register))),
+        );
+        let is_negative = |balance: &Balance<f64>| {
+            balance.value() < -floor.max(Self::NEGATIVE_FLOW * balance.turnover())
+        };
+        let Some((flow, balance)) = self
+            .model()
+            .flows
+            .iter()
+            .zip(balances.flow_rates())
+            .find(|(_, balance)| is_negative(balance))
+        else {
             return Ok(());
         };
-        let message = msg!("error.negative_flow", flow = self.model().describe(flow), value = balance.value(), when = when());
-        Err(flow.rate.place.error(message, msg!("hint.negative_flow", rate = excerpt(&flow.rate.expr.to_string(), 80))))
+        let message = msg!(
+            "error.negative_flow",
+            flow = self.model().describe(flow),
+            value = balance.value(),
+            when = when()
+        );
+        Err(flow.rate.place.error(
+            message,
+            msg!(
+                "hint.negative_flow",
+                rate = excerpt(&flow.rate.expr.to_string(), 80)
+            ),
+        ))
     }
 
     pub fn check_parameters(&self, when: impl Fn() -> Message) -> Result<()> {
         self.check_defined(&self.system.written[..self.system.parameters.len()], when)
     }
 
-    fn check_defined(&self, written: &[(Register, Message, Place)], when: impl Fn() -> Message) -> Result<()> {
-        let Some((register, what, place)) = written.iter().find(|(register, ..)| !self.register(*register).is_finite()) else {
+    fn check_defined(
+        &self,
+        written: &[(Register, Message, Place)],
+        when: impl Fn() -> Message,
+    ) -> Result<()> {
+        let Some((register, what, place)) = written
+            .iter()
+            .find(|(register, ..)| !self.register(*register).is_finite())
+        else {
             return Ok(());
         };
         Err(place.error(
-            msg!("error.undefined", what = what.clone(), cause = self.cause_of_undefined(*register), when = when()),
+            msg!(
+                "error.undefined",
+                what = what.clone(),
+                cause = self.cause_of_undefined(*register),
+                when = when()
+            ),
             msg!("hint.undefined"),
         ))
     }
@@ -337,7 +498,10 @@ impl<'a> Evaluator<'a> {
             if instruction.out != register {
                 continue;
             }
-            if let Some(operand) = [instruction.a, instruction.b].into_iter().find(|operand| !self.register(*operand).is_finite()) {
+            if let Some(operand) = [instruction.a, instruction.b]
+                .into_iter()
+                .find(|operand| !self.register(*operand).is_finite())
+            {
                 register = operand;
                 continue;
             }
@@ -345,9 +509,15 @@ impl<'a> Evaluator<'a> {
             return match instruction.operation {
                 Operation::Divide if b == 0.0 => msg!("cause.division_by_zero"),
                 Operation::Power if a == 0.0 => msg!("cause.division_by_zero"),
-                Operation::Power if a < 0.0 => msg!("cause.outside_domain", function = "^", value = a),
+                Operation::Power if a < 0.0 => {
+                    msg!("cause.outside_domain", function = "^", value = a)
+                }
                 Operation::Call(function @ (Function::Ln | Function::Sqrt)) => {
-                    msg!("cause.outside_domain", function = function.name(), value = a)
+                    msg!(
+                        "cause.outside_domain",
+                        function = function.name(),
+                        value = a
+                    )
                 }
                 _ => break,
             };

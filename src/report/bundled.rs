@@ -51,10 +51,17 @@ impl World for Folder {
 
     fn file(&self, id: FileId) -> FileResult<Bytes> {
         if *id.root() != VirtualRoot::Project {
-            return Err(FileError::Other(Some("packages need the network, so templates cannot use them".into())));
+            return Err(FileError::Other(Some(
+                "packages need the network, so templates cannot use them".into(),
+            )));
         }
-        let path = id.vpath().realize(Path::new(".")).map_err(|_| FileError::AccessDenied)?;
-        fs::read(&path).map(Bytes::new).map_err(|error| FileError::from_io(error, &path))
+        let path = id
+            .vpath()
+            .realize(Path::new("."))
+            .map_err(|_| FileError::AccessDenied)?;
+        fs::read(&path)
+            .map(Bytes::new)
+            .map_err(|error| FileError::from_io(error, &path))
     }
 
     fn font(&self, index: usize) -> Option<Font> {
@@ -71,13 +78,21 @@ impl Folder {
     fn describe(&self, errors: &[SourceDiagnostic]) -> anyhow::Error {
         let place = |error: &SourceDiagnostic| {
             let id = error.span.id()?;
-            let line = self.source(id).ok()?.lines().byte_to_line(self.range(error.span)?.start)?;
+            let line = self
+                .source(id)
+                .ok()?
+                .lines()
+                .byte_to_line(self.range(error.span)?.start)?;
             Some(format!("{}:{}: ", id.vpath().get_without_slash(), line + 1))
         };
         anyhow!(
             errors
                 .iter()
-                .map(|error| format!("{}error: {}", place(error).unwrap_or_default(), error.message))
+                .map(|error| format!(
+                    "{}error: {}",
+                    place(error).unwrap_or_default(),
+                    error.message
+                ))
                 .collect::<Vec<_>>()
                 .join("\n")
         )
@@ -87,10 +102,20 @@ impl Folder {
 /// Typst's own fonts, and those in the folders of `TYPST_FONT_PATHS`, as Typst itself takes them.
 fn fonts() -> Vec<Font> {
     let folders = std::env::var_os("TYPST_FONT_PATHS").unwrap_or_default();
-    let files = std::env::split_paths(&folders).flat_map(|folder| crate::files::Origin::Disk(folder).files().unwrap_or_default());
-    let extra =
-        files.filter(|file| file.has_extension(&["ttf", "otf", "ttc"])).filter_map(|file| fs::read(file.path()).ok()).map(Bytes::new);
-    typst_assets::fonts().map(Bytes::new).chain(extra).flat_map(Font::iter).collect()
+    let files = std::env::split_paths(&folders).flat_map(|folder| {
+        crate::files::Origin::Disk(folder)
+            .files()
+            .unwrap_or_default()
+    });
+    let extra = files
+        .filter(|file| file.has_extension(&["ttf", "otf", "ttc"]))
+        .filter_map(|file| fs::read(file.path()).ok())
+        .map(Bytes::new);
+    typst_assets::fonts()
+        .map(Bytes::new)
+        .chain(extra)
+        .flat_map(Font::iter)
+        .collect()
 }
 
 pub fn compile(date: Date, archival: bool) -> anyhow::Result<()> {
@@ -100,16 +125,26 @@ pub fn compile(date: Date, archival: bool) -> anyhow::Result<()> {
         library: LazyHash::new(Library::default()),
         book: LazyHash::new(FontBook::from_fonts(&fonts)),
         fonts,
-        main: FileId::new(RootedPath::new(VirtualRoot::Project, VirtualPath::new(MAIN).map_err(|error| anyhow!("{error:?}"))?)),
+        main: FileId::new(RootedPath::new(
+            VirtualRoot::Project,
+            VirtualPath::new(MAIN).map_err(|error| anyhow!("{error:?}"))?,
+        )),
         today: Datetime::from_ymd(year, month, day),
         sources: Mutex::default(),
     };
-    let document = typst::compile::<PagedDocument>(&world).output.map_err(|errors| world.describe(&errors))?;
-    let standards = PdfStandards::new(if archival { &[PdfStandard::A_2b] } else { &[] }).map_err(|error| anyhow!("{}", error.message()))?;
+    let document = typst::compile::<PagedDocument>(&world)
+        .output
+        .map_err(|errors| world.describe(&errors))?;
+    let standards = PdfStandards::new(if archival { &[PdfStandard::A_2b] } else { &[] })
+        .map_err(|error| anyhow!("{}", error.message()))?;
     let options = PdfOptions {
         timestamp: Datetime::from_ymd_hms(year, month, day, 0, 0, 0).map(Timestamp::new_utc),
         standards,
         ..PdfOptions::default()
     };
-    fs::write(PDF, typst_pdf::pdf(&document, &options).map_err(|errors| world.describe(&errors))?).context(PDF)
+    fs::write(
+        PDF,
+        typst_pdf::pdf(&document, &options).map_err(|errors| world.describe(&errors))?,
+    )
+    .context(PDF)
 }

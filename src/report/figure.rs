@@ -43,7 +43,8 @@ fn pen(ink: Ink) -> (RGBColor, Option<(i32, i32)>) {
 /// Lighter ink is mixed with white, not made transparent, so that it prints the same everywhere.
 fn colour(series: &Series) -> RGBColor {
     let RGBColor(red, green, blue) = pen(series.ink).0;
-    let [red, green, blue] = [red, green, blue].map(|part| (255.0 - series.shade * (255.0 - f64::from(part))) as u8);
+    let [red, green, blue] =
+        [red, green, blue].map(|part| (255.0 - series.shade * (255.0 - f64::from(part))) as u8);
     RGBColor(red, green, blue)
 }
 
@@ -67,10 +68,16 @@ impl Sheet<'_> {
 
     fn axes(&self, frame: &Frame) -> Drawing {
         let rule = |from: Point, to: Point, grey: u8| {
-            self.area.draw(&PathElement::new([self.at(from), self.at(to)], RGBColor(grey, grey, grey).stroke_width(4)))
+            self.area.draw(&PathElement::new(
+                [self.at(from), self.at(to)],
+                RGBColor(grey, grey, grey).stroke_width(4),
+            ))
         };
         let font = |across: HPos, up: VPos| {
-            ("Libertinus Serif", FONT_SIZE).into_font().color(&RGBColor(0x30, 0x30, 0x30)).pos(Pos::new(across, up))
+            ("Libertinus Serif", FONT_SIZE)
+                .into_font()
+                .color(&RGBColor(0x30, 0x30, 0x30))
+                .pos(Pos::new(across, up))
         };
         for (y, label) in &frame.y.ticks {
             rule((0.0, *y), (1.0, *y), 0xe0)?;
@@ -81,8 +88,16 @@ impl Sheet<'_> {
             )?;
         }
         for (x, label) in &frame.x.ticks {
-            rule((*x, 0.0), (*x, -16.0 / f64::from(self.bottom - self.top)), 0x60)?;
-            self.area.draw_text(&inert(label), &font(HPos::Center, VPos::Top), (self.at((*x, 0.0)).0, self.bottom + 32))?;
+            rule(
+                (*x, 0.0),
+                (*x, -16.0 / f64::from(self.bottom - self.top)),
+                0x60,
+            )?;
+            self.area.draw_text(
+                &inert(label),
+                &font(HPos::Center, VPos::Top),
+                (self.at((*x, 0.0)).0, self.bottom + 32),
+            )?;
         }
         rule((0.0, 0.0), (1.0, 0.0), 0x60)
     }
@@ -91,24 +106,48 @@ impl Sheet<'_> {
         let (colour, dash) = (colour(series), pen(series.ink).1);
         match mark {
             Mark::Line(points) => {
-                let mut points: Vec<(i32, i32)> = points.iter().map(|point| self.at(*point)).collect();
+                let mut points: Vec<(i32, i32)> =
+                    points.iter().map(|point| self.at(*point)).collect();
                 points.dedup();
                 let stroke = colour.stroke_width(if series.ink == Ink::Grey { 5 } else { 10 });
                 match dash {
-                    Some((length, gap)) => self.area.draw(&DashedPathElement::new(points, length, gap, stroke)),
+                    Some((length, gap)) => self
+                        .area
+                        .draw(&DashedPathElement::new(points, length, gap, stroke)),
                     None => self.area.draw(&PathElement::new(points, stroke)),
                 }
             }
-            Mark::Dots(points) => points.iter().map(|point| self.at(*point)).try_for_each(|centre| match series.ink {
-                Ink::Red => self.area.draw(&TriangleMarker::new(centre, 28, colour.filled())),
-                _ => self.area.draw(&Circle::new(centre, if points.len() > 60 { 11 } else { 16 }, colour.filled())),
-            }),
+            Mark::Dots(points) => {
+                points
+                    .iter()
+                    .map(|point| self.at(*point))
+                    .try_for_each(|centre| match series.ink {
+                        Ink::Red => {
+                            self.area
+                                .draw(&TriangleMarker::new(centre, 28, colour.filled()))
+                        }
+                        _ => self.area.draw(&Circle::new(
+                            centre,
+                            if points.len() > 60 { 11 } else { 16 },
+                            colour.filled(),
+                        )),
+                    })
+            }
             Mark::Band(slices) => {
-                let outline = slices.iter().map(|[x, low, _]| (*x, *low)).chain(slices.iter().rev().map(|[x, _, high]| (*x, *high)));
-                self.area.draw(&Polygon::new(outline.map(|point| self.at(point)).collect::<Vec<_>>(), colour.filled()))
+                let outline = slices
+                    .iter()
+                    .map(|[x, low, _]| (*x, *low))
+                    .chain(slices.iter().rev().map(|[x, _, high]| (*x, *high)));
+                self.area.draw(&Polygon::new(
+                    outline.map(|point| self.at(point)).collect::<Vec<_>>(),
+                    colour.filled(),
+                ))
             }
             Mark::Boxes(boxes) => boxes.iter().try_for_each(|[a, b]| {
-                let corners = [self.at((a.0.min(b.0), a.1.max(b.1))), self.at((a.0.max(b.0), a.1.min(b.1)))];
+                let corners = [
+                    self.at((a.0.min(b.0), a.1.max(b.1))),
+                    self.at((a.0.max(b.0), a.1.min(b.1))),
+                ];
                 self.area.draw(&Rectangle::new(corners, colour.filled()))
             }),
         }
@@ -117,12 +156,34 @@ impl Sheet<'_> {
 
 pub fn draw(chart: &Chart, is_half: bool, locale: Locale) -> Result<Drawn> {
     let frame = Frame::new(chart, if is_half { [5, 4] } else { [9, 5] }, locale);
-    let rows = if let Scale::Named(ticks) = &chart.y.scale { ticks.len() as i32 } else { 0 };
-    let (width, height) = if is_half { (PAGE_WIDTH / 2, 760) } else { (PAGE_WIDTH, 1050) };
+    let rows = if let Scale::Named(ticks) = &chart.y.scale {
+        ticks.len() as i32
+    } else {
+        0
+    };
+    let (width, height) = if is_half {
+        (PAGE_WIDTH / 2, 760)
+    } else {
+        (PAGE_WIDTH, 1050)
+    };
     let height = height.max(90 * rows + 160);
     let length = |label: &String| label.chars().count().min(LABEL_LIMIT) as i32 * LETTER_WIDTH;
-    let left = 40 + frame.y.ticks.iter().map(|(_, label)| length(label)).max().unwrap_or(0).max(4 * LETTER_WIDTH);
-    let right = width - 30 - frame.x.ticks.last().map_or(0, |(_, label)| length(label) / 2);
+    let left = 40
+        + frame
+            .y
+            .ticks
+            .iter()
+            .map(|(_, label)| length(label))
+            .max()
+            .unwrap_or(0)
+            .max(4 * LETTER_WIDTH);
+    let right = width
+        - 30
+        - frame
+            .x
+            .ticks
+            .last()
+            .map_or(0, |(_, label)| length(label) / 2);
     let mut svg = String::new();
     let sheet = Sheet {
         area: SVGBackend::with_string(&mut svg, (width as u32, height as u32)).into_drawing_area(),
@@ -131,7 +192,14 @@ pub fn draw(chart: &Chart, is_half: bool, locale: Locale) -> Result<Drawn> {
         top: 44,
         bottom: height - 104,
     };
-    let marks = || chart.series.iter().try_for_each(|series| frame.clip(&series.mark).iter().try_for_each(|mark| sheet.mark(series, mark)));
+    let marks = || {
+        chart.series.iter().try_for_each(|series| {
+            frame
+                .clip(&series.mark)
+                .iter()
+                .try_for_each(|mark| sheet.mark(series, mark))
+        })
+    };
     sheet
         .axes(&frame)
         .and_then(|()| marks())
@@ -150,11 +218,19 @@ pub fn draw(chart: &Chart, is_half: bool, locale: Locale) -> Result<Drawn> {
         json!({"label": series.label, "colour": format!("#{red:02x}{green:02x}{blue:02x}"), "shape": shape, "dash": pen(series.ink).1})
     };
     let span = |ticks: &[(f64, String)]| {
-        locale.interval([ticks.first(), ticks.last()].map(|tick| tick.map_or(String::new(), |(_, label)| label.clone())))
+        locale.interval(
+            [ticks.first(), ticks.last()]
+                .map(|tick| tick.map_or(String::new(), |(_, label)| label.clone())),
+        )
     };
     Ok(Drawn {
         svg,
-        legend: chart.series.iter().filter(|series| !series.label.is_empty()).map(entry).collect(),
+        legend: chart
+            .series
+            .iter()
+            .filter(|series| !series.label.is_empty())
+            .map(entry)
+            .collect(),
         description: say!(
             locale,
             "report.chart",

@@ -57,22 +57,48 @@ pub struct Options {
 }
 
 fn setting(given: Option<&str>, variable: &str) -> Option<String> {
-    given.map(str::to_owned).or_else(|| frozen::setting(variable, || std::env::var(variable).ok())).filter(|text| !text.is_empty())
+    given
+        .map(str::to_owned)
+        .or_else(|| frozen::setting(variable, || std::env::var(variable).ok()))
+        .filter(|text| !text.is_empty())
 }
 
 impl Options {
     fn date(&self) -> Date {
-        let pinned = || jiff::Timestamp::from_second(std::env::var("SOURCE_DATE_EPOCH").ok()?.parse().ok()?).ok();
-        let now =
-            || pinned().map_or_else(|| jiff::ZonedDateTime::now().date(), |time| time.to_zoned_datetime(jiff::tz::TimeZone::UTC).date());
-        self.report_date.or_else(|| frozen::setting("date", || Some(now().to_string()))?.parse().ok()).unwrap_or_else(now)
+        let pinned = || {
+            jiff::Timestamp::from_second(std::env::var("SOURCE_DATE_EPOCH").ok()?.parse().ok()?)
+                .ok()
+        };
+        let now = || {
+            pinned().map_or_else(
+                || jiff::ZonedDateTime::now().date(),
+                |time| time.to_zoned_datetime(jiff::tz::TimeZone::UTC).date(),
+            )
+        };
+        self.report_date
+            .or_else(|| {
+                frozen::setting("date", || Some(now().to_string()))?
+                    .parse()
+                    .ok()
+            })
+            .unwrap_or_else(now)
     }
 }
 
 /// A scenario and its case file often share a name, and then the situation report must not replace the scenario's.
 pub fn default_path(input: &Origin, lang: Lang) -> PathBuf {
-    let has_namesake = || ["", "../"].iter().any(|folder| input.sibling(&format!("{folder}{}.yaml", input.stem())).exists());
-    let kind = if crate::cases::is_case_file(input) && has_namesake() { "-cases" } else { "" };
+    let has_namesake = || {
+        ["", "../"].iter().any(|folder| {
+            input
+                .sibling(&format!("{folder}{}.yaml", input.stem()))
+                .exists()
+        })
+    };
+    let kind = if crate::cases::is_case_file(input) && has_namesake() {
+        "-cases"
+    } else {
+        ""
+    };
     Path::new("output").join(format!("{}{kind}-{}.pdf", input.stem(), lang.code()))
 }
 
@@ -81,18 +107,40 @@ fn failed(error: io::Error) -> Error {
 }
 
 fn fresh_folder() -> Result<tempfile::TempDir> {
-    tempfile::Builder::new().prefix("denguelab-").tempdir().map_err(failed)
+    tempfile::Builder::new()
+        .prefix("denguelab-")
+        .tempdir()
+        .map_err(failed)
 }
 
 /// Reads the templates, the logo and the settings, as a report would.
 pub fn look_at_inputs(options: &Options) -> Result<()> {
-    Stage { folder: fresh_folder()?.path(), locale: Locale::default(), figures: 0 }.letterhead(options).map(drop)
+    Stage {
+        folder: fresh_folder()?.path(),
+        locale: Locale::default(),
+        figures: 0,
+    }
+    .letterhead(options)
+    .map(drop)
 }
 
 /// The PDF, and any warning.
-pub fn typeset(document: &Document, lang: Lang, options: &Options, progress: &Progress) -> Result<(Vec<u8>, Option<Message>)> {
-    let (program, folder, locale) = (typst::Program::find(options.typst.as_deref())?, fresh_folder()?, Locale::print(lang));
-    let mut stage = Stage { folder: folder.path(), locale, figures: 0 };
+pub fn typeset(
+    document: &Document,
+    lang: Lang,
+    options: &Options,
+    progress: &Progress,
+) -> Result<(Vec<u8>, Option<Message>)> {
+    let (program, folder, locale) = (
+        typst::Program::find(options.typst.as_deref())?,
+        fresh_folder()?,
+        Locale::print(lang),
+    );
+    let mut stage = Stage {
+        folder: folder.path(),
+        locale,
+        figures: 0,
+    };
     let content = json!({
         "format": FORMAT,
         "lang": lang,
@@ -110,7 +158,13 @@ pub fn typeset(document: &Document, lang: Lang, options: &Options, progress: &Pr
 }
 
 /// Writes the PDF whole or not at all, and gives any warning.
-pub fn write(document: &Document, lang: Lang, options: &Options, path: &Path, progress: &Progress) -> Result<Option<Message>> {
+pub fn write(
+    document: &Document,
+    lang: Lang,
+    options: &Options,
+    path: &Path,
+    progress: &Progress,
+) -> Result<Option<Message>> {
     let (pdf, warning) = typeset(document, lang, options, progress)?;
     progress.check()?;
     write_whole(path, Existing::Replace, |out| out.write_all(&pdf)).map(|()| warning)
@@ -138,13 +192,19 @@ impl Stage<'_> {
     }
 
     fn copy(&self, file: &Path, name: impl AsRef<Path>) -> Result<()> {
-        self.put(name, &Origin::Disk(file.to_owned()).read(ASSET_LIMIT_MEGABYTES)?)
+        self.put(
+            name,
+            &Origin::Disk(file.to_owned()).read(ASSET_LIMIT_MEGABYTES)?,
+        )
     }
 
     /// Puts the templates and the logo in place, and gives the keys of report.json that do not depend on the content.
     fn letterhead(&self, options: &Options) -> Result<Value> {
         self.templates(options.template.as_deref())?;
-        let logo = setting(options.logo.as_deref().and_then(Path::to_str), "DENGUELAB_LOGO");
+        let logo = setting(
+            options.logo.as_deref().and_then(Path::to_str),
+            "DENGUELAB_LOGO",
+        );
         Ok(json!({
             "date": self.locale.date(options.date()),
             "institution": setting(options.institution.as_deref(), "DENGUELAB_INSTITUTION"),
@@ -155,11 +215,23 @@ impl Stage<'_> {
 
     /// The bundled templates, then those in `./templates`, then the user's own with the files beside it.
     fn templates(&self, own: Option<&Path>) -> Result<()> {
-        TEMPLATES.files().try_for_each(|file| self.put(file.path(), file.contents()))?;
-        for folder in [Path::new("templates")].into_iter().chain(own.map(folder_of)) {
-            for file in Origin::Disk(folder.to_owned()).files().unwrap_or_default().iter().filter(|file| file.has_extension(&ASSETS)) {
+        TEMPLATES
+            .files()
+            .try_for_each(|file| self.put(file.path(), file.contents()))?;
+        for folder in [Path::new("templates")]
+            .into_iter()
+            .chain(own.map(folder_of))
+        {
+            for file in Origin::Disk(folder.to_owned())
+                .files()
+                .unwrap_or_default()
+                .iter()
+                .filter(|file| file.has_extension(&ASSETS))
+            {
                 // A neighbour that cannot be read matters only if the template uses it, and then Typst names it.
-                if let (Some(name), Ok(bytes)) = (file.path().file_name(), file.read(ASSET_LIMIT_MEGABYTES)) {
+                if let (Some(name), Ok(bytes)) =
+                    (file.path().file_name(), file.read(ASSET_LIMIT_MEGABYTES))
+                {
                     self.put(name, &bytes)?;
                 }
             }
@@ -175,7 +247,13 @@ impl Stage<'_> {
                 msg!("hint.choices", choices = "PNG, JPEG, SVG"),
             ));
         }
-        let name = format!("report-logo.{}", file.extension().unwrap_or_default().to_string_lossy().to_lowercase());
+        let name = format!(
+            "report-logo.{}",
+            file.extension()
+                .unwrap_or_default()
+                .to_string_lossy()
+                .to_lowercase()
+        );
         self.copy(file, &name).map(|()| name)
     }
 
@@ -183,13 +261,20 @@ impl Stage<'_> {
         let mut values = Vec::new();
         for block in blocks {
             match block {
-                Block::Table(table) => values.extend(table.parted(TABLE_WIDTH).into_iter().map(|part| json!(Block::Table(part)))),
+                Block::Table(table) => values.extend(
+                    table
+                        .parted(TABLE_WIDTH)
+                        .into_iter()
+                        .map(|part| json!(Block::Table(part))),
+                ),
                 Block::Figure(figure) => {
                     let mut charts = Vec::new();
                     for chart in &figure.charts {
                         self.figures += 1;
-                        let (file, drawn) =
-                            (format!("figure-{}.svg", self.figures), figure::draw(chart, figure.charts.len() > 1, self.locale)?);
+                        let (file, drawn) = (
+                            format!("figure-{}.svg", self.figures),
+                            figure::draw(chart, figure.charts.len() > 1, self.locale)?,
+                        );
                         self.put(&file, drawn.svg.as_bytes())?;
                         charts.push(json!({"file": file, "title": chart.title, "x_label": chart.x.label, "legend": drawn.legend, "alt": drawn.description}));
                     }

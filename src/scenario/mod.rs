@@ -36,8 +36,13 @@ impl FromStr for Override {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let (name, value) = text.split_once('=').ok_or("write NAME=VALUE, such as gamma=0.2")?;
-        Ok(Self { name: name.trim().to_owned(), value: value.trim().to_owned() })
+        let (name, value) = text
+            .split_once('=')
+            .ok_or("write NAME=VALUE, such as gamma=0.2")?;
+        Ok(Self {
+            name: name.trim().to_owned(),
+            value: value.trim().to_owned(),
+        })
     }
 }
 
@@ -107,10 +112,17 @@ impl Scenario {
     }
 
     pub fn under(mut self, strategy: Option<&str>) -> Result<Self> {
-        let names = || self.strategies.iter().map(|strategy| strategy.name.as_str());
+        let names = || {
+            self.strategies
+                .iter()
+                .map(|strategy| strategy.name.as_str())
+        };
         let find = |name: &str| {
             let unknown = || {
-                Place::Flag("--strategy".to_owned()).error(msg!("error.unknown_strategy", name = excerpt(name, 40)), suggest(name, names()))
+                Place::Flag("--strategy".to_owned()).error(
+                    msg!("error.unknown_strategy", name = excerpt(name, 40)),
+                    suggest(name, names()),
+                )
             };
             names().position(|own| own == name).ok_or_else(unknown)
         };
@@ -128,7 +140,10 @@ impl Scenario {
 
     /// A parameter's value in `rates`, by name; NaN for any other name.
     pub fn parameter_value(&self, rates: &Evaluator<'_>, name: &str) -> f64 {
-        self.parameters.iter().position(|parameter| **parameter.name() == *name).map_or(f64::NAN, |index| rates.parameter(index))
+        self.parameters
+            .iter()
+            .position(|parameter| **parameter.name() == *name)
+            .map_or(f64::NAN, |index| rates.parameter(index))
     }
 
     /// The state at time 0 under the parameters in `rates`, with the rates there checked too.
@@ -137,11 +152,17 @@ impl Scenario {
         const ROUNDING: f64 = 1e-13;
         rates.set_time(0.0);
         let values = rates.initial_values();
-        let scale = values.iter().copied().filter(|value| value.is_finite()).fold(0.0, f64::max);
+        let scale = values
+            .iter()
+            .copied()
+            .filter(|value| value.is_finite())
+            .fold(0.0, f64::max);
         let state: Vec<f64> = values.iter().map(|value| value.max(0.0) + 0.0).collect();
         let when = || msg!("when.at_start");
         rates.check_parameters(when)?;
-        for (compartment, (value, Definition { name, formula })) in values.iter().zip(&self.initial).enumerate() {
+        for (compartment, (value, Definition { name, formula })) in
+            values.iter().zip(&self.initial).enumerate()
+        {
             if !value.is_finite() {
                 let message = msg!(
                     "error.undefined",
@@ -152,9 +173,10 @@ impl Scenario {
                 return Err(formula.place.error(message, msg!("hint.undefined")));
             }
             if *value < -ROUNDING * scale {
-                return Err(formula
-                    .place
-                    .error(msg!("error.negative_initial", name = name, value = *value), msg!("hint.negative_initial")));
+                return Err(formula.place.error(
+                    msg!("error.negative_initial", name = name, value = *value),
+                    msg!("hint.negative_initial"),
+                ));
             }
         }
         rates.load(state.iter().copied());
@@ -165,20 +187,33 @@ impl Scenario {
     /// Whether the people add up to 1, as in papers that write their models in proportions.
     pub fn is_in_shares(&self) -> bool {
         let start = self.system.evaluator().initial_values();
-        let people: f64 =
-            start.iter().zip(&self.model().hosts).filter(|(_, host)| **host == crate::model::Host::Human).map(|(value, _)| value).sum();
+        let people: f64 = start
+            .iter()
+            .zip(&self.model().hosts)
+            .filter(|(_, host)| **host == crate::model::Host::Human)
+            .map(|(value, _)| value)
+            .sum();
         people > 0.0 && people < 1.05 && start.iter().any(|value| value.fract() != 0.0)
     }
 
     /// The share of the model's cases that is reported.
     pub fn reporting(&self, rates: &Evaluator<'_>) -> Result<f64> {
-        self.fit.as_ref().and_then(|fit| fit.reporting.as_ref()).map_or(Ok(1.0), |formula| self.share(formula, rates))
+        self.fit
+            .as_ref()
+            .and_then(|fit| fit.reporting.as_ref())
+            .map_or(Ok(1.0), |formula| self.share(formula, rates))
     }
 
     /// SHA-256 of the scenario's text followed by its model's.
     pub fn hash(&self) -> String {
         let texts = std::iter::once(&self.source).chain(&self.model_source);
-        crate::files::hex(&texts.fold(Sha256::new(), |hasher, source| hasher.chain_update(&source.text)).finalize())
+        crate::files::hex(
+            &texts
+                .fold(Sha256::new(), |hasher, source| {
+                    hasher.chain_update(&source.text)
+                })
+                .finalize(),
+        )
     }
 }
 

@@ -64,22 +64,47 @@ pub enum Quantity {
 pub fn read(root: &Node, scenario: &mut Scenario, formulas: &mut FormulaReader) -> Result<()> {
     let mut reader = Reader { scenario, formulas };
     let mut errors = Errors::default();
-    let strategies = root.entries_of("strategies")?.iter().filter_map(|entry| errors.attempt(|| reader.strategy(entry))).collect();
-    let control = errors.attempt(|| root.optional("control", |node| reader.control(node))).flatten();
-    let fit = errors.attempt(|| root.optional("fit", |node| reader.fit(node))).flatten();
-    let data = errors.attempt(|| root.optional("data", |node| reader.data(node))).flatten();
-    let published = root.items_of("published").iter().filter_map(|node| errors.attempt(|| reader.published(node))).collect();
+    let strategies = root
+        .entries_of("strategies")?
+        .iter()
+        .filter_map(|entry| errors.attempt(|| reader.strategy(entry)))
+        .collect();
+    let control = errors
+        .attempt(|| root.optional("control", |node| reader.control(node)))
+        .flatten();
+    let fit = errors
+        .attempt(|| root.optional("fit", |node| reader.fit(node)))
+        .flatten();
+    let data = errors
+        .attempt(|| root.optional("data", |node| reader.data(node)))
+        .flatten();
+    let published = root
+        .items_of("published")
+        .iter()
+        .filter_map(|node| errors.attempt(|| reader.published(node)))
+        .collect();
     scenario.control = control;
-    (scenario.strategies, scenario.data, scenario.fit, scenario.published) = (strategies, data, fit, published);
+    (
+        scenario.strategies,
+        scenario.data,
+        scenario.fit,
+        scenario.published,
+    ) = (strategies, data, fit, published);
     errors.check()
 }
 
 /// `[low, high]`.
 pub fn bounds(node: &Node, formulas: &mut FormulaReader) -> Result<[f64; 2]> {
     let refusal = || node.place.error(msg!("error.bounds"), msg!("hint.bounds"));
-    let [low, high] = node.items() else { return Err(refusal()) };
+    let [low, high] = node.items() else {
+        return Err(refusal());
+    };
     let (low, high) = (formulas.number(low)?, formulas.number(high)?);
-    if low <= high { Ok([low, high]) } else { Err(refusal()) }
+    if low <= high {
+        Ok([low, high])
+    } else {
+        Err(refusal())
+    }
 }
 
 struct Reader<'a> {
@@ -89,7 +114,10 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     fn parameter_names(&self) -> impl Iterator<Item = &str> {
-        self.scenario.parameters.iter().map(|parameter| &**parameter.name())
+        self.scenario
+            .parameters
+            .iter()
+            .map(|parameter| &**parameter.name())
     }
 
     fn parameter(&self, name: &str, place: &Place) -> Result<usize> {
@@ -105,17 +133,25 @@ impl Reader<'_> {
     /// A formula of parameters that has one value for the whole run.
     fn amount(&mut self, node: &Node) -> Result<Formula> {
         let formula = self.formula_of_parameters(node)?;
-        let varies =
-            |name: &&crate::expr::Name| self.parameter(name, &node.place).is_ok_and(|index| self.scenario.system.parameter_varies(index));
+        let varies = |name: &&crate::expr::Name| {
+            self.parameter(name, &node.place)
+                .is_ok_and(|index| self.scenario.system.parameter_varies(index))
+        };
         if formula.expr.uses_time() || formula.expr.names().iter().any(varies) {
-            return Err(node.place.error(msg!("error.amount_varies"), msg!("hint.amount_varies")));
+            return Err(node
+                .place
+                .error(msg!("error.amount_varies"), msg!("hint.amount_varies")));
         }
-        self.scenario.amount(&formula, &self.scenario.system.evaluator()).map(|_| formula)
+        self.scenario
+            .amount(&formula, &self.scenario.system.evaluator())
+            .map(|_| formula)
     }
 
     fn share(&mut self, node: &Node) -> Result<Formula> {
         let formula = self.amount(node)?;
-        self.scenario.share(&formula, &self.scenario.system.evaluator()).map(|_| formula)
+        self.scenario
+            .share(&formula, &self.scenario.system.evaluator())
+            .map(|_| formula)
     }
 
     fn moment(&mut self, node: &Node) -> Result<f64> {
@@ -126,7 +162,9 @@ impl Reader<'_> {
         node.only(&["label", "cost", "actions"])?;
         let mut strategy = Strategy {
             name: key.clone(),
-            label: node.optional("label", Node::label)?.unwrap_or_else(|| Label::same(key)),
+            label: node
+                .optional("label", Node::label)?
+                .unwrap_or_else(|| Label::same(key)),
             cost: node.optional("cost", |cost| self.amount(cost))?,
             changes: Vec::new(),
             pulses: Vec::new(),
@@ -148,26 +186,47 @@ impl Reader<'_> {
         for node in action.require("at")?.items() {
             let time = self.moment(node)?;
             if time < 0.0 {
-                return Err(node.place.error(msg!("error.before_start"), msg!("hint.before_start")));
+                return Err(node
+                    .place
+                    .error(msg!("error.before_start"), msg!("hint.before_start")));
             }
             if times.contains(&time) {
-                return Err(node.place.error(msg!("error.repeated_name", name = excerpt(node.text()?, 40)), msg!("hint.repeated")));
+                return Err(node.place.error(
+                    msg!("error.repeated_name", name = excerpt(node.text()?, 40)),
+                    msg!("hint.repeated"),
+                ));
             }
             times.push(time);
         }
         let (node, model) = (action.require("move")?, self.scenario.model());
         node.only(&["from", "to", "fraction"])?;
-        let (from, to) = (model.read_compartment(node.require("from")?)?, node.optional("to", |to| model.read_compartment(to))?);
-        Ok(Pulse { times, from, to, fraction: self.share(node.require("fraction")?)? })
+        let (from, to) = (
+            model.read_compartment(node.require("from")?)?,
+            node.optional("to", |to| model.read_compartment(to))?,
+        );
+        Ok(Pulse {
+            times,
+            from,
+            to,
+            fraction: self.share(node.require("fraction")?)?,
+        })
     }
 
     fn changes(&mut self, action: &Node) -> Result<Vec<Change>> {
-        let from = action.optional("from", |time| self.moment(time))?.unwrap_or(0.0);
-        let until = action.optional("until", |time| self.moment(time))?.unwrap_or(f64::INFINITY);
+        let from = action
+            .optional("from", |time| self.moment(time))?
+            .unwrap_or(0.0);
+        let until = action
+            .optional("until", |time| self.moment(time))?
+            .unwrap_or(f64::INFINITY);
         if until <= from {
-            return Err(action.place.error(msg!("error.empty_period"), msg!("hint.empty_period")));
+            return Err(action
+                .place
+                .error(msg!("error.empty_period"), msg!("hint.empty_period")));
         }
-        action.get("set").map_or_else(|| action.require("scale"), Ok)?;
+        action
+            .get("set")
+            .map_or_else(|| action.require("scale"), Ok)?;
         let mut changes = Vec::new();
         for (key, effect) in [("set", Effect::Set), ("scale", Effect::Scale)] {
             for entry in action.entries_of(key)? {
@@ -185,34 +244,62 @@ impl Reader<'_> {
 
     fn control(&mut self, node: &Node) -> Result<ControlPlan> {
         node.only(&["until", "vary", "minimise"])?;
-        let until = node.optional("until", |time| self.moment(time))?.unwrap_or(self.scenario.clock.end);
+        let until = node
+            .optional("until", |time| self.moment(time))?
+            .unwrap_or(self.scenario.clock.end);
         if until <= 0.0 {
-            return Err(node
-                .require("until")?
-                .place
-                .error(msg!("error.not_positive", name = "until", value = until), msg!("hint.not_positive")));
+            return Err(node.require("until")?.place.error(
+                msg!("error.not_positive", name = "until", value = until),
+                msg!("hint.not_positive"),
+            ));
         }
         let mut vary = Vec::new();
         for entry in node.require("vary")?.entries()? {
-            vary.push((self.parameter(&entry.key, &entry.place)?, bounds(&entry.node, self.formulas)?));
+            vary.push((
+                self.parameter(&entry.key, &entry.place)?,
+                bounds(&entry.node, self.formulas)?,
+            ));
         }
         if vary.is_empty() {
-            return Err(node.place.error(msg!("error.missing_key", key = "vary"), msg!("hint.no_control")));
+            return Err(node.place.error(
+                msg!("error.missing_key", key = "vary"),
+                msg!("hint.no_control"),
+            ));
         }
         let cost = self.formulas.read(node.require("minimise")?)?;
         let model = self.scenario.model();
-        let model_names = model.names.iter().chain(model.definitions.iter().map(|definition| &definition.name));
-        Scope::new(self.parameter_names().chain(model_names.map(|name| &**name))).check(&cost).map(|()| ControlPlan { until, vary, cost })
+        let model_names = model
+            .names
+            .iter()
+            .chain(model.definitions.iter().map(|definition| &definition.name));
+        Scope::new(
+            self.parameter_names()
+                .chain(model_names.map(|name| &**name)),
+        )
+        .check(&cost)
+        .map(|()| ControlPlan { until, vary, cost })
     }
 
     /// Lists of numbers by parameter, all of one length.
-    fn lists(&mut self, parent: &Node, name: &str, mut length: Option<usize>) -> Result<Vec<(usize, Vec<f64>)>> {
+    fn lists(
+        &mut self,
+        parent: &Node,
+        name: &str,
+        mut length: Option<usize>,
+    ) -> Result<Vec<(usize, Vec<f64>)>> {
         let mut lists = Vec::new();
         for Entry { key, place, node } in parent.entries_of(name)? {
-            let values: Vec<f64> = node.items().iter().map(|value| self.formulas.number(value)).collect::<Result<_>>()?;
+            let values: Vec<f64> = node
+                .items()
+                .iter()
+                .map(|value| self.formulas.number(value))
+                .collect::<Result<_>>()?;
             let length = *length.get_or_insert(values.len().max(1));
             if values.len() != length {
-                return Err(place.error(msg!("error.uneven_draws", count = length), msg!("hint.uneven_draws", key = name)));
+                return Err(place.error(
+                    msg!("error.uneven_draws", count = length),
+                    msg!("hint.uneven_draws", key = name),
+                ));
             }
             lists.push((self.parameter(key, place)?, values));
         }
@@ -221,14 +308,25 @@ impl Reader<'_> {
 
     fn fit(&mut self, node: &Node) -> Result<FitPlan> {
         node.only(&[&["parameters", "reporting"][..], &FitPlan::RESULT_KEYS].concat())?;
-        let (draws, estimates) = (self.lists(node, "draws", None)?, self.lists(node, "estimates", Some(3))?);
-        let log_likelihood = node.optional("log_likelihood", |value| self.formulas.number(value))?;
-        let notes = node.items_of("notes").iter().map(Node::label).collect::<Result<_>>()?;
+        let (draws, estimates) = (
+            self.lists(node, "draws", None)?,
+            self.lists(node, "estimates", Some(3))?,
+        );
+        let log_likelihood =
+            node.optional("log_likelihood", |value| self.formulas.number(value))?;
+        let notes = node
+            .items_of("notes")
+            .iter()
+            .map(Node::label)
+            .collect::<Result<_>>()?;
         let mut parameters = Vec::new();
         for name in node.items_of("parameters") {
             let parameter = self.parameter(name.text()?, &name.place)?;
             if parameters.contains(&parameter) {
-                return Err(name.place.error(msg!("error.repeated_name", name = name.text()?), msg!("hint.repeated")));
+                return Err(name.place.error(
+                    msg!("error.repeated_name", name = name.text()?),
+                    msg!("hint.repeated"),
+                ));
             }
             parameters.push(parameter);
         }
@@ -244,9 +342,25 @@ impl Reader<'_> {
     }
 
     fn data(&mut self, node: &Node) -> Result<DataSource> {
-        node.only(&["file", "count", "date", "region", "where", "sheet", "year", "interval", "date_order", "weeks", "sum", "only"])?;
+        node.only(&[
+            "file",
+            "count",
+            "date",
+            "region",
+            "where",
+            "sheet",
+            "year",
+            "interval",
+            "date_order",
+            "weeks",
+            "sum",
+            "only",
+        ])?;
         let file = node.require("file")?;
-        Ok(DataSource { file: self.scenario.source.origin.sibling(file.text()?), node: node.clone() })
+        Ok(DataSource {
+            file: self.scenario.source.origin.sibling(file.text()?),
+            node: node.clone(),
+        })
     }
 
     fn published(&mut self, node: &Node) -> Result<Published> {
@@ -255,10 +369,12 @@ impl Reader<'_> {
         let quantity = match kind.text()? {
             "r0" | "R0" => Quantity::R0(self.formulas.number(value)?),
             "equilibrium" => {
-                let values = value
-                    .entries()?
-                    .iter()
-                    .map(|entry| Ok((self.scenario.model().find(&entry.key, &entry.place)?, self.formulas.number(&entry.node)?)));
+                let values = value.entries()?.iter().map(|entry| {
+                    Ok((
+                        self.scenario.model().find(&entry.key, &entry.place)?,
+                        self.formulas.number(&entry.node)?,
+                    ))
+                });
                 Quantity::Equilibrium(values.collect::<Result<_>>()?)
             }
             "step_probabilities" => {
@@ -266,13 +382,24 @@ impl Reader<'_> {
                 let names = || flows.iter().filter_map(|flow| flow.name.as_deref());
                 let mut values = Vec::new();
                 for Entry { key, place, node } in value.entries()? {
-                    let unknown = || place.error(msg!("error.unknown_flow", name = excerpt(key, 40)), suggest(key, names()));
+                    let unknown = || {
+                        place.error(
+                            msg!("error.unknown_flow", name = excerpt(key, 40)),
+                            suggest(key, names()),
+                        )
+                    };
                     values.push((
-                        flows.iter().position(|flow| flow.name.as_ref() == Some(key)).ok_or_else(unknown)?,
+                        flows
+                            .iter()
+                            .position(|flow| flow.name.as_ref() == Some(key))
+                            .ok_or_else(unknown)?,
                         self.formulas.number(node)?,
                     ));
                 }
-                Quantity::StepChances { dt: self.formulas.number(node.require("dt")?)?, values }
+                Quantity::StepChances {
+                    dt: self.formulas.number(node.require("dt")?)?,
+                    values,
+                }
             }
             other => {
                 return Err(kind.place.error(

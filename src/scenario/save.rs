@@ -17,14 +17,23 @@ impl Scenario {
         self.save_edited(path, existing, |_| {})
     }
 
-    pub fn save_edited(&self, path: &Path, existing: Existing, edit: impl FnOnce(&mut Draft)) -> Result<()> {
+    pub fn save_edited(
+        &self,
+        path: &Path,
+        existing: Existing,
+        edit: impl FnOnce(&mut Draft),
+    ) -> Result<()> {
         if existing == Existing::Keep && path.exists() {
             return Err(already_exists(path));
         }
         let mut draft = self.draft_for(path)?;
         edit(&mut draft);
         // An unchanged copy keeps its comments and layout.
-        let text = if draft == Draft::from(&yaml::parse(&self.source)?) { self.source.text.clone() } else { draft.text() };
+        let text = if draft == Draft::from(&yaml::parse(&self.source)?) {
+            self.source.text.clone()
+        } else {
+            draft.text()
+        };
         write_whole(path, existing, |out| out.write_all(text.as_bytes()))
     }
 
@@ -34,23 +43,42 @@ impl Scenario {
         let mut draft = Draft::from(&root);
         let target = Origin::Disk(path.to_owned());
         for change in &self.overrides {
-            let slot = match change.name.split_once('.').filter(|_| TIME_OVERRIDES.contains(&change.name.as_str())) {
+            let slot = match change
+                .name
+                .split_once('.')
+                .filter(|_| TIME_OVERRIDES.contains(&change.name.as_str()))
+            {
                 Some((time, key)) => draft.at(time).at(key),
-                None if self.model().position(&change.name).is_some() => draft.at("initial").at(&change.name),
+                None if self.model().position(&change.name).is_some() => {
+                    draft.at("initial").at(&change.name)
+                }
                 None => draft.at("parameters").at(&change.name),
             };
             // These spoke of the old value only.
             slot.remove("source");
             slot.remove("illustrative");
-            if matches!(slot, Draft::Map(_)) { slot.at("value") } else { slot }.set(&change.value);
+            if matches!(slot, Draft::Map(_)) {
+                slot.at("value")
+            } else {
+                slot
+            }
+            .set(&change.value);
         }
-        if self.overrides.iter().any(|change| !TIME_OVERRIDES.contains(&change.name.as_str())) {
+        if self
+            .overrides
+            .iter()
+            .any(|change| !TIME_OVERRIDES.contains(&change.name.as_str()))
+        {
             draft.remove("published");
             // A fit's draws belong to the values that it was made with.
-            super::FitPlan::RESULT_KEYS.into_iter().filter(|_| self.fit.is_some()).for_each(|key| draft.at("fit").remove(key));
+            super::FitPlan::RESULT_KEYS
+                .into_iter()
+                .filter(|_| self.fit.is_some())
+                .for_each(|key| draft.at("fit").remove(key));
         }
         if let Some(model) = &self.model_source {
-            let found = library::find_model(root.require("model")?, &target).and_then(|origin| Source::read(&origin));
+            let found = library::find_model(root.require("model")?, &target)
+                .and_then(|origin| Source::read(&origin));
             match &model.origin {
                 _ if found.is_ok_and(|found| found.text == model.text) => {}
                 Origin::Disk(file) => draft.at("model").set(relative_to(file, path)),
@@ -68,12 +96,30 @@ impl Scenario {
 
 /// `file` as a scenario at `scenario` must name it.
 fn relative_to(file: &Path, scenario: &Path) -> String {
-    let absolute = |path: &Path| fs::canonicalize(path).or_else(|_| std::path::absolute(path)).unwrap_or_else(|_| path.to_owned());
+    let absolute = |path: &Path| {
+        fs::canonicalize(path)
+            .or_else(|_| std::path::absolute(path))
+            .unwrap_or_else(|_| path.to_owned())
+    };
     let (file, folder) = (absolute(file), absolute(folder_of(scenario)));
-    let shared = file.components().zip(folder.components()).take_while(|(a, b)| a == b).count();
-    let ups = folder.components().skip(shared).map(|_| std::path::Component::ParentDir);
-    let is_related = shared > 1 && !folder.components().any(|part| part == std::path::Component::ParentDir);
-    let named: PathBuf = if is_related { ups.chain(file.components().skip(shared)).collect() } else { file.clone() };
+    let shared = file
+        .components()
+        .zip(folder.components())
+        .take_while(|(a, b)| a == b)
+        .count();
+    let ups = folder
+        .components()
+        .skip(shared)
+        .map(|_| std::path::Component::ParentDir);
+    let is_related = shared > 1
+        && !folder
+            .components()
+            .any(|part| part == std::path::Component::ParentDir);
+    let named: PathBuf = if is_related {
+        ups.chain(file.components().skip(shared)).collect()
+    } else {
+        file.clone()
+    };
     named.to_string_lossy().into_owned()
 }
 

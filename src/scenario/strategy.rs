@@ -44,9 +44,23 @@ pub struct Pulse {
 impl Scenario {
     /// The value of a formula of parameters, such as a strategy's effect.
     pub fn amount(&self, formula: &Formula, rates: &Evaluator<'_>) -> Result<f64> {
-        let value = formula.expr.evaluate(0.0, &|name| self.parameter_value(rates, name));
-        let refusal = || formula.place.error(msg!("error.number", text = excerpt(&formula.expr.to_string(), 40)), msg!("hint.undefined"));
-        if value.is_finite() { Ok(value) } else { Err(refusal()) }
+        let value = formula
+            .expr
+            .evaluate(0.0, &|name| self.parameter_value(rates, name));
+        let refusal = || {
+            formula.place.error(
+                msg!(
+                    "error.number",
+                    text = excerpt(&formula.expr.to_string(), 40)
+                ),
+                msg!("hint.undefined"),
+            )
+        };
+        if value.is_finite() {
+            Ok(value)
+        } else {
+            Err(refusal())
+        }
     }
 
     pub fn share(&self, formula: &Formula, rates: &Evaluator<'_>) -> Result<f64> {
@@ -54,7 +68,9 @@ impl Scenario {
         if (0.0..=1.0).contains(&share) {
             Ok(share)
         } else {
-            Err(formula.place.error(msg!("error.share", value = share), msg!("hint.percent")))
+            Err(formula
+                .place
+                .error(msg!("error.share", value = share), msg!("hint.percent")))
         }
     }
 }

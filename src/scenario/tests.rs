@@ -14,21 +14,41 @@ fn value(scenario: &Scenario, name: &str) -> f64 {
 
 #[test]
 fn parameters_may_use_each_other_in_any_order() {
-    let scenario = scenario(&SIR.replace("{beta: 0.3, gamma: 0.1}", "{beta: 3 * gamma, gamma: 1 / period, period: 8 days}"));
+    let scenario = scenario(&SIR.replace(
+        "{beta: 0.3, gamma: 0.1}",
+        "{beta: 3 * gamma, gamma: 1 / period, period: 8 days}",
+    ));
     assert_eq!(value(&scenario, "beta"), 0.375);
 }
 
 #[test]
 fn a_decimal_comma_inside_braces_stays_one_number() {
-    let scenario = scenario(&SIR.replace("beta: 0.3", "beta: 0,75").replace("S: 998", "S: 2.345.851"));
+    let scenario = scenario(
+        &SIR.replace("beta: 0.3", "beta: 0,75")
+            .replace("S: 998", "S: 2.345.851"),
+    );
     assert_eq!(value(&scenario, "beta"), 0.75);
-    assert_eq!(scenario.initial_state(&mut scenario.system.evaluator()).unwrap()[0], 2_345_851.0);
+    assert_eq!(
+        scenario
+            .initial_state(&mut scenario.system.evaluator())
+            .unwrap()[0],
+        2_345_851.0
+    );
 }
 
 #[test]
 fn the_printed_death_rate_of_the_nepal_model_is_refused_by_naming_recovery() {
-    let error = Scenario::load(&find("nepal-seird".as_ref()).unwrap(), &["gamma_h=1.5".parse().unwrap()]).unwrap_err();
-    assert!(error.to_string().contains("the flow recovery (from I_h to R_h) is negative"), "{error}");
+    let error = Scenario::load(
+        &find("nepal-seird".as_ref()).unwrap(),
+        &["gamma_h=1.5".parse().unwrap()],
+    )
+    .unwrap_err();
+    assert!(
+        error
+            .to_string()
+            .contains("the flow recovery (from I_h to R_h) is negative"),
+        "{error}"
+    );
 }
 
 #[test]
@@ -40,7 +60,10 @@ fn a_saved_scenario_loads_elsewhere_with_its_changes_and_its_data() {
     assert!(changed.save_as(&path, Existing::Keep).is_err());
     let saved = Scenario::load(&Origin::Disk(path), &[]).unwrap();
     assert_eq!((value(&saved, "p"), saved.clock.end), (0.1, 9.0));
-    assert_eq!(saved.initial_state(&mut saved.system.evaluator()).unwrap()[1], 5.0);
+    assert_eq!(
+        saved.initial_state(&mut saved.system.evaluator()).unwrap()[1],
+        5.0
+    );
     assert!(saved.data.unwrap().file.exists());
 }
 

@@ -45,14 +45,27 @@ impl<'a> Adaptive<'a> {
     /// The size of each state below which only its absolute error is controlled.
     fn floors(&self, state: &[f64]) -> Vec<f64> {
         let infected = &self.run.model().infected;
-        let smallest = |values: &mut dyn Iterator<Item = f64>| values.filter(|value| *value > 0.0).reduce(f64::min);
-        let ordinary = DEPTH * smallest(&mut self.run.start.iter().copied()).map_or(1.0, |size| size.clamp(1e-12, 1.0));
+        let smallest = |values: &mut dyn Iterator<Item = f64>| {
+            values.filter(|value| *value > 0.0).reduce(f64::min)
+        };
+        let ordinary = DEPTH
+            * smallest(&mut self.run.start.iter().copied())
+                .map_or(1.0, |size| size.clamp(1e-12, 1.0));
         let mut floors = vec![ordinary; state.len()];
         if self.follows_troughs {
-            let seed =
-                smallest(&mut infected.iter().map(|compartment| state[*compartment]).filter(|value| *value > DEEPEST)).unwrap_or(1.0);
+            let seed = smallest(
+                &mut infected
+                    .iter()
+                    .map(|compartment| state[*compartment])
+                    .filter(|value| *value > DEEPEST),
+            )
+            .unwrap_or(1.0);
             for compartment in infected.iter().copied() {
-                let size = if state[compartment] > 0.0 { state[compartment] } else { seed };
+                let size = if state[compartment] > 0.0 {
+                    state[compartment]
+                } else {
+                    seed
+                };
                 floors[compartment] = (DEPTH * size).clamp(DEEPEST, ordinary);
             }
         }
@@ -72,9 +85,16 @@ impl<'a> Adaptive<'a> {
         while time < phase.until {
             let floors = self.floors(state);
             let absolute: Vec<f64> = floors.iter().map(|floor| floor * self.relative).collect();
-            let mut sunk_below: Vec<(usize, f64)> =
-                self.run.model().infected.iter().map(|compartment| (*compartment, floors[*compartment])).collect();
-            sunk_below.retain(|(compartment, floor)| self.follows_troughs && *floor > DEEPEST && state[*compartment] >= 0.0);
+            let mut sunk_below: Vec<(usize, f64)> = self
+                .run
+                .model()
+                .infected
+                .iter()
+                .map(|compartment| (*compartment, floors[*compartment]))
+                .collect();
+            sunk_below.retain(|(compartment, floor)| {
+                self.follows_troughs && *floor > DEEPEST && state[*compartment] >= 0.0
+            });
             let mut previous = state.to_vec();
             let stretch = Stretch {
                 stiff: self.stiff,
@@ -87,23 +107,36 @@ impl<'a> Adaptive<'a> {
                 watch(step)?;
                 self.steps += 1;
                 if self.steps > self.step_limit {
-                    return Err(self.failure(step.to, msg!("cause.too_many_steps", limit = self.step_limit)));
+                    return Err(self.failure(
+                        step.to,
+                        msg!("cause.too_many_steps", limit = self.step_limit),
+                    ));
                 }
                 first_step = (step.to - step.from).max(1e-12);
-                let turns_stiff = !self.stiff && self.steps.is_multiple_of(STIFFNESS_TEST_INTERVAL) && self.is_stiff(&field, step);
+                let turns_stiff = !self.stiff
+                    && self.steps.is_multiple_of(STIFFNESS_TEST_INTERVAL)
+                    && self.is_stiff(&field, step);
                 self.stiff |= turns_stiff;
-                let has_sunk = sunk_below
-                    .iter()
-                    .any(|(compartment, floor)| (f64::MIN_POSITIVE..floor.min(previous[*compartment])).contains(&step.state[*compartment]));
-                let has_soared =
-                    self.stiff && sunk_below.iter().any(|(compartment, floor)| *floor < 1e-20 && step.state[*compartment] > 1e18 * floor);
+                let has_sunk = sunk_below.iter().any(|(compartment, floor)| {
+                    (f64::MIN_POSITIVE..floor.min(previous[*compartment]))
+                        .contains(&step.state[*compartment])
+                });
+                let has_soared = self.stiff
+                    && sunk_below.iter().any(|(compartment, floor)| {
+                        *floor < 1e-20 && step.state[*compartment] > 1e18 * floor
+                    });
                 previous.copy_from_slice(step.state);
-                Ok(if turns_stiff || has_sunk || has_soared { Next::Pause } else { Next::Continue })
+                Ok(if turns_stiff || has_sunk || has_soared {
+                    Next::Pause
+                } else {
+                    Next::Continue
+                })
             })?;
             state.iter_mut().for_each(|value| *value = value.max(0.0));
             if ending == Ending::Failed {
                 // Each failure changes something: the method, the origin of the solver's clock, and last the tolerance.
-                let is_stuck = self.stiff && failed_at.is_some_and(|earlier| time - earlier <= 1e-9 * phase.until);
+                let is_stuck = self.stiff
+                    && failed_at.is_some_and(|earlier| time - earlier <= 1e-9 * phase.until);
                 if is_stuck && !self.follows_troughs {
                     return Err(self.cause_of_failure(rates.clone(), time, state));
                 }
@@ -120,11 +153,15 @@ impl<'a> Adaptive<'a> {
         let length = step.to - step.from;
         let steps_left = (self.run.end - step.to) / length;
         let threshold = if steps_left > 1e6 { 0.05 } else { 1.0 };
-        steps_left > 1500.0 + 20.0 * step.state.len() as f64 && length * field.fastest_rate(step.to, step.state) > threshold
+        steps_left > 1500.0 + 20.0 * step.state.len() as f64
+            && length * field.fastest_rate(step.to, step.state) > threshold
     }
 
     fn failure(&self, time: f64, cause: Message) -> Error {
-        self.run.scenario.clock.place.error(msg!("error.solver", time = time, cause = cause), msg!("hint.solver"))
+        self.run.scenario.clock.place.error(
+            msg!("error.solver", time = time, cause = cause),
+            msg!("hint.solver"),
+        )
     }
 
     /// A rate that is undefined just ahead says more than the solver's own complaint.
@@ -134,14 +171,28 @@ impl<'a> Adaptive<'a> {
         let changes: Vec<f64> = rates.changes().collect();
         for ahead in [0.0, 1e-9, 1e-6].map(|share| share * self.run.end) {
             rates.set_time(time + ahead);
-            rates.load(state.iter().zip(&changes).map(|(value, change)| (value + ahead * change).max(0.0)));
+            rates.load(
+                state
+                    .iter()
+                    .zip(&changes)
+                    .map(|(value, change)| (value + ahead * change).max(0.0)),
+            );
             if let Err(error) = rates.check(f64::INFINITY, || msg!("when.at", time = time)) {
                 return error;
             }
         }
         let names = &self.run.model().names;
-        let fastest = (0..names.len()).max_by(|a, b| changes[*a].abs().total_cmp(&changes[*b].abs())).unwrap_or(0);
-        self.failure(time, msg!("cause.too_fast", name = &names[fastest], value = state[fastest]))
+        let fastest = (0..names.len())
+            .max_by(|a, b| changes[*a].abs().total_cmp(&changes[*b].abs()))
+            .unwrap_or(0);
+        self.failure(
+            time,
+            msg!(
+                "cause.too_fast",
+                name = &names[fastest],
+                value = state[fastest]
+            ),
+        )
     }
 }
 
@@ -153,25 +204,47 @@ pub fn settle(rates: &Evaluator<'_>, held: &[usize], start: &[f64]) -> (Vec<f64>
     let mut state: Vec<f64> = start.iter().copied().chain([0.0]).collect();
     let mut largest = state.clone();
     let fastest = field.fastest_rate(0.0, &state).max(1e-6);
-    let floor = 1e-14 * start.iter().copied().filter(|value| *value > 0.0).fold(1.0, f64::min).max(1e-12);
+    let floor = 1e-14
+        * start
+            .iter()
+            .copied()
+            .filter(|value| *value > 0.0)
+            .fold(1.0, f64::min)
+            .max(1e-12);
     // Longer steps than these would lose conserved totals to rounding.
     let stops = [(1e13 / fastest).min(1e11)];
     // What is dying out need not be followed far below the share at which it counts as gone.
     let absolute: Vec<f64> = state.iter().map(|value| floor.max(1e-10 * value)).collect();
-    let stretch = Stretch { stiff: true, relative: 1e-7, absolute: &absolute, first_step: 1e-3 / fastest, stops: &stops };
+    let stretch = Stretch {
+        stiff: true,
+        relative: 1e-7,
+        absolute: &absolute,
+        first_step: 1e-3 / fastest,
+        stops: &stops,
+    };
     let (mut steps, mut previous) = (0, state.clone());
     // However this ends, the caller checks whether the state is at rest.
     let _ = stretch.solve(&field, &mut 0.0, &mut state, &mut |step| {
-        largest.iter_mut().zip(step.state).for_each(|(largest, value)| *largest = largest.max(*value));
+        largest
+            .iter_mut()
+            .zip(step.state)
+            .for_each(|(largest, value)| *largest = largest.max(*value));
         steps += 1;
         // Once a long step changes nothing, the solver would only chase its own rounding.
-        let is_still =
-            |at: usize| (step.state[at] - previous[at]).abs() <= 1e-11 * previous[at].abs() || step.state[at].abs() <= absolute[at];
+        let is_still = |at: usize| {
+            (step.state[at] - previous[at]).abs() <= 1e-11 * previous[at].abs()
+                || step.state[at].abs() <= absolute[at]
+        };
         let is_at_rest = (step.to - step.from) * fastest > 10.0 && (0..start.len()).all(is_still);
         previous.copy_from_slice(step.state);
-        Ok(if steps < STEP_LIMIT && !is_at_rest { Next::Continue } else { Next::Pause })
+        Ok(if steps < STEP_LIMIT && !is_at_rest {
+            Next::Continue
+        } else {
+            Next::Pause
+        })
     });
     state.pop();
-    held.iter().for_each(|compartment| state[*compartment] = start[*compartment]);
+    held.iter()
+        .for_each(|compartment| state[*compartment] = start[*compartment]);
     (state, largest)
 }

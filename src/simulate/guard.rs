@@ -11,7 +11,11 @@ pub struct Guard<'a> {
 
 impl<'a> Guard<'a> {
     pub fn new(run: &'a Run<'a>, method: Method) -> Self {
-        Self { run, method, largest: run.start.clone() }
+        Self {
+            run,
+            method,
+            largest: run.start.clone(),
+        }
     }
 
     /// Leaves `rates` loaded with the step's last state.
@@ -23,10 +27,12 @@ impl<'a> Guard<'a> {
             Method::Adaptive { relative, .. } => 100.0 * relative,
             Method::Rk4 { .. } => 1e-9,
         };
-        for (compartment, (value, largest)) in step.state.iter().zip(&mut self.largest).enumerate() {
+        for (compartment, (value, largest)) in step.state.iter().zip(&mut self.largest).enumerate()
+        {
             *largest = largest.max(*value);
             // The solver's own error may dip below zero, but only the model keeps draining an empty compartment.
-            let is_drained = *value < -1e-12 * *largest && rates.derivative(compartment) * self.run.end < -1e-9 * largest.max(1e-9);
+            let is_drained = *value < -1e-12 * *largest
+                && rates.derivative(compartment) * self.run.end < -1e-9 * largest.max(1e-9);
             if value.is_finite() && !is_drained && *value >= -noise * largest.max(1.0) {
                 continue;
             }
@@ -34,14 +40,26 @@ impl<'a> Guard<'a> {
             if let Method::Rk4 { dt } = self.method
                 && !(is_drained && value.is_finite())
             {
-                return Err(crate::yaml::Place::Flag("--dt".to_owned())
-                    .error(msg!("error.rk4_unstable", dt = dt, name = name, time = time), msg!("hint.smaller_step")));
+                return Err(crate::yaml::Place::Flag("--dt".to_owned()).error(
+                    msg!("error.rk4_unstable", dt = dt, name = name, time = time),
+                    msg!("hint.smaller_step"),
+                ));
             }
             rates.check(0.0, || msg!("when.at", time = time))?;
-            let outflow = model.flows.iter().zip(rates.flow_rates()).find(|(flow, rate)| flow.from == Some(compartment) && *rate > 0.0);
-            let place = outflow.map_or(&model.derivatives[compartment].place, |(flow, _)| &flow.rate.place);
+            let outflow = model
+                .flows
+                .iter()
+                .zip(rates.flow_rates())
+                .find(|(flow, rate)| flow.from == Some(compartment) && *rate > 0.0);
+            let place = outflow.map_or(&model.derivatives[compartment].place, |(flow, _)| {
+                &flow.rate.place
+            });
             return Err(place.error(
-                msg!("error.negative_state", name = name, time = first_below_zero(step, compartment)),
+                msg!(
+                    "error.negative_state",
+                    name = name,
+                    time = first_below_zero(step, compartment)
+                ),
                 msg!("hint.negative_state", name = name),
             ));
         }
@@ -54,7 +72,11 @@ fn first_below_zero(step: &Step<'_>, compartment: usize) -> f64 {
     for _ in 0..40 {
         let middle = (low + high) / 2.0;
         (step.between)(middle, &mut state);
-        if state[compartment] < 0.0 { high = middle } else { low = middle }
+        if state[compartment] < 0.0 {
+            high = middle
+        } else {
+            low = middle
+        }
     }
     low
 }

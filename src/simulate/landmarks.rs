@@ -19,12 +19,24 @@ pub fn landmarks(rates: &Evaluator<'_>, from: f64, until: f64) -> Vec<f64> {
         return vec![until];
     }
     let used = rates.system.registers_in_use();
-    let watched: Vec<Register> = code.iter().map(|instruction| instruction.out).filter(|register| used[register.index()]).collect();
+    let watched: Vec<Register> = code
+        .iter()
+        .map(|instruction| instruction.out)
+        .filter(|register| used[register.index()])
+        .collect();
     let mut slopes = rates.lift::<Dual<1>>();
     let mut signs_at = |time: f64, signs: &mut Vec<bool>| {
-        slopes.set_time(Dual { value: time, slopes: [1.0] });
+        slopes.set_time(Dual {
+            value: time,
+            slopes: [1.0],
+        });
         signs.clear();
-        signs.extend(watched.iter().map(|register| slopes.register(*register)).flat_map(|dual| [dual.value > 0.0, dual.slopes[0] > 0.0]));
+        signs.extend(
+            watched
+                .iter()
+                .map(|register| slopes.register(*register))
+                .flat_map(|dual| [dual.value > 0.0, dual.slopes[0] > 0.0]),
+        );
     };
     let (mut before, mut after, mut middle) = (Vec::new(), Vec::new(), Vec::new());
     let (mut low, mut times) = (from, Vec::new());
@@ -37,7 +49,11 @@ pub fn landmarks(rates: &Evaluator<'_>, from: f64, until: f64) -> Vec<f64> {
             while change - low > resolution {
                 let halfway = (low + change) / 2.0;
                 signs_at(halfway, &mut middle);
-                if middle == before { low = halfway } else { change = halfway }
+                if middle == before {
+                    low = halfway
+                } else {
+                    change = halfway
+                }
             }
             times.push(change);
             low = change;

@@ -15,7 +15,11 @@ pub struct Peak {
 impl Peak {
     /// On a plateau, rounding would put the peak anywhere, so it is put at the end.
     pub fn unless_level(self, last: f64, end: f64) -> Self {
-        if self.time > 0.0 && last >= self.value * (1.0 - 1e-7) { Self { time: end, ..self } } else { self }
+        if self.time > 0.0 && last >= self.value * (1.0 - 1e-7) {
+            Self { time: end, ..self }
+        } else {
+            self
+        }
     }
 }
 
@@ -44,7 +48,10 @@ pub struct Tracker<'a> {
 }
 
 fn total(compartments: &[Compartment], state: &[f64]) -> f64 {
-    compartments.iter().map(|compartment| state[*compartment].max(0.0)).sum()
+    compartments
+        .iter()
+        .map(|compartment| state[*compartment].max(0.0))
+        .sum()
 }
 
 impl<'a> Tracker<'a> {
@@ -66,13 +73,27 @@ impl<'a> Tracker<'a> {
 
     /// `rates` are loaded with the step's last state.
     pub fn step(&mut self, rates: &Evaluator<'_>, step: &Step<'_>) {
-        let slope: f64 = self.people.iter().map(|compartment| rates.derivative(*compartment)).sum();
+        let slope: f64 = self
+            .people
+            .iter()
+            .map(|compartment| rates.derivative(*compartment))
+            .sum();
         let value = total(&self.people, step.state);
         if self.slope > 0.0 && slope <= 0.0 && value > 0.5 * self.peak.value {
             let mut state = step.state.to_vec();
             self.offer(self.highest_within(step, &mut state), &state);
         }
-        self.offer(Peak { value, time: if step.to - step.from <= 1e-12 * self.run.end { step.from } else { step.to } }, step.state);
+        self.offer(
+            Peak {
+                value,
+                time: if step.to - step.from <= 1e-12 * self.run.end {
+                    step.from
+                } else {
+                    step.to
+                },
+            },
+            step.state,
+        );
         self.slope = slope;
 
         let infected = total(&self.run.model().infected, step.state);
@@ -94,19 +115,28 @@ impl<'a> Tracker<'a> {
     fn highest_within(&self, step: &Step<'_>, state: &mut [f64]) -> Peak {
         let mut at = |time: f64| {
             (step.between)(time, state);
-            Peak { value: total(&self.people, state), time }
+            Peak {
+                value: total(&self.people, state),
+                time,
+            }
         };
         let (mut low, mut high) = (step.from, step.to);
         for _ in 0..30 {
             let inset = 0.382 * (high - low);
-            if at(low + inset).value < at(high - inset).value { low += inset } else { high -= inset }
+            if at(low + inset).value < at(high - inset).value {
+                low += inset
+            } else {
+                high -= inset
+            }
         }
         at(low)
     }
 
     pub fn finish(mut self, state: &[f64]) -> Outcome {
         let model = self.run.model();
-        self.peak = self.peak.unless_level(total(&self.people, state), self.run.end);
+        self.peak = self
+            .peak
+            .unless_level(total(&self.people, state), self.run.end);
         Outcome {
             cases: model.cases.as_ref().map(|_| state[model.size()]),
             peak: (!self.people.is_empty()).then_some(self.peak),

@@ -55,16 +55,37 @@ pub struct Run<'a> {
 impl<'a> Run<'a> {
     /// The scenario as written, under the strategy that was chosen for it, if any.
     pub fn of(scenario: &'a Scenario) -> Result<Self> {
-        Self::new(scenario, scenario.system.evaluator(), scenario.strategy(), scenario.clock.end)
+        Self::new(
+            scenario,
+            scenario.system.evaluator(),
+            scenario.strategy(),
+            scenario.clock.end,
+        )
     }
 
-    pub fn new(scenario: &'a Scenario, mut rates: Evaluator<'a>, strategy: Option<&Strategy>, end: f64) -> Result<Self> {
+    pub fn new(
+        scenario: &'a Scenario,
+        mut rates: Evaluator<'a>,
+        strategy: Option<&Strategy>,
+        end: f64,
+    ) -> Result<Self> {
         let start = scenario.initial_state(&mut rates)?;
         let phases = match strategy {
             Some(strategy) => phases(scenario, &rates, strategy, end)?,
-            None => vec![Phase { from: 0.0, until: end, settings: Vec::new(), moves: Vec::new() }],
+            None => vec![Phase {
+                from: 0.0,
+                until: end,
+                settings: Vec::new(),
+                moves: Vec::new(),
+            }],
         };
-        Ok(Self { scenario, rates, start, phases, end })
+        Ok(Self {
+            scenario,
+            rates,
+            start,
+            phases,
+            end,
+        })
     }
 
     pub fn model(&self) -> &'a Model {
@@ -72,20 +93,40 @@ impl<'a> Run<'a> {
     }
 }
 
-fn phases(scenario: &Scenario, rates: &Evaluator<'_>, strategy: &Strategy, end: f64) -> Result<Vec<Phase>> {
-    let edges = strategy.changes.iter().flat_map(|change| [change.from, change.until]);
-    let pulses = strategy.pulses.iter().flat_map(|pulse| pulse.times.iter().copied());
-    let mut switches: Vec<f64> = edges.chain(pulses).chain([0.0]).filter(|time| (0.0..=end).contains(time)).collect();
+fn phases(
+    scenario: &Scenario,
+    rates: &Evaluator<'_>,
+    strategy: &Strategy,
+    end: f64,
+) -> Result<Vec<Phase>> {
+    let edges = strategy
+        .changes
+        .iter()
+        .flat_map(|change| [change.from, change.until]);
+    let pulses = strategy
+        .pulses
+        .iter()
+        .flat_map(|pulse| pulse.times.iter().copied());
+    let mut switches: Vec<f64> = edges
+        .chain(pulses)
+        .chain([0.0])
+        .filter(|time| (0.0..=end).contains(time))
+        .collect();
     switches.sort_by(f64::total_cmp);
     switches.dedup();
-    let mut touched: Vec<usize> = strategy.changes.iter().map(|change| change.parameter).collect();
+    let mut touched: Vec<usize> = strategy
+        .changes
+        .iter()
+        .map(|change| change.parameter)
+        .collect();
     touched.sort_unstable();
     touched.dedup();
 
     let setting_at = |time: f64, parameter: usize| -> Result<(usize, Setting)> {
         let (mut setting, mut factor) = (rates.setting(parameter), 1.0);
-        for change in strategy.changes.iter().filter(|change| change.parameter == parameter && (change.from..change.until).contains(&time))
-        {
+        for change in strategy.changes.iter().filter(|change| {
+            change.parameter == parameter && (change.from..change.until).contains(&time)
+        }) {
             let amount = scenario.amount(&change.amount, rates)?;
             match change.effect {
                 Effect::Set => setting = Setting::fixed(amount),
@@ -95,13 +136,25 @@ fn phases(scenario: &Scenario, rates: &Evaluator<'_>, strategy: &Strategy, end: 
         Ok((parameter, setting.times(factor)))
     };
     let phase = |(index, from): (usize, &f64)| {
-        let due = strategy.pulses.iter().filter(|pulse| pulse.times.contains(from));
+        let due = strategy
+            .pulses
+            .iter()
+            .filter(|pulse| pulse.times.contains(from));
         Ok(Phase {
             from: *from,
             until: switches.get(index + 1).copied().unwrap_or(end),
-            settings: touched.iter().map(|parameter| setting_at(*from, *parameter)).collect::<Result<_>>()?,
+            settings: touched
+                .iter()
+                .map(|parameter| setting_at(*from, *parameter))
+                .collect::<Result<_>>()?,
             moves: due
-                .map(|pulse| Ok(Move { from: pulse.from, to: pulse.to, fraction: scenario.share(&pulse.fraction, rates)? }))
+                .map(|pulse| {
+                    Ok(Move {
+                        from: pulse.from,
+                        to: pulse.to,
+                        fraction: scenario.share(&pulse.fraction, rates)?,
+                    })
+                })
                 .collect::<Result<_>>()?,
         })
     };

@@ -8,14 +8,25 @@ fn run(text: &str, method: Method, times: &[f64]) -> Result<Trajectory> {
 }
 
 fn single(flow: &str, start: f64, end: f64) -> String {
-    format!("model: {{compartments: [X], flows: [{flow}]}}\ntime: {{unit: day, end: {end}}}\ninitial: {{X: {start}}}")
+    format!(
+        "model: {{compartments: [X], flows: [{flow}]}}\ntime: {{unit: day, end: {end}}}\ninitial: {{X: {start}}}"
+    )
 }
 
 #[test]
 fn the_peak_of_a_closed_epidemic_follows_the_final_size_relation() {
-    let outcome = |step: &str| Run::of(&named("closed-sir", &[step])).unwrap().outcome(Method::ACCURATE, &Progress::default()).unwrap();
+    let outcome = |step: &str| {
+        Run::of(&named("closed-sir", &[step]))
+            .unwrap()
+            .outcome(Method::ACCURATE, &Progress::default())
+            .unwrap()
+    };
     let threshold: f64 = 1000.0 / 3.0;
-    assert_close(outcome("time.step=1").peak.unwrap().value, 1000.0 - threshold * (1.0 + (998.0 / threshold).ln()), 1e-7);
+    assert_close(
+        outcome("time.step=1").peak.unwrap().value,
+        1000.0 - threshold * (1.0 + (998.0 / threshold).ln()),
+        1e-7,
+    );
     assert_eq!(outcome("time.step=1"), outcome("time.step=40"));
 }
 
@@ -30,17 +41,34 @@ fn robertsons_stiff_kinetics_match_the_published_values() {
 
 #[test]
 fn a_short_pulse_is_not_stepped_over() {
-    let bell = run(&single("{to: X, rate: exp(-((t - 517.3) / 0.001)^2)}", 0.0, 1000.0), Method::ACCURATE, &[1000.0]).unwrap();
-    assert_close(bell.columns[0][0], 0.001 * std::f64::consts::PI.sqrt(), 1e-5);
-    let tent = run(&single("{to: X, rate: \"max(0, 1 - abs(t - 200.7) / 0.01)\"}", 0.0, 1000.0), Method::ACCURATE, &[1000.0]).unwrap();
+    let bell = run(
+        &single("{to: X, rate: exp(-((t - 517.3) / 0.001)^2)}", 0.0, 1000.0),
+        Method::ACCURATE,
+        &[1000.0],
+    )
+    .unwrap();
+    assert_close(
+        bell.columns[0][0],
+        0.001 * std::f64::consts::PI.sqrt(),
+        1e-5,
+    );
+    let tent = run(
+        &single(
+            "{to: X, rate: \"max(0, 1 - abs(t - 200.7) / 0.01)\"}",
+            0.0,
+            1000.0,
+        ),
+        Method::ACCURATE,
+        &[1000.0],
+    )
+    .unwrap();
     assert_close(tent.columns[0][0], 0.01, 1e-5);
 }
 
 #[test]
 fn a_deep_trough_keeps_its_relative_accuracy() {
     // ln I = t^2 / 2 - 20 t falls to -200 and returns to 0.
-    let text =
-        "model: {infected: [I], equations: {I: (t - 20) * I}, new_infections: {I: t * I}}\ntime: {unit: day, end: 40}\ninitial: {I: 1}";
+    let text = "model: {infected: [I], equations: {I: (t - 20) * I}, new_infections: {I: t * I}}\ntime: {unit: day, end: 40}\ninitial: {I: 1}";
     let trajectory = run(text, Method::ACCURATE, &[20.0, 40.0]).unwrap();
     assert_close(trajectory.columns[0][0], (-200.0_f64).exp(), 1e-4);
     assert_close(trajectory.columns[0][1], 1.0, 1e-4);
@@ -54,33 +82,79 @@ fn the_stiff_solver_seeds_no_infection_and_follows_troughs_too() {
             "model: {{infected: [I], equations: {equations}, new_infections: {{I: t * I}}}}\ntime: {{unit: day, end: 40}}\ninitial: {{S: 900, I: {infected:e}}}"
         )
     };
-    assert_eq!(run(&text(0.0), Method::ACCURATE, &[40.0]).unwrap().columns[1], [0.0]);
-    assert_close(run(&text(1e-9), Method::ACCURATE, &[40.0]).unwrap().columns[1][0], 1e-9, 1e-3);
+    assert_eq!(
+        run(&text(0.0), Method::ACCURATE, &[40.0]).unwrap().columns[1],
+        [0.0]
+    );
+    assert_close(
+        run(&text(1e-9), Method::ACCURATE, &[40.0]).unwrap().columns[1][0],
+        1e-9,
+        1e-3,
+    );
 }
 
 #[test]
 fn rk4_takes_the_textbook_step() {
-    let trajectory = run(&single("{from: X, rate: X}", 1.0, 1.0), Method::Rk4 { dt: 1.0 }, &[1.0]).unwrap();
-    assert_close(trajectory.columns[0][0], 1.0 - 1.0 + 1.0 / 2.0 - 1.0 / 6.0 + 1.0 / 24.0, 1e-15);
+    let trajectory = run(
+        &single("{from: X, rate: X}", 1.0, 1.0),
+        Method::Rk4 { dt: 1.0 },
+        &[1.0],
+    )
+    .unwrap();
+    assert_close(
+        trajectory.columns[0][0],
+        1.0 - 1.0 + 1.0 / 2.0 - 1.0 / 6.0 + 1.0 / 24.0,
+        1e-15,
+    );
 }
 
 #[test]
 fn runs_that_cannot_be_finished_are_refused() {
-    let key = |flow: &str, method: Method| run(&single(flow, 1.0, 10.0), method, &[10.0]).unwrap_err().diagnostics()[0].message.key;
-    assert_eq!(key("{from: X, rate: 0.5}", Method::ACCURATE), "error.negative_state");
+    let key = |flow: &str, method: Method| {
+        run(&single(flow, 1.0, 10.0), method, &[10.0])
+            .unwrap_err()
+            .diagnostics()[0]
+            .message
+            .key
+    };
+    assert_eq!(
+        key("{from: X, rate: 0.5}", Method::ACCURATE),
+        "error.negative_state"
+    );
     assert_eq!(key("{to: X, rate: X^2}", Method::ACCURATE), "error.solver");
-    assert_eq!(key("{to: X, rate: 5 - t}", Method::ACCURATE), "error.negative_flow");
-    assert_eq!(key("{to: X, rate: sqrt(5 - t)}", Method::ACCURATE), "error.undefined");
-    assert_eq!(key("{from: X, rate: 10 * X^2}", Method::Rk4 { dt: 1.0 }), "error.rk4_unstable");
+    assert_eq!(
+        key("{to: X, rate: 5 - t}", Method::ACCURATE),
+        "error.negative_flow"
+    );
+    assert_eq!(
+        key("{to: X, rate: sqrt(5 - t)}", Method::ACCURATE),
+        "error.undefined"
+    );
+    assert_eq!(
+        key("{from: X, rate: 10 * X^2}", Method::Rk4 { dt: 1.0 }),
+        "error.rk4_unstable"
+    );
 }
 
 #[test]
 fn a_pulse_on_an_output_time_fires_once_and_shows_in_that_row() {
-    let text = single("{to: X, rate: 0}", 8.0, 2.0) + "\nstrategies: {cull: {actions: [{at: [0, 1, 2], move: {from: X, fraction: 0.5}}]}}";
+    let text = single("{to: X, rate: 0}", 8.0, 2.0)
+        + "\nstrategies: {cull: {actions: [{at: [0, 1, 2], move: {from: X, fraction: 0.5}}]}}";
     let scenario = scenario(&text);
-    let run = Run::new(&scenario, scenario.system.evaluator(), scenario.strategies.first(), 2.0).unwrap();
+    let run = Run::new(
+        &scenario,
+        scenario.system.evaluator(),
+        scenario.strategies.first(),
+        2.0,
+    )
+    .unwrap();
     for method in [Method::ACCURATE, Method::Rk4 { dt: 0.3 }] {
-        assert_eq!(run.trajectory(method, even_times(2.0, 4), &Progress::default()).unwrap().columns[0], [4.0, 4.0, 2.0, 2.0, 1.0]);
+        assert_eq!(
+            run.trajectory(method, even_times(2.0, 4), &Progress::default())
+                .unwrap()
+                .columns[0],
+            [4.0, 4.0, 2.0, 2.0, 1.0]
+        );
     }
 }
 

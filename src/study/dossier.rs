@@ -9,7 +9,9 @@ use super::{
     uncertainty::{Bands, DRAWS, R0Spread},
 };
 use crate::{
-    analysis::{Output, Response, bifurcation::Bifurcation, control::Control, sensitivity::Sensitivity},
+    analysis::{
+        Output, Response, bifurcation::Bifurcation, control::Control, sensitivity::Sensitivity,
+    },
     diagnostic::Result,
     progress::Progress,
     scenario::Scenario,
@@ -31,8 +33,15 @@ pub struct Effort {
 impl Effort {
     /// The flags that ask for the same again.
     pub fn flags(self) -> Vec<String> {
-        let given = [("--seed", Some(self.seed).filter(|seed| *seed != 1)), ("--runs", self.runs)];
-        given.into_iter().filter_map(|(flag, value)| Some([flag.to_owned(), value?.to_string()])).flatten().collect()
+        let given = [
+            ("--seed", Some(self.seed).filter(|seed| *seed != 1)),
+            ("--runs", self.runs),
+        ];
+        given
+            .into_iter()
+            .filter_map(|(flag, value)| Some([flag.to_owned(), value?.to_string()]))
+            .flatten()
+            .collect()
     }
 }
 
@@ -60,26 +69,81 @@ pub struct Parts {
 impl Dossier {
     pub fn new(scenario: Scenario, effort: Effort, progress: &Progress) -> Result<Self> {
         let (study, mut parts) = (Study::new(scenario.into(), progress)?, Parts::default());
-        let (scenario, analysis, Effort { seed, runs }, silent) = (&*study.scenario, &study.analysis, effort, &progress.silent());
-        let has_chance = runs.is_some() || (stochastic::check_form(scenario).is_ok() && !scenario.model().infected.is_empty());
+        let (scenario, analysis, Effort { seed, runs }, silent) = (
+            &*study.scenario,
+            &study.analysis,
+            effort,
+            &progress.silent(),
+        );
+        let has_chance = runs.is_some()
+            || (stochastic::check_form(scenario).is_ok() && !scenario.model().infected.is_empty());
         let request = Request::new(runs.map_or(Runs::Within(CHANCE_WORK), Runs::Exactly), seed);
         let response = &Response::new(scenario)?;
-        let Parts { chance, contest, bands, r0_spread, levers, branches, map, control, fit } = &mut parts;
+        let Parts {
+            chance,
+            contest,
+            bands,
+            r0_spread,
+            levers,
+            branches,
+            map,
+            control,
+            fit,
+        } = &mut parts;
         rayon::scope(|scope| {
-            scope.spawn(|_| *fit = fitting::is_planned(scenario).then(|| Fitting::new(scenario, None, seed, silent)));
-            scope.spawn(|_| *chance = has_chance.then(|| Chance::new(scenario, analysis, request, progress, &|_| {})));
-            scope.spawn(|_| *control = scenario.control.is_some().then(|| Control::new(scenario, silent)));
-            scope.spawn(|_| *contest = (!scenario.strategies.is_empty()).then(|| Contest::new(scenario, DRAWS, seed, silent)));
-            scope.spawn(|_| (*bands, *r0_spread) = (Bands::new(scenario, seed, silent), R0Spread::new(scenario, seed, silent)));
-            let has_levers =
-                analysis.r0().is_some_and(|r0| r0 > 0.0) && scenario.model().size() <= SMALL_MODEL && !scenario.parameters.is_empty();
-            *levers = has_levers.then(|| Levers::new(response, Sensitivity::usual_samples(Output::R0), seed, silent));
+            scope.spawn(|_| {
+                *fit = fitting::is_planned(scenario)
+                    .then(|| Fitting::new(scenario, None, seed, silent))
+            });
+            scope.spawn(|_| {
+                *chance =
+                    has_chance.then(|| Chance::new(scenario, analysis, request, progress, &|_| {}))
+            });
+            scope.spawn(|_| {
+                *control = scenario
+                    .control
+                    .is_some()
+                    .then(|| Control::new(scenario, silent))
+            });
+            scope.spawn(|_| {
+                *contest = (!scenario.strategies.is_empty())
+                    .then(|| Contest::new(scenario, DRAWS, seed, silent))
+            });
+            scope.spawn(|_| {
+                (*bands, *r0_spread) = (
+                    Bands::new(scenario, seed, silent),
+                    R0Spread::new(scenario, seed, silent),
+                )
+            });
+            let has_levers = analysis.r0().is_some_and(|r0| r0 > 0.0)
+                && scenario.model().size() <= SMALL_MODEL
+                && !scenario.parameters.is_empty();
+            *levers = has_levers.then(|| {
+                Levers::new(
+                    response,
+                    Sensitivity::usual_samples(Output::R0),
+                    seed,
+                    silent,
+                )
+            });
             let tippings = levers.iter().flatten().flat_map(|levers| &levers.tippings);
             let crossing: Vec<_> = tippings.filter(|tipping| tipping.value.is_some()).collect();
-            *branches =
-                crossing.first().map(|first| Bifurcation::new(response, levers::around(scenario, first, levers::BRANCH_POINTS), silent));
-            *map = crossing.first().zip(crossing.get(1)).map(|(first, second)| Map::around(response, [first, second], silent));
+            *branches = crossing.first().map(|first| {
+                Bifurcation::new(
+                    response,
+                    levers::around(scenario, first, levers::BRANCH_POINTS),
+                    silent,
+                )
+            });
+            *map = crossing
+                .first()
+                .zip(crossing.get(1))
+                .map(|(first, second)| Map::around(response, [first, second], silent));
         });
-        progress.check().map(|()| Self { study, effort, parts })
+        progress.check().map(|()| Self {
+            study,
+            effort,
+            parts,
+        })
     }
 }

@@ -50,11 +50,23 @@ impl Study {
             progress.expect(2);
             let (table, curve) = Self::runs(&run, progress)?;
             progress.advance(1);
-            let observed = scenario.data.as_ref().map(|source| Observed::new(&run, source, progress));
-            analysis.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)).map(|analysis| (table, curve, observed, analysis))
+            let observed = scenario
+                .data
+                .as_ref()
+                .map(|source| Observed::new(&run, source, progress));
+            analysis
+                .join()
+                .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+                .map(|analysis| (table, curve, observed, analysis))
         })?;
         progress.check()?;
-        Ok(Self { scenario, analysis, curve, table, observed })
+        Ok(Self {
+            scenario,
+            analysis,
+            curve,
+            table,
+            observed,
+        })
     }
 
     /// The table's rows, and the curve.
@@ -68,9 +80,17 @@ impl Study {
             .filter(|stride| stride * 20 >= last)
             .min()
             .unwrap_or(last);
-        let rows: Vec<f64> = (0..last).step_by(stride).chain([last]).map(|row| clock.time_of_row(row)).collect();
+        let rows: Vec<f64> = (0..last)
+            .step_by(stride)
+            .chain([last])
+            .map(|row| clock.time_of_row(row))
+            .collect();
         let grid = even_times(clock.end, CURVE_INTERVALS);
-        let both = run.trajectory(Method::ACCURATE, crate::stats::sorted(rows.iter().chain(&grid).copied()), progress)?;
+        let both = run.trajectory(
+            Method::ACCURATE,
+            crate::stats::sorted(rows.iter().chain(&grid).copied()),
+            progress,
+        )?;
         Ok((both.only(rows), both.only(grid).with_peak()))
     }
 }
@@ -101,13 +121,21 @@ impl Outlook {
             Some(r0) if r0 > 1.0 => Self::Spreads,
             Some(_)
                 if !analysis.has_imports
-                    && analysis.endemic().any(|state| state.verdict != Verdict::Unstable && analysis.shares_populations(state)) =>
+                    && analysis.endemic().any(|state| {
+                        state.verdict != Verdict::Unstable && analysis.shares_populations(state)
+                    }) =>
             {
                 Self::Persists
             }
             Some(_) if analysis.r_start.is_some_and(|number| number > 1.0) => Self::OutbreakFirst,
             Some(_) if analysis.has_imports => Self::Imported,
-            Some(_) if analysis.endemic().any(|state| analysis.shares_populations(state)) => Self::Persists,
+            Some(_)
+                if analysis
+                    .endemic()
+                    .any(|state| analysis.shares_populations(state)) =>
+            {
+                Self::Persists
+            }
             Some(_) => Self::DiesOut,
         }
     }

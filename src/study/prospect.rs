@@ -38,31 +38,77 @@ pub fn usual_horizon(interval: Interval) -> usize {
 
 impl Prospect {
     /// `None` with too few counts.
-    pub fn new(situation: &Situation, region: Option<usize>, horizon: Option<usize>, replayed: Option<usize>) -> Option<Self> {
+    pub fn new(
+        situation: &Situation,
+        region: Option<usize>,
+        horizon: Option<usize>,
+        replayed: Option<usize>,
+    ) -> Option<Self> {
         let (timeline, watch) = (&situation.data.timeline, situation.watch(region));
         let cases = &watch.region.cases[..=watch.region.cases.iter().rposition(Option::is_some)?];
-        let (replay, origin) = (Replay::new(timeline, cases, horizon.unwrap_or(usual_horizon(timeline.interval))), cases.len() - 1);
-        let ahead = (origin + 1..).zip(&replay.predictions).map(|(at, predictions)| {
-            let (prediction, limit) = (predictions[origin]?, watch.baseline(at).channel.map(|channel| channel.limit));
-            Some(Ahead { at, quantiles: prediction.quantiles(), limit, chance_above: limit.map(|limit| prediction.chance_above(limit)) })
-        });
-        let record =
-            Backtest::by_horizon(timeline, cases, &replay, replayed.unwrap_or((REPLAYED_YEARS * timeline.interval.per_year()).max(12)));
-        Some(Self { region, origin, ahead: ahead.collect::<Option<_>>()?, is_seasonal: origin >= replay.seasonal_from, record })
+        let (replay, origin) = (
+            Replay::new(
+                timeline,
+                cases,
+                horizon.unwrap_or(usual_horizon(timeline.interval)),
+            ),
+            cases.len() - 1,
+        );
+        let ahead = (origin + 1..)
+            .zip(&replay.predictions)
+            .map(|(at, predictions)| {
+                let (prediction, limit) = (
+                    predictions[origin]?,
+                    watch.baseline(at).channel.map(|channel| channel.limit),
+                );
+                Some(Ahead {
+                    at,
+                    quantiles: prediction.quantiles(),
+                    limit,
+                    chance_above: limit.map(|limit| prediction.chance_above(limit)),
+                })
+            });
+        let record = Backtest::by_horizon(
+            timeline,
+            cases,
+            &replay,
+            replayed.unwrap_or((REPLAYED_YEARS * timeline.interval.per_year()).max(12)),
+        );
+        Some(Self {
+            region,
+            origin,
+            ahead: ahead.collect::<Option<_>>()?,
+            is_seasonal: origin >= replay.seasonal_from,
+            record,
+        })
     }
 
     /// For each region with enough counts, in a file that has several.
-    pub fn of_regions(situation: &Situation, horizon: Option<usize>, replayed: Option<usize>) -> Vec<Self> {
-        let regions = (0..situation.data.regions.len()).into_par_iter().filter(|_| situation.data.regions.len() > 1);
-        regions.filter_map(|region| Self::new(situation, Some(region), horizon, replayed)).collect()
+    pub fn of_regions(
+        situation: &Situation,
+        horizon: Option<usize>,
+        replayed: Option<usize>,
+    ) -> Vec<Self> {
+        let regions = (0..situation.data.regions.len())
+            .into_par_iter()
+            .filter(|_| situation.data.regions.len() > 1);
+        regions
+            .filter_map(|region| Self::new(situation, Some(region), horizon, replayed))
+            .collect()
     }
 
     pub fn whole_record(&self) -> Backtest {
-        self.record.iter().copied().fold(Backtest::default(), Backtest::and)
+        self.record
+            .iter()
+            .copied()
+            .fold(Backtest::default(), Backtest::and)
     }
 
     /// The coming period in which the limit is likeliest to be crossed.
     pub fn riskiest(&self) -> Option<(&Ahead, f64)> {
-        self.ahead.iter().filter_map(|ahead| Some((ahead, ahead.chance_above?))).max_by(|a, b| a.1.total_cmp(&b.1))
+        self.ahead
+            .iter()
+            .filter_map(|ahead| Some((ahead, ahead.chance_above?)))
+            .max_by(|a, b| a.1.total_cmp(&b.1))
     }
 }

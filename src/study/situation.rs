@@ -47,7 +47,12 @@ pub struct Criteria {
     #[arg(long, value_name = "FILE")]
     pub rules: Option<PathBuf>,
     /// Epidemic years to leave out of the endemic channel
-    #[arg(long, alias = "exclude-year", value_name = "YEARS", value_delimiter = ',')]
+    #[arg(
+        long,
+        alias = "exclude-year",
+        value_name = "YEARS",
+        value_delimiter = ','
+    )]
     pub exclude_years: Vec<i16>,
 }
 
@@ -62,14 +67,30 @@ impl Assumptions {
     /// Bare numbers are in periods of `given`, and the result is in periods of `wanted`.
     pub fn timing(&self, given: Interval, wanted: Interval) -> Result<Timing> {
         let periods = |flag: &str, text: &Option<String>, default_days: f64| {
-            let Some(text) = text else { return Ok(default_days / wanted.days()) };
-            let node = Node { place: Place::Flag(flag.to_owned()), value: Value::Text(text.clone()) };
-            let number = FormulaReader { unit: TimeUnit::Day, warnings: Vec::new() }.number(&node)?;
-            let periods = if text.contains(char::is_alphabetic) { number / wanted.days() } else { number * (given.days() / wanted.days()) };
+            let Some(text) = text else {
+                return Ok(default_days / wanted.days());
+            };
+            let node = Node {
+                place: Place::Flag(flag.to_owned()),
+                value: Value::Text(text.clone()),
+            };
+            let number = FormulaReader {
+                unit: TimeUnit::Day,
+                warnings: Vec::new(),
+            }
+            .number(&node)?;
+            let periods = if text.contains(char::is_alphabetic) {
+                number / wanted.days()
+            } else {
+                number * (given.days() / wanted.days())
+            };
             if (1e-3..=1e3).contains(&periods) {
                 Ok(periods)
             } else {
-                Err(node.place.error(msg!("error.generation", value = periods), msg!("hint.generation")))
+                Err(node.place.error(
+                    msg!("error.generation", value = periods),
+                    msg!("hint.generation"),
+                ))
             }
         };
         let [mean, sd] = Generation::DENGUE_DAYS;
@@ -77,8 +98,15 @@ impl Assumptions {
             mean: periods("--generation-mean", &self.generation_mean, mean)?,
             sd: periods("--generation-sd", &self.generation_sd, sd)?,
         };
-        let window = self.window.map(|window| (f64::from(window) * given.days() / wanted.days()).round().max(1.0) as usize);
-        Ok(Timing { generation, window: window.unwrap_or([7, 3, 1, 1, 1][wanted as usize]) })
+        let window = self.window.map(|window| {
+            (f64::from(window) * given.days() / wanted.days())
+                .round()
+                .max(1.0) as usize
+        });
+        Ok(Timing {
+            generation,
+            window: window.unwrap_or([7, 3, 1, 1, 1][wanted as usize]),
+        })
     }
 }
 
@@ -147,7 +175,12 @@ pub struct Situation {
 }
 
 impl Situation {
-    pub fn new(read: Dataset, assumptions: &Assumptions, criteria: &Criteria, progress: &Progress) -> Result<Self> {
+    pub fn new(
+        read: Dataset,
+        assumptions: &Assumptions,
+        criteria: &Criteria,
+        progress: &Progress,
+    ) -> Result<Self> {
         let given = read.timeline.interval;
         let data = read.in_weeks_if_daily();
         let whole = Standing {
@@ -161,18 +194,37 @@ impl Situation {
             incidence: None,
             fatality: None,
         };
-        let (timing, rules) = (assumptions.timing(given, data.timeline.interval)?, rules::load(&rules::origin(criteria.rules.as_deref()))?);
-        let mut situation =
-            Self { data, timing, rules, assumptions: assumptions.clone(), criteria: criteria.clone(), whole, ranked: Vec::new() };
+        let (timing, rules) = (
+            assumptions.timing(given, data.timeline.interval)?,
+            rules::load(&rules::origin(criteria.rules.as_deref()))?,
+        );
+        let mut situation = Self {
+            data,
+            timing,
+            rules,
+            assumptions: assumptions.clone(),
+            criteria: criteria.clone(),
+            whole,
+            ranked: Vec::new(),
+        };
         situation.whole = situation.standing(None);
         let mut ranked: Vec<Standing> = (0..situation.data.regions.len())
             .into_par_iter()
             .map(|index| progress.check().map(|()| situation.standing(Some(index))))
             .collect::<Result<_>>()?;
         // Among regions that need action, the most cases beyond the usual come first.
-        let weight =
-            |standing: &Standing| standing.cases.unwrap_or(0.0) - standing.limit.filter(|_| standing.status == Status::Act).unwrap_or(0.0);
-        ranked.sort_by(|a, b| a.status.cmp(&b.status).then(weight(b).total_cmp(&weight(a))));
+        let weight = |standing: &Standing| {
+            standing.cases.unwrap_or(0.0)
+                - standing
+                    .limit
+                    .filter(|_| standing.status == Status::Act)
+                    .unwrap_or(0.0)
+        };
+        ranked.sort_by(|a, b| {
+            a.status
+                .cmp(&b.status)
+                .then(weight(b).total_cmp(&weight(a)))
+        });
         situation.ranked = ranked;
         Ok(situation)
     }
@@ -209,33 +261,63 @@ impl Situation {
     }
 
     fn standing(&self, index: Option<usize>) -> Standing {
-        let (watch, last, region, interval) = (self.watch(index), self.last(), self.region(index), self.data.timeline.interval);
-        let (cases, limit) = (region.cases[last], watch.baseline(last).channel.map(|channel| channel.limit));
+        let (watch, last, region, interval) = (
+            self.watch(index),
+            self.last(),
+            self.region(index),
+            self.data.timeline.interval,
+        );
+        let (cases, limit) = (
+            region.cases[last],
+            watch.baseline(last).channel.map(|channel| channel.limit),
+        );
         let status = match watch.signals(last).first().map(|signal| signal.level) {
             _ if cases.is_none() => Status::NoReport,
             Some(Level::Act) => Status::Act,
             Some(Level::Watch) => Status::Watch,
-            None if limit.is_none() && last.checked_sub(1).and_then(|before| region.cases[before]).is_none() => Status::Unjudged,
+            None if limit.is_none()
+                && last
+                    .checked_sub(1)
+                    .and_then(|before| region.cases[before])
+                    .is_none() =>
+            {
+                Status::Unjudged
+            }
             None => Status::NoSignal,
         };
         let year_cases = region.cases[self.last_year()].iter().flatten().sum::<f64>() + 0.0;
-        let pairs: Vec<(f64, f64)> = self.last_year().filter_map(|at| (*region.deaths.get(at)?).zip(region.cases[at])).collect();
-        let (deaths, among) = pairs.iter().fold((0.0, 0.0), |sum, pair| (sum.0 + pair.0, sum.1 + pair.1));
+        let pairs: Vec<(f64, f64)> = self
+            .last_year()
+            .filter_map(|at| (*region.deaths.get(at)?).zip(region.cases[at]))
+            .collect();
+        let (deaths, among) = pairs
+            .iter()
+            .fold((0.0, 0.0), |sum, pair| (sum.0 + pair.0, sum.1 + pair.1));
         let is_possible = self
             .data
             .regions
             .iter()
             .filter(|other| index.is_none() || std::ptr::eq(*other, region))
-            .all(|part| self.last_year().all(|at| part.deaths.get(at).is_none_or(|deaths| *deaths <= part.cases[at])));
+            .all(|part| {
+                self.last_year().all(|at| {
+                    part.deaths
+                        .get(at)
+                        .is_none_or(|deaths| *deaths <= part.cases[at])
+                })
+            });
         Standing {
             region: index,
             status,
             cases,
             limit,
             trend: growth::trend(growth::recent(&region.cases, interval)),
-            rt: rt::estimate(&region.cases, self.timing.generation, self.timing.window).pop().filter(|rt| rt.at == last),
+            rt: rt::estimate(&region.cases, self.timing.generation, self.timing.window)
+                .pop()
+                .filter(|rt| rt.at == last),
             year_cases,
-            incidence: region.population.map(|population| 1e5 * year_cases / population),
+            incidence: region
+                .population
+                .map(|population| 1e5 * year_cases / population),
             fatality: (among > 0.0 && is_possible).then_some(deaths / among),
         }
     }

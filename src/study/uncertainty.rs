@@ -21,10 +21,25 @@ pub struct Bands {
 }
 
 impl Bands {
-    pub fn at_times(scenario: &Scenario, design: Design, times: Vec<f64>, relative: f64, progress: &Progress) -> Result<Self> {
+    pub fn at_times(
+        scenario: &Scenario,
+        design: Design,
+        times: Vec<f64>,
+        relative: f64,
+        progress: &Progress,
+    ) -> Result<Self> {
         progress.expect(design.count);
-        let courses = Batch { times: &times, relative, ..Batch::new(scenario, &design.parameters) }.solve(&design.points(), progress)?;
-        Ok(Self { design, times, courses })
+        let courses = Batch {
+            times: &times,
+            relative,
+            ..Batch::new(scenario, &design.parameters)
+        }
+        .solve(&design.points(), progress)?;
+        Ok(Self {
+            design,
+            times,
+            courses,
+        })
     }
 
     /// `None` when the scenario is sure of all its parameters.
@@ -37,21 +52,41 @@ impl Bands {
         Self::evenly(scenario, seed, 3e-4, progress)
     }
 
-    fn evenly(scenario: &Scenario, seed: u64, relative: f64, progress: &Progress) -> Option<Result<Self>> {
+    fn evenly(
+        scenario: &Scenario,
+        seed: u64,
+        relative: f64,
+        progress: &Progress,
+    ) -> Option<Result<Self>> {
         let times = even_times(scenario.clock.end, INTERVALS);
-        Some(Self::at_times(scenario, Design::uncertainty(scenario, DRAWS, seed)?, times, relative, progress))
+        Some(Self::at_times(
+            scenario,
+            Design::uncertainty(scenario, DRAWS, seed)?,
+            times,
+            relative,
+            progress,
+        ))
     }
 
     /// The sum of these columns in one row of every run, in rising order.
     pub fn values(&self, row: usize, columns: &[usize]) -> Vec<f64> {
-        sorted(self.courses.iter().map(|course| columns.iter().map(|column| course.rows[row * course.last.len() + column]).sum()))
+        sorted(self.courses.iter().map(|course| {
+            columns
+                .iter()
+                .map(|column| course.rows[row * course.last.len() + column])
+                .sum()
+        }))
     }
 
     /// Each time, with the range that leaves out `tail` of the runs on either side.
     pub fn band(&self, columns: &[usize], tail: f64) -> Vec<[f64; 3]> {
         let slice = |(row, time): (usize, &f64)| {
             let values = self.values(row, columns);
-            [*time, quantile(&values, tail), quantile(&values, 1.0 - tail)]
+            [
+                *time,
+                quantile(&values, tail),
+                quantile(&values, 1.0 - tail),
+            ]
         };
         self.times.iter().enumerate().map(slice).collect()
     }
@@ -69,8 +104,17 @@ impl R0Spread {
         let design = Design::uncertainty(scenario, DRAWS, seed)?;
         let values = Response::new(scenario)
             .ok()?
-            .values(Output::R0, &design.parameters, &design.points(), Batch::TOLERANCE, &progress.silent())
+            .values(
+                Output::R0,
+                &design.parameters,
+                &design.points(),
+                Batch::TOLERANCE,
+                &progress.silent(),
+            )
             .ok()?;
-        Some(Self { above_one: values.iter().filter(|r0| **r0 > 1.0).count() as f64 / values.len() as f64, interval: central_95(values) })
+        Some(Self {
+            above_one: values.iter().filter(|r0| **r0 > 1.0).count() as f64 / values.len() as f64,
+            interval: central_95(values),
+        })
     }
 }

@@ -29,14 +29,30 @@ pub struct Baseline {
 }
 
 /// The year judged is never part of its own baseline. `at` may lie past the end of the series.
-pub fn baseline(timeline: &Timeline, cases: &[Option<f64>], at: usize, excluded_years: &[i16]) -> Baseline {
+pub fn baseline(
+    timeline: &Timeline,
+    cases: &[Option<f64>],
+    at: usize,
+    excluded_years: &[i16],
+) -> Baseline {
     let period = timeline.period(at);
     let years = (period.year - YEARS..period.year).filter(|year| !excluded_years.contains(year));
     let counts = sorted(years.filter_map(|year| cases[timeline.same_in(period, year)?]));
     let channel = (counts.len() >= FEWEST_YEARS).then(|| {
         let (mean, sd) = (mean(&counts), standard_deviation(&counts));
-        let [lower_quartile, median, upper_quartile] = [0.25, 0.5, 0.75].map(|level| quantile(&counts, level));
-        Channel { mean, sd, limit: mean + 2.0 * sd, lower_quartile, median, upper_quartile }
+        let [lower_quartile, median, upper_quartile] =
+            [0.25, 0.5, 0.75].map(|level| quantile(&counts, level));
+        Channel {
+            mean,
+            sd,
+            limit: mean + 2.0 * sd,
+            lower_quartile,
+            median,
+            upper_quartile,
+        }
     });
-    Baseline { years: counts.len(), channel }
+    Baseline {
+        years: counts.len(),
+        channel,
+    }
 }

@@ -29,12 +29,23 @@ pub enum Trend {
 
 /// Variance over mean. On the square-root scale Poisson noise has a standard deviation of one half.
 fn dispersion(cases: &[Option<f64>]) -> f64 {
-    let bends = cases.windows(3).filter_map(|three| Some((three[0]?.sqrt() - 2.0 * three[1]?.sqrt() + three[2]?.sqrt()).abs()));
-    (2.0 * quantile(&sorted(bends), 0.5) / (0.6745 * 6f64.sqrt())).powi(2).max(1.0)
+    let bends = cases.windows(3).filter_map(|three| {
+        Some((three[0]?.sqrt() - 2.0 * three[1]?.sqrt() + three[2]?.sqrt()).abs())
+    });
+    (2.0 * quantile(&sorted(bends), 0.5) / (0.6745 * 6f64.sqrt()))
+        .powi(2)
+        .max(1.0)
 }
 
-fn regression(cases: &[Option<f64>], first: usize, last: usize, usual_dispersion: f64) -> Option<Growth> {
-    let points: Vec<(f64, f64)> = (first..=last).filter_map(|at| Some((at as f64 - last as f64, cases[at]?))).collect();
+fn regression(
+    cases: &[Option<f64>],
+    first: usize,
+    last: usize,
+    usual_dispersion: f64,
+) -> Option<Growth> {
+    let points: Vec<(f64, f64)> = (first..=last)
+        .filter_map(|at| Some((at as f64 - last as f64, cases[at]?)))
+        .collect();
     let total: f64 = points.iter().map(|(_, count)| count).sum();
     if points.len() < 3 || points.iter().filter(|(_, count)| *count > 0.0).count() < 2 {
         return None;
@@ -45,9 +56,17 @@ fn regression(cases: &[Option<f64>], first: usize, last: usize, usual_dispersion
         let shift = (rate * points[0].0).max(0.0);
         let sums = points.iter().fold([0.0; 3], |sums, (time, _)| {
             let weight = (rate * time - shift).exp();
-            [sums[0] + weight, sums[1] + weight * time, sums[2] + weight * time * time]
+            [
+                sums[0] + weight,
+                sums[1] + weight * time,
+                sums[2] + weight * time * time,
+            ]
         });
-        (sums[0].ln() + shift, sums[1] / sums[0], sums[2] / sums[0] - (sums[1] / sums[0]).powi(2))
+        (
+            sums[0].ln() + shift,
+            sums[1] / sums[0],
+            sums[2] / sums[0] - (sums[1] / sums[0]).powi(2),
+        )
     };
     let mut rate = 0.0;
     for _ in 0..100 {
@@ -65,9 +84,15 @@ fn regression(cases: &[Option<f64>], first: usize, last: usize, usual_dispersion
         .map(|(fitted, count)| (count - fitted).powi(2) / fitted.max(0.1))
         .sum();
     let freedom = points.len() as f64 - 2.0 + BORROWED;
-    let error = (((pearson + BORROWED * usual_dispersion) / freedom).max(1.0) / (total * variance)).sqrt();
+    let error =
+        (((pearson + BORROWED * usual_dispersion) / freedom).max(1.0) / (total * variance)).sqrt();
     let reach = StudentsT::new(0.0, 1.0, freedom).ok()?.inverse_cdf(0.975) * error;
-    reach.is_finite().then_some(Growth { first, last, cases: total, rate: [rate, rate - reach, rate + reach] })
+    reach.is_finite().then_some(Growth {
+        first,
+        last,
+        cases: total,
+        rate: [rate, rate - reach, rate + reach],
+    })
 }
 
 /// From a trough to the next peak, where the rise is larger than noise would make anywhere in a series this long.
@@ -80,7 +105,9 @@ pub fn rising_phases(cases: &[Option<f64>], interval: Interval) -> Vec<Growth> {
         let (sum, count) = cases[at.saturating_sub(reach)..cases.len().min(at + reach + 1)]
             .iter()
             .flatten()
-            .fold((0.0, 0.0), |(sum, number), count| (sum + count.sqrt(), number + 1.0));
+            .fold((0.0, 0.0), |(sum, number), count| {
+                (sum + count.sqrt(), number + 1.0)
+            });
         cases[at].map(|_| (at, sum / count))
     };
     let mut phases = Vec::new();
@@ -101,16 +128,30 @@ pub fn rising_phases(cases: &[Option<f64>], interval: Interval) -> Vec<Growth> {
     phases.extend(trough.zip(peak).map(|(low, high)| (low.0, high.0)));
     phases
         .into_iter()
-        .filter_map(|(first, last)| regression(cases, first.min(last.saturating_sub(2)), last, dispersion))
+        .filter_map(|(first, last)| {
+            regression(cases, first.min(last.saturating_sub(2)), last, dispersion)
+        })
         .filter(|growth| growth.rate[1] > 0.0)
         .collect()
 }
 
 /// The growth over the last few periods.
 pub fn recent(cases: &[Option<f64>], interval: Interval) -> Option<Growth> {
-    let last = cases.len().checked_sub(1).filter(|last| cases[*last].is_some())?;
-    let history = &cases[cases.len().saturating_sub((2 * interval.per_year()).max(12))..];
-    regression(cases, cases.len().saturating_sub([21, 6, 3, 3, 3][interval as usize]), last, dispersion(history))
+    let last = cases
+        .len()
+        .checked_sub(1)
+        .filter(|last| cases[*last].is_some())?;
+    let history = &cases[cases
+        .len()
+        .saturating_sub((2 * interval.per_year()).max(12))..];
+    regression(
+        cases,
+        cases
+            .len()
+            .saturating_sub([21, 6, 3, 3, 3][interval as usize]),
+        last,
+        dispersion(history),
+    )
 }
 
 pub fn trend(recent: Option<Growth>) -> Trend {

@@ -38,9 +38,17 @@ pub struct Curve {
 impl Curve {
     /// `None` with fewer than two counts.
     pub fn through(cases: &[Option<f64>], method: Method) -> Option<Self> {
-        let (xs, ys): (Vec<f64>, Vec<f64>) = cases.iter().enumerate().filter_map(|(at, count)| Some((at as f64 + 1.0, (*count)?))).unzip();
+        let (xs, ys): (Vec<f64>, Vec<f64>) = cases
+            .iter()
+            .enumerate()
+            .filter_map(|(at, count)| Some((at as f64 + 1.0, (*count)?)))
+            .unzip();
         let widths: Vec<f64> = xs.windows(2).map(|pair| pair[1] - pair[0]).collect();
-        let rises: Vec<f64> = ys.windows(2).zip(&widths).map(|(pair, width)| (pair[1] - pair[0]) / width).collect();
+        let rises: Vec<f64> = ys
+            .windows(2)
+            .zip(&widths)
+            .map(|(pair, width)| (pair[1] - pair[0]) / width)
+            .collect();
         let (method, slopes) = match (method, xs.len()) {
             (_, 0 | 1) => return None,
             (_, 2) => (Method::Linear, Vec::new()),
@@ -49,7 +57,12 @@ impl Curve {
             (Method::Monotone, _) => (method, monotone_slopes(&widths, &rises)),
             _ => (method, Vec::new()),
         };
-        Some(Self { method, xs, ys, slopes })
+        Some(Self {
+            method,
+            xs,
+            ys,
+            slopes,
+        })
     }
 
     pub fn domain(&self) -> [f64; 2] {
@@ -57,7 +70,10 @@ impl Curve {
     }
 
     fn segment(&self, x: f64) -> usize {
-        self.xs.partition_point(|known| *known <= x).clamp(1, self.xs.len() - 1) - 1
+        self.xs
+            .partition_point(|known| *known <= x)
+            .clamp(1, self.xs.len() - 1)
+            - 1
     }
 
     /// The counts that the curve near `x` is made from.
@@ -70,8 +86,13 @@ impl Curve {
             _ => return 0..length,
         };
         (2..wanted).fold(left..left + 2, |nodes, _| {
-            let goes_left = nodes.end == length || (nodes.start > 0 && x - self.xs[nodes.start - 1] < self.xs[nodes.end] - x);
-            if goes_left { nodes.start - 1..nodes.end } else { nodes.start..nodes.end + 1 }
+            let goes_left = nodes.end == length
+                || (nodes.start > 0 && x - self.xs[nodes.start - 1] < self.xs[nodes.end] - x);
+            if goes_left {
+                nodes.start - 1..nodes.end
+            } else {
+                nodes.start..nodes.end + 1
+            }
         })
     }
 
@@ -90,16 +111,29 @@ impl Curve {
             Method::Newton => {
                 let mut differences = ys.to_vec();
                 for order in 1..xs.len() {
-                    (order..xs.len())
-                        .rev()
-                        .for_each(|at| differences[at] = (differences[at] - differences[at - 1]) / (xs[at] - xs[at - order]));
+                    (order..xs.len()).rev().for_each(|at| {
+                        differences[at] =
+                            (differences[at] - differences[at - 1]) / (xs[at] - xs[at - order])
+                    });
                 }
-                differences.iter().zip(xs).rev().fold(0.0, |value, (difference, node)| value * (x - node) + difference)
+                differences
+                    .iter()
+                    .zip(xs)
+                    .rev()
+                    .fold(0.0, |value, (difference, node)| {
+                        value * (x - node) + difference
+                    })
             }
             _ => xs
                 .iter()
                 .zip(ys)
-                .map(|(own, y)| y * xs.iter().filter(|other| *other != own).map(|other| (x - other) / (own - other)).product::<f64>())
+                .map(|(own, y)| {
+                    y * xs
+                        .iter()
+                        .filter(|other| *other != own)
+                        .map(|other| (x - other) / (own - other))
+                        .product::<f64>()
+                })
                 .sum(),
         }
     }
@@ -114,34 +148,66 @@ impl Curve {
 
 fn monotone_slopes(widths: &[f64], rises: &[f64]) -> Vec<f64> {
     let end = |near: usize, far: usize| {
-        let slope = ((2.0 * widths[near] + widths[far]) * rises[near] - widths[near] * rises[far]) / (widths[near] + widths[far]);
-        if slope * rises[near] <= 0.0 { 0.0 } else { slope.signum() * slope.abs().min(3.0 * rises[near].abs()) }
+        let slope = ((2.0 * widths[near] + widths[far]) * rises[near] - widths[near] * rises[far])
+            / (widths[near] + widths[far]);
+        if slope * rises[near] <= 0.0 {
+            0.0
+        } else {
+            slope.signum() * slope.abs().min(3.0 * rises[near].abs())
+        }
     };
     let inner = (1..widths.len()).map(|at| {
-        let (before, after) = (2.0 * widths[at] + widths[at - 1], widths[at] + 2.0 * widths[at - 1]);
-        if rises[at - 1] * rises[at] <= 0.0 { 0.0 } else { (before + after) / (before / rises[at - 1] + after / rises[at]) }
+        let (before, after) = (
+            2.0 * widths[at] + widths[at - 1],
+            widths[at] + 2.0 * widths[at - 1],
+        );
+        if rises[at - 1] * rises[at] <= 0.0 {
+            0.0
+        } else {
+            (before + after) / (before / rises[at - 1] + after / rises[at])
+        }
     });
-    [end(0, 1)].into_iter().chain(inner).chain([end(widths.len() - 1, widths.len() - 2)]).collect()
+    [end(0, 1)]
+        .into_iter()
+        .chain(inner)
+        .chain([end(widths.len() - 1, widths.len() - 2)])
+        .collect()
 }
 
 /// De Boor's tridiagonal system for the spline's slopes, each row as lower, diagonal, upper and right side.
 fn spline_slopes(widths: &[f64], rises: &[f64]) -> Vec<f64> {
     let end = |near: usize, far: usize| {
         let both = widths[near] + widths[far];
-        (widths[far], both, ((widths[near] + 2.0 * both) * widths[far] * rises[near] + widths[near].powi(2) * rises[far]) / both)
+        (
+            widths[far],
+            both,
+            ((widths[near] + 2.0 * both) * widths[far] * rises[near]
+                + widths[near].powi(2) * rises[far])
+                / both,
+        )
     };
     let (first, last) = (end(0, 1), end(widths.len() - 1, widths.len() - 2));
     let inner = (1..widths.len()).map(|at| {
-        [widths[at], 2.0 * (widths[at - 1] + widths[at]), widths[at - 1], 3.0 * (widths[at] * rises[at - 1] + widths[at - 1] * rises[at])]
+        [
+            widths[at],
+            2.0 * (widths[at - 1] + widths[at]),
+            widths[at - 1],
+            3.0 * (widths[at] * rises[at - 1] + widths[at - 1] * rises[at]),
+        ]
     });
-    let mut rows: Vec<[f64; 4]> =
-        [[0.0, first.0, first.1, first.2]].into_iter().chain(inner).chain([[last.1, last.0, 0.0, last.2]]).collect();
+    let mut rows: Vec<[f64; 4]> = [[0.0, first.0, first.1, first.2]]
+        .into_iter()
+        .chain(inner)
+        .chain([[last.1, last.0, 0.0, last.2]])
+        .collect();
     for at in 1..rows.len() {
         let factor = rows[at][0] / rows[at - 1][1];
         rows[at][1] -= factor * rows[at - 1][2];
         rows[at][3] -= factor * rows[at - 1][3];
     }
     let mut slopes = vec![0.0; rows.len() + 1];
-    (0..rows.len()).rev().for_each(|at| slopes[at] = (rows[at][3] - rows[at][2] * slopes[at + 1]) / rows[at][1]);
+    (0..rows.len())
+        .rev()
+        .for_each(|at| slopes[at] = (rows[at][3] - rows[at][2] * slopes[at + 1]) / rows[at][1]);
     slopes
 }

@@ -28,7 +28,9 @@ impl Generation {
 
     /// The reproduction number that goes with a growth rate (Wallinga and Lipsitch, 2007).
     pub fn reproduction(self, rate: f64) -> f64 {
-        (1.0 + rate * self.sd.powi(2) / self.mean).max(0.0).powf((self.mean / self.sd).powi(2))
+        (1.0 + rate * self.sd.powi(2) / self.mean)
+            .max(0.0)
+            .powf((self.mean / self.sd).powi(2))
     }
 
     pub fn rate(self, reproduction: f64) -> f64 {

@@ -60,7 +60,10 @@ pub struct Rule {
 /// The user's file, else the one under `./scenarios`, else the bundled one.
 pub fn origin(chosen: Option<&Path>) -> Origin {
     let beside = Some(Origin::Disk(Path::new("scenarios").join(FILE))).filter(Origin::exists);
-    chosen.map(|path| Origin::Disk(path.to_owned())).or(beside).unwrap_or(Origin::Bundled(FILE.into()))
+    chosen
+        .map(|path| Origin::Disk(path.to_owned()))
+        .or(beside)
+        .unwrap_or(Origin::Bundled(FILE.into()))
 }
 
 pub fn load(origin: &Origin) -> Result<Vec<Rule>> {
@@ -75,36 +78,99 @@ fn choice(node: &Node, choices: &[&str]) -> Result<usize> {
     choices
         .iter()
         .position(|choice| *choice == word)
-        .ok_or_else(|| node.place.error(msg!("error.unknown_name", name = excerpt(word, 40)), suggest(word, choices.iter().copied())))
+        .ok_or_else(|| {
+            node.place.error(
+                msg!("error.unknown_name", name = excerpt(word, 40)),
+                suggest(word, choices.iter().copied()),
+            )
+        })
 }
 
 fn rule(Entry { key, node, .. }: &Entry) -> Result<Rule> {
     let number = |key: &str| {
         let value = node.require(key)?;
-        let number = FormulaReader { unit: TimeUnit::Day, warnings: Vec::new() }.number(value)?;
+        let number = FormulaReader {
+            unit: TimeUnit::Day,
+            warnings: Vec::new(),
+        }
+        .number(value)?;
         if number > 0.0 {
             Ok(number)
         } else {
-            Err(value.place.error(msg!("error.not_positive", name = key, value = number), msg!("hint.not_positive")))
+            Err(value.place.error(
+                msg!("error.not_positive", name = key, value = number),
+                msg!("hint.not_positive"),
+            ))
         }
     };
-    let tests = ["above_channel", "after_none", "rising", "times_previous", "times_last_year", "year_on_year", "fatality"];
+    let tests = [
+        "above_channel",
+        "after_none",
+        "rising",
+        "times_previous",
+        "times_last_year",
+        "year_on_year",
+        "fatality",
+    ];
     let (test, own_keys): (Test, &[&str]) = match choice(node.require("test")?, &tests)? {
         0 => (Test::AboveChannel, &[]),
-        1 => (Test::AfterNone { days: number("span")? }, &["span"]),
-        2 => (Test::Rising { periods: number("periods")?.ceil() as usize }, &["periods"]),
-        3 => (Test::TimesPrevious { factor: number("factor")? }, &["factor"]),
-        4 => (Test::TimesLastYear { factor: number("factor")? }, &["factor"]),
-        5 => (Test::YearOnYear { factor: number("factor")? }, &["factor"]),
-        _ => (Test::Fatality { factor: number("factor")?, min_deaths: number("min_deaths")? }, &["factor", "min_deaths"]),
+        1 => (
+            Test::AfterNone {
+                days: number("span")?,
+            },
+            &["span"],
+        ),
+        2 => (
+            Test::Rising {
+                periods: number("periods")?.ceil() as usize,
+            },
+            &["periods"],
+        ),
+        3 => (
+            Test::TimesPrevious {
+                factor: number("factor")?,
+            },
+            &["factor"],
+        ),
+        4 => (
+            Test::TimesLastYear {
+                factor: number("factor")?,
+            },
+            &["factor"],
+        ),
+        5 => (
+            Test::YearOnYear {
+                factor: number("factor")?,
+            },
+            &["factor"],
+        ),
+        _ => (
+            Test::Fatality {
+                factor: number("factor")?,
+                min_deaths: number("min_deaths")?,
+            },
+            &["factor", "min_deaths"],
+        ),
     };
     node.only(&[&["label", "test", "min_cases", "level"], own_keys].concat())?;
-    let level = node.optional("level", |level| choice(level, &["watch", "act", "act_without_channel"]))?.unwrap_or(0);
+    let level = node
+        .optional("level", |level| {
+            choice(level, &["watch", "act", "act_without_channel"])
+        })?
+        .unwrap_or(0);
     Ok(Rule {
         name: key.clone(),
-        label: node.optional("label", Node::label)?.unwrap_or_else(|| Label::same(key)),
+        label: node
+            .optional("label", Node::label)?
+            .unwrap_or_else(|| Label::same(key)),
         test,
-        min_cases: node.optional("min_cases", |_| number("min_cases"))?.unwrap_or(1.0),
-        levels: [[Level::Watch; 2], [Level::Act; 2], [Level::Watch, Level::Act]][level],
+        min_cases: node
+            .optional("min_cases", |_| number("min_cases"))?
+            .unwrap_or(1.0),
+        levels: [
+            [Level::Watch; 2],
+            [Level::Act; 2],
+            [Level::Watch, Level::Act],
+        ][level],
     })
 }

@@ -27,13 +27,30 @@ pub fn profile(timeline: &Timeline, cases: &[Option<f64>]) -> Vec<Season> {
         return Vec::new();
     }
     let mut counts = vec![Vec::new(); slots + 1];
-    timeline.periods.iter().zip(cases).for_each(|(period, count)| counts[period.number as usize - 1].extend(*count));
+    timeline
+        .periods
+        .iter()
+        .zip(cases)
+        .for_each(|(period, count)| counts[period.number as usize - 1].extend(*count));
     let season = |(index, counts): (usize, Vec<f64>)| {
         let counts = sorted(counts);
-        let [lower_quartile, median, upper_quartile] = [0.25, 0.5, 0.75].map(|level| quantile(&counts, level));
-        Season { number: index + 1, mean: mean(&counts), lower_quartile, median, upper_quartile }
+        let [lower_quartile, median, upper_quartile] =
+            [0.25, 0.5, 0.75].map(|level| quantile(&counts, level));
+        Season {
+            number: index + 1,
+            mean: mean(&counts),
+            lower_quartile,
+            median,
+            upper_quartile,
+        }
     };
-    counts.into_iter().take(slots).enumerate().filter(|(_, counts)| !counts.is_empty()).map(season).collect()
+    counts
+        .into_iter()
+        .take(slots)
+        .enumerate()
+        .filter(|(_, counts)| !counts.is_empty())
+        .map(season)
+        .collect()
 }
 
 #[derive(Clone, Copy, Debug, Serialize)]
@@ -54,15 +71,31 @@ pub fn periodogram(cases: &[Option<f64>]) -> Vec<Cycle> {
         return Vec::new();
     }
     let cycles = 2..length.div_ceil(2).min(FREQUENCIES);
-    let turns: Vec<f64> = cycles.clone().map(|cycles| 2.0 * (std::f64::consts::TAU * cycles as f64 / length as f64).cos()).collect();
+    let turns: Vec<f64> = cycles
+        .clone()
+        .map(|cycles| 2.0 * (std::f64::consts::TAU * cycles as f64 / length as f64).cos())
+        .collect();
     let (mut newer, mut older) = (vec![0.0; turns.len()], vec![0.0; turns.len()]);
     for count in cases {
         let value = count.map_or(0.0, |count| count - level);
-        older.iter_mut().zip(&newer).zip(&turns).for_each(|((older, newer), turn)| *older = value + turn * newer - *older);
+        older
+            .iter_mut()
+            .zip(&newer)
+            .zip(&turns)
+            .for_each(|((older, newer), turn)| *older = value + turn * newer - *older);
         std::mem::swap(&mut newer, &mut older);
     }
-    let power = |at: usize| 2.0 * (newer[at].powi(2) + older[at].powi(2) - turns[at] * newer[at] * older[at]) / (length as f64 * variation);
-    cycles.enumerate().map(|(at, cycles)| Cycle { period: length as f64 / cycles as f64, power: power(at).max(0.0) }).collect()
+    let power = |at: usize| {
+        2.0 * (newer[at].powi(2) + older[at].powi(2) - turns[at] * newer[at] * older[at])
+            / (length as f64 * variation)
+    };
+    cycles
+        .enumerate()
+        .map(|(at, cycles)| Cycle {
+            period: length as f64 / cycles as f64,
+            power: power(at).max(0.0),
+        })
+        .collect()
 }
 
 pub fn strongest(periodogram: &[Cycle]) -> Vec<Cycle> {

@@ -43,11 +43,17 @@ pub struct Locale {
 
 impl Locale {
     pub fn terminal(lang: Lang) -> Self {
-        Self { lang, typeset: false }
+        Self {
+            lang,
+            typeset: false,
+        }
     }
 
     pub fn print(lang: Lang) -> Self {
-        Self { lang, typeset: true }
+        Self {
+            lang,
+            typeset: true,
+        }
     }
 
     pub fn word(self, key: &'static str) -> String {
@@ -56,16 +62,27 @@ impl Locale {
 
     /// `month` counts from 1.
     pub fn month(self, month: i8) -> &'static str {
-        catalogue::sentence(self.lang, "word.months").split(' ').nth(month as usize - 1).unwrap_or("")
+        catalogue::sentence(self.lang, "word.months")
+            .split(' ')
+            .nth(month as usize - 1)
+            .unwrap_or("")
     }
 
     pub fn date(self, date: Date) -> String {
-        format!("{} {} {}", date.day(), self.month(date.month()), date.year())
+        format!(
+            "{} {} {}",
+            date.day(),
+            self.month(date.month()),
+            date.year()
+        )
     }
 
     /// "0.5 to 1".
     pub fn interval(self, [low, high]: [String; 2]) -> String {
-        self.say(&Message { key: "word.interval", args: vec![("low", low.into()), ("high", high.into())] })
+        self.say(&Message {
+            key: "word.interval",
+            args: vec![("low", low.into()), ("high", high.into())],
+        })
     }
 
     /// Fills a sentence's `{placeholders}` in one pass, so that arguments stay text.
@@ -74,7 +91,10 @@ impl Locale {
         let mut out = String::new();
         while let Some((before, after)) = rest.split_once('{') {
             out.push_str(before);
-            let found = message.args.iter().find_map(|(name, arg)| Some((arg, after.strip_prefix(name)?.strip_prefix('}')?)));
+            let found = message
+                .args
+                .iter()
+                .find_map(|(name, arg)| Some((arg, after.strip_prefix(name)?.strip_prefix('}')?)));
             match found {
                 Some((arg, tail)) => {
                     out.push_str(&self.arg(arg));
@@ -166,7 +186,10 @@ pub struct Label {
 
 impl Label {
     pub fn same(text: &str) -> Self {
-        Self { en: text.to_owned(), id: text.to_owned() }
+        Self {
+            en: text.to_owned(),
+            id: text.to_owned(),
+        }
     }
 
     pub fn get(&self, lang: Lang) -> &str {
@@ -193,13 +216,20 @@ pub fn excerpt(text: &str, limit: usize) -> String {
     if text.chars().count() <= limit {
         return text.to_owned();
     }
-    text.chars().take(limit.saturating_sub(3)).chain("...".chars()).collect()
+    text.chars()
+        .take(limit.saturating_sub(3))
+        .chain("...".chars())
+        .collect()
 }
 
 /// Names in a row, cut short when there are too many to read.
 pub fn listing<T: AsRef<str>>(names: impl IntoIterator<Item = T>) -> String {
     const SHOWN: usize = 14;
-    let mut names: Vec<String> = names.into_iter().take(SHOWN + 1).map(|name| excerpt(name.as_ref(), 60)).collect();
+    let mut names: Vec<String> = names
+        .into_iter()
+        .take(SHOWN + 1)
+        .map(|name| excerpt(name.as_ref(), 60))
+        .collect();
     if let Some(surplus) = names.get_mut(SHOWN) {
         *surplus = "...".to_owned();
     }
@@ -212,7 +242,12 @@ mod tests {
 
     #[test]
     fn an_argument_is_never_read_as_a_placeholder() {
-        let text = say!(Locale::default(), "hint.did_you_mean", wrong = "{right}", right = "b");
+        let text = say!(
+            Locale::default(),
+            "hint.did_you_mean",
+            wrong = "{right}",
+            right = "b"
+        );
         assert_eq!(text, "{right}: did you mean b?");
     }
 

@@ -26,7 +26,11 @@ impl Locale {
         }
         let text = format!("{value:.decimals$}");
         let is_zero = text.bytes().all(|b| !(b'1'..=b'9').contains(&b));
-        self.localise(if is_zero { text.trim_start_matches('-') } else { &text })
+        self.localise(if is_zero {
+            text.trim_start_matches('-')
+        } else {
+            &text
+        })
     }
 
     /// People or cases: whole numbers, except where rounding would hide most of the value.
@@ -42,7 +46,14 @@ impl Locale {
     pub fn ratio(self, value: f64) -> String {
         let digits = if value < 1.0 { 3 } else { 4 };
         let needed = (1.0 - (value - 1.0).abs().log10()).ceil();
-        self.significant(value, if needed <= 9.0 { digits.max(needed as usize) } else { digits })
+        self.significant(
+            value,
+            if needed <= 9.0 {
+                digits.max(needed as usize)
+            } else {
+                digits
+            },
+        )
     }
 
     /// A share as a percentage that never rounds to all or to nothing.
@@ -66,7 +77,10 @@ impl Locale {
             return format!("{mantissa}e{exponent}");
         }
         const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
-        let raised: String = exponent.chars().map(|c| c.to_digit(10).map_or('⁻', |digit| RAISED[digit as usize])).collect();
+        let raised: String = exponent
+            .chars()
+            .map(|c| c.to_digit(10).map_or('⁻', |digit| RAISED[digit as usize]))
+            .collect();
         format!("{mantissa}×10{raised}")
     }
 
@@ -96,7 +110,11 @@ impl Locale {
 }
 
 fn trim_zeros(text: &str) -> &str {
-    if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.') } else { text }
+    if text.contains('.') {
+        text.trim_end_matches('0').trim_end_matches('.')
+    } else {
+        text
+    }
 }
 
 #[cfg(test)]
@@ -105,8 +123,14 @@ mod tests {
 
     #[test]
     fn each_language_has_its_own_marks() {
-        assert_eq!(Locale::terminal(Lang::En).decimals(2345851.5, 1), "2,345,851.5");
-        assert_eq!(Locale::terminal(Lang::Id).decimals(-2345851.5, 1), "-2.345.851,5");
+        assert_eq!(
+            Locale::terminal(Lang::En).decimals(2345851.5, 1),
+            "2,345,851.5"
+        );
+        assert_eq!(
+            Locale::terminal(Lang::Id).decimals(-2345851.5, 1),
+            "-2.345.851,5"
+        );
         assert_eq!(Locale::terminal(Lang::Id).number(0.0000385877), "3,859e-5");
         assert_eq!(Locale::print(Lang::En).number(-0.0000385877), "−3.859×10⁻⁵");
     }

@@ -87,11 +87,19 @@ impl App {
     }
 
     pub fn workspace(&self) -> Option<&Workspace> {
-        if let View::Scenario(workspace) = &self.view { Some(workspace) } else { None }
+        if let View::Scenario(workspace) = &self.view {
+            Some(workspace)
+        } else {
+            None
+        }
     }
 
     pub fn workspace_mut(&mut self) -> Option<&mut Workspace> {
-        if let View::Scenario(workspace) = &mut self.view { Some(workspace) } else { None }
+        if let View::Scenario(workspace) = &mut self.view {
+            Some(workspace)
+        } else {
+            None
+        }
     }
 
     pub fn context(&self) -> Context {
@@ -112,12 +120,23 @@ impl App {
     }
 
     pub fn folders(&self) -> Vec<PathBuf> {
-        let files = self.workspace().into_iter().flat_map(Workspace::files).chain(self.file()).filter_map(Origin::on_disk).map(folder_of);
-        files.chain(self.browser.folder.on_disk()).map(PathBuf::from).collect()
+        let files = self
+            .workspace()
+            .into_iter()
+            .flat_map(Workspace::files)
+            .chain(self.file())
+            .filter_map(Origin::on_disk)
+            .map(folder_of);
+        files
+            .chain(self.browser.folder.on_disk())
+            .map(PathBuf::from)
+            .collect()
     }
 
     pub fn is_moving(&self) -> bool {
-        self.jobs.is_busy() || self.reload_in > 0 || self.workspace().is_some_and(Workspace::is_moving)
+        self.jobs.is_busy()
+            || self.reload_in > 0
+            || self.workspace().is_some_and(Workspace::is_moving)
     }
 
     pub fn tick(&mut self) {
@@ -125,7 +144,10 @@ impl App {
             self.reload(false);
         }
         self.reload_in = self.reload_in.saturating_sub(1);
-        self.workspace_mut().filter(|workspace| workspace.is_moving()).into_iter().for_each(Workspace::play);
+        self.workspace_mut()
+            .filter(|workspace| workspace.is_moving())
+            .into_iter()
+            .for_each(Workspace::play);
     }
 
     pub fn refresh_page(&mut self) {
@@ -145,20 +167,32 @@ impl App {
     pub fn fill_page(&mut self, work: impl FnOnce(&Line) -> Result<Vec<Block>> + Send + 'static) {
         self.show_page(Vec::new());
         self.jobs.start(Slot::Page, work, |app, result| {
-            app.show_page(result.unwrap_or_else(|error| vec![Block::Bullets(error.render(app.locale))]))
+            app.show_page(
+                result.unwrap_or_else(|error| vec![Block::Bullets(error.render(app.locale))]),
+            )
         });
     }
 
     pub fn tell(&mut self, message: Message) {
-        self.notice = Some(Notice { lines: vec![self.locale.say(&message)], is_error: false });
+        self.notice = Some(Notice {
+            lines: vec![self.locale.say(&message)],
+            is_error: false,
+        });
     }
 
     pub fn fail(&mut self, error: &Error) {
-        self.notice = Some(Notice { lines: error.render(self.locale), is_error: true });
+        self.notice = Some(Notice {
+            lines: error.render(self.locale),
+            is_error: true,
+        });
     }
 
     pub fn ask(&mut self, purpose: Purpose, text: String) {
-        self.prompt = self.kept_prompt.take().filter(|kept| kept.purpose == purpose).or(Some(Prompt { purpose, text }));
+        self.prompt = self
+            .kept_prompt
+            .take()
+            .filter(|kept| kept.purpose == purpose)
+            .or(Some(Prompt { purpose, text }));
     }
 
     pub fn handle(&mut self, event: Event) -> Option<Request> {
@@ -166,7 +200,11 @@ impl App {
             Event::Quit => self.request = Some(Request::Quit),
             Event::Resized => self.request = Some(Request::Redraw),
             Event::FilesChanged => self.reload_in = 2,
-            Event::Job(message) => self.jobs.accept(message).into_iter().for_each(|update| update(self)),
+            Event::Job(message) => self
+                .jobs
+                .accept(message)
+                .into_iter()
+                .for_each(|update| update(self)),
             Event::Key(key) => self.press(key),
         }
         self.request.take()
@@ -180,15 +218,20 @@ impl App {
         let had_notice = self.notice.take().is_some();
         match self.prompt.take() {
             Some(prompt) => self.type_into(prompt, code),
-            None if std::mem::take(&mut self.shows_help) || (had_notice && code == KeyCode::Esc) => {}
-            None => keys::command(self.context(), code).into_iter().for_each(|command| self.command(command)),
+            None if std::mem::take(&mut self.shows_help)
+                || (had_notice && code == KeyCode::Esc) => {}
+            None => keys::command(self.context(), code)
+                .into_iter()
+                .for_each(|command| self.command(command)),
         }
     }
 
     fn type_into(&mut self, mut prompt: Prompt, code: KeyCode) {
         let typed = prompt.text.trim().to_owned();
         match (&prompt.purpose, code) {
-            (Purpose::Replace(path), KeyCode::Char('y' | 'Y')) => self.save(path, Existing::Replace),
+            (Purpose::Replace(path), KeyCode::Char('y' | 'Y')) => {
+                self.save(path, Existing::Replace)
+            }
             (Purpose::Replace(_), _) => self.tell(msg!("tui.not_saved")),
             (Purpose::Filter, KeyCode::Enter | KeyCode::Esc) => {}
             (Purpose::Filter, KeyCode::Up | KeyCode::Down) => self.press(code.into()),
@@ -197,7 +240,9 @@ impl App {
             (_, KeyCode::Enter) if typed.is_empty() => {}
             (Purpose::SaveAs, KeyCode::Enter) => self.save_as(&typed),
             (Purpose::Value(name), KeyCode::Enter) => {
-                self.workspace_mut().into_iter().for_each(|workspace| workspace.set(name, typed.clone()));
+                self.workspace_mut()
+                    .into_iter()
+                    .for_each(|workspace| workspace.set(name, typed.clone()));
                 self.recompute(true);
             }
             _ => {
@@ -225,7 +270,11 @@ impl App {
             (Command::Cancel, _) => self.cancel(),
             (Command::Export, _) => self.export(),
             (Command::Edit, _) => match self.file().map(Origin::on_disk) {
-                Some(Some(path)) if self.file().is_some_and(|file| cases::is_case_file(file) && !file.has_extension(&["csv", "tsv"])) => {
+                Some(Some(path))
+                    if self.file().is_some_and(|file| {
+                        cases::is_case_file(file) && !file.has_extension(&["csv", "tsv"])
+                    }) =>
+                {
                     self.tell(msg!("tui.workbook", path = path.display().to_string()))
                 }
                 Some(Some(path)) => self.request = Some(Request::Edit(path.to_owned())),
@@ -236,7 +285,11 @@ impl App {
             (Command::Back, _) => self.close(),
             (Command::Move(by), View::List) => self.browser.move_by(by),
             (Command::Filter, View::List) => self.ask(Purpose::Filter, self.browser.filter.clone()),
-            (Command::Open, View::List) => self.file().cloned().into_iter().for_each(|file| self.open(file)),
+            (Command::Open, View::List) => self
+                .file()
+                .cloned()
+                .into_iter()
+                .for_each(|file| self.open(file)),
             (_, View::List) => {}
             (_, View::Scenario(_)) => self.command_in_scenario(command),
             (_, View::Cases(_)) => self.command_in_cases(command),
@@ -258,8 +311,13 @@ impl App {
         self.jobs.cancel(Slot::Study);
         self.jobs.cancel(Slot::Page);
         match std::mem::replace(&mut self.view, View::List) {
-            View::Scenario(workspace) => drop(self.kept_changes.insert(workspace.origin, workspace.changes)),
-            View::Cases(caseload) => drop(self.kept_options.insert(caseload.origin, caseload.options)),
+            View::Scenario(workspace) => drop(
+                self.kept_changes
+                    .insert(workspace.origin, workspace.changes),
+            ),
+            View::Cases(caseload) => {
+                drop(self.kept_options.insert(caseload.origin, caseload.options))
+            }
             View::List => {}
         }
     }
@@ -287,13 +345,27 @@ impl App {
     pub fn after_editor(&mut self, result: io::Result<()>) {
         match result {
             Ok(()) => self.reload(true),
-            Err(error) => self.fail(&Error::System(msg!("error.editor", cause = error.to_string()))),
+            Err(error) => self.fail(&Error::System(msg!(
+                "error.editor",
+                cause = error.to_string()
+            ))),
         }
     }
 
     fn export(&mut self) {
-        let Some(file) = self.file().cloned().filter(|_| !self.jobs.is_running(Slot::Export)) else { return };
-        let changes = self.workspace().map(|workspace| &workspace.changes).or(self.kept_changes.get(&file)).cloned().unwrap_or_default();
+        let Some(file) = self
+            .file()
+            .cloned()
+            .filter(|_| !self.jobs.is_running(Slot::Export))
+        else {
+            return;
+        };
+        let changes = self
+            .workspace()
+            .map(|workspace| &workspace.changes)
+            .or(self.kept_changes.get(&file))
+            .cloned()
+            .unwrap_or_default();
         let options = self
             .caseload_mut()
             .map(|caseload| caseload.options.clone())
@@ -302,40 +374,80 @@ impl App {
         let (lang, seed) = (self.locale.lang, self.seed);
         let work = move |line: &Line| {
             let document = if cases::is_case_file(&file) {
-                view::cases::document(&caseload::situation(&file, &options, &line.progress)?, Locale::print(lang))
+                view::cases::document(
+                    &caseload::situation(&file, &options, &line.progress)?,
+                    Locale::print(lang),
+                )
             } else {
                 view::scenario::document(
-                    &Dossier::new(changes.load(&file)?, Effort { seed, runs: None }, &line.progress)?,
+                    &Dossier::new(
+                        changes.load(&file)?,
+                        Effort { seed, runs: None },
+                        &line.progress,
+                    )?,
                     Locale::print(lang),
                 )
             };
             let path = report::default_path(&file, lang);
-            report::write(&document, lang, &report::Options::default(), &path, &line.progress).map(|warning| (path, warning))
+            report::write(
+                &document,
+                lang,
+                &report::Options::default(),
+                &path,
+                &line.progress,
+            )
+            .map(|warning| (path, warning))
         };
-        self.jobs.start(Slot::Export, work, |app, result| match result {
-            Ok((path, warning)) => {
-                let fetch = fetch_command(&path, &|name| std::env::var(name).ok());
-                let mut lines = vec![say!(app.locale, "done.new", path = path.display().to_string())];
-                lines.extend(
-                    fetch
-                        .iter()
-                        .flat_map(|command| [app.locale.word("tui.fetch"), command.clone()])
-                        .chain(warning.map(|warning| app.locale.say(&warning))),
-                );
-                (app.notice, app.request) = (Some(Notice { lines, is_error: false }), fetch.map(Request::Copy));
-            }
-            Err(error) => app.fail(&error),
-        });
+        self.jobs
+            .start(Slot::Export, work, |app, result| match result {
+                Ok((path, warning)) => {
+                    let fetch = fetch_command(&path, &|name| std::env::var(name).ok());
+                    let mut lines = vec![say!(
+                        app.locale,
+                        "done.new",
+                        path = path.display().to_string()
+                    )];
+                    lines.extend(
+                        fetch
+                            .iter()
+                            .flat_map(|command| [app.locale.word("tui.fetch"), command.clone()])
+                            .chain(warning.map(|warning| app.locale.say(&warning))),
+                    );
+                    (app.notice, app.request) = (
+                        Some(Notice {
+                            lines,
+                            is_error: false,
+                        }),
+                        fetch.map(Request::Copy),
+                    );
+                }
+                Err(error) => app.fail(&error),
+            });
     }
 }
 
 /// The command that fetches a file to the user's own computer, in an SSH login.
-pub fn fetch_command(path: &std::path::Path, variable: &dyn Fn(&str) -> Option<String>) -> Option<String> {
+pub fn fetch_command(
+    path: &std::path::Path,
+    variable: &dyn Fn(&str) -> Option<String>,
+) -> Option<String> {
     let connection = variable("SSH_CONNECTION")?;
-    let [_, _, host, port] = connection.split_whitespace().collect::<Vec<_>>()[..] else { return None };
-    let host = if host.contains(':') { format!("[{host}]") } else { host.to_owned() };
+    let [_, _, host, port] = connection.split_whitespace().collect::<Vec<_>>()[..] else {
+        return None;
+    };
+    let host = if host.contains(':') {
+        format!("[{host}]")
+    } else {
+        host.to_owned()
+    };
     let user = variable("USER").map_or(String::new(), |user| user + "@");
     let source = format!("{user}{host}:{}", std::path::absolute(path).ok()?.display());
-    let port = if port == "22" { vec![] } else { vec!["-P", port] };
-    Some(inert(&shell_words::join([vec!["scp"], port, vec![&source, "."]].concat())))
+    let port = if port == "22" {
+        vec![]
+    } else {
+        vec!["-P", port]
+    };
+    Some(inert(&shell_words::join(
+        [vec!["scp"], port, vec![&source, "."]].concat(),
+    )))
 }

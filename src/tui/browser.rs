@@ -44,7 +44,12 @@ impl Entry {
     /// A case file keeps its extension, which tells it from the scenario of the same name.
     pub fn name(&self) -> String {
         if is_case_file(&self.origin) {
-            self.origin.path().file_name().unwrap_or_default().to_string_lossy().into_owned()
+            self.origin
+                .path()
+                .file_name()
+                .unwrap_or_default()
+                .to_string_lossy()
+                .into_owned()
         } else {
             self.origin.stem()
         }
@@ -86,9 +91,18 @@ fn appraise(file: &Origin, progress: &Progress) -> Result<Appraisal> {
                 Block::Keys(summary::keys(&situation, Locale::terminal(lang))),
             ]
         };
-        let (total, last) = (situation.data.total(), situation.data.timeline.code(situation.last()));
+        let (total, last) = (
+            situation.data.total(),
+            situation.data.timeline.code(situation.last()),
+        );
         return Ok(Appraisal::Cases(
-            Brief { total, last, status: situation.ranked[0].status, previews: [Lang::En, Lang::Id].map(preview) }.into(),
+            Brief {
+                total,
+                last,
+                status: situation.ranked[0].status,
+                previews: [Lang::En, Lang::Id].map(preview),
+            }
+            .into(),
         ));
     }
     let scenario = Scenario::load(file, &[])?;
@@ -98,13 +112,21 @@ fn appraise(file: &Origin, progress: &Progress) -> Result<Appraisal> {
 
 impl Browser {
     pub fn new(folder: Origin) -> Self {
-        Self { folder, entries: Vec::new(), error: None, filter: String::new(), cursor: 0 }
+        Self {
+            folder,
+            entries: Vec::new(),
+            error: None,
+            filter: String::new(),
+            cursor: 0,
+        }
     }
 
     pub fn visible(&self) -> Vec<&Entry> {
         let wanted = self.filter.to_lowercase();
         let matches = |entry: &&Entry| {
-            [&entry.name(), entry.title(Lang::En), entry.title(Lang::Id)].iter().any(|text| text.to_lowercase().contains(&wanted))
+            [&entry.name(), entry.title(Lang::En), entry.title(Lang::Id)]
+                .iter()
+                .any(|text| text.to_lowercase().contains(&wanted))
         };
         self.entries.iter().filter(matches).collect()
     }
@@ -125,13 +147,37 @@ impl App {
         let selected = browser.selected().map(|entry| entry.origin.clone());
         let listing = browser.folder.files();
         browser.error = listing.as_ref().err().cloned();
-        let data = browser.folder.join("data").files().unwrap_or_default().into_iter().filter(is_case_file);
-        let mut files: Vec<Origin> = listing.unwrap_or_default().into_iter().chain(data).filter(is_listed).collect();
+        let data = browser
+            .folder
+            .join("data")
+            .files()
+            .unwrap_or_default()
+            .into_iter()
+            .filter(is_case_file);
+        let mut files: Vec<Origin> = listing
+            .unwrap_or_default()
+            .into_iter()
+            .chain(data)
+            .filter(is_listed)
+            .collect();
         files.sort_by_key(is_case_file);
-        let mut earlier: std::collections::BTreeMap<_, _> =
-            browser.entries.drain(..).map(|entry| (entry.origin, entry.appraisal)).collect();
-        browser.entries = files.iter().map(|file| Entry { origin: file.clone(), appraisal: earlier.remove(file).flatten() }).collect();
-        browser.cursor = browser.visible().iter().position(|entry| Some(&entry.origin) == selected.as_ref()).unwrap_or(0);
+        let mut earlier: std::collections::BTreeMap<_, _> = browser
+            .entries
+            .drain(..)
+            .map(|entry| (entry.origin, entry.appraisal))
+            .collect();
+        browser.entries = files
+            .iter()
+            .map(|file| Entry {
+                origin: file.clone(),
+                appraisal: earlier.remove(file).flatten(),
+            })
+            .collect();
+        browser.cursor = browser
+            .visible()
+            .iter()
+            .position(|entry| Some(&entry.origin) == selected.as_ref())
+            .unwrap_or(0);
         let work = move |line: &Line| {
             for (index, file) in files.iter().enumerate() {
                 let appraisal = appraise(file, &line.progress).unwrap_or_else(Appraisal::Broken);
@@ -140,6 +186,8 @@ impl App {
             }
             Ok(())
         };
-        self.jobs.start(Slot::List, work, |app, result| result.unwrap_or_else(|error| app.fail(&error)));
+        self.jobs.start(Slot::List, work, |app, result| {
+            result.unwrap_or_else(|error| app.fail(&error))
+        });
     }
 }

@@ -51,19 +51,30 @@ impl CaseTab {
         let found = || Estimates::new(data, region, situation.timing);
         let blocks = match self {
             Self::Regions => return Vec::new(),
-            Self::Summary => [summary::page(situation, locale), standings::ranking(situation, locale)].concat(),
-            Self::Signals => standings::history(situation, index, usize::MAX, locale).into_iter().collect(),
+            Self::Summary => [
+                summary::page(situation, locale),
+                standings::ranking(situation, locale),
+            ]
+            .concat(),
+            Self::Signals => standings::history(situation, index, usize::MAX, locale)
+                .into_iter()
+                .collect(),
             Self::Forecast => match Prospect::new(situation, index, None, None) {
-                Some(prospect) => {
-                    forecast::blocks(situation, &prospect, locale).into_iter().chain(forecast::backtest(&prospect, locale)).collect()
-                }
+                Some(prospect) => forecast::blocks(situation, &prospect, locale)
+                    .into_iter()
+                    .chain(forecast::backtest(&prospect, locale))
+                    .collect(),
                 None => vec![Block::Paragraph(locale.word("forecast.too_short"))],
             },
             Self::Growth => estimates::growth(data, region, &found(), situation.timing, locale),
             Self::Season => estimates::season(data, region, &found(), locale),
             Self::Reading => reading::blocks(data, locale),
         };
-        if blocks.is_empty() { vec![Block::Paragraph(locale.word("tui.nothing"))] } else { blocks }
+        if blocks.is_empty() {
+            vec![Block::Paragraph(locale.word("tui.nothing"))]
+        } else {
+            blocks
+        }
     }
 }
 
@@ -80,12 +91,26 @@ pub struct Caseload {
 }
 
 pub fn situation(file: &Origin, options: &Options, progress: &Progress) -> Result<Situation> {
-    Situation::new(Dataset::read(std::slice::from_ref(file), options, progress)?, &Assumptions::default(), &Criteria::default(), progress)
+    Situation::new(
+        Dataset::read(std::slice::from_ref(file), options, progress)?,
+        &Assumptions::default(),
+        &Criteria::default(),
+        progress,
+    )
 }
 
 impl Caseload {
     pub fn new(origin: Origin, options: Options) -> Self {
-        Self { origin, options, situation: None, stamp: None, tab: CaseTab::Regions, page: Vec::new(), scroll: Cell::new(0), cursor: 0 }
+        Self {
+            origin,
+            options,
+            situation: None,
+            stamp: None,
+            tab: CaseTab::Regions,
+            page: Vec::new(),
+            scroll: Cell::new(0),
+            cursor: 0,
+        }
     }
 
     pub fn situation(&self) -> Option<&Arc<Situation>> {
@@ -99,17 +124,31 @@ impl Caseload {
 
 impl App {
     pub fn caseload_mut(&mut self) -> Option<&mut Caseload> {
-        if let View::Cases(caseload) = &mut self.view { Some(caseload) } else { None }
+        if let View::Cases(caseload) = &mut self.view {
+            Some(caseload)
+        } else {
+            None
+        }
     }
 
     pub fn read_cases(&mut self) {
-        let Some(caseload) = self.caseload_mut() else { return };
+        let Some(caseload) = self.caseload_mut() else {
+            return;
+        };
         caseload.stamp = stamp(&caseload.origin);
         let (origin, options) = (caseload.origin.clone(), caseload.options.clone());
         let work = move |line: &Line| situation(&origin, &options, &line.progress).map(Arc::new);
         self.jobs.start(Slot::Study, work, |app, result| {
-            let Some(caseload) = app.caseload_mut() else { return };
-            caseload.cursor = moved(caseload.cursor, 0, result.as_ref().map_or(0, |situation| situation.standings().len()));
+            let Some(caseload) = app.caseload_mut() else {
+                return;
+            };
+            caseload.cursor = moved(
+                caseload.cursor,
+                0,
+                result
+                    .as_ref()
+                    .map_or(0, |situation| situation.standings().len()),
+            );
             caseload.situation = Some(result);
             app.refresh_page();
         });
@@ -117,8 +156,12 @@ impl App {
 
     pub fn refresh_case_page(&mut self) {
         let locale = self.locale;
-        let Some(caseload) = self.caseload_mut() else { return };
-        let Some(situation) = caseload.situation().cloned() else { return };
+        let Some(caseload) = self.caseload_mut() else {
+            return;
+        };
+        let Some(situation) = caseload.situation().cloned() else {
+            return;
+        };
         let (tab, region) = (caseload.tab, situation.standings()[caseload.cursor].region);
         self.fill_page(move |_| Ok(tab.blocks(&situation, region, locale)));
     }
@@ -127,7 +170,9 @@ impl App {
         let words = shell_words::split(typed).unwrap_or_else(|_| vec![typed.to_owned()]);
         match Options::from_words(words, &Place::Flag(typed.to_owned())) {
             Ok(options) => {
-                self.caseload_mut().into_iter().for_each(|caseload| caseload.options = options.clone());
+                self.caseload_mut()
+                    .into_iter()
+                    .for_each(|caseload| caseload.options = options.clone());
                 self.read_cases();
             }
             Err(error) => self.fail(&error),
@@ -135,18 +180,36 @@ impl App {
     }
 
     pub fn command_in_cases(&mut self, command: Command) {
-        let Some(caseload) = self.caseload_mut() else { return };
-        let (regions, tabs) = (caseload.situation().map_or(0, |situation| situation.standings().len()), CaseTab::ALL.len());
-        let current = CaseTab::ALL.iter().position(|(tab, _)| *tab == caseload.tab).unwrap_or(0);
+        let Some(caseload) = self.caseload_mut() else {
+            return;
+        };
+        let (regions, tabs) = (
+            caseload
+                .situation()
+                .map_or(0, |situation| situation.standings().len()),
+            CaseTab::ALL.len(),
+        );
+        let current = CaseTab::ALL
+            .iter()
+            .position(|(tab, _)| *tab == caseload.tab)
+            .unwrap_or(0);
         match (command, caseload.tab) {
             (Command::Options, _) => {
                 let typed = shell_words::join(caseload.options.words());
                 return self.ask(Purpose::CaseOptions, typed);
             }
-            (Command::Tab(by), _) => caseload.tab = CaseTab::ALL[(current + tabs).saturating_add_signed(by) % tabs].0,
+            (Command::Tab(by), _) => {
+                caseload.tab = CaseTab::ALL[(current + tabs).saturating_add_signed(by) % tabs].0
+            }
             (Command::GoToTab(index), _) if index < tabs => caseload.tab = CaseTab::ALL[index].0,
-            (Command::Move(by), CaseTab::Regions) | (Command::Parameter(by), _) => caseload.cursor = moved(caseload.cursor, by, regions),
-            (Command::Move(by), _) => return caseload.scroll.set(caseload.scroll.get().saturating_add_signed(by)),
+            (Command::Move(by), CaseTab::Regions) | (Command::Parameter(by), _) => {
+                caseload.cursor = moved(caseload.cursor, by, regions)
+            }
+            (Command::Move(by), _) => {
+                return caseload
+                    .scroll
+                    .set(caseload.scroll.get().saturating_add_signed(by));
+            }
             _ => return,
         }
         caseload.scroll.set(0);

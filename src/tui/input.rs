@@ -48,16 +48,26 @@ impl Keyboard {
         let mut signals = Signals::new([SIGHUP, SIGTERM, SIGINT])?;
         let (on_signal, on_hang_up, lent) = (events.clone(), events.clone(), Arc::clone(&is_lent));
         // Ctrl-C inside the editor is the editor's.
-        thread::spawn(move || signals.forever().find(|signal| *signal != SIGINT || !lent.load(Relaxed)).map(|_| end(&on_signal)));
+        thread::spawn(move || {
+            signals
+                .forever()
+                .find(|signal| *signal != SIGINT || !lent.load(Relaxed))
+                .map(|_| end(&on_signal))
+        });
         thread::spawn(move || {
             // With no events asked for, only a hang-up or an error ends this wait.
-            while poll(&mut [PollFd::new(&io::stdin(), PollFlags::empty())], None) == Err(rustix::io::Errno::INTR) {}
+            while poll(&mut [PollFd::new(&io::stdin(), PollFlags::empty())], None)
+                == Err(rustix::io::Errno::INTR)
+            {}
             end(&on_hang_up)
         });
         thread::spawn(move || {
             // After each key the reader waits, so that it cannot take keys that are meant for an editor.
             while let Ok(keys) = read(&events) {
-                if !keys.into_iter().all(|key| events.send(Event::Key(key)).is_ok() && resumed.recv().is_ok()) {
+                if !keys
+                    .into_iter()
+                    .all(|key| events.send(Event::Key(key)).is_ok() && resumed.recv().is_ok())
+                {
                     return;
                 }
             }
@@ -87,8 +97,16 @@ fn read(events: &Sender<Event>) -> io::Result<Vec<KeyEvent>> {
             event::Event::Resize(..) => drop(events.send(Event::Resized)),
             _ => {}
         }
-        let typed: String =
-            keys.iter().map(|key| if key.code == KeyCode::Esc { '\x1b' } else { key.code.as_char().unwrap_or('\0') }).collect();
+        let typed: String = keys
+            .iter()
+            .map(|key| {
+                if key.code == KeyCode::Esc {
+                    '\x1b'
+                } else {
+                    key.code.as_char().unwrap_or('\0')
+                }
+            })
+            .collect();
         let whole = match typed.strip_prefix("\x1b[").or(typed.strip_prefix("\x1bO")) {
             Some("A") => KeyCode::Up,
             Some("B") => KeyCode::Down,
@@ -99,7 +117,12 @@ fn read(events: &Sender<Event>) -> io::Result<Vec<KeyEvent>> {
             Some("F" | "4~") => KeyCode::End,
             Some("5~") => KeyCode::PageUp,
             Some("6~") => KeyCode::PageDown,
-            Some(rest) if rest.chars().all(|c| c.is_ascii_digit() || c == ';') && event::poll(SEQUENCE_GAP)? => continue,
+            Some(rest)
+                if rest.chars().all(|c| c.is_ascii_digit() || c == ';')
+                    && event::poll(SEQUENCE_GAP)? =>
+            {
+                continue;
+            }
             Some(_) => return Ok(Vec::new()),
             None if typed == "\x1b" && event::poll(SEQUENCE_GAP)? => continue,
             None => return Ok(keys),
@@ -120,18 +143,26 @@ impl Watcher {
         let inner = notify::recommended_watcher(move |change: notify::Result<notify::Event>| {
             let matters = |change: notify::Event| {
                 !change.kind.is_access()
-                    && change.paths.iter().any(|path| super::browser::is_listed(&crate::files::Origin::Disk(path.clone())))
+                    && change.paths.iter().any(|path| {
+                        super::browser::is_listed(&crate::files::Origin::Disk(path.clone()))
+                    })
             };
             if change.is_ok_and(matters) {
                 let _ = events.send(Event::FilesChanged);
             }
         });
-        Self { inner: inner.ok(), folders: BTreeSet::new() }
+        Self {
+            inner: inner.ok(),
+            folders: BTreeSet::new(),
+        }
     }
 
     pub fn follow(&mut self, folders: Vec<PathBuf>) {
         let Some(inner) = &mut self.inner else { return };
-        for folder in folders.into_iter().filter(|folder| self.folders.insert(folder.clone())) {
+        for folder in folders
+            .into_iter()
+            .filter(|folder| self.folders.insert(folder.clone()))
+        {
             let _ = inner.watch(&folder, RecursiveMode::NonRecursive);
         }
     }

@@ -55,11 +55,27 @@ pub struct Binding {
     commands: &'static [(KeyCode, Command)],
 }
 
-const EVERYWHERE: &[Context] = &[Context::List, Context::Run, Context::Parameters, Context::Page, Context::Cases];
+const EVERYWHERE: &[Context] = &[
+    Context::List,
+    Context::Run,
+    Context::Parameters,
+    Context::Page,
+    Context::Cases,
+];
 const SCENARIO: &[Context] = &[Context::Run, Context::Parameters, Context::Page];
-const OPENED: &[Context] = &[Context::Run, Context::Parameters, Context::Page, Context::Cases];
+const OPENED: &[Context] = &[
+    Context::Run,
+    Context::Parameters,
+    Context::Page,
+    Context::Cases,
+];
 const CASES: &[Context] = &[Context::Cases];
-const SCROLLING: &[Context] = &[Context::List, Context::Parameters, Context::Page, Context::Cases];
+const SCROLLING: &[Context] = &[
+    Context::List,
+    Context::Parameters,
+    Context::Page,
+    Context::Cases,
+];
 const RUN: &[Context] = &[Context::Run];
 const LIST: &[Context] = &[Context::List];
 
@@ -70,7 +86,13 @@ const fn bind(
     contexts: &'static [Context],
     commands: &'static [(KeyCode, Command)],
 ) -> Binding {
-    Binding { keys, help, short, contexts, commands }
+    Binding {
+        keys,
+        help,
+        short,
+        contexts,
+        commands,
+    }
 }
 
 #[rustfmt::skip]
@@ -105,7 +127,9 @@ pub const BINDINGS: &[Binding] = &[
 ];
 
 pub fn bindings(context: Context) -> impl Iterator<Item = &'static Binding> {
-    BINDINGS.iter().filter(move |binding| binding.contexts.contains(&context))
+    BINDINGS
+        .iter()
+        .filter(move |binding| binding.contexts.contains(&context))
 }
 
 /// The keys that work even while text is being typed.
@@ -132,9 +156,14 @@ pub fn plain(key: KeyEvent) -> Option<KeyCode> {
 
 pub fn command(context: Context, code: KeyCode) -> Option<Command> {
     match code {
-        Char(digit @ '1'..='9') if context != Context::List => Some(Command::GoToTab(digit as usize - '1' as usize)),
+        Char(digit @ '1'..='9') if context != Context::List => {
+            Some(Command::GoToTab(digit as usize - '1' as usize))
+        }
         Esc if context == Context::List => Some(Command::Back),
-        _ => bindings(context).flat_map(|binding| binding.commands).find(|(key, _)| *key == code).map(|(_, command)| *command),
+        _ => bindings(context)
+            .flat_map(|binding| binding.commands)
+            .find(|(key, _)| *key == code)
+            .map(|(_, command)| *command),
     }
 }
 

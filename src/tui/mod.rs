@@ -54,7 +54,9 @@ pub fn run(start: Start) -> anyhow::Result<()> {
     // A terminal that cannot be written is gone, and nobody is left to tell.
     while app.jobs.is_about_to_finish() || screen.draw(&app).is_ok() {
         watcher.follow(app.folders());
-        let Some(first) = wait(&events, &mut app, &mut next_frame) else { continue };
+        let Some(first) = wait(&events, &mut app, &mut next_frame) else {
+            continue;
+        };
         // All that is waiting is handled before the next frame, so a slow link never falls behind.
         for event in [first].into_iter().chain(events.try_iter().take(200)) {
             let is_key = matches!(event, Event::Key(_));
@@ -84,7 +86,11 @@ fn wait(events: &Receiver<Event>, app: &mut App, next_frame: &mut Instant) -> Op
     if !app.is_moving() {
         return Some(events.recv().unwrap_or(Event::Quit));
     }
-    match next_frame.checked_duration_since(Instant::now()).map_or(Err(RecvTimeoutError::Timeout), |left| events.recv_timeout(left)) {
+    match next_frame
+        .checked_duration_since(Instant::now())
+        .map_or(Err(RecvTimeoutError::Timeout), |left| {
+            events.recv_timeout(left)
+        }) {
         Ok(event) => Some(event),
         Err(_) => {
             *next_frame = Instant::now() + FRAME;

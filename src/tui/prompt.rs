@@ -25,7 +25,9 @@ pub struct Prompt {
 impl Prompt {
     pub fn edit(&mut self, code: KeyCode) {
         match code {
-            KeyCode::Char(letter) if !letter.is_control() && self.text.len() < 1000 => self.text.push(letter),
+            KeyCode::Char(letter) if !letter.is_control() && self.text.len() < 1000 => {
+                self.text.push(letter)
+            }
             KeyCode::Backspace => drop(self.text.pop()),
             KeyCode::Delete => self.text.clear(),
             _ => {}

@@ -46,8 +46,12 @@ pub fn restore_without_waiting() {
 
 /// A terminal that does not know its size gets the classic one.
 fn area() -> Rect {
-    let size = rustix::termios::tcgetwinsize(io::stdout()).ok().filter(|size| size.ws_col > 0 && size.ws_row > 0);
-    size.map_or(Rect::new(0, 0, 80, 24), |size| Rect::new(0, 0, size.ws_col.min(1000), size.ws_row.min(500)))
+    let size = rustix::termios::tcgetwinsize(io::stdout())
+        .ok()
+        .filter(|size| size.ws_col > 0 && size.ws_row > 0);
+    size.map_or(Rect::new(0, 0, 80, 24), |size| {
+        Rect::new(0, 0, size.ws_col.min(1000), size.ws_row.min(500))
+    })
 }
 
 impl Screen {
@@ -62,7 +66,10 @@ impl Screen {
         }));
         take()?;
         Ok(Self {
-            backend: ManuallyDrop::new(CrosstermBackend::new(BufWriter::with_capacity(1 << 16, io::stdout()))),
+            backend: ManuallyDrop::new(CrosstermBackend::new(BufWriter::with_capacity(
+                1 << 16,
+                io::stdout(),
+            ))),
             shown: Buffer::default(),
         })
     }
@@ -97,13 +104,19 @@ impl Screen {
 
     pub fn suspend(&mut self) {
         // The whole group stops, as it would outside raw mode, so that the shell also gets back from `cargo run`.
-        let _ = self.away(|| rustix::process::kill_current_process_group(rustix::process::Signal::TSTP));
+        let _ = self
+            .away(|| rustix::process::kill_current_process_group(rustix::process::Signal::TSTP));
     }
 
     /// The path is an argument of its own and never passes through a shell.
     pub fn edit(&mut self, path: &Path) -> io::Result<()> {
-        let setting = ["VISUAL", "EDITOR"].into_iter().find_map(|name| std::env::var(name).ok().filter(|value| !value.trim().is_empty()));
-        let words = shell_words::split(setting.as_deref().unwrap_or("vi")).map_err(io::Error::other)?;
+        let setting = ["VISUAL", "EDITOR"].into_iter().find_map(|name| {
+            std::env::var(name)
+                .ok()
+                .filter(|value| !value.trim().is_empty())
+        });
+        let words =
+            shell_words::split(setting.as_deref().unwrap_or("vi")).map_err(io::Error::other)?;
         let (program, flags) = words.split_first().ok_or(io::ErrorKind::NotFound)?;
         let path = std::path::absolute(path)?;
         self.away(|| Command::new(program).args(flags).arg(path).status())
@@ -113,7 +126,11 @@ impl Screen {
 
     /// Asks the user's own terminal to copy the text (OSC 52), which works across SSH.
     pub fn copy(&mut self, text: &str) {
-        let _ = write!(self.backend, "\x1b]52;c;{}\x07", BASE64_STANDARD.encode(text));
+        let _ = write!(
+            self.backend,
+            "\x1b]52;c;{}\x07",
+            BASE64_STANDARD.encode(text)
+        );
     }
 }
 
@@ -137,16 +154,26 @@ mod tests {
             std::mem::forget(super::Screen::open().unwrap());
             panic!("on purpose");
         }
-        let (pair, mut command) =
-            (native_pty_system().openpty(PtySize::default()).unwrap(), CommandBuilder::new(std::env::current_exe().unwrap()));
+        let (pair, mut command) = (
+            native_pty_system().openpty(PtySize::default()).unwrap(),
+            CommandBuilder::new(std::env::current_exe().unwrap()),
+        );
         command.args(["a_panic_gives_the_terminal_back", "--nocapture"]);
         command.env(INNER, "1");
         let (mut child, mut bytes) = (pair.slave.spawn_command(command).unwrap(), Vec::new());
         drop(pair.slave);
-        let _ = pair.master.try_clone_reader().unwrap().read_to_end(&mut bytes);
+        let _ = pair
+            .master
+            .try_clone_reader()
+            .unwrap()
+            .read_to_end(&mut bytes);
         assert!(!child.wait().unwrap().success());
         let text = String::from_utf8_lossy(&bytes);
-        assert!(text.split_once("\x1b[?1049l").is_some_and(|(_, after)| after.contains("on purpose")), "{text}");
+        assert!(
+            text.split_once("\x1b[?1049l")
+                .is_some_and(|(_, after)| after.contains("on purpose")),
+            "{text}"
+        );
         assert!(format!("{:?}", pair.master.get_termios().unwrap().local_flags).contains("ICANON"));
     }
 }

@@ -47,7 +47,10 @@ impl Theme {
             () if term.starts_with("putty") || term == "linux" => Glyphs::Blocks,
             () => Glyphs::Braille,
         };
-        Self { glyphs: glyphs.unwrap_or(detected), colour: variable("NO_COLOR").is_none() && !is_basic }
+        Self {
+            glyphs: glyphs.unwrap_or(detected),
+            colour: variable("NO_COLOR").is_none() && !is_basic,
+        }
     }
 
     pub fn next_glyphs(&mut self) {

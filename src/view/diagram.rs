@@ -40,24 +40,47 @@ pub struct Arrow {
 pub fn rows(model: &Model) -> (Vec<Row>, bool) {
     let populations = model.populations();
     let row = |members: &Vec<Compartment>| {
-        let column = |end: Option<Compartment>| end.and_then(|compartment| members.iter().position(|member| *member == compartment));
+        let column = |end: Option<Compartment>| {
+            end.and_then(|compartment| members.iter().position(|member| *member == compartment))
+        };
         let mut arrows: Vec<Arrow> = Vec::new();
-        for (index, flow) in model.flows.iter().enumerate().filter(|(_, flow)| column(flow.from.or(flow.to)).is_some()) {
+        for (index, flow) in model
+            .flows
+            .iter()
+            .enumerate()
+            .filter(|(_, flow)| column(flow.from.or(flow.to)).is_some())
+        {
             let (from, to, number) = (column(flow.from), column(flow.to), index + 1);
-            match arrows.iter_mut().find(|arrow| (arrow.from, arrow.to) == (from, to)) {
+            match arrows
+                .iter_mut()
+                .find(|arrow| (arrow.from, arrow.to) == (from, to))
+            {
                 Some(twin) => twin.label += &format!(", {number}"),
-                None => arrows.push(Arrow { from, to, label: number.to_string(), infection: flow.is_new_infection }),
+                None => arrows.push(Arrow {
+                    from,
+                    to,
+                    label: number.to_string(),
+                    infection: flow.is_new_infection,
+                }),
             }
         }
         Row {
             boxes: members
                 .iter()
-                .map(|member| Node { name: Math::name(&model.names[*member]), infected: model.is_infected(*member) })
+                .map(|member| Node {
+                    name: Math::name(&model.names[*member]),
+                    infected: model.is_infected(*member),
+                })
                 .collect(),
             arrows,
         }
     };
-    let rows: Vec<Row> = populations.iter().filter(|members| members.len() <= COLUMN_LIMIT).take(ROW_LIMIT).map(row).collect();
+    let rows: Vec<Row> = populations
+        .iter()
+        .filter(|members| members.len() <= COLUMN_LIMIT)
+        .take(ROW_LIMIT)
+        .map(row)
+        .collect();
     let is_whole = rows.len() == populations.len();
     (rows, is_whole)
 }

@@ -12,7 +12,11 @@ use crate::{
 };
 
 pub fn by_name<'a>(pairs: impl IntoIterator<Item = (&'a str, impl Into<Value>)>) -> Value {
-    pairs.into_iter().map(|(name, value)| (name.to_owned(), value.into())).collect::<Map<_, _>>().into()
+    pairs
+        .into_iter()
+        .map(|(name, value)| (name.to_owned(), value.into()))
+        .collect::<Map<_, _>>()
+        .into()
 }
 
 /// The keys of both objects.
@@ -24,11 +28,17 @@ pub fn merged(mut first: Value, second: Value) -> Value {
 }
 
 fn names<'a>(model: &'a Model, compartments: &[Compartment]) -> Vec<&'a str> {
-    compartments.iter().map(|compartment| &*model.names[*compartment]).collect()
+    compartments
+        .iter()
+        .map(|compartment| &*model.names[*compartment])
+        .collect()
 }
 
 fn rows(matrix: &Matrix) -> Vec<Vec<f64>> {
-    matrix.row_iter().map(|row| row.iter().map(|entry| entry + 0.0).collect()).collect()
+    matrix
+        .row_iter()
+        .map(|row| row.iter().map(|entry| entry + 0.0).collect())
+        .collect()
 }
 
 /// What is needed to repeat a result.
@@ -49,12 +59,27 @@ pub fn outcome(outcome: &Outcome) -> Value {
 }
 
 pub fn study(study: &Study, locale: Locale) -> Value {
-    merged(analysis(&study.scenario, &study.analysis, locale), outcome(&study.curve.outcome))
+    merged(
+        analysis(&study.scenario, &study.analysis, locale),
+        outcome(&study.curve.outcome),
+    )
 }
 
 pub fn analysis(scenario: &Scenario, analysis: &Analysis, locale: Locale) -> Value {
-    let (model, threshold, rates) = (scenario.model(), analysis.threshold.as_ref(), scenario.system.evaluator());
-    let state = |state: &[f64]| by_name(analysis.space.active.iter().map(|compartment| (&*model.names[*compartment], state[*compartment])));
+    let (model, threshold, rates) = (
+        scenario.model(),
+        analysis.threshold.as_ref(),
+        scenario.system.evaluator(),
+    );
+    let state = |state: &[f64]| {
+        by_name(
+            analysis
+                .space
+                .active
+                .iter()
+                .map(|compartment| (&*model.names[*compartment], state[*compartment])),
+        )
+    };
     let equilibrium = |equilibrium: &Equilibrium| {
         json!({
             "kind": equilibrium.kind,
@@ -94,25 +119,60 @@ pub fn analysis(scenario: &Scenario, analysis: &Analysis, locale: Locale) -> Val
 }
 
 pub fn outlook(outlook: Outlook) -> &'static str {
-    ["unknown", "spreads", "at_threshold", "seasonal", "persists", "outbreak_first", "imported", "dies_out"][outlook as usize]
+    [
+        "unknown",
+        "spreads",
+        "at_threshold",
+        "seasonal",
+        "persists",
+        "outbreak_first",
+        "imported",
+        "dies_out",
+    ][outlook as usize]
 }
 
 fn published(scenario: &Scenario, analysis: &Analysis, locale: Locale) -> Vec<Value> {
     let one = |comparison: crate::study::Comparison<'_>| {
         let (quantity, value, computed) = match &comparison.published.quantity {
-            Quantity::R0(value) => ("r0", json!(value), json!(comparison.computed.map(|values| values[0]))),
+            Quantity::R0(value) => (
+                "r0",
+                json!(value),
+                json!(comparison.computed.map(|values| values[0])),
+            ),
             Quantity::StepChances { values, .. } => {
-                let names: Vec<String> = values.iter().map(|(flow, _)| super::scenario::chance::flow_name(scenario, *flow)).collect();
-                let named = |numbers: Vec<f64>| by_name(names.iter().map(String::as_str).zip(numbers));
-                ("step_probabilities", named(values.iter().map(|(_, value)| *value).collect()), json!(comparison.computed.map(named)))
+                let names: Vec<String> = values
+                    .iter()
+                    .map(|(flow, _)| super::scenario::chance::flow_name(scenario, *flow))
+                    .collect();
+                let named =
+                    |numbers: Vec<f64>| by_name(names.iter().map(String::as_str).zip(numbers));
+                (
+                    "step_probabilities",
+                    named(values.iter().map(|(_, value)| *value).collect()),
+                    json!(comparison.computed.map(named)),
+                )
             }
             Quantity::Equilibrium(values) => {
-                let named =
-                    |numbers: Vec<f64>| by_name(values.iter().map(|(compartment, _)| &*scenario.model().names[*compartment]).zip(numbers));
-                ("equilibrium", named(values.iter().map(|(_, value)| *value).collect()), json!(comparison.computed.map(named)))
+                let named = |numbers: Vec<f64>| {
+                    by_name(
+                        values
+                            .iter()
+                            .map(|(compartment, _)| &*scenario.model().names[*compartment])
+                            .zip(numbers),
+                    )
+                };
+                (
+                    "equilibrium",
+                    named(values.iter().map(|(_, value)| *value).collect()),
+                    json!(comparison.computed.map(named)),
+                )
             }
         };
-        let note = comparison.published.note.as_ref().map(|note| note.get(locale.lang));
+        let note = comparison
+            .published
+            .note
+            .as_ref()
+            .map(|note| note.get(locale.lang));
         json!({"quantity": quantity, "value": value, "computed": computed, "agrees": comparison.agrees, "formula_value": comparison.formula_value, "note": note})
     };
     compare(scenario, analysis).into_iter().map(one).collect()

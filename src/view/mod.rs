@@ -49,7 +49,10 @@ pub struct Math {
 
 impl Math {
     pub fn of(expr: &Expr, lang: Lang) -> Self {
-        Self { plain: expr.to_string(), terms: print::typst_terms(expr, lang) }
+        Self {
+            plain: expr.to_string(),
+            terms: print::typst_terms(expr, lang),
+        }
     }
 
     pub fn name(name: &str) -> Self {
@@ -57,12 +60,18 @@ impl Math {
     }
 
     pub fn new(plain: impl Into<String>, typst: impl Into<String>) -> Self {
-        Self { plain: plain.into(), terms: vec![typst.into()] }
+        Self {
+            plain: plain.into(),
+            terms: vec![typst.into()],
+        }
     }
 
     /// "dS/dt".
     pub fn rate_of(name: &str) -> Self {
-        Self::new(format!("d{name}/dt"), format!("frac(dif {}, dif t)", print::typst_name(name)))
+        Self::new(
+            format!("d{name}/dt"),
+            format!("frac(dif {}, dif t)", print::typst_name(name)),
+        )
     }
 
     /// Adds "= value".
@@ -93,7 +102,13 @@ pub struct Document {
 
 /// The blocks under a section's title, or nothing if there are none.
 pub fn section(title: String, blocks: Vec<Block>) -> Vec<Block> {
-    if blocks.is_empty() { blocks } else { std::iter::once(Block::Section(title)).chain(blocks).collect() }
+    if blocks.is_empty() {
+        blocks
+    } else {
+        std::iter::once(Block::Section(title))
+            .chain(blocks)
+            .collect()
+    }
 }
 
 pub fn bullets(items: Vec<String>) -> Option<Block> {
@@ -102,5 +117,10 @@ pub fn bullets(items: Vec<String>) -> Option<Block> {
 
 pub fn capitalised(text: &str) -> String {
     let mut letters = text.chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+    letters
+        .next()
+        .into_iter()
+        .flat_map(char::to_uppercase)
+        .chain(letters)
+        .collect()
 }

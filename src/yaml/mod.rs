@@ -29,8 +29,14 @@ impl Source {
     pub fn read(origin: &Origin) -> Result<Arc<Self>> {
         let (text, _) = decode(&origin.read(SIZE_LIMIT_MEGABYTES)?);
         // Text pasted from a web page or a word processor brings no-break spaces, and Markdown its fences.
-        let lines: Vec<&str> = text.split('\n').map(|line| if line.starts_with("```") { "" } else { line }).collect();
-        Ok(Arc::new(Self { origin: origin.clone(), text: lines.join("\n").replace('\u{a0}', " ") }))
+        let lines: Vec<&str> = text
+            .split('\n')
+            .map(|line| if line.starts_with("```") { "" } else { line })
+            .collect();
+        Ok(Arc::new(Self {
+            origin: origin.clone(),
+            text: lines.join("\n").replace('\u{a0}', " "),
+        }))
     }
 }
 
@@ -58,7 +64,11 @@ impl Place {
     }
 
     pub fn warning(&self, message: Message) -> Diagnostic {
-        Diagnostic { location: self.location(), message, hint: None }
+        Diagnostic {
+            location: self.location(),
+            message,
+            hint: None,
+        }
     }
 }
 
@@ -91,7 +101,10 @@ impl Node {
             Value::List(_) => msg!("yaml.list"),
             Value::Map(_) => msg!("yaml.map"),
         };
-        self.place.error(msg!("error.expected", expected = msg!(expected), found = found), msg!("hint.yaml_shape"))
+        self.place.error(
+            msg!("error.expected", expected = msg!(expected), found = found),
+            msg!("hint.yaml_shape"),
+        )
     }
 
     pub fn is_map(&self) -> bool {
@@ -131,15 +144,30 @@ impl Node {
     }
 
     pub fn get(&self, key: &str) -> Option<&Node> {
-        let Value::Map(entries) = &self.value else { return None };
-        entries.iter().find(|entry| entry.key == key).map(|entry| &entry.node).filter(|node| !matches!(node.value, Value::Empty))
+        let Value::Map(entries) = &self.value else {
+            return None;
+        };
+        entries
+            .iter()
+            .find(|entry| entry.key == key)
+            .map(|entry| &entry.node)
+            .filter(|node| !matches!(node.value, Value::Empty))
     }
 
     pub fn require(&self, key: &str) -> Result<&Node> {
-        self.get(key).ok_or_else(|| self.place.error(msg!("error.missing_key", key = key), msg!("hint.missing_key", key = key)))
+        self.get(key).ok_or_else(|| {
+            self.place.error(
+                msg!("error.missing_key", key = key),
+                msg!("hint.missing_key", key = key),
+            )
+        })
     }
 
-    pub fn optional<'a, T>(&'a self, key: &str, read: impl FnOnce(&'a Node) -> Result<T>) -> Result<Option<T>> {
+    pub fn optional<'a, T>(
+        &'a self,
+        key: &str,
+        read: impl FnOnce(&'a Node) -> Result<T>,
+    ) -> Result<Option<T>> {
         self.get(key).map(read).transpose()
     }
 
@@ -153,13 +181,22 @@ impl Node {
 
     /// Checks that this is a map with no other keys than these.
     pub fn only(&self, keys: &[&str]) -> Result<()> {
-        let Some(stray) = self.entries()?.iter().find(|entry| !keys.contains(&entry.key.as_str())) else { return Ok(()) };
+        let Some(stray) = self
+            .entries()?
+            .iter()
+            .find(|entry| !keys.contains(&entry.key.as_str()))
+        else {
+            return Ok(());
+        };
         let hint = if matches!(stray.node.value, Value::Empty) && stray.key.contains(' ') {
             msg!("hint.quote_commas")
         } else {
             suggest(&stray.key, keys.iter().copied())
         };
-        Err(stray.place.error(msg!("error.unknown_key", key = excerpt(&stray.key, 40)), hint))
+        Err(stray.place.error(
+            msg!("error.unknown_key", key = excerpt(&stray.key, 40)),
+            hint,
+        ))
     }
 
     /// Text, or `{en: …, id: …}` where either may stand in for the other.
@@ -168,20 +205,38 @@ impl Node {
             return Ok(Label::same(self.text()?));
         }
         self.only(&["en", "id"])?;
-        let either = |first, second| self.get(first).map_or_else(|| self.require(second), Ok)?.text().map(str::to_owned);
-        Ok(Label { en: either("en", "id")?, id: either("id", "en")? })
+        let either = |first, second| {
+            self.get(first)
+                .map_or_else(|| self.require(second), Ok)?
+                .text()
+                .map(str::to_owned)
+        };
+        Ok(Label {
+            en: either("en", "id")?,
+            id: either("id", "en")?,
+        })
     }
 
     /// Refuses a file written for a later version of its format, before its new keys confuse the reader.
     pub fn check_format(&self, supported: u32) -> Result<()> {
-        let Some(node) = self.get("format") else { return Ok(()) };
+        let Some(node) = self.get("format") else {
+            return Ok(());
+        };
         let text = excerpt(node.text()?, 20);
         match text.parse::<f64>() {
-            Ok(version) if version > f64::from(supported) => {
-                Err(node.place.error(msg!("error.newer_format", version = text, supported = supported as usize), msg!("hint.upgrade")))
-            }
+            Ok(version) if version > f64::from(supported) => Err(node.place.error(
+                msg!(
+                    "error.newer_format",
+                    version = text,
+                    supported = supported as usize
+                ),
+                msg!("hint.upgrade"),
+            )),
             Ok(version) if version >= 1.0 && version.fract() == 0.0 => Ok(()),
-            _ => Err(node.place.error(msg!("error.format", version = text), msg!("hint.format", supported = supported as usize))),
+            _ => Err(node.place.error(
+                msg!("error.format", version = text),
+                msg!("hint.format", supported = supported as usize),
+            )),
         }
     }
 }

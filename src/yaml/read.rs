@@ -40,11 +40,24 @@ pub fn parse(source: &Arc<Source>) -> Result<Node> {
             msg!("hint.yaml_syntax"),
         ));
     }
-    let limits = Limits { budget: Cell::new((SIZE_LIMIT_MEGABYTES << 20) as usize), breach: Cell::new(None) };
+    let limits = Limits {
+        budget: Cell::new((SIZE_LIMIT_MEGABYTES << 20) as usize),
+        breach: Cell::new(None),
+    };
     let document = || serde_yaml::Deserializer::from_str(&source.text);
     let failed = |error: serde_yaml::Error| syntax_error(source, &error, limits.breach.take());
-    let mut root = Shape { limits: &limits, depth: 0 }.deserialize(document()).map_err(failed)?;
-    Fill { raw: &mut root, source: &source.text }.deserialize(document()).map_err(failed)?;
+    let mut root = Shape {
+        limits: &limits,
+        depth: 0,
+    }
+    .deserialize(document())
+    .map_err(failed)?;
+    Fill {
+        raw: &mut root,
+        source: &source.text,
+    }
+    .deserialize(document())
+    .map_err(failed)?;
     build(root, source, Vec::new())
 }
 
@@ -85,18 +98,41 @@ fn location(source: &Source, error: &serde_yaml::Error) -> Location {
 fn syntax_error(source: &Source, error: &serde_yaml::Error, breach: Option<Message>) -> Error {
     let mut location = location(source, error);
     let cause = error.to_string();
-    if let Some(offset) = source.text.find(|c: char| c.is_control() && !"\n\t".contains(c)).filter(|_| cause.contains("control characters"))
+    if let Some(offset) = source
+        .text
+        .find(|c: char| c.is_control() && !"\n\t".contains(c))
+        .filter(|_| cause.contains("control characters"))
     {
-        location = Location::line(&source.origin, source.text[..offset].matches('\n').count() + 1);
+        location = Location::line(
+            &source.origin,
+            source.text[..offset].matches('\n').count() + 1,
+        );
     }
-    let line = source.text.lines().nth(location.line.unwrap_or(1).saturating_sub(1)).unwrap_or("");
-    let hint = if line.trim_start_matches(' ').starts_with('\t') { msg!("hint.tabs") } else { msg!("hint.yaml_syntax") };
+    let line = source
+        .text
+        .lines()
+        .nth(location.line.unwrap_or(1).saturating_sub(1))
+        .unwrap_or("");
+    let hint = if line.trim_start_matches(' ').starts_with('\t') {
+        msg!("hint.tabs")
+    } else {
+        msg!("hint.yaml_syntax")
+    };
     let repeats = cause.contains("repetition limit").then(expansion_message);
-    Error::input(location, breach.or(repeats).unwrap_or_else(|| msg!("error.not_yaml", cause = excerpt(&cause, 200))), hint)
+    Error::input(
+        location,
+        breach
+            .or(repeats)
+            .unwrap_or_else(|| msg!("error.not_yaml", cause = excerpt(&cause, 200))),
+        hint,
+    )
 }
 
 fn expansion_message() -> Message {
-    msg!("error.alias_expansion", limit = SIZE_LIMIT_MEGABYTES as usize)
+    msg!(
+        "error.alias_expansion",
+        limit = SIZE_LIMIT_MEGABYTES as usize
+    )
 }
 
 fn build(raw: Raw, source: &Arc<Source>, path: Vec<usize>) -> Result<Node> {
@@ -108,21 +144,44 @@ fn build(raw: Raw, source: &Arc<Source>, path: Vec<usize>) -> Result<Node> {
     let value = match raw.kind {
         Kind::Empty => Value::Empty,
         Kind::Scalar => Value::Text(raw.text),
-        Kind::List => Value::List(commas::mend_list(raw.children, &source.text).into_iter().map(child).collect::<Result<_>>()?),
+        Kind::List => Value::List(
+            commas::mend_list(raw.children, &source.text)
+                .into_iter()
+                .map(child)
+                .collect::<Result<_>>()?,
+        ),
         Kind::Map => {
             let mut seen = HashSet::new();
             let entry = |(key, value): (Raw, Raw)| {
                 let key = child(key)?;
                 let name = key.text()?.to_owned();
                 if !seen.insert(name.clone()) {
-                    return Err(key.place.error(msg!("error.repeated_key", key = excerpt(&name, 40)), msg!("hint.repeated")));
+                    return Err(key.place.error(
+                        msg!("error.repeated_key", key = excerpt(&name, 40)),
+                        msg!("hint.repeated"),
+                    ));
                 }
-                Ok(Entry { key: name, place: key.place, node: child(value)? })
+                Ok(Entry {
+                    key: name,
+                    place: key.place,
+                    node: child(value)?,
+                })
             };
-            Value::Map(commas::mend_map(raw.children, &source.text).into_iter().map(entry).collect::<Result<_>>()?)
+            Value::Map(
+                commas::mend_map(raw.children, &source.text)
+                    .into_iter()
+                    .map(entry)
+                    .collect::<Result<_>>()?,
+            )
         }
     };
-    Ok(Node { place: Place::File { source: source.clone(), path }, value })
+    Ok(Node {
+        place: Place::File {
+            source: source.clone(),
+            path,
+        },
+        value,
+    })
 }
 
 struct Limits {
@@ -144,22 +203,36 @@ impl Shape<'_> {
     }
 
     fn node<E: de::Error>(self, kind: Kind, size: usize) -> Result<Raw, E> {
-        let Some(left) = self.limits.budget.get().checked_sub(size.max(1)) else { return self.refuse(expansion_message()) };
+        let Some(left) = self.limits.budget.get().checked_sub(size.max(1)) else {
+            return self.refuse(expansion_message());
+        };
         self.limits.budget.set(left);
         if self.depth >= DEPTH_LIMIT && matches!(kind, Kind::List | Kind::Map) {
             return self.refuse(msg!("error.too_deep", limit = DEPTH_LIMIT));
         }
-        Ok(Raw { kind, children: Vec::new(), text: String::new(), offset: None, index: 0 })
+        Ok(Raw {
+            kind,
+            children: Vec::new(),
+            text: String::new(),
+            offset: None,
+            index: 0,
+        })
     }
 
     fn deeper(self) -> Self {
-        Self { depth: self.depth + 1, ..self }
+        Self {
+            depth: self.depth + 1,
+            ..self
+        }
     }
 }
 
 impl Raw {
     fn adopt(&mut self, child: Self) {
-        self.children.push(Self { index: self.children.len(), ..child });
+        self.children.push(Self {
+            index: self.children.len(),
+            ..child
+        });
     }
 }
 
@@ -248,19 +321,43 @@ impl<'de> Visitor<'de> for Fill<'_> {
     }
 
     fn visit_borrowed_str<E: de::Error>(self, text: &'de str) -> Result<(), E> {
-        let offset = text.as_ptr().addr().checked_sub(self.source.as_ptr().addr());
-        self.raw.offset = offset.filter(|offset| self.source.get(..*offset).is_some_and(|before| !before.ends_with(['"', '\''])));
+        let offset = text
+            .as_ptr()
+            .addr()
+            .checked_sub(self.source.as_ptr().addr());
+        self.raw.offset = offset.filter(|offset| {
+            self.source
+                .get(..*offset)
+                .is_some_and(|before| !before.ends_with(['"', '\'']))
+        });
         self.visit_str(text)
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<(), A::Error> {
-        self.raw.children.iter_mut().try_for_each(|raw| items.next_element_seed(Fill { raw, source: self.source }).map(drop))
+        self.raw.children.iter_mut().try_for_each(|raw| {
+            items
+                .next_element_seed(Fill {
+                    raw,
+                    source: self.source,
+                })
+                .map(drop)
+        })
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<(), A::Error> {
         self.raw.children.iter_mut().try_for_each(|raw| {
-            let (is_key, seed) = (raw.index % 2 == 0, Fill { raw, source: self.source });
-            if is_key { entries.next_key_seed(seed).map(drop) } else { entries.next_value_seed(seed) }
+            let (is_key, seed) = (
+                raw.index % 2 == 0,
+                Fill {
+                    raw,
+                    source: self.source,
+                },
+            );
+            if is_key {
+                entries.next_key_seed(seed).map(drop)
+            } else {
+                entries.next_value_seed(seed)
+            }
         })
     }
 }
@@ -291,14 +388,21 @@ impl<'de> Visitor<'de> for FailAt<'_> {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<(), A::Error> {
-        let (index, rest) = self.0.split_first().ok_or_else(|| de::Error::custom("here"))?;
+        let (index, rest) = self
+            .0
+            .split_first()
+            .ok_or_else(|| de::Error::custom("here"))?;
         (0..*index).try_for_each(|_| items.next_element::<IgnoredAny>().map(drop))?;
         items.next_element_seed(FailAt(rest)).map(drop)
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<(), A::Error> {
-        let (index, rest) = self.0.split_first().ok_or_else(|| de::Error::custom("here"))?;
-        (0..index / 2).try_for_each(|_| entries.next_entry::<IgnoredAny, IgnoredAny>().map(drop))?;
+        let (index, rest) = self
+            .0
+            .split_first()
+            .ok_or_else(|| de::Error::custom("here"))?;
+        (0..index / 2)
+            .try_for_each(|_| entries.next_entry::<IgnoredAny, IgnoredAny>().map(drop))?;
         if index % 2 == 0 {
             return entries.next_key_seed(FailAt(rest)).map(drop);
         }

@@ -55,7 +55,10 @@ impl Lab {
         let path = self.path(name);
         assert!(
             Command::new("/bin/sh")
-                .args(["-c", "printf '#!/bin/sh\\n%s\\n' \"$1\" > \"$0\" && chmod +x \"$0\""])
+                .args([
+                    "-c",
+                    "printf '#!/bin/sh\\n%s\\n' \"$1\" > \"$0\" && chmod +x \"$0\""
+                ])
                 .arg(&path)
                 .arg(body)
                 .status()
@@ -67,7 +70,11 @@ impl Lab {
 
     fn command(&self, arguments: &[&str]) -> Command {
         let mut command = Command::new(BINARY);
-        command.args(arguments).current_dir(self.0.path()).env_clear().env("PATH", self.0.path());
+        command
+            .args(arguments)
+            .current_dir(self.0.path())
+            .env_clear()
+            .env("PATH", self.0.path());
         command
     }
 
@@ -91,7 +98,12 @@ impl Lab {
     #[track_caller]
     fn refused(&self, arguments: &[&str]) -> String {
         let output = self.run(arguments);
-        assert_eq!((output.code, output.out.as_str()), (Some(2), ""), "{arguments:?}: {}", output.err);
+        assert_eq!(
+            (output.code, output.out.as_str()),
+            (Some(2), ""),
+            "{arguments:?}: {}",
+            output.err
+        );
         output.err
     }
 
@@ -108,7 +120,9 @@ fn read_json(path: impl AsRef<Path>) -> Value {
 #[track_caller]
 fn assert_near(found: &Value, expected: f64, tolerance: f64) {
     assert!(
-        found.as_f64().is_some_and(|found| (found - expected).abs() <= tolerance),
+        found
+            .as_f64()
+            .is_some_and(|found| (found - expected).abs() <= tolerance),
         "found {found}, expected {expected} within {tolerance}"
     );
 }
@@ -120,20 +134,33 @@ fn assert_matches(found: &Value, expected: &Value, relative: f64, absolute: f64,
         Value::Number(number) => {
             let number = number.as_f64().unwrap();
             assert!(
-                found.as_f64().is_some_and(|found| (found - number).abs() <= relative * number.abs() + absolute),
+                found.as_f64().is_some_and(
+                    |found| (found - number).abs() <= relative * number.abs() + absolute
+                ),
                 "{place}: found {found}, expected {number}"
             );
         }
         Value::Array(items) => {
             assert_eq!(found.as_array().map(Vec::len), Some(items.len()), "{place}");
-            items
-                .iter()
-                .enumerate()
-                .for_each(|(index, item)| assert_matches(&found[index], item, relative, absolute, &format!("{place}[{index}]")));
+            items.iter().enumerate().for_each(|(index, item)| {
+                assert_matches(
+                    &found[index],
+                    item,
+                    relative,
+                    absolute,
+                    &format!("{place}[{index}]"),
+                )
+            });
         }
-        Value::Object(entries) => {
-            entries.iter().for_each(|(key, value)| assert_matches(&found[key], value, relative, absolute, &format!("{place}.{key}")))
-        }
+        Value::Object(entries) => entries.iter().for_each(|(key, value)| {
+            assert_matches(
+                &found[key],
+                value,
+                relative,
+                absolute,
+                &format!("{place}.{key}"),
+            )
+        }),
         other => assert_eq!(found, other, "{place}"),
     }
 }
@@ -142,5 +169,8 @@ fn assert_matches(found: &Value, expected: &Value, relative: f64, absolute: f64,
 #[track_caller]
 fn until(mut is_done: impl FnMut() -> bool) {
     let pause = || std::thread::sleep(std::time::Duration::from_millis(40));
-    assert!(std::iter::repeat_with(pause).take(3000).any(|()| is_done()), "gave up waiting");
+    assert!(
+        std::iter::repeat_with(pause).take(3000).any(|()| is_done()),
+        "gave up waiting"
+    );
 }

@@ -5,7 +5,13 @@ use super::*;
 #[test]
 fn bimas_take_off_estimate_is_reproduced_with_its_caveat() {
     let found = &Lab::new().json(&["estimate", "bima"])["take_off"];
-    assert_matches(found, &json!({"intercept": 9.23, "rate": 0.13279, "r_squared": 0.8854, "r0": 1.083}), 4e-4, 0.0, "bima");
+    assert_matches(
+        found,
+        &json!({"intercept": 9.23, "rate": 0.13279, "r_squared": 0.8854, "r0": 1.083}),
+        4e-4,
+        0.0,
+        "bima",
+    );
     assert!(found["caveat"].as_str().unwrap().contains("always rise"));
 }
 
@@ -14,11 +20,33 @@ fn jembers_channel_signals_and_cycles() {
     let lab = Lab::new();
     let alerts = lab.json(&["alerts", "jember"]);
     let signal = |period: &str, rule: &str| {
-        alerts["signals"].as_array().unwrap().iter().find(|signal| signal["period"] == period && signal["rule"] == rule).unwrap()
+        alerts["signals"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .find(|signal| signal["period"] == period && signal["rule"] == rule)
+            .unwrap()
     };
-    assert_matches(signal("2010-01", "channel"), &json!({"observed": 572, "reference": 500}), 1e-3, 0.0, "January 2010");
-    assert!(signal("2005-12", "doubling")["note"].as_str().unwrap().contains("2 earlier years"));
-    assert_matches(&lab.json(&["estimate", "jember"])["cycles"], &json!([{"period": 12}, {"period": 24}, {}]), 0.0, 0.0, "cycles");
+    assert_matches(
+        signal("2010-01", "channel"),
+        &json!({"observed": 572, "reference": 500}),
+        1e-3,
+        0.0,
+        "January 2010",
+    );
+    assert!(
+        signal("2005-12", "doubling")["note"]
+            .as_str()
+            .unwrap()
+            .contains("2 earlier years")
+    );
+    assert_matches(
+        &lab.json(&["estimate", "jember"])["cycles"],
+        &json!([{"period": 12}, {"period": 24}, {}]),
+        0.0,
+        0.0,
+        "cycles",
+    );
 }
 
 #[test]
@@ -26,45 +54,88 @@ fn tiny_counts_raise_no_signal_unless_the_users_own_rules_say_so() {
     let lab = Lab::new();
     lab.write("few.csv", "month,cases\n2024-01,1\n2024-02,1\n2024-03,2\n");
     assert_eq!(lab.json(&["alerts", "few.csv"])["status"], "no_signal");
-    lab.write("mine.yaml", lab.ok(&["rules"]).replace("min_cases: 10", "min_cases: 2"));
-    assert_eq!(lab.json(&["alerts", "few.csv", "--rules", "mine.yaml"])["signals"][0]["rule"], "doubling");
+    lab.write(
+        "mine.yaml",
+        lab.ok(&["rules"]).replace("min_cases: 10", "min_cases: 2"),
+    );
+    assert_eq!(
+        lab.json(&["alerts", "few.csv", "--rules", "mine.yaml"])["signals"][0]["rule"],
+        "doubling"
+    );
 }
 
 #[test]
 fn incidence_and_fatality_cover_the_same_periods() {
     let lab = Lab::new();
-    lab.write("a.csv", "bulan,kasus,meninggal,penduduk\n2024-01,30,1,20000\n2024-02,10,0,20000\n");
-    assert_matches(&lab.json(&["alerts", "a.csv"]), &json!({"incidence": 200, "case_fatality": 0.025}), 1e-12, 0.0, "a.csv");
+    lab.write(
+        "a.csv",
+        "bulan,kasus,meninggal,penduduk\n2024-01,30,1,20000\n2024-02,10,0,20000\n",
+    );
+    assert_matches(
+        &lab.json(&["alerts", "a.csv"]),
+        &json!({"incidence": 200, "case_fatality": 0.025}),
+        1e-12,
+        0.0,
+        "a.csv",
+    );
 }
 
 #[test]
 fn names_stay_text_in_csv_and_on_the_terminal() {
     let lab = Lab::new();
-    lab.write("a.csv", "region,month,cases\n=1+1,2024-01,3\n\x1b]0;x\x07,2024-01,4\n");
-    assert_eq!(lab.ok(&["cases", "a.csv", "--csv"]), "region,period,cases\n'=1+1,2024-01,3\n?]0;x?,2024-01,4\n");
+    lab.write(
+        "a.csv",
+        "region,month,cases\n=1+1,2024-01,3\n\x1b]0;x\x07,2024-01,4\n",
+    );
+    assert_eq!(
+        lab.ok(&["cases", "a.csv", "--csv"]),
+        "region,period,cases\n'=1+1,2024-01,3\n?]0;x?,2024-01,4\n"
+    );
     assert!(!lab.ok(&["alerts", "a.csv"]).contains('\x1b'));
 }
 
 #[test]
 fn interpolation_warns_of_swings_and_never_extrapolates() {
     let lab = Lab::new();
-    assert_near(&lab.json(&["interpolate", "jember", "--method", "linear", "--at", "1.5"])["points"][0]["value"], 17.0, 1e-12);
-    assert!(lab.run(&["interpolate", "bima", "--method", "lagrange"]).err.contains("swings"));
-    assert!(lab.refused(&["interpolate", "jember", "--at", "121"]).contains("outside"));
+    assert_near(
+        &lab.json(&["interpolate", "jember", "--method", "linear", "--at", "1.5"])["points"][0]["value"],
+        17.0,
+        1e-12,
+    );
+    assert!(
+        lab.run(&["interpolate", "bima", "--method", "lagrange"])
+            .err
+            .contains("swings")
+    );
+    assert!(
+        lab.refused(&["interpolate", "jember", "--at", "121"])
+            .contains("outside")
+    );
 }
 
 #[test]
 fn jembers_report_says_that_model_and_observations_are_far_apart() {
     let finding = Lab::new().report_input(&["jember"])["summary"][1].to_string();
-    assert!(["far apart", "533,275", "260", "December 2012"].iter().all(|part| finding.contains(part)), "{finding}");
+    assert!(
+        ["far apart", "533,275", "260", "December 2012"]
+            .iter()
+            .all(|part| finding.contains(part)),
+        "{finding}"
+    );
 }
 
 #[cfg(feature = "bundled-typst")]
 #[test]
 fn a_situation_report_is_written_for_odd_names_and_for_a_single_period() {
     let lab = Lab::new();
-    lab.write("one.csv", "region,month,cases\n#panic(),2024-01,3\n$x$ <b>,2024-01,4\n")
-        .write("long.csv", include_str!("../../scenarios/data/jember.csv"));
+    lab.write(
+        "one.csv",
+        "region,month,cases\n#panic(),2024-01,3\n$x$ <b>,2024-01,4\n",
+    )
+    .write("long.csv", include_str!("../../scenarios/data/jember.csv"));
     lab.ok(&["report", "one.csv", "long.csv", "--lang", "id"]);
-    assert!(lab.pdf("output/one-id.pdf").contains("Januari 2024") && lab.pdf("output/long-id.pdf").contains("Desember 2012"));
+    assert!(
+        lab.pdf("output/one-id.pdf").contains("Januari 2024")
+            && lab.pdf("output/long-id.pdf").contains("Desember 2012")
+    );
 }

@@ -31,7 +31,10 @@ pub struct Score {
 impl Observations {
     /// Each count that is not missing, with its mean.
     pub fn pairs<'a>(&'a self, means: &'a [f64]) -> impl Iterator<Item = (f64, f64)> + 'a {
-        self.counts.iter().zip(means).filter_map(|(count, mean)| Some(((*count)?, *mean)))
+        self.counts
+            .iter()
+            .zip(means)
+            .filter_map(|(count, mean)| Some(((*count)?, *mean)))
     }
 
     pub fn size(&self) -> usize {
@@ -42,11 +45,16 @@ impl Observations {
     pub fn score(&self, means: &[f64]) -> Score {
         let at = |log_k: f64| {
             let (k, gamma_k) = (log_k.exp(), ln_gamma(log_k.exp()));
-            let term = |(count, mean): (f64, f64)| ln_gamma(count + k) - gamma_k - k * (mean / k).ln_1p() - count * (k / mean).ln_1p();
+            let term = |(count, mean): (f64, f64)| {
+                ln_gamma(count + k) - gamma_k - k * (mean / k).ln_1p() - count * (k / mean).ln_1p()
+            };
             (log_k, self.pairs(means).map(term).sum::<f64>())
         };
         let [mut low, mut high] = DISPERSIONS.map(f64::ln);
-        let (mut left, mut right) = (at(low + 0.381_966 * (high - low)), at(high - 0.381_966 * (high - low)));
+        let (mut left, mut right) = (
+            at(low + 0.381_966 * (high - low)),
+            at(high - 0.381_966 * (high - low)),
+        );
         for _ in 0..18 {
             if left.1 < right.1 {
                 low = left.0;
@@ -58,7 +66,13 @@ impl Observations {
         }
         let (log_k, best) = if left.1 < right.1 { right } else { left };
         Score {
-            log_likelihood: best - self.counts.iter().flatten().map(|count| ln_gamma(count + 1.0)).sum::<f64>(),
+            log_likelihood: best
+                - self
+                    .counts
+                    .iter()
+                    .flatten()
+                    .map(|count| ln_gamma(count + 1.0))
+                    .sum::<f64>(),
             dispersion: log_k.exp(),
         }
     }
@@ -88,34 +102,74 @@ impl Problem<'_> {
 
     pub fn share(&self, at: usize, value: f64) -> f64 {
         let range @ [low, high] = self.ranges[at];
-        let share = if is_logarithmic(range) { (value.max(low) / low).ln() / (high / low).ln() } else { (value - low) / (high - low) };
+        let share = if is_logarithmic(range) {
+            (value.max(low) / low).ln() / (high / low).ln()
+        } else {
+            (value - low) / (high - low)
+        };
         share.clamp(0.0, 1.0)
     }
 
     pub fn values(&self, shares: &[f64]) -> Vec<f64> {
-        shares.iter().enumerate().map(|(at, share)| self.value(at, *share)).collect()
+        shares
+            .iter()
+            .enumerate()
+            .map(|(at, share)| self.value(at, *share))
+            .collect()
     }
 
     /// What `keep` makes of the mean counts at each point, or why the point has none.
-    pub fn map<T: Send>(&self, shares: &[Vec<f64>], keep: impl Fn(Vec<f64>) -> T + Sync) -> Result<Vec<Result<T>>> {
+    pub fn map<T: Send>(
+        &self,
+        shares: &[Vec<f64>],
+        keep: impl Fn(Vec<f64>) -> T + Sync,
+    ) -> Result<Vec<Result<T>>> {
         let (scenario, edges) = (self.scenario, self.data.edges.as_slice());
         // A draw that is very stiff is given up early, and counts as a bad one.
-        let batch =
-            Batch { times: edges, end: edges[edges.len() - 1], relative: 1e-7, effort: 0.01, ..Batch::new(scenario, self.parameters) };
+        let batch = Batch {
+            times: edges,
+            end: edges[edges.len() - 1],
+            relative: 1e-7,
+            effort: 0.01,
+            ..Batch::new(scenario, self.parameters)
+        };
         let means = |point: &[f64], course: Course| {
-            let (reporting, width) = (scenario.reporting(&scenario.rates_at(self.parameters, point))?, course.last.len());
-            let totals: Vec<f64> = course.rows.iter().skip(width - 1).step_by(width).copied().collect();
-            Ok(totals.windows(2).map(|pair| reporting * (pair[1] - pair[0]).max(0.0) + FLOOR).collect())
+            let (reporting, width) = (
+                scenario.reporting(&scenario.rates_at(self.parameters, point))?,
+                course.last.len(),
+            );
+            let totals: Vec<f64> = course
+                .rows
+                .iter()
+                .skip(width - 1)
+                .step_by(width)
+                .copied()
+                .collect();
+            Ok(totals
+                .windows(2)
+                .map(|pair| reporting * (pair[1] - pair[0]).max(0.0) + FLOOR)
+                .collect())
         };
         let points: Vec<Vec<f64>> = shares.iter().map(|shares| self.values(shares)).collect();
         batch.map(&points, &self.progress, |point, course| {
-            course.and_then(|course| means(point, course)).map(&keep).map_err(|error| scenario.blame(self.parameters, point, error))
+            course
+                .and_then(|course| means(point, course))
+                .map(&keep)
+                .map_err(|error| scenario.blame(self.parameters, point, error))
         })
     }
 
     /// Minus infinity where the model fails.
     pub fn log_likelihoods(&self, shares: &[Vec<f64>]) -> Result<Vec<f64>> {
         let scores = self.map(shares, |means| self.data.score(&means).log_likelihood)?;
-        Ok(scores.into_iter().map(|score| score.ok().filter(|score| !score.is_nan()).unwrap_or(f64::NEG_INFINITY)).collect())
+        Ok(scores
+            .into_iter()
+            .map(|score| {
+                score
+                    .ok()
+                    .filter(|score| !score.is_nan())
+                    .unwrap_or(f64::NEG_INFINITY)
+            })
+            .collect())
     }
 }

@@ -34,8 +34,13 @@ impl End {
     fn starts(&self) -> [Climber; 2] {
         let moved = self.next - self.inside.0[self.at];
         [1.0, 0.0].map(|follow| {
-            let mut point: Vec<f64> =
-                self.inside.0.iter().zip(&self.ridge).map(|(share, slope)| (share + follow * slope * moved).clamp(0.0, 1.0)).collect();
+            let mut point: Vec<f64> = self
+                .inside
+                .0
+                .iter()
+                .zip(&self.ridge)
+                .map(|(share, slope)| (share + follow * slope * moved).clamp(0.0, 1.0))
+                .collect();
             point[self.at] = self.next;
             Climber::new(point, Some(self.at))
         })
@@ -46,7 +51,11 @@ impl End {
         let (before, root_before) = (self.inside.0[self.at], self.inside.1);
         if root <= limit {
             if self.next != before {
-                self.ridge = point.iter().zip(&self.inside.0).map(|(new, old)| (new - old) / (self.next - before)).collect();
+                self.ridge = point
+                    .iter()
+                    .zip(&self.inside.0)
+                    .map(|(new, old)| (new - old) / (self.next - before))
+                    .collect();
             }
             self.inside = (point.to_vec(), root);
         } else {
@@ -56,22 +65,54 @@ impl End {
         self.is_found = (root - limit).abs() < 0.01 || near == (1.0 + self.side) / 2.0;
         self.next = match self.outside {
             _ if self.is_found => self.next,
-            Some((far, root_far)) => near + (far - near) * ((limit - root_near) / (root_far - root_near)).clamp(0.1, 0.95),
-            None => (near + (near - before) * ((limit - root) / (root - root_before).max(1e-9)).min(3.0)).clamp(0.0, 1.0),
+            Some((far, root_far)) => {
+                near + (far - near)
+                    * ((limit - root_near) / (root_far - root_near)).clamp(0.1, 0.95)
+            }
+            None => (near
+                + (near - before) * ((limit - root) / (root - root_before).max(1e-9)).min(3.0))
+            .clamp(0.0, 1.0),
         };
     }
 }
 
 /// `summits` are the plausible local maxima, the best first. `limit` is the root of the deviance at an interval's end.
-pub fn profiles(problem: &Problem<'_>, summits: &[Climber], covariance: &Matrix, limit: f64) -> Result<Profiles> {
-    let root = |climber: &Climber| (2.0 * (summits[0].log_likelihood - climber.log_likelihood)).max(0.0).sqrt();
-    let end = |at: usize, side: f64| {
-        let outermost = summits.iter().max_by(|a, b| (side * a.point[at]).total_cmp(&(side * b.point[at]))).unwrap_or(&summits[0]);
-        let next = (outermost.point[at] + side * (limit * covariance[(at, at)].sqrt()).min(0.1)).clamp(0.0, 1.0);
-        let ridge = covariance.column(at).iter().map(|entry| entry / covariance[(at, at)]).collect();
-        End { at, side, inside: (outermost.point.clone(), root(outermost)), outside: None, ridge, next, is_found: false }
+pub fn profiles(
+    problem: &Problem<'_>,
+    summits: &[Climber],
+    covariance: &Matrix,
+    limit: f64,
+) -> Result<Profiles> {
+    let root = |climber: &Climber| {
+        (2.0 * (summits[0].log_likelihood - climber.log_likelihood))
+            .max(0.0)
+            .sqrt()
     };
-    let mut ends: Vec<End> = (0..problem.parameters.len()).flat_map(|at| [end(at, -1.0), end(at, 1.0)]).collect();
+    let end = |at: usize, side: f64| {
+        let outermost = summits
+            .iter()
+            .max_by(|a, b| (side * a.point[at]).total_cmp(&(side * b.point[at])))
+            .unwrap_or(&summits[0]);
+        let next = (outermost.point[at] + side * (limit * covariance[(at, at)].sqrt()).min(0.1))
+            .clamp(0.0, 1.0);
+        let ridge = covariance
+            .column(at)
+            .iter()
+            .map(|entry| entry / covariance[(at, at)])
+            .collect();
+        End {
+            at,
+            side,
+            inside: (outermost.point.clone(), root(outermost)),
+            outside: None,
+            ridge,
+            next,
+            is_found: false,
+        }
+    };
+    let mut ends: Vec<End> = (0..problem.parameters.len())
+        .flat_map(|at| [end(at, -1.0), end(at, 1.0)])
+        .collect();
     let mut visited = summits.to_vec();
     for _ in 0..ROUNDS {
         let open: Vec<&mut End> = ends.iter_mut().filter(|end| !end.is_found).collect();
@@ -84,6 +125,18 @@ pub fn profiles(problem: &Problem<'_>, summits: &[Climber], covariance: &Matrix,
         }
     }
     // An end that was neither found nor passed is left open, which errs on the wide side.
-    let share = |end: &End| if end.is_found || end.outside.is_some() { end.next } else { (1.0 + end.side) / 2.0 };
-    Ok(Profiles { intervals: ends.chunks(2).map(|pair| [share(&pair[0]), share(&pair[1])]).collect(), visited })
+    let share = |end: &End| {
+        if end.is_found || end.outside.is_some() {
+            end.next
+        } else {
+            (1.0 + end.side) / 2.0
+        }
+    };
+    Ok(Profiles {
+        intervals: ends
+            .chunks(2)
+            .map(|pair| [share(&pair[0]), share(&pair[1])])
+            .collect(),
+        visited,
+    })
 }

@@ -28,17 +28,45 @@ impl Cost {
         let (run, events) = (&process.run, &process.events);
         let times = even_times(run.end, POINTS);
         // Whole numbers can avoid a fault that the equations run into, and then the start must do as a guide.
-        let course = run.trajectory(Method::Adaptive { relative: 1e-4, effort: 0.2 }, times.clone(), progress).ok();
-        let (mut cost, mut evaluator, mut rates, mut stride) = (Self::default(), run.rates.clone(), Vec::new(), Stride::default());
-        let (length, worth_leaping) = (run.end / times.len() as f64, EVENTS_PER_FLOW * events.all.len() as f64);
+        let course = run
+            .trajectory(
+                Method::Adaptive {
+                    relative: 1e-4,
+                    effort: 0.2,
+                },
+                times.clone(),
+                progress,
+            )
+            .ok();
+        let (mut cost, mut evaluator, mut rates, mut stride) = (
+            Self::default(),
+            run.rates.clone(),
+            Vec::new(),
+            Stride::default(),
+        );
+        let (length, worth_leaping) = (
+            run.end / times.len() as f64,
+            EVENTS_PER_FLOW * events.all.len() as f64,
+        );
         let mut phases = run.phases.iter().peekable();
         for (row, time) in times.into_iter().enumerate() {
-            let counts: Vec<i64> = course
-                .as_ref()
-                .map_or_else(|| process.start.clone(), |course| course.columns.iter().map(|column| column[row].round() as i64).collect());
-            let has_settings =
-                std::iter::from_fn(|| phases.next_if(|phase| phase.from <= time)).all(|phase| phase.apply_settings(&mut evaluator).is_ok());
-            if !has_settings || events.rates(&mut evaluator, time, &counts, &mut rates).is_err() {
+            let counts: Vec<i64> = course.as_ref().map_or_else(
+                || process.start.clone(),
+                |course| {
+                    course
+                        .columns
+                        .iter()
+                        .map(|column| column[row].round() as i64)
+                        .collect()
+                },
+            );
+            let has_settings = std::iter::from_fn(|| phases.next_if(|phase| phase.from <= time))
+                .all(|phase| phase.apply_settings(&mut evaluator).is_ok());
+            if !has_settings
+                || events
+                    .rates(&mut evaluator, time, &counts, &mut rates)
+                    .is_err()
+            {
                 continue;
             }
             stride.measure(events, &counts, &rates);
@@ -54,11 +82,19 @@ impl Cost {
 
     /// The choice does not depend on the number of runs, so that one run can be repeated alone.
     pub fn choice(&self) -> Sampler {
-        if self.events <= EXACT_UP_TO || self.leaping_work > self.events / 2.0 { Sampler::Exact } else { Sampler::Leap }
+        if self.events <= EXACT_UP_TO || self.leaping_work > self.events / 2.0 {
+            Sampler::Exact
+        } else {
+            Sampler::Leap
+        }
     }
 
     /// The work of one run, in exact events.
     pub fn work(&self, sampler: Sampler) -> f64 {
-        if sampler == Sampler::Leap { self.leaping_work } else { self.events }
+        if sampler == Sampler::Leap {
+            self.leaping_work
+        } else {
+            self.events
+        }
     }
 }

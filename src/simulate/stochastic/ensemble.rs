@@ -34,10 +34,14 @@ pub struct Summary {
 impl Summary {
     pub fn new(process: &Process<'_>, record: &Record, major_from: u64) -> Result<Self> {
         if record.cells() > CELL_LIMIT {
-            return Err(process
-                .run
-                .scenario
-                .refusal(msg!("error.too_many_values", count = record.cells(), limit = CELL_LIMIT), msg!("hint.too_many_rows")));
+            return Err(process.run.scenario.refusal(
+                msg!(
+                    "error.too_many_values",
+                    count = record.cells(),
+                    limit = CELL_LIMIT
+                ),
+                msg!("hint.too_many_rows"),
+            ));
         }
         let cell = Tally::new(BINS.min(ALL_BINS / record.cells().max(1)));
         Ok(Self {
@@ -60,7 +64,9 @@ impl Summary {
 
     /// When infection ended in a run of length `end`, each time with its number of runs.
     pub fn clearing_times(&self, end: f64) -> impl Iterator<Item = (f64, u64)> + '_ {
-        self.cleared.bins().map(move |(ticks, runs)| (ticks / TICKS * end, runs))
+        self.cleared
+            .bins()
+            .map(move |(ticks, runs)| (ticks / TICKS * end, runs))
     }
 
     pub fn clearing_quantile(&self, level: f64, end: f64) -> f64 {
@@ -74,13 +80,26 @@ impl Summary {
             .with_min_len(16)
             .for_each(|(at, cell)| cell.extend(samples.iter().map(|sample| sample.values[at])));
         self.cases.extend(samples.iter().map(|sample| sample.cases));
-        self.cleared.extend(samples.iter().filter_map(|sample| Some((sample.cleared_at? / end * TICKS).round() as u64)));
-        self.major += samples.iter().filter(|sample| sample.cases >= self.major_from).count() as u64;
-        self.undecided += samples.iter().filter(|sample| sample.cases < self.major_from && sample.cleared_at.is_none()).count() as u64;
+        self.cleared.extend(
+            samples
+                .iter()
+                .filter_map(|sample| Some((sample.cleared_at? / end * TICKS).round() as u64)),
+        );
+        self.major += samples
+            .iter()
+            .filter(|sample| sample.cases >= self.major_from)
+            .count() as u64;
+        self.undecided += samples
+            .iter()
+            .filter(|sample| sample.cases < self.major_from && sample.cleared_at.is_none())
+            .count() as u64;
     }
 
     pub fn merge(&mut self, other: &Self) {
-        self.cells.iter_mut().zip(&other.cells).for_each(|(own, other)| own.merge(other));
+        self.cells
+            .iter_mut()
+            .zip(&other.cells)
+            .for_each(|(own, other)| own.merge(other));
         self.cases.merge(&other.cases);
         self.cleared.merge(&other.cleared);
         self.major += other.major;
@@ -101,10 +120,17 @@ impl Process<'_> {
     ) -> Result<()> {
         let batch = (BATCH_VALUES / record.cells().max(1)).clamp(4, 1024);
         for first in runs.clone().step_by(batch) {
-            let one = |index: u64| self.sample(sampler, record, seed, index, progress).inspect(|_| progress.advance(1));
+            let one = |index: u64| {
+                self.sample(sampler, record, seed, index, progress)
+                    .inspect(|_| progress.advance(1))
+            };
             let indices: Vec<u64> = (first..runs.end.min(first + batch as u64)).collect();
-            let samples: Vec<Result<Sample>> = indices.into_par_iter().with_max_len(4).map(one).collect();
-            summary.add(&samples.into_iter().collect::<Result<Vec<_>>>()?, self.run.end);
+            let samples: Vec<Result<Sample>> =
+                indices.into_par_iter().with_max_len(4).map(one).collect();
+            summary.add(
+                &samples.into_iter().collect::<Result<Vec<_>>>()?,
+                self.run.end,
+            );
         }
         Ok(())
     }

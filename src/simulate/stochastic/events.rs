@@ -31,8 +31,14 @@ pub struct Event {
 
 impl Event {
     #[inline]
-    pub fn evaluate<T: Scalar>(&self, evaluator: &mut Evaluator<'_, T>, value_of: impl Fn(Compartment) -> T) -> T {
-        self.inputs.iter().for_each(|input| evaluator.put(*input, value_of(*input)));
+    pub fn evaluate<T: Scalar>(
+        &self,
+        evaluator: &mut Evaluator<'_, T>,
+        value_of: impl Fn(Compartment) -> T,
+    ) -> T {
+        self.inputs
+            .iter()
+            .for_each(|input| evaluator.put(*input, value_of(*input)));
         evaluator.run(&self.code);
         evaluator.register(self.rate)
     }
@@ -57,24 +63,57 @@ impl Events {
         let (model, outside) = (&system.model, system.model.size() + 1);
         let event = |(flow, rate): (&crate::model::Flow, &Register)| {
             let needed = system.tape.needed_for([*rate]);
-            let infects_person = flow.is_new_infection && flow.to.is_some_and(|to| model.hosts[to] == Host::Human);
-            let cases = if model.cases.is_some() { flow.is_case } else { infects_person }.into();
+            let infects_person =
+                flow.is_new_infection && flow.to.is_some_and(|to| model.hosts[to] == Host::Human);
+            let cases = if model.cases.is_some() {
+                flow.is_case
+            } else {
+                infects_person
+            }
+            .into();
             Event {
-                jump: Jump { from: flow.from.unwrap_or(outside), to: flow.to.unwrap_or(outside), cases },
+                jump: Jump {
+                    from: flow.from.unwrap_or(outside),
+                    to: flow.to.unwrap_or(outside),
+                    cases,
+                },
                 source: flow.from,
-                inputs: (0..model.size()).filter(|at| needed[system.states[*at].index()] || flow.from == Some(*at)).collect(),
-                code: system.tape.code(Stage::State).iter().filter(|step| needed[step.out.index()]).copied().collect(),
+                inputs: (0..model.size())
+                    .filter(|at| needed[system.states[*at].index()] || flow.from == Some(*at))
+                    .collect(),
+                code: system
+                    .tape
+                    .code(Stage::State)
+                    .iter()
+                    .filter(|step| needed[step.out.index()])
+                    .copied()
+                    .collect(),
                 rate: *rate,
             }
         };
         let all: Vec<Event> = model.flows.iter().zip(&system.flows).map(event).collect();
         let mut readers = vec![Vec::new(); model.size()];
-        all.iter().enumerate().for_each(|(index, event)| event.inputs.iter().for_each(|input| readers[*input].push(index)));
-        Self { all, readers, depends_on_time: system.depends_on_time() }
+        all.iter().enumerate().for_each(|(index, event)| {
+            event
+                .inputs
+                .iter()
+                .for_each(|input| readers[*input].push(index))
+        });
+        Self {
+            all,
+            readers,
+            depends_on_time: system.depends_on_time(),
+        }
     }
 
     /// Every event's rate, checked.
-    pub fn rates(&self, evaluator: &mut Evaluator<'_>, time: f64, counts: &[i64], out: &mut Vec<f64>) -> Result<()> {
+    pub fn rates(
+        &self,
+        evaluator: &mut Evaluator<'_>,
+        time: f64,
+        counts: &[i64],
+        out: &mut Vec<f64>,
+    ) -> Result<()> {
         /// Rounding may leave a rate such as `r * (1 - X / K)` this far below zero.
         const ROUNDING: f64 = 1e-9;
         evaluator.set_time(time);
@@ -88,7 +127,12 @@ impl Events {
                 if !rate.is_finite() {
                     evaluator.check(f64::INFINITY, when)?;
                 }
-                let message = msg!("error.negative_flow", flow = model.describe(flow), value = rate, when = when());
+                let message = msg!(
+                    "error.negative_flow",
+                    flow = model.describe(flow),
+                    value = rate,
+                    when = when()
+                );
                 return Err(flow.rate.place.error(message, msg!("hint.negative_event")));
             }
             out.push(if is_blocked { 0.0 } else { rate.max(0.0) });

@@ -31,7 +31,10 @@ pub const BANDED_FROM: i64 = 9;
 const GROUP: usize = 16;
 
 pub fn too_many_events(run: &Run<'_>) -> Error {
-    run.scenario.refusal(msg!("error.too_many_events", limit = EVENT_LIMIT), msg!("hint.use_leap"))
+    run.scenario.refusal(
+        msg!("error.too_many_events", limit = EVENT_LIMIT),
+        msg!("hint.use_leap"),
+    )
 }
 
 /// An event's stretch of the line on which proposals fall.
@@ -63,8 +66,21 @@ impl<'a> Exact<'a> {
             values: rates.clone(),
             bounds: rates.lift(),
             bands: vec![[i64::MIN, i64::MAX]; process.start.len() + 2],
-            rates: vec![Bounds { low: 0.0, high: 0.0 }; events.len()],
-            slots: events.iter().map(|event| Slot { begin: 0.0, sure: 0.0, jump: event.jump }).collect(),
+            rates: vec![
+                Bounds {
+                    low: 0.0,
+                    high: 0.0
+                };
+                events.len()
+            ],
+            slots: events
+                .iter()
+                .map(|event| Slot {
+                    begin: 0.0,
+                    sure: 0.0,
+                    jump: event.jump,
+                })
+                .collect(),
             ends: vec![[f64::INFINITY; GROUP]; events.len() / GROUP + 1],
             scratch: Vec::with_capacity(events.len()),
         }
@@ -72,40 +88,74 @@ impl<'a> Exact<'a> {
 
     fn centre(&mut self, compartment: Compartment, count: i64) {
         // A random walk crosses the square root about as rarely as a proposal falls between the bounds.
-        let width = if count < BANDED_FROM { 0 } else { (0.6 * (count as f64).sqrt()) as i64 };
+        let width = if count < BANDED_FROM {
+            0
+        } else {
+            (0.6 * (count as f64).sqrt()) as i64
+        };
         self.bands[compartment] = [count - width, count + width];
     }
 
     fn bound(&mut self, index: usize, path: &Path<'_>) -> Result<()> {
         let event = &self.process.events.all[index];
         if event.is_blocked(&path.counts) {
-            self.rates[index] = Bounds { low: 0.0, high: 0.0 };
+            self.rates[index] = Bounds {
+                low: 0.0,
+                high: 0.0,
+            };
             return Ok(());
         }
-        let mut within =
-            |bands: &[[i64; 2]]| event.evaluate(&mut self.bounds, |at| Bounds { low: bands[at][0] as f64, high: bands[at][1] as f64 });
+        let mut within = |bands: &[[i64; 2]]| {
+            event.evaluate(&mut self.bounds, |at| Bounds {
+                low: bands[at][0] as f64,
+                high: bands[at][1] as f64,
+            })
+        };
         let mut rate = within(&self.bands);
         if !(rate.low >= 0.0 && rate.high.is_finite()) {
             // Narrower bands leave the other events' bounds true, and let no faulty state pass unseen.
-            event.inputs.iter().for_each(|at| self.bands[*at] = [path.counts[*at]; 2]);
+            event
+                .inputs
+                .iter()
+                .for_each(|at| self.bands[*at] = [path.counts[*at]; 2]);
             rate = within(&self.bands);
         }
         if !(rate.low >= 0.0 && rate.high.is_finite()) {
-            self.process.events.rates(&mut self.values, path.time, &path.counts, &mut self.scratch)?;
+            self.process.events.rates(
+                &mut self.values,
+                path.time,
+                &path.counts,
+                &mut self.scratch,
+            )?;
         }
         if !rate.high.is_finite() {
             let (model, time) = (self.values.model(), path.time);
             let flow = &model.flows[index];
-            return Err(flow.rate.place.error(msg!("error.unbounded_rate", flow = model.describe(flow), time = time), msg!("hint.solver")));
+            return Err(flow.rate.place.error(
+                msg!(
+                    "error.unbounded_rate",
+                    flow = model.describe(flow),
+                    time = time
+                ),
+                msg!("hint.solver"),
+            ));
         }
-        self.rates[index] = Bounds { low: rate.low.max(0.0), high: rate.high.max(0.0) };
+        self.rates[index] = Bounds {
+            low: rate.low.max(0.0),
+            high: rate.high.max(0.0),
+        };
         Ok(())
     }
 
     /// Lays the slots end to end, and gives their total length.
     fn lay_out(&mut self) -> f64 {
         let mut total = 0.0;
-        for ((slot, end), rate) in self.slots.iter_mut().zip(self.ends.as_flattened_mut()).zip(&self.rates) {
+        for ((slot, end), rate) in self
+            .slots
+            .iter_mut()
+            .zip(self.ends.as_flattened_mut())
+            .zip(&self.rates)
+        {
             (slot.begin, slot.sure) = (total, total + rate.low);
             total += rate.high;
             *end = total;
@@ -116,8 +166,19 @@ impl<'a> Exact<'a> {
     #[inline(always)]
     fn propose(&self, total: f64, random: &mut Stream) -> (f64, usize) {
         let point = total * random.random::<f64>();
-        let group = if self.ends.len() == 1 { 0 } else { self.ends.partition_point(|ends| ends[GROUP - 1] <= point) };
-        (point, GROUP * group + self.ends[group].iter().map(|end| usize::from(*end <= point)).sum::<usize>())
+        let group = if self.ends.len() == 1 {
+            0
+        } else {
+            self.ends.partition_point(|ends| ends[GROUP - 1] <= point)
+        };
+        (
+            point,
+            GROUP * group
+                + self.ends[group]
+                    .iter()
+                    .map(|end| usize::from(*end <= point))
+                    .sum::<usize>(),
+        )
     }
 
     #[inline(never)]
@@ -138,7 +199,9 @@ impl<'a> Exact<'a> {
             }
         }
         for (at, _) in has_left.into_iter().filter(|(_, has_left)| *has_left) {
-            self.process.events.readers[at].iter().try_for_each(|reader| self.bound(*reader, path))?;
+            self.process.events.readers[at]
+                .iter()
+                .try_for_each(|reader| self.bound(*reader, path))?;
         }
         path.note_infection();
         Ok(self.lay_out())
@@ -150,16 +213,20 @@ impl<'a> Exact<'a> {
             return Ok(());
         }
         let events = &self.process.events;
-        self.bounds.set_time(Bounds { low: path.time, high: until });
-        for compartment in
-            (0..events.readers.len()).filter(|at| !events.readers[*at].is_empty() || self.process.run.model().is_infected(*at))
-        {
+        self.bounds.set_time(Bounds {
+            low: path.time,
+            high: until,
+        });
+        for compartment in (0..events.readers.len()).filter(|at| {
+            !events.readers[*at].is_empty() || self.process.run.model().is_infected(*at)
+        }) {
             self.centre(compartment, path.counts[compartment]);
         }
         (0..events.all.len()).try_for_each(|index| self.bound(index, path))?;
         let mut total = self.lay_out();
         // The hot loop keeps these out of memory.
-        let (mut time, mut random, mut stop) = (path.time, path.random.clone(), until.min(path.next_row()));
+        let (mut time, mut random, mut stop) =
+            (path.time, path.random.clone(), until.min(path.next_row()));
         'window: while total > 0.0 {
             let mut gap = 1.0 / total;
             let mut next = self.propose(total, &mut random);
@@ -174,12 +241,16 @@ impl<'a> Exact<'a> {
                 }
                 // The next proposal's search overlaps this one's jump. It is made again if the slots change.
                 let (point, index) = std::mem::replace(&mut next, self.propose(total, &mut random));
-                let Some(&Slot { begin, sure, jump }) = self.slots.get(index) else { continue };
+                let Some(&Slot { begin, sure, jump }) = self.slots.get(index) else {
+                    continue;
+                };
                 if point >= sure && point >= begin + self.rate(index, time, &path.counts) {
                     continue;
                 }
                 path.jump(jump, 1);
-                if path.counts[jump.from] < self.bands[jump.from][0] || path.counts[jump.to] > self.bands[jump.to][1] {
+                if path.counts[jump.from] < self.bands[jump.from][0]
+                    || path.counts[jump.to] > self.bands[jump.to][1]
+                {
                     path.time = time;
                     total = self.follow(jump, path)?;
                     if total == 0.0 || path.is_over() {

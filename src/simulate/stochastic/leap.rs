@@ -29,7 +29,10 @@ const DRAIN: f64 = 0.5;
 pub const EVENTS_PER_FLOW: f64 = 8.0;
 
 pub fn too_many_leaps(run: &Run<'_>) -> Error {
-    run.scenario.refusal(msg!("error.too_many_leaps", limit = STEP_LIMIT as f64), msg!("hint.use_ode"))
+    run.scenario.refusal(
+        msg!("error.too_many_leaps", limit = STEP_LIMIT as f64),
+        msg!("hint.use_ode"),
+    )
 }
 
 /// How far the process may leap from a state.
@@ -45,7 +48,12 @@ pub struct Stride {
 
 impl Stride {
     pub fn measure(&mut self, events: &Events, counts: &[i64], rates: &[f64]) {
-        let is_read = |at: usize| events.readers.get(at).is_some_and(|readers| !readers.is_empty());
+        let is_read = |at: usize| {
+            events
+                .readers
+                .get(at)
+                .is_some_and(|readers| !readers.is_empty())
+        };
         let is_small = |at: usize| is_read(at) && counts[at] < CRITICAL_BELOW;
         self.is_critical.clear();
         self.traffic.clear();
@@ -62,9 +70,18 @@ impl Stride {
                 self.traffic[event.jump.from][1] += rate;
             }
         }
-        for (at, [inflow, outflow]) in self.traffic.iter().enumerate().filter(|(at, _)| is_read(*at) && !is_small(*at)) {
+        for (at, [inflow, outflow]) in self
+            .traffic
+            .iter()
+            .enumerate()
+            .filter(|(at, _)| is_read(*at) && !is_small(*at))
+        {
             let count = counts[at] as f64;
-            let limits = [DRIFT * count / (inflow - outflow).abs(), (SPREAD * count).powi(2) / (inflow + outflow), DRAIN * count / outflow];
+            let limits = [
+                DRIFT * count / (inflow - outflow).abs(),
+                (SPREAD * count).powi(2) / (inflow + outflow),
+                DRAIN * count / outflow,
+            ];
             self.length = limits.into_iter().fold(self.length, f64::min);
         }
     }
@@ -106,11 +123,22 @@ impl<'a> Leap<'a> {
         let (events, length) = (&self.process.events.all, until - path.time);
         self.available.clone_from(&path.counts);
         self.firings.clear();
-        for ((event, rate), is_critical) in events.iter().zip(&self.second).zip(&self.stride.is_critical) {
+        for ((event, rate), is_critical) in events
+            .iter()
+            .zip(&self.second)
+            .zip(&self.stride.is_critical)
+        {
             if rate * length > LARGEST_COUNT {
-                return Err(too_many(&self.process.run, event.source.unwrap_or(event.jump.to)));
+                return Err(too_many(
+                    &self.process.run,
+                    event.source.unwrap_or(event.jump.to),
+                ));
             }
-            let mut firings = if *is_critical { 0 } else { Poisson::new(rate * length).map_or(0, |draw| path.random.sample(draw) as i64) };
+            let mut firings = if *is_critical {
+                0
+            } else {
+                Poisson::new(rate * length).map_or(0, |draw| path.random.sample(draw) as i64)
+            };
             if let Some(source) = event.source {
                 // Competing exits can never take more than there are.
                 firings = firings.min(self.available[source]);
@@ -128,11 +156,17 @@ impl<'a> Leap<'a> {
             path.time = path.next_row();
             path.write_row();
         }
-        events.iter().zip(&self.firings).for_each(|(event, firings)| path.jump(event.jump, *firings));
+        events
+            .iter()
+            .zip(&self.firings)
+            .for_each(|(event, firings)| path.jump(event.jump, *firings));
         path.time = until;
         let outside = path.counts.len() - 1;
         path.counts[outside] = 0;
-        path.counts.iter().position(|count| *count as f64 > LARGEST_COUNT).map_or(Ok(()), |at| Err(too_many(&self.process.run, at)))
+        path.counts
+            .iter()
+            .position(|count| *count as f64 > LARGEST_COUNT)
+            .map_or(Ok(()), |at| Err(too_many(&self.process.run, at)))
     }
 
     pub fn advance(&mut self, path: &mut Path<'_>, until: f64) -> Result<()> {
@@ -144,15 +178,34 @@ impl<'a> Leap<'a> {
             if path.work > 2 * STEP_LIMIT {
                 return Err(too_many_leaps(&self.process.run));
             }
-            events.rates(&mut self.evaluator, path.time, &path.counts, &mut self.first)?;
+            events.rates(
+                &mut self.evaluator,
+                path.time,
+                &path.counts,
+                &mut self.first,
+            )?;
             self.stride.measure(events, &path.counts, &self.first);
-            let (from, Stride { length, critical_rate, leaping_rate, .. }) = (path.time, &self.stride);
+            let (
+                from,
+                Stride {
+                    length,
+                    critical_rate,
+                    leaping_rate,
+                    ..
+                },
+            ) = (path.time, &self.stride);
             if self.stride.usual().min(until - from) * leaping_rate < worth_leaping {
                 // Exact events are counted in bulk, and must not use up the leaps.
-                let (leaps, stretch) = (path.work, 4.0 * worth_leaping / (critical_rate + leaping_rate));
+                let (leaps, stretch) = (
+                    path.work,
+                    4.0 * worth_leaping / (critical_rate + leaping_rate),
+                );
                 if from + stretch / 1e3 > from {
                     self.exact.advance(path, until.min(from + stretch))?;
-                } else if let Some(index) = pick(self.first.iter().copied(), (critical_rate + leaping_rate) * path.random.random::<f64>()) {
+                } else if let Some(index) = pick(
+                    self.first.iter().copied(),
+                    (critical_rate + leaping_rate) * path.random.random::<f64>(),
+                ) {
                     // An event that is too quick for the clock takes no time.
                     path.jump(events.all[index].jump, 1);
                     path.note_infection();
@@ -165,13 +218,25 @@ impl<'a> Leap<'a> {
             let to = end.min(critical_at);
             self.second.clone_from(&self.first);
             self.half(path, (from + to) / 2.0)?;
-            events.rates(&mut self.evaluator, path.time, &path.counts, &mut self.second)?;
-            self.second.iter_mut().zip(&self.first).for_each(|(middle, first)| *middle = 2.0 * *middle - first);
+            events.rates(
+                &mut self.evaluator,
+                path.time,
+                &path.counts,
+                &mut self.second,
+            )?;
+            self.second
+                .iter_mut()
+                .zip(&self.first)
+                .for_each(|(middle, first)| *middle = 2.0 * *middle - first);
             self.half(path, to)?;
             if critical_at < end {
-                let rates =
-                    self.first.iter().zip(&self.stride.is_critical).map(|(rate, is_critical)| if *is_critical { *rate } else { 0.0 });
-                let event = pick(rates, critical_rate * path.random.random::<f64>()).map(|index| &events.all[index]);
+                let rates = self
+                    .first
+                    .iter()
+                    .zip(&self.stride.is_critical)
+                    .map(|(rate, is_critical)| if *is_critical { *rate } else { 0.0 });
+                let event = pick(rates, critical_rate * path.random.random::<f64>())
+                    .map(|index| &events.all[index]);
                 if let Some(event) = event.filter(|event| !event.is_blocked(&path.counts)) {
                     path.jump(event.jump, 1);
                 }

@@ -57,10 +57,15 @@ pub struct Process<'a> {
 pub fn check_form(scenario: &Scenario) -> Result<()> {
     let model = scenario.model();
     if model.form == Form::Equations {
-        return Err(model.derivatives[0].place.error(msg!("error.no_events"), msg!("hint.no_events")));
+        return Err(model.derivatives[0]
+            .place
+            .error(msg!("error.no_events"), msg!("hint.no_events")));
     }
     if scenario.is_in_shares() {
-        return Err(scenario.initial[0].formula.place.error(msg!("error.shares_not_counts"), msg!("hint.shares_not_counts")));
+        return Err(scenario.initial[0].formula.place.error(
+            msg!("error.shares_not_counts"),
+            msg!("hint.shares_not_counts"),
+        ));
     }
     Ok(())
 }
@@ -80,7 +85,10 @@ impl<'a> Process<'a> {
         Ok(Self {
             start: run.start.iter().map(|value| value.round() as i64).collect(),
             windows: windows::of(&run)?,
-            warnings: (!rounded.is_empty()).then(|| msg!("warning.rounded_start", values = listing(rounded))).into_iter().collect(),
+            warnings: (!rounded.is_empty())
+                .then(|| msg!("warning.rounded_start", values = listing(rounded)))
+                .into_iter()
+                .collect(),
             events,
             run,
         })
@@ -90,8 +98,12 @@ impl<'a> Process<'a> {
     pub fn check(&self, sampler: Sampler, cost: &Cost) -> Result<()> {
         match sampler {
             Sampler::Chain { dt } => check_fixed_step(dt, self.run.end),
-            Sampler::Exact if cost.events > exact::EVENT_LIMIT => Err(exact::too_many_events(&self.run)),
-            Sampler::Leap if cost.leaps > leap::STEP_LIMIT as f64 => Err(leap::too_many_leaps(&self.run)),
+            Sampler::Exact if cost.events > exact::EVENT_LIMIT => {
+                Err(exact::too_many_events(&self.run))
+            }
+            Sampler::Leap if cost.leaps > leap::STEP_LIMIT as f64 => {
+                Err(leap::too_many_leaps(&self.run))
+            }
             _ => Ok(()),
         }
     }
@@ -100,12 +112,20 @@ impl<'a> Process<'a> {
     pub fn first_step(&self, dt: f64) -> Result<Vec<f64>> {
         let (mut evaluator, mut rates) = (self.run.rates.clone(), Vec::new());
         self.run.phases[0].apply_settings(&mut evaluator)?;
-        self.events.rates(&mut evaluator, 0.0, &self.start, &mut rates)?;
+        self.events
+            .rates(&mut evaluator, 0.0, &self.start, &mut rates)?;
         Ok(rates.into_iter().map(|rate| rate * dt).collect())
     }
 
     /// Run number `index` of a seed. It is the same alone as in any ensemble, and whatever is recorded of it.
-    pub fn sample(&self, sampler: Sampler, record: &Record, seed: u64, index: u64, progress: &Progress) -> Result<Sample> {
+    pub fn sample(
+        &self,
+        sampler: Sampler,
+        record: &Record,
+        seed: u64,
+        index: u64,
+        progress: &Progress,
+    ) -> Result<Sample> {
         let mut path = Path::new(self, record, seed, index, progress);
         let mut rates = self.run.rates.clone();
         for (phase, windows) in self.run.phases.iter().zip(&self.windows) {
@@ -115,13 +135,19 @@ impl<'a> Process<'a> {
             match sampler {
                 Sampler::Exact => {
                     let mut exact = exact::Exact::new(self, &rates);
-                    windows.iter().try_for_each(|until| exact.advance(&mut path, *until))?;
+                    windows
+                        .iter()
+                        .try_for_each(|until| exact.advance(&mut path, *until))?;
                 }
                 Sampler::Leap => {
                     let mut leap = leap::Leap::new(self, &rates);
-                    windows.iter().try_for_each(|until| leap.advance(&mut path, *until))?;
+                    windows
+                        .iter()
+                        .try_for_each(|until| leap.advance(&mut path, *until))?;
                 }
-                Sampler::Chain { dt } => chain::advance(self, rates.clone(), dt, &mut path, phase.until)?,
+                Sampler::Chain { dt } => {
+                    chain::advance(self, rates.clone(), dt, &mut path, phase.until)?
+                }
             }
         }
         Ok(path.finish())
@@ -129,8 +155,15 @@ impl<'a> Process<'a> {
 }
 
 fn too_many(run: &Run<'_>, compartment: usize) -> Error {
-    let name = run.model().names.get(compartment).map_or("cumulative_cases", |name| name);
-    run.scenario.refusal(msg!("error.count_too_large", name = name, limit = LARGEST_COUNT), msg!("hint.use_ode"))
+    let name = run
+        .model()
+        .names
+        .get(compartment)
+        .map_or("cumulative_cases", |name| name);
+    run.scenario.refusal(
+        msg!("error.count_too_large", name = name, limit = LARGEST_COUNT),
+        msg!("hint.use_ode"),
+    )
 }
 
 #[cfg(test)]

@@ -51,11 +51,22 @@ pub struct Path<'a> {
 }
 
 pub fn binomial(random: &mut Stream, count: i64, chance: f64) -> i64 {
-    if count == 0 { 0 } else { Binomial::new(count as u64, chance.clamp(0.0, 1.0)).map_or(0, |draw| random.sample(draw) as i64) }
+    if count == 0 {
+        0
+    } else {
+        Binomial::new(count as u64, chance.clamp(0.0, 1.0))
+            .map_or(0, |draw| random.sample(draw) as i64)
+    }
 }
 
 impl<'a> Path<'a> {
-    pub fn new(process: &'a Process<'a>, record: &'a Record, seed: u64, index: u64, progress: &'a Progress) -> Self {
+    pub fn new(
+        process: &'a Process<'a>,
+        record: &'a Record,
+        seed: u64,
+        index: u64,
+        progress: &'a Progress,
+    ) -> Self {
         let mut seeds = ChaCha8Rng::seed_from_u64(seed);
         seeds.set_stream(index);
         Self {
@@ -83,11 +94,21 @@ impl<'a> Path<'a> {
 
     pub fn pulse(&mut self, Move { from, to, fraction }: Move) {
         let moved = binomial(&mut self.random, self.counts[from], fraction);
-        self.jump(Jump { from, to: to.unwrap_or(self.counts.len() - 1), cases: 0 }, moved);
+        self.jump(
+            Jump {
+                from,
+                to: to.unwrap_or(self.counts.len() - 1),
+                cases: 0,
+            },
+            moved,
+        );
     }
 
     pub fn note_infection(&mut self) {
-        let is_clear = self.infected.iter().all(|compartment| self.counts[*compartment] == 0);
+        let is_clear = self
+            .infected
+            .iter()
+            .all(|compartment| self.counts[*compartment] == 0);
         self.cleared_at = is_clear.then(|| self.cleared_at.unwrap_or(self.time));
     }
 
@@ -97,11 +118,19 @@ impl<'a> Path<'a> {
 
     /// When the next row is due. It is taken a hair late, so that it shows the state after a pulse at its time.
     pub fn next_row(&self) -> f64 {
-        self.record.times.get(self.rows).map_or(f64::INFINITY, |time| time * (1.0 + 1e-13))
+        self.record
+            .times
+            .get(self.rows)
+            .map_or(f64::INFINITY, |time| time * (1.0 + 1e-13))
     }
 
     pub fn write_row(&mut self) {
-        self.values.extend(self.record.columns.iter().map(|column| column.iter().map(|at| self.counts[*at] as u64).sum::<u64>()));
+        self.values.extend(
+            self.record
+                .columns
+                .iter()
+                .map(|column| column.iter().map(|at| self.counts[*at] as u64).sum::<u64>()),
+        );
         self.rows += 1;
     }
 
@@ -115,6 +144,10 @@ impl<'a> Path<'a> {
 
     pub fn finish(mut self) -> Sample {
         self.wait_until(f64::MAX);
-        Sample { cases: self.counts[self.counts.len() - 2] as u64, values: self.values, cleared_at: self.cleared_at }
+        Sample {
+            cases: self.counts[self.counts.len() - 2] as u64,
+            values: self.values,
+            cleared_at: self.cleared_at,
+        }
     }
 }

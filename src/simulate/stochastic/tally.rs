@@ -20,7 +20,15 @@ pub struct Tally {
 
 impl Tally {
     pub fn new(capacity: usize) -> Self {
-        Self { capacity: capacity.max(64), bits: 64, bins: Vec::new(), count: 0, sum: 0, squares: [0; 2], extremes: [u64::MAX, 0] }
+        Self {
+            capacity: capacity.max(64),
+            bits: 64,
+            bins: Vec::new(),
+            count: 0,
+            sum: 0,
+            squares: [0; 2],
+            extremes: [u64::MAX, 0],
+        }
     }
 
     fn dropped_bits(value: u64, bits: u32) -> u32 {
@@ -33,7 +41,10 @@ impl Tally {
             let square = u128::from(value) * u128::from(value);
             self.count += 1;
             self.sum += u128::from(value);
-            self.squares = [self.squares[0] + (square >> 64), self.squares[1] + u128::from(square as u64)];
+            self.squares = [
+                self.squares[0] + (square >> 64),
+                self.squares[1] + u128::from(square as u64),
+            ];
             self.extremes = [self.extremes[0].min(value), self.extremes[1].max(value)];
             self.bins.push((value, 1));
         }
@@ -45,7 +56,10 @@ impl Tally {
         self.count += other.count;
         self.sum += other.sum;
         self.squares = [0, 1].map(|half| self.squares[half] + other.squares[half]);
-        self.extremes = [self.extremes[0].min(other.extremes[0]), self.extremes[1].max(other.extremes[1])];
+        self.extremes = [
+            self.extremes[0].min(other.extremes[0]),
+            self.extremes[1].max(other.extremes[1]),
+        ];
         self.bits = self.bits.min(other.bits);
         self.bins.extend(&other.bins);
         self.compact();
@@ -80,29 +94,40 @@ impl Tally {
         }
         // About the whole part of the mean the squares are small, so the wrapped sums give them exactly.
         let (count, centre) = (u128::from(self.count), self.sum / u128::from(self.count));
-        let rough = self.squares[0] as f64 * 2f64.powi(64) + self.squares[1] as f64 - self.mean() * self.sum as f64;
+        let rough = self.squares[0] as f64 * 2f64.powi(64) + self.squares[1] as f64
+            - self.mean() * self.sum as f64;
         let squares = (self.squares[0] << 64).wrapping_add(self.squares[1]);
         let about_centre = squares.wrapping_sub(centre.wrapping_mul(2 * self.sum - count * centre));
-        let exact = about_centre as f64 - ((self.sum - count * centre) as f64).powi(2) / self.count as f64;
+        let exact =
+            about_centre as f64 - ((self.sum - count * centre) as f64).powi(2) / self.count as f64;
         ((if rough < 1e37 { exact } else { rough }).max(0.0) / (self.count - 1) as f64).sqrt()
     }
 
     /// Each bin's middle, with how many values it holds.
     pub fn bins(&self) -> impl Iterator<Item = (f64, u64)> + '_ {
-        let middle = |low: u64| (low + ((1 << Self::dropped_bits(low, self.bits)) >> 1)).clamp(self.extremes[0], self.extremes[1]);
-        self.bins.iter().map(move |(low, count)| (middle(*low) as f64, *count))
+        let middle = |low: u64| {
+            (low + ((1 << Self::dropped_bits(low, self.bits)) >> 1))
+                .clamp(self.extremes[0], self.extremes[1])
+        };
+        self.bins
+            .iter()
+            .map(move |(low, count)| (middle(*low) as f64, *count))
     }
 
     /// Linear between the sorted values. NaN when there are none.
     pub fn quantile(&self, level: f64) -> f64 {
-        let Some(last) = self.count.checked_sub(1) else { return f64::NAN };
+        let Some(last) = self.count.checked_sub(1) else {
+            return f64::NAN;
+        };
         let value = |rank: u64| {
             let mut seen = 0;
             let is_past = |(_, count): &(f64, u64)| {
                 seen += count;
                 seen > rank
             };
-            self.bins().find(is_past).map_or(f64::NAN, |(value, _)| value)
+            self.bins()
+                .find(is_past)
+                .map_or(f64::NAN, |(value, _)| value)
         };
         let at = level * last as f64;
         let (below, above) = (value(at as u64), value(last.min(at as u64 + 1)));

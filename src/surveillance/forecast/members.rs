@@ -39,12 +39,18 @@ pub struct History {
 impl History {
     pub fn new(timeline: &Timeline, cases: &[Option<f64>], horizon: usize) -> Self {
         let logs: Vec<Option<f64>> = cases.iter().map(|count| count.map(f64::ln_1p)).collect();
-        let (mut level, mut average, mut seen) = (logs.iter().flatten().next().copied().unwrap_or(0.0), [0.0; 2], 0.0);
+        let (mut level, mut average, mut seen) = (
+            logs.iter().flatten().next().copied().unwrap_or(0.0),
+            [0.0; 2],
+            0.0,
+        );
         let (mut levels, mut averages) = (Vec::new(), Vec::new());
         for log in &logs {
             if let Some(log) = log {
                 (level, seen) = (*log, seen + 1.0);
-                average = [(0, 0.5_f64), (1, 0.2)].map(|(at, weight)| average[at] + weight.max(1.0 / seen) * (level - average[at]));
+                average = [(0, 0.5_f64), (1, 0.2)].map(|(at, weight)| {
+                    average[at] + weight.max(1.0 / seen) * (level - average[at])
+                });
             }
             levels.push(level);
             averages.push(average);
@@ -57,9 +63,19 @@ impl History {
                 f64::from(period.number) / interval.per_year() as f64
             };
             let angle = std::f64::consts::TAU * share;
-            [angle.sin(), angle.cos(), (2.0 * angle).sin(), (2.0 * angle).cos()]
+            [
+                angle.sin(),
+                angle.cos(),
+                (2.0 * angle).sin(),
+                (2.0 * angle).cos(),
+            ]
         };
-        Self { logs, levels, averages, waves: (0..cases.len() + horizon).map(wave).collect() }
+        Self {
+            logs,
+            levels,
+            averages,
+            waves: (0..cases.len() + horizon).map(wave).collect(),
+        }
     }
 
     pub fn last_change(&self, at: usize) -> f64 {
@@ -71,9 +87,14 @@ impl History {
     }
 
     fn terms(&self, member: Member, origin: usize, horizon: usize) -> Terms {
-        let (level, change) = (self.levels[origin] - self.levels[0], self.last_change(origin));
-        let ([quick, slow], [a, b, c, d]) =
-            (self.averages[origin].map(|average| average - self.levels[origin]), self.waves[origin + horizon]);
+        let (level, change) = (
+            self.levels[origin] - self.levels[0],
+            self.last_change(origin),
+        );
+        let ([quick, slow], [a, b, c, d]) = (
+            self.averages[origin].map(|average| average - self.levels[origin]),
+            self.waves[origin + horizon],
+        );
         Terms::from(match member {
             Member::Level => [level, 1.0, 0.0, 0.0, a, b, c, d],
             Member::Change => [level, 1.0, change, 0.0, a, b, c, d],
@@ -86,18 +107,35 @@ impl History {
     /// The member's forecast from every origin, each from the pairs that had been seen by then.
     pub fn forecasts(&self, member: Member, horizon: usize) -> Vec<f64> {
         // Without seasons to hold it, a drift seen in a few periods would be carried on in full.
-        let on_constant = if member == Member::Reverting { ON_LEVEL } else { ON_CONSTANT };
-        let penalties = Terms::from_fn(|at, _| [ON_LEVEL, on_constant].get(at).copied().unwrap_or(ON_OTHERS));
-        let (mut products, mut sums) = (SMatrix::<f64, TERMS, TERMS>::from_diagonal(&penalties), Terms::zeros());
+        let on_constant = if member == Member::Reverting {
+            ON_LEVEL
+        } else {
+            ON_CONSTANT
+        };
+        let penalties = Terms::from_fn(|at, _| {
+            [ON_LEVEL, on_constant]
+                .get(at)
+                .copied()
+                .unwrap_or(ON_OTHERS)
+        });
+        let (mut products, mut sums) = (
+            SMatrix::<f64, TERMS, TERMS>::from_diagonal(&penalties),
+            Terms::zeros(),
+        );
         let forecast = |origin: usize| {
-            if let Some((earlier, (from, to))) =
-                origin.checked_sub(horizon).and_then(|earlier| Some((earlier, self.logs[earlier].zip(self.logs[origin])?)))
+            if let Some((earlier, (from, to))) = origin
+                .checked_sub(horizon)
+                .and_then(|earlier| Some((earlier, self.logs[earlier].zip(self.logs[origin])?)))
             {
                 let terms = self.terms(member, earlier, horizon);
                 products += terms * terms.transpose();
                 sums += terms * (to - from);
             }
-            let change = products.cholesky().map_or(0.0, |factors| factors.solve(&sums).dot(&self.terms(member, origin, horizon)));
+            let change = products.cholesky().map_or(0.0, |factors| {
+                factors
+                    .solve(&sums)
+                    .dot(&self.terms(member, origin, horizon))
+            });
             (self.levels[origin] + change).max(0.0)
         };
         (0..self.logs.len()).map(forecast).collect()

@@ -37,7 +37,9 @@ pub struct Prediction {
 impl Prediction {
     fn count_at(self, t: f64) -> f64 {
         let step = self.scale * t;
-        (self.centre + step - UPPER_TAIL * step.max(0.0).powi(2) / (1.0 + step.abs())).exp_m1().max(0.0)
+        (self.centre + step - UPPER_TAIL * step.max(0.0).powi(2) / (1.0 + step.abs()))
+            .exp_m1()
+            .max(0.0)
     }
 
     fn law(freedom: usize) -> Option<StudentsT> {
@@ -47,7 +49,13 @@ impl Prediction {
     /// Whole counts at [`LEVELS`].
     pub fn quantiles(self) -> [f64; 9] {
         static TABLE: std::sync::LazyLock<Vec<[f64; 9]>> = std::sync::LazyLock::new(|| {
-            (0..=FREEDOM).map(|freedom| LEVELS.map(|level| Prediction::law(freedom).map_or(0.0, |law| law.inverse_cdf(level)))).collect()
+            (0..=FREEDOM)
+                .map(|freedom| {
+                    LEVELS.map(|level| {
+                        Prediction::law(freedom).map_or(0.0, |law| law.inverse_cdf(level))
+                    })
+                })
+                .collect()
         });
         TABLE[self.freedom].map(|t| self.count_at(t).round())
     }
@@ -74,39 +82,70 @@ struct Errors {
 impl Errors {
     fn add(&mut self, error: f64, centre: f64) {
         (self.count, self.squares) = (self.count + 1.0, self.squares + error * error);
-        for ([squares, logs], shape) in self.shaped.iter_mut().zip(NOISE_FLOORS.map(|floor| floor + (-centre).exp())) {
+        for ([squares, logs], shape) in self
+            .shaped
+            .iter_mut()
+            .zip(NOISE_FLOORS.map(|floor| floor + (-centre).exp()))
+        {
             (*squares, *logs) = (*squares + error * error / shape, *logs + shape.ln());
         }
     }
 
     fn variance(&self, centre: f64, horizon: usize) -> f64 {
-        let misfit = |at: &usize| self.count * (self.shaped[*at][0] + 1e-12).ln() + self.shaped[*at][1];
-        let best = (0..NOISE_FLOORS.len()).min_by(|a, b| misfit(a).total_cmp(&misfit(b))).unwrap_or(0);
-        let learned = (1.0 - PLAIN) * self.shaped[best][0] * (NOISE_FLOORS[best] + (-centre).exp()) + PLAIN * self.squares;
+        let misfit =
+            |at: &usize| self.count * (self.shaped[*at][0] + 1e-12).ln() + self.shaped[*at][1];
+        let best = (0..NOISE_FLOORS.len())
+            .min_by(|a, b| misfit(a).total_cmp(&misfit(b)))
+            .unwrap_or(0);
+        let learned = (1.0 - PLAIN) * self.shaped[best][0] * (NOISE_FLOORS[best] + (-centre).exp())
+            + PLAIN * self.squares;
         // One made-up error keeps a short or flat history from promising certainty.
         (learned + 0.1 * horizon as f64 + (-centre).exp().min(0.5)) / (self.count + 1.0)
     }
 }
 
 fn ensemble(history: &History, members: &[Member], horizon: usize) -> Vec<Prediction> {
-    let forecasts: Vec<Vec<f64>> = members.iter().map(|member| history.forecasts(*member, horizon)).collect();
-    let (mut misses, mut errors, mut predictions) = (vec![1e-9; members.len()], Errors::default(), Vec::<Prediction>::new());
+    let forecasts: Vec<Vec<f64>> = members
+        .iter()
+        .map(|member| history.forecasts(*member, horizon))
+        .collect();
+    let (mut misses, mut errors, mut predictions) = (
+        vec![1e-9; members.len()],
+        Errors::default(),
+        Vec::<Prediction>::new(),
+    );
     let (mut lively, mut all_liveliness, mut seen) = (0.0, 1e-9, 0.0);
     for origin in 0..history.logs.len() {
-        let past = origin.checked_sub(horizon).filter(|past| history.logs[*past].is_some() && seen >= 2.0 + horizon as f64);
+        let past = origin
+            .checked_sub(horizon)
+            .filter(|past| history.logs[*past].is_some() && seen >= 2.0 + horizon as f64);
         if let Some((past, log)) = past.zip(history.logs[origin]) {
-            misses.iter_mut().zip(&forecasts).for_each(|(miss, own)| *miss += (log - own[past]).powi(2));
+            misses
+                .iter_mut()
+                .zip(&forecasts)
+                .for_each(|(miss, own)| *miss += (log - own[past]).powi(2));
             errors.add(log - predictions[past].centre, predictions[past].centre);
         }
         if history.logs[origin].is_some() {
-            let jump = history.last_change(origin).powi(2) / (2.0 * (-history.quick_average(origin)).exp() + 0.05);
-            (lively, all_liveliness, seen) = (0.6 * lively + 0.4 * jump, all_liveliness + jump, seen + 1.0);
+            let jump = history.last_change(origin).powi(2)
+                / (2.0 * (-history.quick_average(origin)).exp() + 0.05);
+            (lively, all_liveliness, seen) =
+                (0.6 * lively + 0.4 * jump, all_liveliness + jump, seen + 1.0);
         }
         let weights = || misses.iter().map(|miss| miss.powi(-2));
-        let centre = weights().zip(&forecasts).map(|(weight, own)| weight * own[origin]).sum::<f64>() / weights().sum::<f64>();
-        let variance = errors.variance(centre, horizon) * (1.0 - LIVELY + LIVELY * (lively * seen / all_liveliness).min(30.0));
+        let centre = weights()
+            .zip(&forecasts)
+            .map(|(weight, own)| weight * own[origin])
+            .sum::<f64>()
+            / weights().sum::<f64>();
+        let variance = errors.variance(centre, horizon)
+            * (1.0 - LIVELY + LIVELY * (lively * seen / all_liveliness).min(30.0));
         let freedom = FREEDOM.min(errors.count as usize + 2);
-        predictions.push(Prediction { centre, scale: (variance * (1.0 - 2.0 / FREEDOM as f64)).sqrt(), freedom });
+        predictions.push(Prediction {
+            centre,
+            scale: (variance * (1.0 - 2.0 / FREEDOM as f64)).sqrt(),
+            freedom,
+        });
     }
     predictions
 }
@@ -123,16 +162,42 @@ pub struct Replay {
 impl Replay {
     pub fn new(timeline: &Timeline, cases: &[Option<f64>], horizon: usize) -> Self {
         let history = History::new(timeline, cases, horizon);
-        let nth_count = |count: usize| (0..cases.len()).filter(|at| cases[*at].is_some()).nth(count - 1).unwrap_or(cases.len());
+        let nth_count = |count: usize| {
+            (0..cases.len())
+                .filter(|at| cases[*at].is_some())
+                .nth(count - 1)
+                .unwrap_or(cases.len())
+        };
         let has_seasons = timeline.interval != Interval::Year;
-        let (first, seasonal_from) =
-            (nth_count(FEWEST_COUNTS), if has_seasons { nth_count(SEASONAL_YEARS * timeline.interval.per_year()) } else { cases.len() });
+        let (first, seasonal_from) = (
+            nth_count(FEWEST_COUNTS),
+            if has_seasons {
+                nth_count(SEASONAL_YEARS * timeline.interval.per_year())
+            } else {
+                cases.len()
+            },
+        );
         let at_horizon = |horizon: usize| {
             let plain = ensemble(&history, &[Member::Reverting, Member::DampedTrend], horizon);
-            let seasonal = ensemble(&history, &[Member::Level, Member::Change, Member::Smoothed], horizon);
-            let chosen = |origin: usize| if origin < seasonal_from { plain[origin] } else { seasonal[origin] };
-            (0..cases.len()).map(|origin| (origin >= first && cases[origin].is_some()).then(|| chosen(origin))).collect()
+            let seasonal = ensemble(
+                &history,
+                &[Member::Level, Member::Change, Member::Smoothed],
+                horizon,
+            );
+            let chosen = |origin: usize| {
+                if origin < seasonal_from {
+                    plain[origin]
+                } else {
+                    seasonal[origin]
+                }
+            };
+            (0..cases.len())
+                .map(|origin| (origin >= first && cases[origin].is_some()).then(|| chosen(origin)))
+                .collect()
         };
-        Self { predictions: (1..=horizon).map(at_horizon).collect(), seasonal_from }
+        Self {
+            predictions: (1..=horizon).map(at_horizon).collect(),
+            seasonal_from,
+        }
     }
 }

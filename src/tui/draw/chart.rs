@@ -41,7 +41,9 @@ fn marker(series: &Series, glyphs: Glyphs) -> (Marker, char) {
     match (&series.mark, series.ink, glyphs) {
         (Mark::Line(_), Ink::Blue, Glyphs::Braille) => (Marker::Braille, '⠒'),
         (Mark::Line(_), Ink::Blue, Glyphs::Blocks) => (Marker::HalfBlock, '▄'),
-        (Mark::Line(points), Ink::Grey, _) if points.len() == 2 && points[0].0 == points[1].0 => (Marker::Custom('│'), '│'),
+        (Mark::Line(points), Ink::Grey, _) if points.len() == 2 && points[0].0 == points[1].0 => {
+            (Marker::Custom('│'), '│')
+        }
         _ => (Marker::Custom(symbol(series)), symbol(series)),
     }
 }
@@ -51,15 +53,25 @@ fn strokes(mark: &Mark, columns: u16) -> Vec<[Point; 2]> {
     let upright = |from: [f64; 3], to: [f64; 3]| {
         (column(from[0])..=column(to[0])).map(move |at| {
             let x = f64::from(at) / f64::from(columns - 1);
-            let share = if to[0] > from[0] { ((x - from[0]) / (to[0] - from[0])).clamp(0.0, 1.0) } else { 0.0 };
+            let share = if to[0] > from[0] {
+                ((x - from[0]) / (to[0] - from[0])).clamp(0.0, 1.0)
+            } else {
+                0.0
+            };
             [1, 2].map(|edge| (x, from[edge] + share * (to[edge] - from[edge])))
         })
     };
     match mark {
         Mark::Line(points) => points.windows(2).map(|pair| [pair[0], pair[1]]).collect(),
         Mark::Dots(points) => points.iter().map(|point| [*point; 2]).collect(),
-        Mark::Band(slices) => slices.windows(2).flat_map(|pair| upright(pair[0], pair[1])).collect(),
-        Mark::Boxes(boxes) => boxes.iter().flat_map(|[a, b]| upright([a.0.min(b.0), a.1, b.1], [a.0.max(b.0), a.1, b.1])).collect(),
+        Mark::Band(slices) => slices
+            .windows(2)
+            .flat_map(|pair| upright(pair[0], pair[1]))
+            .collect(),
+        Mark::Boxes(boxes) => boxes
+            .iter()
+            .flat_map(|[a, b]| upright([a.0.min(b.0), a.1, b.1], [a.0.max(b.0), a.1, b.1]))
+            .collect(),
     }
 }
 
@@ -67,12 +79,20 @@ fn strokes(mark: &Mark, columns: u16) -> Vec<[Point; 2]> {
 pub fn draw(app: &App, chart: &Chart, until: Option<f64>, area: Rect, buffer: &mut Buffer) {
     let entry = |series: &Series| {
         [
-            Span::from(marker(series, app.theme.glyphs).1.to_string().repeat(2)).fg(colour(series.ink)),
+            Span::from(marker(series, app.theme.glyphs).1.to_string().repeat(2))
+                .fg(colour(series.ink)),
             format!("\u{a0}{}  ", inert(&series.label).replace(' ', "\u{a0}")).into(),
         ]
     };
-    let legend: Line<'_> = chart.series.iter().filter(|series| !series.label.is_empty()).flat_map(entry).collect();
-    let legend_rows = (legend.width() * 5 / 4).div_ceil(usize::from(area.width).max(1)).min(4) as u16;
+    let legend: Line<'_> = chart
+        .series
+        .iter()
+        .filter(|series| !series.label.is_empty())
+        .flat_map(entry)
+        .collect();
+    let legend_rows = (legend.width() * 5 / 4)
+        .div_ceil(usize::from(area.width).max(1))
+        .min(4) as u16;
     let [title, body, axis, ticks, caption, key] = Layout::vertical([
         Constraint::Length(1),
         Constraint::Fill(1),
@@ -82,49 +102,113 @@ pub fn draw(app: &App, chart: &Chart, until: Option<f64>, area: Rect, buffer: &m
         Constraint::Length(legend_rows),
     ])
     .areas(area);
-    Line::styled(fitted(&chart.title, title.width.into(), Align::Left), style(Role::Strong)).render(title, buffer);
-    Paragraph::new(legend).wrap(Wrap { trim: true }).render(key, buffer);
+    Line::styled(
+        fitted(&chart.title, title.width.into(), Align::Left),
+        style(Role::Strong),
+    )
+    .render(title, buffer);
+    Paragraph::new(legend)
+        .wrap(Wrap { trim: true })
+        .render(key, buffer);
     // No-break spaces have kept each entry on one line.
     for at in key.positions() {
         if buffer[at].symbol() == "\u{a0}" {
             buffer[at].set_char(' ');
         }
     }
-    let frame = Frame::new(chart, [usize::from(area.width / 11).max(2), usize::from(body.height / 3).clamp(3, 8)], app.locale);
-    let margin = (frame.y.ticks.iter().map(|(_, label)| label.width()).max().unwrap_or(0) as u16).min(area.width / 3);
+    let frame = Frame::new(
+        chart,
+        [
+            usize::from(area.width / 11).max(2),
+            usize::from(body.height / 3).clamp(3, 8),
+        ],
+        app.locale,
+    );
+    let margin = (frame
+        .y
+        .ticks
+        .iter()
+        .map(|(_, label)| label.width())
+        .max()
+        .unwrap_or(0) as u16)
+        .min(area.width / 3);
     if body.height < 2 || body.width < margin + 5 || ticks.is_empty() {
         return;
     }
-    let plot = Rect { x: body.x + margin + 1, width: body.width - margin - 1, ..body };
+    let plot = Rect {
+        x: body.x + margin + 1,
+        width: body.width - margin - 1,
+        ..body
+    };
     let faint = style(Role::Faint);
     (body.top()..body.bottom()).for_each(|y| buffer.set_string(plot.x - 1, y, "│", faint));
-    buffer.set_string(plot.x - 1, axis.y, format!("└{}", "─".repeat(plot.width.into())), faint);
+    buffer.set_string(
+        plot.x - 1,
+        axis.y,
+        format!("└{}", "─".repeat(plot.width.into())),
+        faint,
+    );
     for (at, label) in &frame.y.ticks {
         let y = plot.y + ((1.0 - at) * f64::from(plot.height - 1)).round() as u16;
-        buffer.set_string(body.x, y, fitted(label, margin.into(), Align::Right), Style::new());
+        buffer.set_string(
+            body.x,
+            y,
+            fitted(label, margin.into(), Align::Right),
+            Style::new(),
+        );
         buffer.set_string(plot.x - 1, y, "┤", faint);
     }
     let mut free = area.x;
     for (at, label) in &frame.x.ticks {
-        let (x, width) = (plot.x + (at * f64::from(plot.width - 1)).round() as u16, label.width() as u16);
-        let start = x.saturating_sub(width / 2).min(area.right().saturating_sub(width));
+        let (x, width) = (
+            plot.x + (at * f64::from(plot.width - 1)).round() as u16,
+            label.width() as u16,
+        );
+        let start = x
+            .saturating_sub(width / 2)
+            .min(area.right().saturating_sub(width));
         if start >= free {
             buffer.set_string(x, axis.y, "┬", faint);
-            buffer.set_stringn(start, ticks.y, inert(label), usize::from(area.right() - start), Style::new());
+            buffer.set_stringn(
+                start,
+                ticks.y,
+                inert(label),
+                usize::from(area.right() - start),
+                Style::new(),
+            );
             free = start + width + 1;
         }
     }
-    Line::styled(inert(&chart.x.label), faint).centered().render(Rect { y: caption.y, height: caption.height, ..plot }, buffer);
+    Line::styled(inert(&chart.x.label), faint)
+        .centered()
+        .render(
+            Rect {
+                y: caption.y,
+                height: caption.height,
+                ..plot
+            },
+            buffer,
+        );
 
     let limit = until.map_or(1.0, |x| frame.x.position(x)) + 1e-9;
     for series in &chart.series {
-        let segments: Vec<[Point; 2]> =
-            frame.clip(&series.mark).iter().flat_map(|mark| strokes(mark, plot.width)).filter(|[a, b]| a.0.max(b.0) <= limit).collect();
+        let segments: Vec<[Point; 2]> = frame
+            .clip(&series.mark)
+            .iter()
+            .flat_map(|mark| strokes(mark, plot.width))
+            .filter(|[a, b]| a.0.max(b.0) <= limit)
+            .collect();
         let paint = |context: &mut canvas::Context<'_>| {
             let held = |value: f64| value.clamp(0.0, 1.0);
-            segments
-                .iter()
-                .for_each(|[a, b]| context.draw(&canvas::Line::new(held(a.0), held(a.1), held(b.0), held(b.1), colour(series.ink))));
+            segments.iter().for_each(|[a, b]| {
+                context.draw(&canvas::Line::new(
+                    held(a.0),
+                    held(a.1),
+                    held(b.0),
+                    held(b.1),
+                    colour(series.ink),
+                ))
+            });
         };
         Canvas::default()
             .marker(marker(series, app.theme.glyphs).0)

@@ -40,7 +40,9 @@ pub fn about(data: &Dataset, locale: Locale) -> Value {
 
 pub fn cases(data: &Dataset, locale: Locale) -> Value {
     let missing = data.missing();
-    let deaths = |region: &Region| (!region.deaths.is_empty()).then(|| whole(region.deaths.iter().flatten().sum()));
+    let deaths = |region: &Region| {
+        (!region.deaths.is_empty()).then(|| whole(region.deaths.iter().flatten().sum()))
+    };
     let region = |region: &Region| json!({"name": region.name, "total": whole(region.total()), "periods": region.cases.iter().flatten().count(), "deaths": deaths(region), "population": region.population});
     let counts = json!({
         "periods": data.timeline.periods.len() - missing.len(),
@@ -61,13 +63,21 @@ fn rt(data: &Dataset, rt: &Rt) -> Value {
 }
 
 fn latest<T>(items: &[T], is_abridged: bool) -> &[T] {
-    if is_abridged { &items[items.len().saturating_sub(1)..] } else { items }
+    if is_abridged {
+        &items[items.len().saturating_sub(1)..]
+    } else {
+        items
+    }
 }
 
 pub fn estimate(data: &Dataset, timing: Timing, locale: Locale) -> Value {
     let phase = |phase: &Growth| {
         let ([rate, lower, upper], generation) = (phase.rate, timing.generation);
-        let [r0, r0_lower, r0_upper] = phase.rate.map(|rate| generation.is_resolved().then(|| generation.reproduction(rate)));
+        let [r0, r0_lower, r0_upper] = phase.rate.map(|rate| {
+            generation
+                .is_resolved()
+                .then(|| generation.reproduction(rate))
+        });
         json!({"first": data.timeline.code(phase.first), "last": data.timeline.code(phase.last), "cases": whole(phase.cases), "rate": rate, "lower": lower, "upper": upper, "r0": r0, "r0_lower": r0_lower, "r0_upper": r0_upper})
     };
     let one = |region: &Region, is_abridged: bool| {
@@ -84,9 +94,19 @@ pub fn estimate(data: &Dataset, timing: Timing, locale: Locale) -> Value {
             "periodogram": (!is_abridged).then_some(&estimates.periodogram),
         })
     };
-    let regions: Vec<Value> =
-        data.regions.par_iter().filter(|_| data.regions.len() > 1).map(|region| one(region, is_abridged(data))).collect();
-    [json!(timing), one(&data.sum, false), json!({"by_region": regions})].into_iter().fold(about(data, locale), merged)
+    let regions: Vec<Value> = data
+        .regions
+        .par_iter()
+        .filter(|_| data.regions.len() > 1)
+        .map(|region| one(region, is_abridged(data)))
+        .collect();
+    [
+        json!(timing),
+        one(&data.sum, false),
+        json!({"by_region": regions}),
+    ]
+    .into_iter()
+    .fold(about(data, locale), merged)
 }
 
 pub fn alerts(situation: &Situation, locale: Locale) -> Value {
@@ -118,7 +138,13 @@ pub fn alerts(situation: &Situation, locale: Locale) -> Value {
             "channel": channel.collect::<Vec<_>>(),
         })
     };
-    let regions: Vec<Value> =
-        situation.ranked.par_iter().filter(|_| data.regions.len() > 1).map(|standing| one(standing, is_abridged(data))).collect();
-    [one(&situation.whole, false), json!({"by_region": regions})].into_iter().fold(about(data, locale), merged)
+    let regions: Vec<Value> = situation
+        .ranked
+        .par_iter()
+        .filter(|_| data.regions.len() > 1)
+        .map(|standing| one(standing, is_abridged(data)))
+        .collect();
+    [one(&situation.whole, false), json!({"by_region": regions})]
+        .into_iter()
+        .fold(about(data, locale), merged)
 }

@@ -32,27 +32,56 @@ pub fn document(situation: &Situation, locale: Locale) -> Document {
     let data = &situation.data;
     let estimates = Estimates::new(data, &data.sum, situation.timing);
     let prospect = Prospect::new(situation, None, None, None);
-    let whole = prospect
-        .iter()
-        .flat_map(|prospect| forecast::blocks(situation, prospect, locale).into_iter().chain(forecast::backtest(prospect, locale)));
-    let forecasts = whole.chain(forecast::regions(situation, &Prospect::of_regions(situation, None, None), LISTED, locale)).collect();
+    let whole = prospect.iter().flat_map(|prospect| {
+        forecast::blocks(situation, prospect, locale)
+            .into_iter()
+            .chain(forecast::backtest(prospect, locale))
+    });
+    let forecasts = whole
+        .chain(forecast::regions(
+            situation,
+            &Prospect::of_regions(situation, None, None),
+            LISTED,
+            locale,
+        ))
+        .collect();
     let sections = [
         ("section.ranking", standings::ranking(situation, locale)),
-        ("section.signals", standings::recent_signals(situation, locale)),
+        (
+            "section.signals",
+            standings::recent_signals(situation, locale),
+        ),
         ("section.channels", channels(situation, locale)),
         ("section.forecast", forecasts),
-        ("section.growth", estimates::growth(data, &data.sum, &estimates, situation.timing, locale)),
-        ("section.season", estimates::season(data, &data.sum, &estimates, locale)),
+        (
+            "section.growth",
+            estimates::growth(data, &data.sum, &estimates, situation.timing, locale),
+        ),
+        (
+            "section.season",
+            estimates::season(data, &data.sum, &estimates, locale),
+        ),
         ("section.quality", reading::blocks(data, locale)),
         ("section.repeat", vec![provenance(situation, locale)]),
     ];
     let files = || crate::text::listing(data.files.iter().map(crate::files::Origin::stem));
-    let subject = if data.sum.name.is_empty() { files() } else { data.sum.name.clone() };
+    let subject = if data.sum.name.is_empty() {
+        files()
+    } else {
+        data.sum.name.clone()
+    };
     Document {
-        title: say!(locale, "cases.title", period = data.timeline.name(situation.last(), locale)),
+        title: say!(
+            locale,
+            "cases.title",
+            period = data.timeline.name(situation.last(), locale)
+        ),
         subtitle: say!(locale, "report.situation", name = excerpt(&subject, 90)),
         summary: summary::page(situation, locale),
-        body: sections.into_iter().flat_map(|(key, blocks)| section(locale.word(key), blocks)).collect(),
+        body: sections
+            .into_iter()
+            .flat_map(|(key, blocks)| section(locale.word(key), blocks))
+            .collect(),
         data: json::alerts(situation, locale),
     }
 }
@@ -61,7 +90,9 @@ fn channels(situation: &Situation, locale: Locale) -> Vec<Block> {
     if situation.last() == 0 {
         return Vec::new();
     }
-    let mut blocks = vec![Block::Paragraph(standings::channel_method(situation, locale))];
+    let mut blocks = vec![Block::Paragraph(standings::channel_method(
+        situation, locale,
+    ))];
     let shown: Vec<Option<usize>> = situation
         .ranked
         .iter()
@@ -70,36 +101,85 @@ fn channels(situation: &Situation, locale: Locale) -> Vec<Block> {
         .map(|standing| standing.region)
         .collect();
     if situation.ranked.len() == 1 {
-        return [blocks, vec![charts::channel(situation, None, usize::MAX, locale).figure(locale.word("caption.history"))]].concat();
+        return [
+            blocks,
+            vec![
+                charts::channel(situation, None, usize::MAX, locale)
+                    .figure(locale.word("caption.history")),
+            ],
+        ]
+        .concat();
     }
-    blocks.push(charts::channel(situation, None, usize::MAX, locale).figure(locale.word("caption.history")));
+    blocks.push(
+        charts::channel(situation, None, usize::MAX, locale).figure(locale.word("caption.history")),
+    );
     blocks.push(Block::Figure(Figure {
         caption: locale.word("caption.channels"),
-        charts: shown.iter().map(|region| charts::channel(situation, *region, 2, locale)).collect(),
+        charts: shown
+            .iter()
+            .map(|region| charts::channel(situation, *region, 2, locale))
+            .collect(),
     }));
     let rt_of = |region: &Option<usize>| {
         let region = situation.region(*region);
-        charts::rt(&situation.data, region, &Estimates::new(&situation.data, region, situation.timing).rt, 2, locale)
+        charts::rt(
+            &situation.data,
+            region,
+            &Estimates::new(&situation.data, region, situation.timing).rt,
+            2,
+            locale,
+        )
     };
     let charts: Vec<_> = shown.iter().filter_map(rt_of).collect();
-    blocks.extend((!charts.is_empty()).then(|| Block::Figure(Figure { caption: locale.word("caption.rt"), charts })));
+    blocks.extend((!charts.is_empty()).then(|| {
+        Block::Figure(Figure {
+            caption: locale.word("caption.rt"),
+            charts,
+        })
+    }));
     blocks
 }
 
 fn provenance(situation: &Situation, locale: Locale) -> Block {
-    let (data, assumptions, criteria) = (&situation.data, &situation.assumptions, &situation.criteria);
-    let years = criteria.exclude_years.iter().map(i16::to_string).reduce(|all, year| format!("{all},{year}"));
+    let (data, assumptions, criteria) =
+        (&situation.data, &situation.assumptions, &situation.criteria);
+    let years = criteria
+        .exclude_years
+        .iter()
+        .map(i16::to_string)
+        .reduce(|all, year| format!("{all},{year}"));
     let flags = [
         ("--generation-mean", assumptions.generation_mean.clone()),
         ("--generation-sd", assumptions.generation_sd.clone()),
-        ("--window", assumptions.window.map(|window| window.to_string())),
-        ("--rules", criteria.rules.as_ref().map(|path| path.display().to_string())),
+        (
+            "--window",
+            assumptions.window.map(|window| window.to_string()),
+        ),
+        (
+            "--rules",
+            criteria
+                .rules
+                .as_ref()
+                .map(|path| path.display().to_string()),
+        ),
         ("--exclude-years", years),
         ("--lang", Some(locale.lang.code().to_owned())),
     ];
-    let files = data.files.iter().map(ToString::to_string).chain((data.files.len() > 1).then(|| "--join".to_owned()));
-    let flags = flags.into_iter().filter_map(|(flag, value)| Some([flag.to_owned(), value?])).flatten();
-    let command = ["denguelab", "report"].map(str::to_owned).into_iter().chain(files).chain(data.options.words()).chain(flags);
+    let files = data
+        .files
+        .iter()
+        .map(ToString::to_string)
+        .chain((data.files.len() > 1).then(|| "--join".to_owned()));
+    let flags = flags
+        .into_iter()
+        .filter_map(|(flag, value)| Some([flag.to_owned(), value?]))
+        .flatten();
+    let command = ["denguelab", "report"]
+        .map(str::to_owned)
+        .into_iter()
+        .chain(files)
+        .chain(data.options.words())
+        .chain(flags);
     facts(
         [
             ("record.version", env!("CARGO_PKG_VERSION").to_owned()),

@@ -18,20 +18,37 @@ pub struct Ruler {
 fn nice_step(span: f64, most: usize) -> f64 {
     let least = span / most.max(1) as f64;
     let power = 10f64.powf(least.log10().floor());
-    [1.0, 2.0, 5.0, 10.0].into_iter().map(|digit| digit * power).find(|step| *step >= least * 0.999).unwrap_or(least)
+    [1.0, 2.0, 5.0, 10.0]
+        .into_iter()
+        .map(|digit| digit * power)
+        .find(|step| *step >= least * 0.999)
+        .unwrap_or(least)
 }
 
 impl Ruler {
     /// A vertical axis starts at zero, so that a small change does not look like a large one, and ends on a tick.
-    fn new(axis: &Axis, values: impl Iterator<Item = f64>, is_vertical: bool, most: usize, locale: Locale) -> Self {
+    fn new(
+        axis: &Axis,
+        values: impl Iterator<Item = f64>,
+        is_vertical: bool,
+        most: usize,
+        locale: Locale,
+    ) -> Self {
         let is_log = axis.scale == Scale::Log;
         let warp = |value: f64| if is_log { value.log10() } else { value };
         let spanned = || {
-            values.map(warp).filter(|value| value.is_finite()).fold(None, |range: Option<[f64; 2]>, value| {
-                Some(range.map_or([value; 2], |[low, high]| [low.min(value), high.max(value)]))
-            })
+            values.map(warp).filter(|value| value.is_finite()).fold(
+                None,
+                |range: Option<[f64; 2]>, value| {
+                    Some(range.map_or([value; 2], |[low, high]| [low.min(value), high.max(value)]))
+                },
+            )
         };
-        let [mut low, mut high] = axis.range.map(|range| range.map(warp)).or_else(spanned).unwrap_or([0.0, 1.0]);
+        let [mut low, mut high] = axis
+            .range
+            .map(|range| range.map(warp))
+            .or_else(spanned)
+            .unwrap_or([0.0, 1.0]);
         let is_free = axis.range.is_none() && is_vertical;
         if is_free && is_log {
             (low, high) = (low.max(high - DECADES).floor(), high.ceil());
@@ -41,21 +58,51 @@ impl Ruler {
         if high - low <= 1e-12 * high.abs().max(1e-280) {
             high = low + low.abs().max(1.0);
         }
-        let step = if is_log { nice_step(high - low, most).max(1.0) } else { nice_step(high - low, most) };
-        if is_free && axis.scale == Scale::Linear {
-            (low, high) = ((low / step + 1e-6).floor() * step, (high / step - 1e-6).ceil() * step);
-        }
-        let multiples =
-            ((low / step - 1e-6).ceil() as i64..=(high / step + 1e-6).floor() as i64).take(50).map(|multiple| multiple as f64 * step);
-        let ticks: Vec<(f64, String)> = match &axis.scale {
-            Scale::Named(ticks) => {
-                ticks.iter().step_by(if is_vertical { 1 } else { ticks.len().div_ceil(most + 1).max(1) }).cloned().collect()
-            }
-            _ => multiples.map(|at| (at, locale.significant(if is_log { 10f64.powf(at) } else { at }, 7))).collect(),
+        let step = if is_log {
+            nice_step(high - low, most).max(1.0)
+        } else {
+            nice_step(high - low, most)
         };
-        let ticks =
-            ticks.into_iter().map(|(at, label)| ((at - low) / (high - low), label)).filter(|(at, _)| (-1e-6..=1.0 + 1e-6).contains(at));
-        Self { is_log, low, high, ticks: ticks.map(|(at, label)| (at.clamp(0.0, 1.0), label)).collect() }
+        if is_free && axis.scale == Scale::Linear {
+            (low, high) = (
+                (low / step + 1e-6).floor() * step,
+                (high / step - 1e-6).ceil() * step,
+            );
+        }
+        let multiples = ((low / step - 1e-6).ceil() as i64..=(high / step + 1e-6).floor() as i64)
+            .take(50)
+            .map(|multiple| multiple as f64 * step);
+        let ticks: Vec<(f64, String)> = match &axis.scale {
+            Scale::Named(ticks) => ticks
+                .iter()
+                .step_by(if is_vertical {
+                    1
+                } else {
+                    ticks.len().div_ceil(most + 1).max(1)
+                })
+                .cloned()
+                .collect(),
+            _ => multiples
+                .map(|at| {
+                    (
+                        at,
+                        locale.significant(if is_log { 10f64.powf(at) } else { at }, 7),
+                    )
+                })
+                .collect(),
+        };
+        let ticks = ticks
+            .into_iter()
+            .map(|(at, label)| ((at - low) / (high - low), label))
+            .filter(|(at, _)| (-1e-6..=1.0 + 1e-6).contains(at));
+        Self {
+            is_log,
+            low,
+            high,
+            ticks: ticks
+                .map(|(at, label)| (at.clamp(0.0, 1.0), label))
+                .collect(),
+        }
     }
 
     pub fn position(&self, value: f64) -> f64 {
@@ -80,7 +127,10 @@ pub struct Frame {
 fn corners(mark: &Mark) -> Vec<Point> {
     match mark {
         Mark::Line(points) | Mark::Dots(points) => points.clone(),
-        Mark::Band(slices) => slices.iter().flat_map(|[x, low, high]| [(*x, *low), (*x, *high)]).collect(),
+        Mark::Band(slices) => slices
+            .iter()
+            .flat_map(|[x, low, high]| [(*x, *low), (*x, *high)])
+            .collect(),
         Mark::Boxes(boxes) => boxes.concat(),
     }
 }
@@ -88,10 +138,26 @@ fn corners(mark: &Mark) -> Vec<Point> {
 impl Frame {
     /// `most` is how many intervals between ticks there is room for, across and up.
     pub fn new(chart: &Chart, most: [usize; 2], locale: Locale) -> Self {
-        let points: Vec<Point> = chart.series.iter().flat_map(|series| corners(&series.mark)).collect();
+        let points: Vec<Point> = chart
+            .series
+            .iter()
+            .flat_map(|series| corners(&series.mark))
+            .collect();
         Self {
-            x: Ruler::new(&chart.x, points.iter().map(|point| point.0), false, most[0], locale),
-            y: Ruler::new(&chart.y, points.iter().map(|point| point.1), true, most[1], locale),
+            x: Ruler::new(
+                &chart.x,
+                points.iter().map(|point| point.0),
+                false,
+                most[0],
+                locale,
+            ),
+            y: Ruler::new(
+                &chart.y,
+                points.iter().map(|point| point.1),
+                true,
+                most[1],
+                locale,
+            ),
         }
     }
 
@@ -109,19 +175,38 @@ impl Frame {
         match mark {
             Mark::Line(points) => self.clip_line(points).into_iter().map(Mark::Line).collect(),
             Mark::Dots(points) => {
-                vec![Mark::Dots(points.iter().map(|point| self.place(*point)).filter(|(x, y)| is_inside(*x) && is_inside(*y)).collect())]
+                vec![Mark::Dots(
+                    points
+                        .iter()
+                        .map(|point| self.place(*point))
+                        .filter(|(x, y)| is_inside(*x) && is_inside(*y))
+                        .collect(),
+                )]
             }
             Mark::Band(slices) => {
                 let runs = slices
-                    .split(|slice| slice.iter().any(|value| value.is_nan()) || !is_inside(self.x.position(slice[0])))
+                    .split(|slice| {
+                        slice.iter().any(|value| value.is_nan())
+                            || !is_inside(self.x.position(slice[0]))
+                    })
                     .filter(|run| !run.is_empty());
                 runs.map(|run| {
-                    Mark::Band(run.iter().map(|[x, low, high]| [held((*x, *low)).0, held((*x, *low)).1, held((*x, *high)).1]).collect())
+                    Mark::Band(
+                        run.iter()
+                            .map(|[x, low, high]| {
+                                [held((*x, *low)).0, held((*x, *low)).1, held((*x, *high)).1]
+                            })
+                            .collect(),
+                    )
                 })
                 .collect()
             }
             Mark::Boxes(boxes) => vec![Mark::Boxes(
-                boxes.iter().map(|corners| corners.map(held)).filter(|[a, b]| (a.0 - b.0).abs() > 0.0 && (a.1 - b.1).abs() > 0.0).collect(),
+                boxes
+                    .iter()
+                    .map(|corners| corners.map(held))
+                    .filter(|[a, b]| (a.0 - b.0).abs() > 0.0 && (a.1 - b.1).abs() > 0.0)
+                    .collect(),
             )],
         }
     }
@@ -134,7 +219,10 @@ impl Frame {
             let (a, b) = (self.place(pair[0]), self.place(pair[1]));
             let (mut enter, mut leave) = (0.0, 1.0);
             for (from, to) in [(a.0, b.0), (a.1, b.1)] {
-                let (first, second) = ((-1e-9 - from) / (to - from), (1.0 + 1e-9 - from) / (to - from));
+                let (first, second) = (
+                    (-1e-9 - from) / (to - from),
+                    (1.0 + 1e-9 - from) / (to - from),
+                );
                 (enter, leave) = (first.min(second).max(enter), first.max(second).min(leave));
             }
             let at = |share: f64| (a.0 + share * (b.0 - a.0), a.1 + share * (b.1 - a.1));
@@ -159,7 +247,9 @@ mod tests {
         let mut chart = Chart::new("", "").line("", Ink::Blue, &[0.0, 1.0, 2.0], &[0.0, 2.0, 0.0]);
         chart.y.range = Some([0.0, 1.0]);
         let pieces = Frame::new(&chart, [4, 4], Locale::default()).clip(&chart.series[0].mark);
-        let [Mark::Line(rising), Mark::Line(falling)] = pieces.as_slice() else { panic!("{pieces:?}") };
+        let [Mark::Line(rising), Mark::Line(falling)] = pieces.as_slice() else {
+            panic!("{pieces:?}")
+        };
         assert!((rising[1].0 - 0.25).abs() < 1e-6 && (falling[0].0 - 0.75).abs() < 1e-6);
     }
 }

@@ -34,7 +34,14 @@ pub enum Ink {
 
 impl Ink {
     pub fn nth(index: usize) -> Self {
-        [Self::Blue, Self::Red, Self::Green, Self::Black, Self::Purple, Self::Ochre][index % 6]
+        [
+            Self::Blue,
+            Self::Red,
+            Self::Green,
+            Self::Black,
+            Self::Purple,
+            Self::Ochre,
+        ][index % 6]
     }
 }
 
@@ -75,7 +82,14 @@ pub struct Chart {
 
 impl Chart {
     pub fn new(title: impl Into<String>, x_label: impl Into<String>) -> Self {
-        Self { title: title.into(), x: Axis { label: x_label.into(), ..Axis::default() }, ..Self::default() }
+        Self {
+            title: title.into(),
+            x: Axis {
+                label: x_label.into(),
+                ..Axis::default()
+            },
+            ..Self::default()
+        }
     }
 
     pub fn with(self, label: impl Into<String>, ink: Ink, mark: Mark) -> Self {
@@ -83,16 +97,28 @@ impl Chart {
     }
 
     pub fn shaded(mut self, label: impl Into<String>, ink: Ink, shade: f64, mark: Mark) -> Self {
-        self.series.push(Series { label: label.into(), mark, ink, shade });
+        self.series.push(Series {
+            label: label.into(),
+            mark,
+            ink,
+            shade,
+        });
         self
     }
 
     pub fn line(self, label: impl Into<String>, ink: Ink, xs: &[f64], ys: &[f64]) -> Self {
-        self.with(label, ink, Mark::Line(xs.iter().copied().zip(ys.iter().copied()).collect()))
+        self.with(
+            label,
+            ink,
+            Mark::Line(xs.iter().copied().zip(ys.iter().copied()).collect()),
+        )
     }
 
     pub fn figure(self, caption: String) -> Block {
-        Block::Figure(Figure { caption, charts: vec![self] })
+        Block::Figure(Figure {
+            caption,
+            charts: vec![self],
+        })
     }
 }
 

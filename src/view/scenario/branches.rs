@@ -19,34 +19,84 @@ use crate::{
 };
 
 fn infected(scenario: &Scenario, point: &Point) -> f64 {
-    scenario.model().infected_people().iter().map(|at| point.equilibrium.state[*at]).sum::<f64>() + 0.0
+    scenario
+        .model()
+        .infected_people()
+        .iter()
+        .map(|at| point.equilibrium.state[*at])
+        .sum::<f64>()
+        + 0.0
 }
 
 pub fn diagram(scenario: &Scenario, found: &Bifurcation, locale: Locale) -> Vec<Block> {
-    let (name, place) = (scenario.parameters[found.axis.parameter].name(), |point: &Point| (point.value, infected(scenario, point)));
-    let mut chart = Chart::new(locale.word("chart.equilibrium"), described_parameter(scenario, found.axis.parameter, locale));
+    let (name, place) = (
+        scenario.parameters[found.axis.parameter].name(),
+        |point: &Point| (point.value, infected(scenario, point)),
+    );
+    let mut chart = Chart::new(
+        locale.word("chart.equilibrium"),
+        described_parameter(scenario, found.axis.parameter, locale),
+    );
     chart.x.range = Some(found.axis.range);
     // A stretch takes the verdict of the end that is clear of any special point.
     let is_stable = |pair: &[Point]| {
-        let growth = |point: &Point| point.equilibrium.eigenvalues.first().map_or(0.0, |leading| leading.re);
+        let growth = |point: &Point| {
+            point
+                .equilibrium
+                .eigenvalues
+                .first()
+                .map_or(0.0, |leading| leading.re)
+        };
         growth(&pair[0]) + growth(&pair[1]) <= 0.0
     };
-    for (key, ink, wanted) in [("chart.stable", Ink::Blue, true), ("chart.unstable", Ink::Red, false)] {
-        let stretch =
-            |pair: &[Point]| if is_stable(pair) == wanted { [place(&pair[0]), place(&pair[1])] } else { [(f64::NAN, f64::NAN); 2] };
-        let points = found.branches.iter().flat_map(|branch| branch.windows(2).flat_map(stretch).chain([(f64::NAN, f64::NAN)]));
+    for (key, ink, wanted) in [
+        ("chart.stable", Ink::Blue, true),
+        ("chart.unstable", Ink::Red, false),
+    ] {
+        let stretch = |pair: &[Point]| {
+            if is_stable(pair) == wanted {
+                [place(&pair[0]), place(&pair[1])]
+            } else {
+                [(f64::NAN, f64::NAN); 2]
+            }
+        };
+        let points = found.branches.iter().flat_map(|branch| {
+            branch
+                .windows(2)
+                .flat_map(stretch)
+                .chain([(f64::NAN, f64::NAN)])
+        });
         let mut points: Vec<_> = points.collect();
         points.dedup();
         if points.iter().any(|(value, _)| value.is_finite()) {
             chart = chart.with(locale.word(key), ink, Mark::Line(points));
         }
     }
-    let top = found.branches.iter().flatten().map(|point| infected(scenario, point)).fold(0.0, f64::max);
+    let top = found
+        .branches
+        .iter()
+        .flatten()
+        .map(|point| infected(scenario, point))
+        .fold(0.0, f64::max);
     let current = scenario.system.evaluator().parameter(found.axis.parameter);
-    chart = chart.line(locale.word("chart.current"), Ink::Grey, &[current; 2], &[0.0, if top > 0.0 { top } else { 1.0 }]);
+    chart = chart.line(
+        locale.word("chart.current"),
+        Ink::Grey,
+        &[current; 2],
+        &[0.0, if top > 0.0 { top } else { 1.0 }],
+    );
     if !found.changes.is_empty() {
-        chart =
-            chart.with(locale.word("chart.special"), Ink::Black, Mark::Dots(found.changes.iter().map(|(_, point)| place(point)).collect()));
+        chart = chart.with(
+            locale.word("chart.special"),
+            Ink::Black,
+            Mark::Dots(
+                found
+                    .changes
+                    .iter()
+                    .map(|(_, point)| place(point))
+                    .collect(),
+            ),
+        );
     }
     let row = |(change, point): &(Change, Point)| {
         let meaning = match change {
@@ -55,7 +105,11 @@ pub fn diagram(scenario: &Scenario, found: &Bifurcation, locale: Locale) -> Vec<
             Change::Fold => "branch.fold",
             Change::Hopf => "branch.hopf",
         };
-        [locale.significant(point.value, 5), people(scenario, infected(scenario, point), locale), locale.word(meaning)]
+        [
+            locale.significant(point.value, 5),
+            people(scenario, infected(scenario, point), locale),
+            locale.word(meaning),
+        ]
     };
     let table = Table::new(String::new())
         .numbers_under([Cell::name(name)])
@@ -70,20 +124,48 @@ pub fn diagram(scenario: &Scenario, found: &Bifurcation, locale: Locale) -> Vec<
         )),
         false => table.rows(found.changes.iter().map(row)),
     };
-    vec![chart.figure(say!(locale, "caption.bifurcation", name = name)), changes]
+    vec![
+        chart.figure(say!(locale, "caption.bifurcation", name = name)),
+        changes,
+    ]
 }
 
-pub fn map(scenario: &Scenario, Map { axes: [across, up], values }: &Map, locale: Locale) -> Block {
-    const CLASSES: [(f64, Ink, f64); 4] = [(0.0, Ink::Blue, 0.12), (1.0, Ink::Red, 0.35), (2.0, Ink::Red, 0.72), (4.0, Ink::Black, 0.85)];
-    let [x_name, y_name] = [across, up].map(|axis| described_parameter(scenario, axis.parameter, locale));
+pub fn map(
+    scenario: &Scenario,
+    Map {
+        axes: [across, up],
+        values,
+    }: &Map,
+    locale: Locale,
+) -> Block {
+    const CLASSES: [(f64, Ink, f64); 4] = [
+        (0.0, Ink::Blue, 0.12),
+        (1.0, Ink::Red, 0.35),
+        (2.0, Ink::Red, 0.72),
+        (4.0, Ink::Black, 0.85),
+    ];
+    let [x_name, y_name] =
+        [across, up].map(|axis| described_parameter(scenario, axis.parameter, locale));
     let mut chart = Chart::new(say!(locale, "chart.map", name = y_name), x_name);
     (chart.x.range, chart.y.range) = (Some(across.range), Some(up.range));
-    let edge = |axis: &Axis, index: u64, side: f64| axis.value(index) + side * (axis.value(1) - axis.value(0)) / 2.0;
+    let edge = |axis: &Axis, index: u64, side: f64| {
+        axis.value(index) + side * (axis.value(1) - axis.value(0)) / 2.0
+    };
     for (class, (from, ink, shade)) in CLASSES.into_iter().enumerate() {
         let until = CLASSES.get(class + 1).map(|(until, ..)| *until);
-        let cells = (0..).zip(values).filter(|(_, r0)| r0.is_some_and(|r0| r0 >= from && until.is_none_or(|until| r0 < until)));
-        let boxes: Vec<_> =
-            cells.map(|(at, _)| [-1.0, 1.0].map(|side| (edge(across, at / up.count, side), edge(up, at % up.count, side)))).collect();
+        let cells = (0..).zip(values).filter(|(_, r0)| {
+            r0.is_some_and(|r0| r0 >= from && until.is_none_or(|until| r0 < until))
+        });
+        let boxes: Vec<_> = cells
+            .map(|(at, _)| {
+                [-1.0, 1.0].map(|side| {
+                    (
+                        edge(across, at / up.count, side),
+                        edge(up, at % up.count, side),
+                    )
+                })
+            })
+            .collect();
         let label = match until {
             Some(until) if class == 0 => format!("R0 < {until}"),
             Some(until) => locale.interval([from, until].map(|end| locale.number(end))),
@@ -94,33 +176,71 @@ pub fn map(scenario: &Scenario, Map { axes: [across, up], values }: &Map, locale
         }
     }
     let [x, y] = [across, up].map(|axis| scenario.system.evaluator().parameter(axis.parameter));
-    let caption = locale.word(if scenario.system.depends_on_time() { "caption.map_frozen" } else { "caption.map" });
-    chart.with(locale.word("chart.current"), Ink::Blue, Mark::Dots(vec![(x, y)])).figure(caption)
+    let caption = locale.word(if scenario.system.depends_on_time() {
+        "caption.map_frozen"
+    } else {
+        "caption.map"
+    });
+    chart
+        .with(
+            locale.word("chart.current"),
+            Ink::Blue,
+            Mark::Dots(vec![(x, y)]),
+        )
+        .figure(caption)
 }
 
 /// The terminal's form of the map: some of its rows and columns as numbers.
-pub fn map_table(scenario: &Scenario, Map { axes: [across, up], values }: &Map, locale: Locale) -> Block {
+pub fn map_table(
+    scenario: &Scenario,
+    Map {
+        axes: [across, up],
+        values,
+    }: &Map,
+    locale: Locale,
+) -> Block {
     let some = |axis: &Axis, most: u64| {
-        (0..axis.count.min(most)).map(|step| step * (axis.count - 1) / (axis.count.min(most) - 1)).collect::<Vec<_>>()
+        (0..axis.count.min(most))
+            .map(|step| step * (axis.count - 1) / (axis.count.min(most) - 1))
+            .collect::<Vec<_>>()
     };
-    let (columns, [x_name, y_name]) = (some(across, 9), [across, up].map(|axis| scenario.parameters[axis.parameter].name()));
+    let (columns, [x_name, y_name]) = (
+        some(across, 9),
+        [across, up].map(|axis| scenario.parameters[axis.parameter].name()),
+    );
     let row = |row: u64| {
-        let cells = columns
-            .iter()
-            .map(move |column| values[(column * up.count + row) as usize].map_or("-".to_owned(), |r0| locale.decimals(r0, 2)));
-        [locale.significant(up.value(row), 3)].into_iter().chain(cells)
+        let cells = columns.iter().map(move |column| {
+            values[(column * up.count + row) as usize]
+                .map_or("-".to_owned(), |r0| locale.decimals(r0, 2))
+        });
+        [locale.significant(up.value(row), 3)]
+            .into_iter()
+            .chain(cells)
     };
-    let header =
-        [format!("{y_name} \\ {x_name}")].into_iter().chain(columns.iter().map(|column| locale.significant(across.value(*column), 3)));
-    Table::new(super::sensitivity::quantity(scenario, crate::analysis::Output::R0, locale))
-        .numbers_under(header)
-        .rows(some(up, 15).into_iter().rev().map(row))
+    let header = [format!("{y_name} \\ {x_name}")].into_iter().chain(
+        columns
+            .iter()
+            .map(|column| locale.significant(across.value(*column), 3)),
+    );
+    Table::new(super::sensitivity::quantity(
+        scenario,
+        crate::analysis::Output::R0,
+        locale,
+    ))
+    .numbers_under(header)
+    .rows(some(up, 15).into_iter().rev().map(row))
 }
 
 pub fn diagram_json(scenario: &Scenario, found: &Bifurcation, locale: Locale) -> Value {
     let point = |point: &Point| {
-        let (equilibrium, names) = (&point.equilibrium, scenario.model().names.iter().map(|name| &**name));
-        let stable = equilibrium.verdict.is_stable().map(|_| equilibrium.verdict == Verdict::Stable);
+        let (equilibrium, names) = (
+            &point.equilibrium,
+            scenario.model().names.iter().map(|name| &**name),
+        );
+        let stable = equilibrium
+            .verdict
+            .is_stable()
+            .map(|_| equilibrium.verdict == Verdict::Stable);
         json!({"value": point.value, "kind": equilibrium.kind, "infected": infected(scenario, point), "stable": stable, "state": by_name(names.zip(equilibrium.state.iter().copied()))})
     };
     let results = json!({

@@ -22,8 +22,20 @@ use crate::{
 
 fn verdict(fitting: &Fitting, locale: Locale) -> String {
     let (quality, timeline) = (&fitting.fit.quality, &fitting.data.timeline);
-    let range = locale.interval([fitting.first, fitting.first + fitting.fit.means.len() - 1].map(|at| timeline.name(at, locale)));
-    say!(locale, if quality.is_poor() { "fit.poor" } else { "fit.fair" }, range = range, share = locale.percent(quality.explained))
+    let range = locale.interval(
+        [fitting.first, fitting.first + fitting.fit.means.len() - 1]
+            .map(|at| timeline.name(at, locale)),
+    );
+    say!(
+        locale,
+        if quality.is_poor() {
+            "fit.poor"
+        } else {
+            "fit.fair"
+        },
+        range = range,
+        share = locale.percent(quality.explained)
+    )
 }
 
 fn doubts(scenario: &Scenario, fitting: &Fitting, locale: Locale) -> Vec<String> {
@@ -36,51 +48,120 @@ fn doubts(scenario: &Scenario, fitting: &Fitting, locale: Locale) -> Vec<String>
             [_, true] => "fit.open_above",
             _ => return None,
         };
-        Some(msg!(key, name = described_parameter(scenario, estimate.parameter, locale)))
+        Some(msg!(
+            key,
+            name = described_parameter(scenario, estimate.parameter, locale)
+        ))
     };
     let remarks = [
-        fit.quality.has_runs().then(|| msg!("fit.runs", correlation = locale.decimals(fit.quality.autocorrelation, 2))),
+        fit.quality.has_runs().then(|| {
+            msg!(
+                "fit.runs",
+                correlation = locale.decimals(fit.quality.autocorrelation, 2)
+            )
+        }),
         (!fit.has_converged).then(|| msg!("fit.unconverged")),
-        fit.starts.filter(|[reached, all]| *reached == 1 && *all > 1).map(|[_, all]| msg!("fit.lone_start", count = all)),
+        fit.starts
+            .filter(|[reached, all]| *reached == 1 && *all > 1)
+            .map(|[_, all]| msg!("fit.lone_start", count = all)),
         (fitting.left_out() > 0).then(|| msg!("fit.left_out", count = fitting.left_out())),
-        fitting.assumed_start.map(|start| msg!("fit.assumed_start", date = start)),
+        fitting
+            .assumed_start
+            .map(|start| msg!("fit.assumed_start", date = start)),
     ];
-    fit.estimates.iter().filter_map(doubt).chain(remarks.into_iter().flatten()).map(|remark| locale.say(&remark)).collect()
+    fit.estimates
+        .iter()
+        .filter_map(doubt)
+        .chain(remarks.into_iter().flatten())
+        .map(|remark| locale.say(&remark))
+        .collect()
 }
 
 pub fn warnings(scenario: &Scenario, fitting: &Fitting, locale: Locale) -> Vec<String> {
-    let poor = fitting.fit.quality.is_poor().then(|| verdict(fitting, locale));
-    poor.into_iter().chain(doubts(scenario, fitting, locale)).chain(reading::sentences(&fitting.data.account.warnings, locale)).collect()
+    let poor = fitting
+        .fit
+        .quality
+        .is_poor()
+        .then(|| verdict(fitting, locale));
+    poor.into_iter()
+        .chain(doubts(scenario, fitting, locale))
+        .chain(reading::sentences(&fitting.data.account.warnings, locale))
+        .collect()
 }
 
 /// The new scenario carries the verdict and the doubts, in both languages.
 pub fn save(scenario: &Scenario, fitting: &Fitting, path: &Path, existing: Existing) -> Result<()> {
     let [en, id] = [Lang::En, Lang::Id].map(Locale::terminal).map(|locale| {
         let source = say!(locale, "fit.source", name = fitting.data.name());
-        [source, verdict(fitting, locale)].into_iter().chain(doubts(scenario, fitting, locale)).collect::<Vec<_>>()
+        [source, verdict(fitting, locale)]
+            .into_iter()
+            .chain(doubts(scenario, fitting, locale))
+            .collect::<Vec<_>>()
     });
-    let labels: Vec<Label> = en.into_iter().zip(id).map(|(en, id)| Label { en, id }).collect();
+    let labels: Vec<Label> = en
+        .into_iter()
+        .zip(id)
+        .map(|(en, id)| Label { en, id })
+        .collect();
     fitting.save(scenario, &labels[0], &labels[1..], path, existing)
 }
 
 /// The counts against the model, and the residuals.
-pub fn figures(Fitting { data, first, observations, fit, .. }: &Fitting, locale: Locale) -> [Block; 2] {
+pub fn figures(
+    Fitting {
+        data,
+        first,
+        observations,
+        fit,
+        ..
+    }: &Fitting,
+    locale: Locale,
+) -> [Block; 2] {
     let periods = *first..first + fit.means.len();
-    let dots =
-        |values: &[Option<f64>]| Mark::Dots(periods.clone().zip(values).filter_map(|(at, value)| Some((at as f64, (*value)?))).collect());
-    let title = say!(locale, "chart.cases_per", name = data.name(), unit = data.timeline.interval.singular());
-    let course = charts::over(&data.timeline, &periods, title, locale)
-        .shaded(locale.word("chart.predicted"), Ink::Blue, 0.2, charts::band(&periods, |at| Some(fit.band[at - first])))
-        .with(locale.word("chart.model"), Ink::Blue, charts::line(&periods, |at| Some(fit.means[at - first])))
-        .with(locale.word("chart.reported"), Ink::Black, dots(&observations.counts));
-    let residuals = charts::over(&data.timeline, &periods, locale.word("chart.residuals"), locale).with(
-        "",
-        Ink::Grey,
-        charts::line(&periods, |_| Some(0.0)),
+    let dots = |values: &[Option<f64>]| {
+        Mark::Dots(
+            periods
+                .clone()
+                .zip(values)
+                .filter_map(|(at, value)| Some((at as f64, (*value)?)))
+                .collect(),
+        )
+    };
+    let title = say!(
+        locale,
+        "chart.cases_per",
+        name = data.name(),
+        unit = data.timeline.interval.singular()
     );
+    let course = charts::over(&data.timeline, &periods, title, locale)
+        .shaded(
+            locale.word("chart.predicted"),
+            Ink::Blue,
+            0.2,
+            charts::band(&periods, |at| Some(fit.band[at - first])),
+        )
+        .with(
+            locale.word("chart.model"),
+            Ink::Blue,
+            charts::line(&periods, |at| Some(fit.means[at - first])),
+        )
+        .with(
+            locale.word("chart.reported"),
+            Ink::Black,
+            dots(&observations.counts),
+        );
+    let residuals = charts::over(
+        &data.timeline,
+        &periods,
+        locale.word("chart.residuals"),
+        locale,
+    )
+    .with("", Ink::Grey, charts::line(&periods, |_| Some(0.0)));
     [
         course.figure(locale.word("caption.fit")),
-        residuals.with("", Ink::Black, dots(&fit.residuals)).figure(locale.word("caption.residuals")),
+        residuals
+            .with("", Ink::Black, dots(&fit.residuals))
+            .figure(locale.word("caption.residuals")),
     ]
 }
 
@@ -88,29 +169,68 @@ pub fn blocks(scenario: &Scenario, fitting: &Fitting, locale: Locale) -> Vec<Blo
     let (fit, three) = (&fitting.fit, |value: f64| locale.significant(value, 3));
     let row = |estimate: &Estimate| {
         let parameter = &scenario.parameters[estimate.parameter];
-        let meaning = parameter.label.as_ref().map_or("", |label| label.get(locale.lang)).to_owned();
+        let meaning = parameter
+            .label
+            .as_ref()
+            .map_or("", |label| label.get(locale.lang))
+            .to_owned();
         let cells = [
             meaning,
             locale.number(estimate.value),
             locale.interval(estimate.interval.map(three)),
             locale.interval(estimate.range.map(three)),
         ];
-        [Cell::name(parameter.name())].into_iter().chain(cells.map(Cell::from))
+        [Cell::name(parameter.name())]
+            .into_iter()
+            .chain(cells.map(Cell::from))
     };
-    let table = Table::new(locale.word("caption.estimates")).words(locale, &["column.symbol", "column.meaning"]);
-    let table = table.numbers(locale, &["column.estimate", "column.interval", "column.range"]).rows(fit.estimates.iter().map(row));
+    let table = Table::new(locale.word("caption.estimates"))
+        .words(locale, &["column.symbol", "column.meaning"]);
+    let table = table
+        .numbers(
+            locale,
+            &["column.estimate", "column.interval", "column.range"],
+        )
+        .rows(fit.estimates.iter().map(row));
     let r0 = fitting.r0.map(|[r0, low, high]| {
-        let key = if scenario.system.depends_on_time() { "key.fitted_r0_frozen" } else { "key.fitted_r0" };
-        (locale.ratio(r0), say!(locale, key, range = locale.interval([low, high].map(|end| locale.ratio(end)))))
+        let key = if scenario.system.depends_on_time() {
+            "key.fitted_r0_frozen"
+        } else {
+            "key.fitted_r0"
+        };
+        (
+            locale.ratio(r0),
+            say!(
+                locale,
+                key,
+                range = locale.interval([low, high].map(|end| locale.ratio(end)))
+            ),
+        )
     });
     let keys = [
         (locale.decimals(fit.quality.aic, 1), locale.word("key.aic")),
-        (three(fit.quality.score.dispersion), locale.word("key.dispersion")),
+        (
+            three(fit.quality.score.dispersion),
+            locale.word("key.dispersion"),
+        ),
     ];
-    let keys = Block::Keys(r0.into_iter().chain(keys).map(|(value, label)| KeyNumber { value, label }).collect());
+    let keys = Block::Keys(
+        r0.into_iter()
+            .chain(keys)
+            .map(|(value, label)| KeyNumber { value, label })
+            .collect(),
+    );
     let unsaved = (!fitting.is_recalled && locale.typeset).then(|| locale.word("fit.unsaved"));
-    let notes = doubts(scenario, fitting, locale).into_iter().chain([locale.word("fit.method")]).chain(unsaved).collect();
-    [Block::Finding(verdict(fitting, locale)), table, keys].into_iter().chain(bullets(notes)).chain(figures(fitting, locale)).collect()
+    let notes = doubts(scenario, fitting, locale)
+        .into_iter()
+        .chain([locale.word("fit.method")])
+        .chain(unsaved)
+        .collect();
+    [Block::Finding(verdict(fitting, locale)), table, keys]
+        .into_iter()
+        .chain(bullets(notes))
+        .chain(figures(fitting, locale))
+        .collect()
 }
 
 pub fn json(scenario: &Scenario, fitting: &Fitting, locale: Locale) -> Value {
