@@ -7,27 +7,21 @@
 //! ```
 
 mod analysis;
+mod base;
 mod cases;
 mod cli;
 mod cluster;
-mod diagnostic;
 mod expr;
-mod files;
-mod frozen;
 mod model;
-mod progress;
 mod report;
 mod scenario;
 mod simulate;
-mod stats;
 mod study;
 mod surveillance;
 #[cfg(test)]
 mod testing;
-mod text;
 mod tui;
 mod view;
-mod yaml;
 
 use std::{path::Path, process::ExitCode};
 
@@ -48,7 +42,7 @@ pub fn analyze(
         .collect::<anyhow::Result<_>>()?;
     let scenario = scenario::Scenario::load(&scenario::find(scenario.as_ref())?, &overrides)?;
     Ok(view::json::study(
-        &study::Study::new(scenario.into(), &progress::Progress::default())?,
-        text::Locale::default(),
+        &study::Study::new(scenario.into(), &base::progress::Progress::default())?,
+        base::text::Locale::default(),
     ))
 }

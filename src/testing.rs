@@ -5,10 +5,8 @@ use std::{path::Path, sync::Arc};
 use proptest::test_runner::{Config, RngSeed};
 
 use crate::{
-    diagnostic::Result,
-    files::Origin,
+    base::{diagnostic::Result, files::Origin, yaml::Source},
     scenario::{self, Override, Scenario},
-    yaml::Source,
 };
 
 /// The same cases on every run.

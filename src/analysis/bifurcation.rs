@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::{Axis, Equilibrium, Kind, Response, Verdict, equilibria, newton::Newton};
-use crate::{diagnostic::Result, progress::Progress, text::msg};
+use crate::base::{diagnostic::Result, progress::Progress, text::msg};
 
 /// All equilibria are searched for at this many values; continuation finds the rest of each branch.
 const SEARCHES: u64 = 7;

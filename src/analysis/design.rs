@@ -132,7 +132,7 @@ impl Design {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::stats::{sorted, straight_line};
+    use crate::base::stats::{sorted, straight_line};
 
     #[test]
     fn a_latin_hypercube_has_one_point_in_each_stratum_and_no_correlation() {

@@ -9,9 +9,8 @@ use super::{
     space::{Space, population_sizes, random},
 };
 use crate::{
-    diagnostic::Result,
+    base::{diagnostic::Result, progress::Progress},
     model::{Compartment, Evaluator},
-    progress::Progress,
 };
 
 #[derive(Clone, Debug, Default)]

@@ -32,11 +32,13 @@ pub use stability::{Equilibrium, Kind, Verdict};
 pub use tipping::Tipping;
 
 use crate::{
-    diagnostic::Result,
-    progress::Progress,
+    base::{
+        diagnostic::Result,
+        progress::Progress,
+        text::{Message, listing, msg},
+    },
     scenario::Scenario,
     simulate::even_times,
-    text::{Message, listing, msg},
 };
 
 /// R0 and all that it comes from.

@@ -2,8 +2,8 @@
 
 use super::linear::{Matrix, jacobian, select, spectral_radius};
 use crate::{
+    base::text::{Message, msg},
     model::{Evaluator, Host, Model},
-    text::{Message, msg},
 };
 
 /// Rows and columns follow the model's list of infected compartments.

@@ -5,12 +5,14 @@ use serde::Serialize;
 
 use super::{Space, disease_free, reproduction::next_generation_matrix};
 use crate::{
-    diagnostic::Result,
+    base::{
+        diagnostic::Result,
+        progress::Progress,
+        text::{Message, msg},
+    },
     model::Evaluator,
-    progress::Progress,
     scenario::Scenario,
     simulate::Batch,
-    text::{Message, msg},
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, clap::ValueEnum)]

@@ -1,7 +1,10 @@
 //! What an output depends on: elasticities at the scenario's values, and PRCC and Sobol indices over its ranges.
 
 use super::{Matrix, Output, Response};
-use crate::{diagnostic::Result, progress::Progress, simulate::Batch, stats::mean};
+use crate::{
+    base::{diagnostic::Result, progress::Progress, stats::mean},
+    simulate::Batch,
+};
 
 /// One parameter over its range.
 #[derive(Clone, Copy, Debug)]
@@ -193,7 +196,7 @@ fn partial_rank_correlations(points: &[Vec<f64>], values: &[f64]) -> Vec<f64> {
             .zip(values)
             .map(|(point, value)| *point.get(column).unwrap_or(value))
             .collect();
-        let sorted = crate::stats::sorted(own.iter().copied());
+        let sorted = crate::base::stats::sorted(own.iter().copied());
         // Ties share their mean rank.
         let rank = |value: f64| {
             (sorted.partition_point(|other| *other < value)

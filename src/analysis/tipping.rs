@@ -1,7 +1,7 @@
 //! The value of one parameter at which R0 is 1.
 
 use super::{Equilibrium, Kind, Response, Verdict, equilibria};
-use crate::progress::Progress;
+use crate::base::progress::Progress;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Tipping {

@@ -11,7 +11,7 @@ use super::{
     header::Table,
     words::same,
 };
-use crate::{
+use crate::base::{
     diagnostic::{Error, Location, Result, suggest},
     text::{Arg, excerpt, listing, msg},
 };

@@ -9,7 +9,7 @@ use jiff::{
 use serde::Serialize;
 
 use super::stamp::Stamp;
-use crate::text::{Locale, Message, msg, say};
+use crate::base::text::{Locale, Message, msg, say};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, clap::ValueEnum)]
 #[serde(rename_all = "lowercase")]

@@ -11,7 +11,7 @@ use super::{
     stamp::{Hint, Stamp, doubtful_pair},
     words::{Meaning, Word, same, summary},
 };
-use crate::{
+use crate::base::{
     diagnostic::{Error, Result, suggest},
     text::{Message, excerpt, listing, msg},
 };

@@ -9,7 +9,7 @@ use super::{
     stamp::{Hint, Stamp},
     words::{Meaning, Word, same, tokens},
 };
-use crate::{
+use crate::base::{
     diagnostic::Result,
     text::{listing, msg},
 };
@@ -558,7 +558,7 @@ fn report(
                 || (key == "reading.count" && !one.meaning.has_any(&[Word::Number, Word::Total])));
         account
             .warnings
-            .extend(is_doubtful.then(|| crate::diagnostic::Diagnostic {
+            .extend(is_doubtful.then(|| crate::base::diagnostic::Diagnostic {
                 location: place(),
                 message: msg!("warning.count_guessed", name = one.column.name()),
                 hint: None,

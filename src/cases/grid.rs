@@ -9,10 +9,12 @@ use calamine::{Data, Reader, Sheets};
 
 use super::Account;
 use crate::{
-    diagnostic::{Error, Location, Result},
+    base::{
+        diagnostic::{Error, Location, Result},
+        files::{Origin, decode},
+        text::msg,
+    },
     expr::numeral::{self, Numeral},
-    files::{Origin, decode},
-    text::msg,
 };
 
 const ROW_LIMIT: usize = 10_000_000;
@@ -292,7 +294,7 @@ pub fn sheets(
         return delimited(file, bytes, account).map(|sheet| vec![sheet]);
     }
     // calamine may panic on a damaged workbook.
-    crate::diagnostic::contain_panic(|| workbook(file, &bytes))
+    crate::base::diagnostic::contain_panic(|| workbook(file, &bytes))
         .unwrap_or_else(|| Err(damaged(file, "?")))
 }
 

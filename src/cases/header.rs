@@ -7,7 +7,7 @@ use super::{
     stamp::{Hint, Stamp, YEARS},
     words::{Meaning, Word, summary},
 };
-use crate::{
+use crate::base::{
     diagnostic::{Error, Location},
     text::msg,
 };

@@ -17,7 +17,7 @@ mod words;
 pub use calendar::{Interval, Timeline};
 pub use options::Options;
 
-use crate::{
+use crate::base::{
     diagnostic::{Diagnostic, Error, Location, Result, suggest},
     files::Origin,
     progress::Progress,
@@ -32,7 +32,7 @@ pub fn is_case_file(file: &Origin) -> bool {
 
 /// A path, or the name of a case file under `./scenarios/data` or in the program.
 pub fn find(argument: &std::path::Path) -> Origin {
-    if let Ok(inside) = argument.strip_prefix(crate::files::BUNDLED_FOLDER) {
+    if let Ok(inside) = argument.strip_prefix(crate::base::files::BUNDLED_FOLDER) {
         return Origin::Bundled(inside.to_owned());
     }
     let named = std::path::Path::new("data")
@@ -123,11 +123,13 @@ impl Dataset {
         }
         let (timeline, regions, sum, account) = pile.assemble(
             options,
-            &Location::file(crate::text::listing(files.iter().map(Origin::to_string))),
+            &Location::file(crate::base::text::listing(
+                files.iter().map(Origin::to_string),
+            )),
         )?;
         Ok(Self {
             files: files.to_vec(),
-            hash: crate::files::hex(&hasher.finalize()),
+            hash: crate::base::files::hex(&hasher.finalize()),
             options: options.clone(),
             timeline,
             regions,

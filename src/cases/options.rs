@@ -3,7 +3,7 @@
 use clap::{Parser, ValueEnum};
 
 use super::{Interval, calendar::Weeks};
-use crate::{
+use crate::base::{
     diagnostic::Result,
     text::msg,
     yaml::{Node, Place},

@@ -13,7 +13,7 @@ use super::{
     totals::Totals,
     words::{Summary, summary},
 };
-use crate::{
+use crate::base::{
     diagnostic::{Error, Result},
     text::{Message, excerpt, listing, msg},
 };

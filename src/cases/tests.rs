@@ -3,7 +3,7 @@ use std::{fs, io::Write};
 use proptest::prelude::*;
 
 use super::*;
-use crate::{testing::seeded, yaml::Place};
+use crate::{base::yaml::Place, testing::seeded};
 
 fn read_files(files: &[(&str, &[u8])], flags: &str) -> Result<Dataset> {
     let folder = tempfile::tempdir().unwrap();

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::{Account, columns::Layout, grid::Sheet, stamp::Stamp};
-use crate::{
+use crate::base::{
     diagnostic::{Error, Result},
     text::msg,
 };

@@ -6,13 +6,15 @@ use clap::{Args, Parser, Subcommand};
 
 use super::cases::Input;
 use crate::{
-    diagnostic::Result,
+    base::{
+        diagnostic::Result,
+        text::{Lang, msg},
+        yaml::Place,
+    },
     scenario::Override,
     study::{Assumptions, Criteria},
     surveillance::interpolate,
-    text::{Lang, msg},
     tui::Glyphs,
-    yaml::Place,
 };
 
 /// Dengue modelling: YAML scenarios, a live dashboard and PDF reports for health officials.

@@ -9,24 +9,26 @@ use serde_json::json;
 
 use super::{console::Console, scenarios::expand};
 use crate::{
+    base::{
+        diagnostic::{Error, Location, Result},
+        files::Origin,
+        progress::Progress,
+        text::{excerpt, inert, listing, msg, say},
+        yaml::{Place, Source},
+    },
     cases::{self, Dataset},
-    diagnostic::{Error, Location, Result},
-    files::Origin,
-    progress::Progress,
     study::{Assumptions, Criteria, Estimates, Situation},
     surveillance::{
         growth,
         interpolate::{Curve, Method},
         rules,
     },
-    text::{excerpt, inert, listing, msg, say},
     view::{
         Block, Table,
         cases::{self as view, estimates, reading, standings, summary},
         json::merged,
         section,
     },
-    yaml::{Place, Source},
 };
 
 #[derive(Debug, clap::Args)]

@@ -12,15 +12,17 @@ use super::{
 };
 use crate::{
     analysis::Analysis,
-    diagnostic::Result,
-    progress::Progress,
+    base::{
+        diagnostic::Result,
+        progress::Progress,
+        text::{msg, say},
+    },
     scenario::Scenario,
     simulate::stochastic::{
         Cost, Process, Record, Sampler, Summary,
         forward::{self, Limits, Snapshot},
     },
     study::chance::{Chance, Request, Runs},
-    text::{msg, say},
     view::{
         self,
         json::{merged, origin},

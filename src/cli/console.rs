@@ -17,11 +17,13 @@ use super::{
     divided::Duty,
 };
 use crate::{
+    base::{
+        diagnostic::{Error, Result},
+        progress::Progress,
+        text::{Lang, Locale, inert, msg},
+    },
     cluster::Job,
-    diagnostic::{Error, Result},
-    progress::Progress,
     scenario::{self, Scenario},
-    text::{Lang, Locale, inert, msg},
     view::{Block, lines},
 };
 
@@ -36,7 +38,7 @@ pub struct Console<'a> {
 
 fn language_of_environment() -> Lang {
     let variable = |name: &str| std::env::var(name).ok().filter(|value| !value.is_empty());
-    let setting = crate::frozen::setting("language", || {
+    let setting = crate::base::frozen::setting("language", || {
         ["DENGUELAB_LANG", "LC_ALL", "LC_MESSAGES", "LANG"]
             .into_iter()
             .find_map(variable)
@@ -123,7 +125,11 @@ impl<'a> Console<'a> {
         fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> Result<()> {
         if let Some(path) = file {
-            return crate::files::write_whole(path, crate::files::Existing::Replace, fill);
+            return crate::base::files::write_whole(
+                path,
+                crate::base::files::Existing::Replace,
+                fill,
+            );
         }
         let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
         fill(&mut out)

@@ -10,19 +10,17 @@ use crate::{
         Analysis, Axis, Output, Response, Tipping, bifurcation::Bifurcation, control::Control,
         sensitivity::Sensitivity,
     },
-    diagnostic::Result,
+    base::{diagnostic::Result, text::msg, yaml::Place},
     study::{
         levers::{self, BRANCH_POINTS, Map},
         strategies::Contest,
         uncertainty::DRAWS,
     },
-    text::msg,
     view::{
         bullets,
         json::merged,
         scenario::{branches, control, sensitivity, strategies, warnings},
     },
-    yaml::Place,
 };
 
 #[derive(Debug, clap::Args)]

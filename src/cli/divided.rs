@@ -6,13 +6,15 @@ use serde::{Serialize, de::DeserializeOwned};
 
 use super::{args::refuse, console::Console, jobs};
 use crate::{
+    base::{
+        diagnostic::{Error, Location, Result, Worded},
+        progress::Progress,
+        text::{msg, say},
+    },
     cluster::{
         Job, Plan, altered,
         slurm::{Resources, TASK_LIMIT},
     },
-    diagnostic::{Error, Location, Result, Worded},
-    progress::Progress,
-    text::{msg, say},
 };
 
 const USUAL_TASKS: u64 = 16;

@@ -9,9 +9,12 @@ use super::{
     console::Console,
 };
 use crate::{
-    diagnostic::Result,
-    files::{Existing, already_exists},
-    progress::Progress,
+    base::{
+        diagnostic::Result,
+        files::{Existing, already_exists},
+        progress::Progress,
+        text::{listing, say},
+    },
     scenario::with_extension,
     study::{
         Assumptions, Criteria, Situation,
@@ -19,7 +22,6 @@ use crate::{
         prospect::Prospect,
     },
     surveillance::forecast::FEWEST_COUNTS,
-    text::{listing, say},
     view::{
         Block,
         cases::{self, forecast, reading},

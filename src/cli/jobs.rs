@@ -14,12 +14,14 @@ use super::{
     divided::Duty,
 };
 use crate::{
+    base::{
+        diagnostic::{Error, Location, Result},
+        text::{Message, excerpt, listing, msg, say},
+    },
     cluster::{
         HOME, Job, altered,
         slurm::{Activity, Resources},
     },
-    diagnostic::{Error, Location, Result},
-    text::{Message, excerpt, listing, msg, say},
     view::{Block, Table},
 };
 

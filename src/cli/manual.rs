@@ -6,7 +6,7 @@ use clap::CommandFactory;
 use clap_mangen::Man;
 
 use super::{args::Arguments, console::Console};
-use crate::diagnostic::Result;
+use crate::base::diagnostic::Result;
 
 pub fn completions(console: &Console<'_>, shell: clap_complete::Shell) -> Result<()> {
     // The generator panics if its writer fails.

@@ -22,11 +22,12 @@ use clap::Parser;
 use console::Console;
 
 use crate::{
-    diagnostic::{Error, Result},
-    files::Origin,
-    scenario,
-    text::msg,
-    tui,
+    base::{
+        diagnostic::{Error, Result},
+        files::Origin,
+        text::msg,
+    },
+    scenario, tui,
 };
 
 pub fn run() -> ExitCode {
@@ -37,7 +38,7 @@ pub fn run() -> ExitCode {
         .and_then(Command::division)
         .is_some()
     {
-        crate::frozen::start_noting();
+        crate::base::frozen::start_noting();
     }
     let console = Console::new(&arguments.common);
     if let Some(threads) = arguments.common.threads {
@@ -111,13 +112,13 @@ fn dispatch(arguments: &Arguments, console: &Console<'_>) -> Result<()> {
 fn dashboard(arguments: &Arguments, console: &Console<'_>) -> Result<()> {
     let (folder, file) = match arguments.folder.as_deref() {
         Some(path) if path.is_file() => (
-            Origin::Disk(crate::files::folder_of(path).to_owned()),
+            Origin::Disk(crate::base::files::folder_of(path).to_owned()),
             path.file_name(),
         ),
         Some(path) if !path.is_dir() => {
             let name = path.to_string_lossy();
             let commands = <Arguments as clap::CommandFactory>::command();
-            let hint = crate::diagnostic::suggest(
+            let hint = crate::base::diagnostic::suggest(
                 &name,
                 commands
                     .get_subcommands()
@@ -125,7 +126,7 @@ fn dashboard(arguments: &Arguments, console: &Console<'_>) -> Result<()> {
                     .map(clap::Command::get_name),
             );
             return Err(Error::input(
-                crate::diagnostic::Location::file(name),
+                crate::base::diagnostic::Location::file(name),
                 msg!("error.no_such_command"),
                 hint,
             ));

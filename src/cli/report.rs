@@ -18,14 +18,15 @@ use super::{
     scenarios::expand,
 };
 use crate::{
-    cases,
-    diagnostic::{Error, Location, Result, Worded},
-    files::{Existing, Origin, is_folder, write_whole},
-    progress::Progress,
-    report, scenario,
+    base::{
+        diagnostic::{Error, Location, Result, Worded},
+        files::{Existing, Origin, is_folder, write_whole},
+        progress::Progress,
+        text::{Locale, inert, msg},
+    },
+    cases, report, scenario,
     study::{Assumptions, Criteria, Dossier, Effort, Situation},
     surveillance::rules,
-    text::{Locale, inert, msg},
     view,
 };
 

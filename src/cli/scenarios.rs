@@ -8,13 +8,15 @@ use serde_json::{Value, json};
 use super::console::{Console, all_errors};
 use crate::{
     analysis::Analysis,
-    diagnostic::{Error, Result},
-    files::{Existing, Origin},
-    progress::Progress,
+    base::{
+        diagnostic::{Error, Result},
+        files::{Existing, Origin},
+        progress::Progress,
+        text::{Locale, inert, say},
+    },
     scenario::{self, Scenario},
     simulate::{Method, Run},
     study::{Outlook, uncertainty::R0Spread},
-    text::{Locale, inert, say},
     view::{
         self, Block, Table, bullets,
         scenario::{equilibria, record, summary, threshold},
@@ -42,7 +44,7 @@ pub fn list(console: &Console<'_>, folder: &Origin) -> Result<()> {
         })
     };
     let results: Vec<_> = files.par_iter().map(appraise).collect();
-    let as_json = |(file, result): (&Origin, &Result<(Analysis, crate::text::Label)>)| {
+    let as_json = |(file, result): (&Origin, &Result<(Analysis, crate::base::text::Label)>)| {
         let found = result.as_ref().ok();
         json!({
             "name": file.stem(),
@@ -110,16 +112,16 @@ pub fn expand(
 ) -> Result<Vec<PathBuf>> {
     let mut paths = Vec::new();
     for argument in arguments {
-        if !crate::files::is_folder(argument) {
+        if !crate::base::files::is_folder(argument) {
             paths.push(argument.clone());
             continue;
         }
         let files = wanted(&Origin::Disk(argument.clone()))?;
         if files.is_empty() {
             return Err(Error::input(
-                crate::diagnostic::Location::file(argument.display()),
-                crate::text::msg!("error.empty_folder"),
-                crate::text::msg!("hint.check_path"),
+                crate::base::diagnostic::Location::file(argument.display()),
+                crate::base::text::msg!("error.empty_folder"),
+                crate::base::text::msg!("hint.check_path"),
             ));
         }
         paths.extend(files.iter().map(|file| file.path().to_owned()));

@@ -10,11 +10,13 @@ use super::{
     csv::{Format, Rows},
 };
 use crate::{
-    diagnostic::Result,
-    progress::Progress,
+    base::{
+        diagnostic::Result,
+        progress::Progress,
+        text::{Message, msg},
+    },
     scenario::Scenario,
     simulate::{Method, Outcome, Run},
-    text::{Message, msg},
     view::{self, json::merged},
 };
 

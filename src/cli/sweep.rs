@@ -12,16 +12,18 @@ use super::{
 };
 use crate::{
     analysis::{Axis, Design, Response},
-    diagnostic::{Error, Result},
+    base::{
+        diagnostic::{Error, Result},
+        progress::Progress,
+        stats::{mean, quantile, standard_deviation},
+        text::{excerpt, msg, say},
+        yaml::{Node, Place, Value},
+    },
     model::FormulaReader,
-    progress::Progress,
     scenario::Scenario,
     simulate::Batch,
-    stats::{mean, quantile, standard_deviation},
     study::uncertainty::Bands,
-    text::{excerpt, msg, say},
     view::json::{merged, origin},
-    yaml::{Node, Place, Value},
 };
 
 const RUN_LIMIT: u64 = 1_000_000_000;

@@ -14,7 +14,7 @@ use std::{
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use sha2::{Digest, Sha256};
 
-use crate::{
+use crate::base::{
     diagnostic::{Error, Location, Result},
     files::{Existing, hex, unwritable, write_whole},
     frozen::{self, Surroundings},

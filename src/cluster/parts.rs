@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use sha2::{Digest, Sha256};
 
 use super::{Job, refusal};
-use crate::{
+use crate::base::{
     diagnostic::Result,
     files::{Existing, hex, unwritable, write_whole},
     text::msg,

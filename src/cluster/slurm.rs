@@ -10,7 +10,7 @@ use std::{
 use serde::{Deserialize, Serialize};
 
 use super::{Job, read_json, write_bytes};
-use crate::{
+use crate::base::{
     diagnostic::{Error, Result},
     files::unwritable,
     progress::Progress,

@@ -10,7 +10,7 @@ use super::{
     Expr, Function, TimeUnit,
     numeral::{self, Numeral},
 };
-use crate::text::{Message, excerpt, msg};
+use crate::base::text::{Message, excerpt, msg};
 
 const DEPTH_LIMIT: usize = 64;
 

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::{Expr, Function};
-use crate::text::{Lang, Locale};
+use crate::base::text::{Lang, Locale};
 
 /// How tightly an expression holds together; a looser one needs brackets inside a tighter one.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -198,7 +198,7 @@ pub fn typst(expr: &Expr, lang: Lang) -> String {
         Expr::Pi => "pi".to_owned(),
         Expr::Duration { amount, unit, .. } => format!(
             "\"{}\"",
-            locale.say(&crate::text::msg!(
+            locale.say(&crate::base::text::msg!(
                 "unit.span",
                 amount = locale.significant(*amount, 10),
                 unit = if *amount == 1.0 {

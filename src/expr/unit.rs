@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::text::{Message, msg};
+use crate::base::text::{Message, msg};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]

@@ -12,9 +12,11 @@ pub use read::{FormulaReader, check_name, read};
 pub use system::{Evaluator, Setting, System};
 
 use crate::{
+    base::{
+        text::{Label, Message, excerpt, msg},
+        yaml::Place,
+    },
     expr::{Expr, Name},
-    text::{Label, Message, excerpt, msg},
-    yaml::Place,
 };
 
 /// A compartment's position in the model, and in every state vector.

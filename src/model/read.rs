@@ -4,10 +4,12 @@ use std::collections::HashSet;
 
 use super::{Compartment, Definition, Flow, Form, Formula, Model, Symbol, inferred, populations};
 use crate::{
-    diagnostic::{Diagnostic, Errors, Result, suggest},
+    base::{
+        diagnostic::{Diagnostic, Errors, Result, suggest},
+        text::{Label, excerpt, msg},
+        yaml::{Entry, Node, Place},
+    },
     expr::{self, Expr, Name, TimeUnit},
-    text::{Label, excerpt, msg},
-    yaml::{Entry, Node, Place},
 };
 
 const KEYS: [&str; 13] = [

@@ -6,14 +6,16 @@ use petgraph::{algo::kosaraju_scc, graph::DiGraph};
 
 use super::{Compartment, Definition, Form, Formula, Model};
 use crate::{
-    diagnostic::Result,
+    base::{
+        diagnostic::Result,
+        text::{Message, excerpt, listing, msg},
+        yaml::Place,
+    },
     expr::{
         Function, Name,
         scalar::{Balance, Scalar},
         tape::{Builder, Instruction, Operation, Register, Stage, Tape, execute},
     },
-    text::{Message, excerpt, listing, msg},
-    yaml::Place,
 };
 
 /// A parameter's value is `scale * expression + offset`, so it can be set or scaled

@@ -44,7 +44,7 @@ impl World for Folder {
         if let Some(source) = sources.get(&id) {
             return Ok(source.clone());
         }
-        let source = Source::new(id, crate::files::decode(&self.file(id)?).0);
+        let source = Source::new(id, crate::base::files::decode(&self.file(id)?).0);
         sources.insert(id, source.clone());
         Ok(source)
     }
@@ -103,7 +103,7 @@ impl Folder {
 fn fonts() -> Vec<Font> {
     let folders = std::env::var_os("TYPST_FONT_PATHS").unwrap_or_default();
     let files = std::env::split_paths(&folders).flat_map(|folder| {
-        crate::files::Origin::Disk(folder)
+        crate::base::files::Origin::Disk(folder)
             .files()
             .unwrap_or_default()
     });

@@ -9,8 +9,10 @@ use plotters::{
 use serde_json::{Value, json};
 
 use crate::{
-    diagnostic::{Error, Result},
-    text::{Locale, excerpt, inert, msg, say},
+    base::{
+        diagnostic::{Error, Result},
+        text::{Locale, excerpt, inert, msg, say},
+    },
     view::chart::{Chart, Frame, Ink, Mark, Point, Scale, Series},
 };
 

@@ -15,11 +15,13 @@ use jiff::civil::Date;
 use serde_json::{Value, json};
 
 use crate::{
-    diagnostic::{Error, Result},
-    files::{Existing, Origin, folder_of, write_whole},
-    frozen,
-    progress::Progress,
-    text::{Lang, Locale, Message, inert, msg},
+    base::{
+        diagnostic::{Error, Result},
+        files::{Existing, Origin, folder_of, write_whole},
+        frozen,
+        progress::Progress,
+        text::{Lang, Locale, Message, inert, msg},
+    },
     view::{Block, Document, json::merged},
 };
 
@@ -103,7 +105,7 @@ pub fn default_path(input: &Origin, lang: Lang) -> PathBuf {
 }
 
 fn failed(error: io::Error) -> Error {
-    crate::files::unwritable(&std::env::temp_dir(), &error)
+    crate::base::files::unwritable(&std::env::temp_dir(), &error)
 }
 
 fn fresh_folder() -> Result<tempfile::TempDir> {
@@ -242,7 +244,7 @@ impl Stage<'_> {
     fn logo(&self, file: &Path) -> Result<String> {
         if !Origin::Disk(file.to_owned()).has_extension(&ASSETS[1..]) {
             return Err(Error::input(
-                crate::diagnostic::Location::file(file.display()),
+                crate::base::diagnostic::Location::file(file.display()),
                 msg!("error.logo"),
                 msg!("hint.choices", choices = "PNG, JPEG, SVG"),
             ));

@@ -11,7 +11,7 @@ use jiff::{civil::Date, tz::TimeZone};
 use wait_timeout::ChildExt;
 
 use super::{MAIN, failed};
-use crate::{
+use crate::base::{
     diagnostic::{Error, Location, Result},
     progress::Progress,
     text::{Message, excerpt, msg},

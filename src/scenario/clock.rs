@@ -3,11 +3,13 @@
 use jiff::{ToSpan, civil::Date};
 
 use crate::{
-    diagnostic::{Result, suggest},
+    base::{
+        diagnostic::{Result, suggest},
+        text::{Message, excerpt, msg},
+        yaml::{Node, Place},
+    },
     expr::{TimeUnit, print::rounded},
     model::FormulaReader,
-    text::{Message, excerpt, msg},
-    yaml::{Node, Place},
 };
 
 const ROW_LIMIT: usize = 10_000_000;

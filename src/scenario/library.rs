@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::{
+use crate::base::{
     diagnostic::{Error, Location, Result, suggest},
     files::Origin,
     text::{excerpt, msg},
@@ -13,7 +13,7 @@ const FOLDER: &str = "scenarios";
 
 /// `./scenarios` if there is one, else the bundled scenarios.
 pub fn default_folder() -> Origin {
-    if crate::files::is_folder(Path::new(FOLDER)) {
+    if crate::base::files::is_folder(Path::new(FOLDER)) {
         Origin::Disk(FOLDER.into())
     } else {
         Origin::Bundled(PathBuf::new())

@@ -17,12 +17,14 @@ use sha2::{Digest, Sha256};
 pub use strategy::{Change, Effect, Pulse, Strategy};
 
 use crate::{
-    diagnostic::{Diagnostic, Error, Location, Result, suggest},
+    base::{
+        diagnostic::{Diagnostic, Error, Location, Result, suggest},
+        files::Origin,
+        text::{Label, Message, excerpt, msg},
+        yaml::{Place, Source},
+    },
     expr::Name,
-    files::Origin,
     model::{Definition, Evaluator, Model, System},
-    text::{Label, Message, excerpt, msg},
-    yaml::{Place, Source},
 };
 
 /// `NAME=VALUE`: a parameter, a compartment's initial value, `time.end` or `time.step`.
@@ -207,7 +209,7 @@ impl Scenario {
     /// SHA-256 of the scenario's text followed by its model's.
     pub fn hash(&self) -> String {
         let texts = std::iter::once(&self.source).chain(&self.model_source);
-        crate::files::hex(
+        crate::base::files::hex(
             &texts
                 .fold(Sha256::new(), |hasher, source| {
                     hasher.chain_update(&source.text)

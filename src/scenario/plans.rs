@@ -2,11 +2,13 @@
 
 use super::{Change, Effect, Pulse, Scenario, Strategy, read::Scope};
 use crate::{
-    diagnostic::{Errors, Result, suggest},
-    files::Origin,
+    base::{
+        diagnostic::{Errors, Result, suggest},
+        files::Origin,
+        text::{Label, excerpt, msg},
+        yaml::{Entry, Node, Place},
+    },
     model::{Compartment, Formula, FormulaReader},
-    text::{Label, excerpt, msg},
-    yaml::{Entry, Node, Place},
 };
 
 #[derive(Clone, Debug)]

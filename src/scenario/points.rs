@@ -2,11 +2,13 @@
 
 use super::Scenario;
 use crate::{
-    diagnostic::{Error, Result, suggest},
+    base::{
+        diagnostic::{Error, Result, suggest},
+        text::{excerpt, listing, msg},
+        yaml::Place,
+    },
     expr::print,
     model::{Evaluator, Setting},
-    text::{excerpt, listing, msg},
-    yaml::Place,
 };
 
 impl Scenario {

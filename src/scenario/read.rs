@@ -4,11 +4,13 @@ use std::{collections::HashSet, sync::Arc};
 
 use super::{Clock, Override, Parameter, Scenario, clock, library, plans};
 use crate::{
-    diagnostic::{Errors, Result, nearest, suggest},
+    base::{
+        diagnostic::{Errors, Result, nearest, suggest},
+        text::{Label, excerpt, msg},
+        yaml::{self, Entry, Node, Place, Source, Value},
+    },
     expr::Expr,
     model::{self, Definition, Formula, FormulaReader, Model, System, check_name},
-    text::{Label, excerpt, msg},
-    yaml::{self, Entry, Node, Place, Source, Value},
 };
 
 const FORMAT: u32 = 1;

@@ -6,7 +6,7 @@ use std::{
 };
 
 use super::{Scenario, library, read::TIME_OVERRIDES};
-use crate::{
+use crate::base::{
     diagnostic::Result,
     files::{Existing, Origin, already_exists, folder_of, write_whole},
     yaml::{self, Draft, Source},

@@ -2,9 +2,11 @@
 
 use super::Scenario;
 use crate::{
-    diagnostic::Result,
+    base::{
+        diagnostic::Result,
+        text::{Label, excerpt, msg},
+    },
     model::{Compartment, Evaluator, Formula},
-    text::{Label, excerpt, msg},
 };
 
 #[derive(Clone, Debug)]

@@ -2,7 +2,7 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::{
-    files::Existing,
+    base::files::Existing,
     testing::{named, scenario, seeded, try_scenario},
 };
 

@@ -6,10 +6,12 @@ use super::{
     solver::{Ending, Field, Next, Stretch},
 };
 use crate::{
-    diagnostic::{Error, Result},
+    base::{
+        diagnostic::{Error, Result},
+        text::{Message, msg},
+    },
     expr::tape::Stage,
     model::Evaluator,
-    text::{Message, msg},
 };
 
 /// A state is followed to relative accuracy down to this share of its size at the last restart.

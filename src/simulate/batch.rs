@@ -9,13 +9,12 @@ use super::{
     outcome::Peak,
 };
 use crate::{
-    diagnostic::Result,
+    base::{diagnostic::Result, progress::Progress},
     expr::{
         Function,
         tape::{Operation, Register, Stage},
     },
     model::System,
-    progress::Progress,
     scenario::{Scenario, Strategy},
 };
 

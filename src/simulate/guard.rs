@@ -1,7 +1,10 @@
 //! Checks every step of a run, so that no negative or undefined value reaches a result.
 
 use super::{Method, Run, Step};
-use crate::{diagnostic::Result, model::Evaluator, text::msg};
+use crate::{
+    base::{diagnostic::Result, text::msg},
+    model::Evaluator,
+};
 
 pub struct Guard<'a> {
     run: &'a Run<'a>,
@@ -40,7 +43,7 @@ impl<'a> Guard<'a> {
             if let Method::Rk4 { dt } = self.method
                 && !(is_drained && value.is_finite())
             {
-                return Err(crate::yaml::Place::Flag("--dt".to_owned()).error(
+                return Err(crate::base::yaml::Place::Flag("--dt".to_owned()).error(
                     msg!("error.rk4_unstable", dt = dt, name = name, time = time),
                     msg!("hint.smaller_step"),
                 ));

@@ -17,7 +17,7 @@ pub use outcome::Outcome;
 pub use rk4::hermite;
 pub use run::{Move, Phase, Run};
 
-use crate::{diagnostic::Result, progress::Progress, text::msg, yaml::Place};
+use crate::base::{diagnostic::Result, progress::Progress, text::msg, yaml::Place};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Method {

@@ -1,7 +1,7 @@
 //! The classical Runge-Kutta method with a fixed step, as the studies use it.
 
 use super::{Phase, Step};
-use crate::{diagnostic::Result, model::Evaluator};
+use crate::{base::diagnostic::Result, model::Evaluator};
 
 /// Steps stay on the multiples of `dt`; a switch between two of them splits that step.
 pub fn advance(

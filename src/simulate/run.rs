@@ -1,10 +1,9 @@
 //! All that one run needs: parameters, the initial state, and the phases between a strategy's switches.
 
 use crate::{
-    diagnostic::Result,
+    base::{diagnostic::Result, text::msg},
     model::{Compartment, Evaluator, Model, Setting},
     scenario::{Effect, Scenario, Strategy},
-    text::msg,
 };
 
 #[derive(Clone, Copy, Debug)]

@@ -8,7 +8,7 @@ use diffsol::{
 };
 
 use super::Step;
-use crate::{diagnostic::Result, expr::scalar::Dual, model::Evaluator};
+use crate::{base::diagnostic::Result, expr::scalar::Dual, model::Evaluator};
 
 /// A model's rates of change, with cumulative cases as one more state.
 pub struct Field<'a> {

@@ -2,9 +2,12 @@
 
 use crate::{
     analysis::{Analysis, extinction_chances, without_infection},
-    diagnostic::Result,
+    base::{
+        diagnostic::Result,
+        progress::Progress,
+        text::{Message, msg},
+    },
     model::Host,
-    progress::Progress,
     scenario::Scenario,
     simulate::{
         Method, even_times,
@@ -13,7 +16,6 @@ use crate::{
             forward::{self, Limits, Snapshot},
         },
     },
-    text::{Message, msg},
 };
 
 const INTERVALS: usize = 100;

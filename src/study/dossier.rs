@@ -12,8 +12,7 @@ use crate::{
     analysis::{
         Output, Response, bifurcation::Bifurcation, control::Control, sensitivity::Sensitivity,
     },
-    diagnostic::Result,
-    progress::Progress,
+    base::{diagnostic::Result, progress::Progress},
     scenario::Scenario,
     simulate::stochastic,
 };

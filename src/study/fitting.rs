@@ -10,15 +10,17 @@ use crate::{
         Output, Response,
         fit::{Fit, Observations},
     },
+    base::{
+        diagnostic::Result,
+        files::Existing,
+        progress::Progress,
+        stats::central_95,
+        text::{Label, msg},
+        yaml::Draft,
+    },
     cases::Dataset,
-    diagnostic::Result,
     expr::print,
-    files::Existing,
-    progress::Progress,
     scenario::{Clock, FitPlan, Scenario},
-    stats::central_95,
-    text::{Label, msg},
-    yaml::Draft,
 };
 
 pub const STARTS: usize = 24;

@@ -4,8 +4,7 @@ use rayon::prelude::*;
 
 use crate::{
     analysis::{Axis, Design, Output, Response, Tipping, sensitivity::Sensitivity},
-    diagnostic::Result,
-    progress::Progress,
+    base::{diagnostic::Result, progress::Progress},
     scenario::Scenario,
 };
 

@@ -20,8 +20,7 @@ pub use situation::{Assumptions, Criteria, Estimates, Situation, Standing, Statu
 
 use crate::{
     analysis::{Analysis, Verdict},
-    diagnostic::Result,
-    progress::Progress,
+    base::{diagnostic::Result, progress::Progress},
     scenario::Scenario,
     simulate::{Method, Run, Trajectory, even_times},
 };
@@ -88,7 +87,7 @@ impl Study {
         let grid = even_times(clock.end, CURVE_INTERVALS);
         let both = run.trajectory(
             Method::ACCURATE,
-            crate::stats::sorted(rows.iter().chain(&grid).copied()),
+            crate::base::stats::sorted(rows.iter().chain(&grid).copied()),
             progress,
         )?;
         Ok((both.only(rows), both.only(grid).with_peak()))

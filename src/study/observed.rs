@@ -2,9 +2,8 @@
 
 use super::{Assumptions, Criteria, Situation};
 use crate::{
+    base::{diagnostic::Result, progress::Progress},
     cases::{Dataset, Options},
-    diagnostic::Result,
-    progress::Progress,
     scenario::{Clock, DataSource},
     simulate::{Method, Run},
 };
@@ -44,8 +43,8 @@ impl Gap {
 pub fn read(source: &DataSource, progress: &Progress) -> Result<Dataset> {
     if !source.file.exists() {
         return Err(source.node.place.error(
-            crate::text::msg!("error.no_data_file", path = source.file.to_string()),
-            crate::text::msg!("hint.relative_path"),
+            crate::base::text::msg!("error.no_data_file", path = source.file.to_string()),
+            crate::base::text::msg!("hint.relative_path"),
         ));
     }
     Dataset::read(

@@ -6,11 +6,15 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use crate::{
+    base::{
+        diagnostic::Result,
+        progress::Progress,
+        text::msg,
+        yaml::{Node, Place, Value},
+    },
     cases::{Dataset, Interval, Region},
-    diagnostic::Result,
     expr::TimeUnit,
     model::FormulaReader,
-    progress::Progress,
     surveillance::{
         Generation,
         growth::{self, Growth, Trend},
@@ -20,8 +24,6 @@ use crate::{
         signals::Watch,
         take_off::{TakeOff, take_off},
     },
-    text::msg,
-    yaml::{Node, Place, Value},
 };
 
 #[derive(Clone, Debug, Default, clap::Args)]

@@ -2,12 +2,9 @@
 
 use crate::{
     analysis::Design,
-    diagnostic::Result,
-    progress::Progress,
+    base::{diagnostic::Result, progress::Progress, stats::central_95, text::msg},
     scenario::{Scenario, Strategy},
     simulate::{Batch, Course, Method, Run, Trajectory, even_times},
-    stats::central_95,
-    text::msg,
 };
 
 /// Runs go on to this multiple of the horizon, to see whether averted cases come back.

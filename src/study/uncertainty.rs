@@ -2,11 +2,13 @@
 
 use crate::{
     analysis::{Design, Output, Response},
-    diagnostic::Result,
-    progress::Progress,
+    base::{
+        diagnostic::Result,
+        progress::Progress,
+        stats::{central_95, quantile, sorted},
+    },
     scenario::Scenario,
     simulate::{Batch, Course, even_times},
-    stats::{central_95, quantile, sorted},
 };
 
 pub const DRAWS: u64 = 200;

@@ -3,8 +3,8 @@
 use serde::Serialize;
 
 use crate::{
+    base::stats::{mean, quantile, sorted, standard_deviation},
     cases::Timeline,
-    stats::{mean, quantile, sorted, standard_deviation},
 };
 
 const YEARS: i16 = 5;

@@ -3,8 +3,8 @@
 use statrs::distribution::{ContinuousCDF, StudentsT};
 
 use crate::{
+    base::stats::{quantile, sorted},
     cases::Interval,
-    stats::{quantile, sorted},
 };
 
 /// A short phase cannot tell its own scatter, so the series' scatter counts as this many extra points.

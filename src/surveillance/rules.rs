@@ -5,12 +5,14 @@ use std::path::Path;
 use serde::Serialize;
 
 use crate::{
-    diagnostic::{Result, suggest},
+    base::{
+        diagnostic::{Result, suggest},
+        files::Origin,
+        text::{Label, excerpt, msg},
+        yaml::{self, Entry, Node, Source},
+    },
     expr::TimeUnit,
-    files::Origin,
     model::FormulaReader,
-    text::{Label, excerpt, msg},
-    yaml::{self, Entry, Node, Source},
 };
 
 const FILE: &str = "rules/klb.yaml";

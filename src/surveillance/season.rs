@@ -3,8 +3,8 @@
 use serde::Serialize;
 
 use crate::{
+    base::stats::{mean, quantile, sorted},
     cases::Timeline,
-    stats::{mean, quantile, sorted},
 };
 
 /// Only the longest cycles of a long series are looked at; the short ones are noise.

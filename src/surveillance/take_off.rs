@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::{cases::Interval, stats::straight_line};
+use crate::{base::stats::straight_line, cases::Interval};
 
 /// The study's rates, a month: recovery, and the deaths of people and of mosquitoes.
 const RECOVERY: f64 = 3.75;

@@ -15,12 +15,13 @@ use super::{
     workspace::{Changes, Workspace},
 };
 use crate::{
-    cases,
-    diagnostic::{Error, Result},
-    files::{Existing, Origin, folder_of},
-    report,
+    base::{
+        diagnostic::{Error, Result},
+        files::{Existing, Origin, folder_of},
+        text::{Locale, Message, inert, msg, say},
+    },
+    cases, report,
     study::{Dossier, Effort},
-    text::{Locale, Message, inert, msg, say},
     view::{self, Block},
 };
 

@@ -9,15 +9,17 @@ use super::{
 };
 use crate::{
     analysis::Analysis,
+    base::{
+        diagnostic::{Error, Result},
+        files::Origin,
+        progress::Progress,
+        text::{Lang, Locale},
+        yaml,
+    },
     cases::{Options, is_case_file},
-    diagnostic::{Error, Result},
-    files::Origin,
-    progress::Progress,
     scenario::Scenario,
     study::Status,
-    text::{Lang, Locale},
     view::{Block, cases::summary},
-    yaml,
 };
 
 pub enum Appraisal {

@@ -11,17 +11,13 @@ use super::{
     prompt::Purpose,
 };
 use crate::{
+    base::{diagnostic::Result, files::Origin, progress::Progress, text::Locale, yaml::Place},
     cases::{Dataset, Options},
-    diagnostic::Result,
-    files::Origin,
-    progress::Progress,
     study::{Assumptions, Criteria, Estimates, Situation, prospect::Prospect},
-    text::Locale,
     view::{
         Block,
         cases::{estimates, forecast, reading, standings, summary},
     },
-    yaml::Place,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

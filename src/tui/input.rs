@@ -144,7 +144,7 @@ impl Watcher {
             let matters = |change: notify::Event| {
                 !change.kind.is_access()
                     && change.paths.iter().any(|path| {
-                        super::browser::is_listed(&crate::files::Origin::Disk(path.clone()))
+                        super::browser::is_listed(&crate::base::files::Origin::Disk(path.clone()))
                     })
             };
             if change.is_ok_and(matters) {

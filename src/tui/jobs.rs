@@ -8,7 +8,7 @@ use std::{
 };
 
 use super::{App, Event};
-use crate::{
+use crate::base::{
     diagnostic::{Error, Result},
     progress::Progress,
     text::msg,

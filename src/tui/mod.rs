@@ -23,7 +23,7 @@ use app::{App, Request};
 use crossterm::event::KeyEvent;
 pub use theme::Glyphs;
 
-use crate::{files::Origin, text::Lang};
+use crate::base::{files::Origin, text::Lang};
 
 /// Time between frames while something moves: smooth enough, and light on a slow link.
 const FRAME: Duration = Duration::from_millis(80);

@@ -6,7 +6,7 @@ use crate::{
         Output, Response, Tipping, bifurcation::Bifurcation, control::Control,
         sensitivity::Sensitivity,
     },
-    diagnostic::Result,
+    base::{diagnostic::Result, text::Locale},
     study::{
         Parts, Study,
         chance::{Chance, Request, Runs},
@@ -15,7 +15,6 @@ use crate::{
         strategies::Contest,
         uncertainty::{Bands, DRAWS, R0Spread},
     },
-    text::Locale,
     view::{
         Block, bullets,
         scenario::{

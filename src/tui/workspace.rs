@@ -12,12 +12,14 @@ use super::{
     tabs::{Sitting, Tab},
 };
 use crate::{
-    diagnostic::{Error, Result},
+    base::{
+        diagnostic::{Error, Result},
+        files::{Existing, Origin},
+        text::msg,
+    },
     expr::print,
-    files::{Existing, Origin},
     scenario::{self, Override, Scenario},
     study::{Study, fitting::Fitting, uncertainty::Bands},
-    text::msg,
     view::Block,
 };
 

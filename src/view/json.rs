@@ -4,11 +4,11 @@ use serde_json::{Map, Value, json};
 
 use crate::{
     analysis::{Analysis, Equilibrium, Matrix},
+    base::text::Locale,
     model::{Compartment, Model},
     scenario::{Quantity, Scenario},
     simulate::Outcome,
     study::{Outlook, Study, compare},
-    text::Locale,
 };
 
 pub fn by_name<'a>(pairs: impl IntoIterator<Item = (&'a str, impl Into<Value>)>) -> Value {

@@ -3,7 +3,7 @@
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::{Align, Block, Cell, Table};
-use crate::text::inert;
+use crate::base::text::inert;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {

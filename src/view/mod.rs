@@ -13,8 +13,8 @@ use serde::Serialize;
 pub use table::{Align, Cell, Table};
 
 use crate::{
+    base::text::Lang,
     expr::{Expr, print},
-    text::Lang,
 };
 
 #[derive(Clone, Debug, Serialize)]

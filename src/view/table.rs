@@ -4,7 +4,7 @@ use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
 use super::{Block, Math};
-use crate::text::Locale;
+use crate::base::text::Locale;
 
 #[derive(Clone, Debug, Serialize)]
 #[serde(untagged)]

@@ -2,7 +2,7 @@
 
 use super::INTERVALS;
 use crate::{
-    diagnostic::Result,
+    base::diagnostic::Result,
     expr::{
         scalar::Dual,
         tape::{Instruction, Operation, Register, Stage, execute},

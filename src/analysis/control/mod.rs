@@ -11,12 +11,10 @@ pub use conditions::Conditions;
 use rayon::prelude::*;
 
 use crate::{
-    diagnostic::Result,
+    base::{diagnostic::Result, progress::Progress, text::msg},
     model::Setting,
-    progress::Progress,
     scenario::{ControlPlan, Scenario},
     simulate::{Method, Phase, Run, Trajectory, even_times},
-    text::msg,
 };
 
 pub const INTERVALS: usize = 100;
@@ -153,7 +151,8 @@ impl Control {
             plan.vary.len(),
             plan.until.max(scenario.clock.end),
         );
-        let times = crate::stats::sorted(even_times(end, 400).into_iter().chain([plan.until]));
+        let times =
+            crate::base::stats::sorted(even_times(end, 400).into_iter().chain([plan.until]));
         let mut run = Run::new(scenario, scenario.system.evaluator(), None, end)?;
         let without = run.trajectory(Method::ACCURATE, times.clone(), progress)?;
         // The Runge-Kutta steps in each stretch are doubled until that changes nothing.

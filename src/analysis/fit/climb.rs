@@ -4,7 +4,7 @@ use nalgebra::DVector;
 use rayon::prelude::*;
 
 use super::likelihood::Problem;
-use crate::{analysis::Matrix, diagnostic::Result};
+use crate::{analysis::Matrix, base::diagnostic::Result};
 
 const DIFFERENCE: f64 = 1e-4;
 const LONGEST_STEP: f64 = 0.2;

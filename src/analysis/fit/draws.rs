@@ -6,7 +6,7 @@ use rand_chacha::ChaCha8Rng;
 use rand_distr::StandardNormal;
 
 use super::{climb::Climber, likelihood::Problem};
-use crate::{analysis::Matrix, diagnostic::Result};
+use crate::{analysis::Matrix, base::diagnostic::Result};
 
 const WALKERS: usize = 192;
 const SWEEPS: usize = 20;

@@ -3,8 +3,7 @@
 use statrs::function::gamma::ln_gamma;
 
 use crate::{
-    diagnostic::Result,
-    progress::Progress,
+    base::{diagnostic::Result, progress::Progress},
     scenario::Scenario,
     simulate::{Batch, Course},
 };

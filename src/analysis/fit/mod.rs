@@ -15,11 +15,13 @@ use statrs::distribution::{ContinuousCDF, StudentsT};
 
 use super::{Design, Matrix};
 use crate::{
-    diagnostic::Result,
-    progress::Progress,
+    base::{
+        diagnostic::Result,
+        progress::Progress,
+        stats::{mean, quantile, sorted},
+        text::msg,
+    },
     scenario::{FitPlan, Scenario},
-    stats::{mean, quantile, sorted},
-    text::msg,
 };
 
 /// Points that are tried for each start; the best of them are climbed from.

@@ -4,7 +4,7 @@ use super::{
     climb::{Climber, climb},
     likelihood::Problem,
 };
-use crate::{analysis::Matrix, diagnostic::Result};
+use crate::{analysis::Matrix, base::diagnostic::Result};
 
 const ROUNDS: usize = 12;
 

@@ -4,10 +4,12 @@ use rand::RngExt;
 
 use super::{Cost, Process, events::pick, path::Path};
 use crate::{
-    diagnostic::{Error, Result},
+    base::{
+        diagnostic::{Error, Result},
+        text::msg,
+        yaml::Place,
+    },
     model::Evaluator,
-    text::msg,
-    yaml::Place,
 };
 
 pub fn advance(

@@ -5,7 +5,7 @@ use super::{
     leap::{EVENTS_PER_FLOW, Stride},
 };
 use crate::{
-    progress::Progress,
+    base::progress::Progress,
     simulate::{Method, even_times},
 };
 

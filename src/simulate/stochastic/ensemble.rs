@@ -6,7 +6,7 @@ use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::{Process, Record, Sample, Sampler, Tally};
-use crate::{diagnostic::Result, progress::Progress, text::msg};
+use crate::base::{diagnostic::Result, progress::Progress, text::msg};
 
 /// Quantiles are exact while a cell has seen no more different values than this.
 const BINS: usize = 1024;

@@ -1,13 +1,12 @@
 //! Flows as events: what each does to the counts, and which counts its rate reads.
 
 use crate::{
-    diagnostic::Result,
+    base::{diagnostic::Result, text::msg},
     expr::{
         scalar::Scalar,
         tape::{Instruction, Register, Stage},
     },
     model::{Compartment, Evaluator, Host, System},
-    text::msg,
 };
 
 /// Counts hold the compartments, the cumulative cases, and then the outside, where births come from and deaths go.

@@ -14,11 +14,13 @@ use super::{
     path::{Path, Stream},
 };
 use crate::{
-    diagnostic::{Error, Result},
+    base::{
+        diagnostic::{Error, Result},
+        text::msg,
+    },
     expr::bounds::Bounds,
     model::{Compartment, Evaluator},
     simulate::Run,
-    text::msg,
 };
 
 /// About a minute's work.

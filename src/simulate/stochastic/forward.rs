@@ -8,11 +8,13 @@ use statrs::distribution::{Binomial, Discrete, Poisson};
 
 use super::{Process, events::Jump};
 use crate::{
-    diagnostic::{Error, Result},
+    base::{
+        diagnostic::{Error, Result},
+        progress::Progress,
+        text::msg,
+    },
     expr::{bounds::Bounds, scalar::Scalar},
-    progress::Progress,
     simulate::Move,
-    text::msg,
 };
 
 #[derive(Clone, Copy, Debug)]

@@ -12,10 +12,12 @@ use super::{
     too_many,
 };
 use crate::{
-    diagnostic::{Error, Result},
+    base::{
+        diagnostic::{Error, Result},
+        text::msg,
+    },
     model::Evaluator,
     simulate::Run,
-    text::msg,
 };
 
 pub const STEP_LIMIT: u64 = 20_000_000;

@@ -21,11 +21,13 @@ pub use tally::Tally;
 
 use super::{Run, check_fixed_step};
 use crate::{
-    diagnostic::{Error, Result},
+    base::{
+        diagnostic::{Error, Result},
+        progress::Progress,
+        text::{Message, listing, msg},
+    },
     model::Form,
-    progress::Progress,
     scenario::Scenario,
-    text::{Message, listing, msg},
 };
 
 /// Above this a count is no longer exact as a floating-point number.

@@ -5,7 +5,7 @@ use rand_chacha::ChaCha8Rng;
 use rand_distr::Binomial;
 
 use super::{Process, events::Jump};
-use crate::{model::Compartment, progress::Progress, simulate::Move};
+use crate::{base::progress::Progress, model::Compartment, simulate::Move};
 
 pub type Stream = Xoshiro256PlusPlus;
 

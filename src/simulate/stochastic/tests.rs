@@ -4,8 +4,8 @@ use proptest::prelude::*;
 
 use super::{forward::Limits, *};
 use crate::{
+    base::stats,
     simulate::{Method, even_times},
-    stats,
     testing::{assert_close, named, scenario, seeded},
 };
 

@@ -1,7 +1,7 @@
 //! Stretches of time within which no rate changes much. Bounds find a pulse however short it is.
 
 use crate::{
-    diagnostic::Result,
+    base::diagnostic::Result,
     expr::{
         bounds::Bounds,
         scalar::Scalar,

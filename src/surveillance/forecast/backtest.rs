@@ -2,8 +2,8 @@
 
 use super::{LEVELS, Replay};
 use crate::{
+    base::stats::{mean, quantile},
     cases::{Interval, Timeline},
-    stats::{mean, quantile},
 };
 
 /// Sums over the forecasts that were scored.
@@ -145,7 +145,7 @@ impl Backtest {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{cases::Dataset, progress::Progress};
+    use crate::{base::progress::Progress, cases::Dataset};
 
     fn jember() -> Dataset {
         Dataset::read(

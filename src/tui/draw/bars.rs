@@ -11,8 +11,8 @@ use unicode_width::UnicodeWidthStr;
 
 use super::{style, wrapped};
 use crate::{
+    base::text::{inert, say},
     study::Outlook,
-    text::{inert, say},
     tui::{App, app::View, jobs::Slot, keys, prompt::Purpose, theme::colour, workspace::settings},
     view::{
         Align,

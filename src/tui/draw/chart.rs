@@ -15,7 +15,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::style;
 use crate::{
-    text::inert,
+    base::text::inert,
     tui::{App, Glyphs, theme::colour},
     view::{
         Align,

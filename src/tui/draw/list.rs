@@ -9,8 +9,8 @@ use ratatui::{
 
 use super::{page, row, style, window, wrapped};
 use crate::{
+    base::text::{Locale, say},
     study::Outlook,
-    text::{Locale, say},
     tui::{
         App,
         browser::{Appraisal, Entry},

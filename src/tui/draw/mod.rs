@@ -24,7 +24,7 @@ use super::{
     theme::colour,
     workspace::Workspace,
 };
-use crate::diagnostic::{Error, Result};
+use crate::base::diagnostic::{Error, Result};
 use crate::view::{
     chart::Ink,
     lines::{Role, wrap},

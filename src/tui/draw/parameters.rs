@@ -8,8 +8,8 @@ use ratatui::{
 
 use super::{row, style, window, wrapped};
 use crate::{
+    base::text::{Locale, say},
     study::Study,
-    text::{Locale, say},
     tui::{
         App,
         workspace::{Workspace, settings},
@@ -24,7 +24,7 @@ use crate::{
 /// A setting's meaning, unit and further details.
 fn about(study: &Study, index: usize, locale: Locale) -> (String, String, Vec<String>) {
     let scenario = &*study.scenario;
-    let label = |label: &Option<crate::text::Label>| {
+    let label = |label: &Option<crate::base::text::Label>| {
         label
             .as_ref()
             .map_or("", |label| label.get(locale.lang))

@@ -10,8 +10,8 @@ use ratatui::{
 
 use super::{chart, page, row, window};
 use crate::{
+    base::text::{Locale, say},
     study::Study,
-    text::{Locale, say},
     tui::{
         App,
         theme::colour,

@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use super::name;
 use crate::{
+    base::text::{Locale, say},
     cases::{Dataset, Interval, Region, Timeline},
     study::Situation,
     surveillance::{channel::Channel, rt::Rt},
-    text::{Locale, say},
     view::chart::{Chart, Ink, Mark, Scale},
 };
 

@@ -2,6 +2,7 @@
 
 use super::{charts, name, standings};
 use crate::{
+    base::text::{Locale, listing, say},
     cases::{Dataset, Interval, Region},
     study::{Estimates, Timing},
     surveillance::{
@@ -9,7 +10,6 @@ use crate::{
         interpolate::{Curve, Method},
         season::strongest,
     },
-    text::{Locale, listing, say},
     view::{
         Block, Table,
         chart::{Chart, Figure, Ink, Mark, Scale},

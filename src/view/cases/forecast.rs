@@ -4,13 +4,13 @@ use serde_json::{Value, json};
 
 use super::{charts, json::whole, name, standings};
 use crate::{
+    base::text::{Locale, say},
     expr::print::rounded,
     study::{
         Situation,
         prospect::{Ahead, Prospect},
     },
     surveillance::forecast::{Backtest, LEVELS},
-    text::{Locale, say},
     view::{
         Block, Table, bullets,
         chart::{Ink, Mark},

@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 
 use super::{reading::sentences, standings};
 use crate::{
+    base::text::Locale,
     cases::{Dataset, Region},
     study::{Estimates, Situation, Standing, Timing},
     surveillance::{
@@ -12,7 +13,6 @@ use crate::{
         rt::Rt,
         season::strongest,
     },
-    text::Locale,
     view::json::merged,
 };
 

@@ -10,9 +10,9 @@ pub mod summary;
 
 use super::{Block, Document, chart::Figure, scenario::record::facts, section};
 use crate::{
+    base::text::{Locale, excerpt, say},
     cases::{Dataset, Region},
     study::{Estimates, Situation, Status, prospect::Prospect},
-    text::{Locale, excerpt, say},
 };
 
 /// A report charts this many regions, the most urgent first.
@@ -64,7 +64,8 @@ pub fn document(situation: &Situation, locale: Locale) -> Document {
         ("section.quality", reading::blocks(data, locale)),
         ("section.repeat", vec![provenance(situation, locale)]),
     ];
-    let files = || crate::text::listing(data.files.iter().map(crate::files::Origin::stem));
+    let files =
+        || crate::base::text::listing(data.files.iter().map(crate::base::files::Origin::stem));
     let subject = if data.sum.name.is_empty() {
         files()
     } else {

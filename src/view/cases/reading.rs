@@ -3,9 +3,11 @@
 use indexmap::IndexMap;
 
 use crate::{
+    base::{
+        diagnostic::Diagnostic,
+        text::{Locale, listing, say},
+    },
     cases::Dataset,
-    diagnostic::Diagnostic,
-    text::{Locale, listing, say},
     view::{Block, bullets, scenario::record::facts},
 };
 

@@ -2,6 +2,7 @@
 
 use super::name;
 use crate::{
+    base::text::{Locale, listing, say},
     study::{Situation, Standing, Status},
     surveillance::{
         channel::FEWEST_YEARS,
@@ -10,7 +11,6 @@ use crate::{
         rules::{Level, Test},
         signals::Signal,
     },
-    text::{Locale, listing, say},
     view::{Block, Table},
 };
 

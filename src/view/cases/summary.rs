@@ -2,9 +2,9 @@
 
 use super::{charts, estimates, forecast, name, reading, standings};
 use crate::{
+    base::text::{Locale, say},
     study::{Estimates, Situation, Status, prospect::Prospect},
     surveillance::{growth::Trend, rules::Test},
-    text::{Locale, say},
     view::{Block, KeyNumber, Table, bullets},
 };
 

@@ -1,7 +1,7 @@
 //! A chart's ranges and ticks, and its marks clipped to the unit square.
 
 use super::{Axis, Chart, Mark, Point, Scale};
-use crate::text::Locale;
+use crate::base::text::Locale;
 
 /// A log axis spans at most this many powers of ten.
 const DECADES: f64 = 8.0;

@@ -8,9 +8,9 @@ use crate::{
         Axis, Verdict,
         bifurcation::{Bifurcation, Change, Point},
     },
+    base::text::{Locale, say},
     scenario::Scenario,
     study::levers::Map,
-    text::{Locale, say},
     view::{
         Block, Cell, Table,
         chart::{Chart, Ink, Mark},

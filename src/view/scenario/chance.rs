@@ -4,10 +4,10 @@ use serde_json::{Value, json};
 
 use super::{described, time_axis};
 use crate::{
+    base::text::{Locale, msg, say},
     scenario::{Quantity, Scenario},
     simulate::stochastic::{Process, Sampler, forward::Snapshot},
     study::chance::{Chance, Simulated},
-    text::{Locale, msg, say},
     view::{
         Block, KeyNumber, Table, bullets,
         chart::{Chart, Figure, Ink, Mark},

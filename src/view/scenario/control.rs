@@ -5,10 +5,10 @@ use serde_json::{Value, json};
 use super::{described_parameter, summary::people, time_axis};
 use crate::{
     analysis::control::{Conditions, Control, INTERVALS},
+    base::text::{Locale, msg, say},
     expr::print::{rounded, typst_name},
     scenario::Scenario,
     simulate::{Trajectory, even_times},
-    text::{Locale, msg, say},
     view::{
         Align, Block, Cell, Equation, Math, Table, bullets, capitalised,
         chart::{Chart, Figure, Ink, Mark},

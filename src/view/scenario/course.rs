@@ -4,9 +4,9 @@ use indexmap::IndexMap;
 
 use super::{described, time_axis};
 use crate::{
+    base::text::{Locale, say},
     model::{Compartment, Host, Model},
     study::Study,
-    text::{Locale, say},
     view::{
         Align, Block, Cell, Table, capitalised,
         chart::{Chart, Figure, Ink},

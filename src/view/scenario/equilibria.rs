@@ -3,10 +3,10 @@
 use super::threshold::{MATRIX_LIMIT, matrix};
 use crate::{
     analysis::{Analysis, Eigenvalue, Equilibrium, Kind, Repair, RouthTable, Verdict},
+    base::text::{Locale, listing, say},
     expr::Expr,
     model::Model,
     scenario::Scenario,
-    text::{Locale, listing, say},
     view::{
         Align, Block, Cell, Equation, Math, Table,
         chart::{Chart, Figure, Ink, Mark, Scale},

@@ -7,11 +7,13 @@ use serde_json::{Value, json};
 use super::described_parameter;
 use crate::{
     analysis::fit::Estimate,
-    diagnostic::Result,
-    files::Existing,
+    base::{
+        diagnostic::Result,
+        files::Existing,
+        text::{Label, Lang, Locale, msg, say},
+    },
     scenario::Scenario,
     study::fitting::Fitting,
-    text::{Label, Lang, Locale, msg, say},
     view::{
         Block, Cell, KeyNumber, Table, bullets,
         cases::{charts, reading},

@@ -18,11 +18,13 @@ pub mod uncertainty;
 use super::{Block, Document, json, section};
 use crate::{
     analysis::Analysis,
-    diagnostic::Result,
+    base::{
+        diagnostic::Result,
+        text::{Locale, say},
+    },
     model::{Compartment, Model},
     scenario::Scenario,
     study::{Dossier, levers::Levers},
-    text::{Locale, say},
 };
 
 /// A part's blocks, or the reason why it could not be computed.

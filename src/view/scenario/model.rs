@@ -1,10 +1,10 @@
 //! The model as written: flows, equations, parameters and initial values.
 
 use crate::{
+    base::text::{Label, Locale, say},
     expr::Expr,
     model::{Compartment, Form},
     scenario::{Parameter, Scenario},
-    text::{Label, Locale, say},
     view::{
         Align, Block, Cell, Equation, Math, Table,
         diagram::{self, Diagram},

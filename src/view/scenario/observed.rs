@@ -1,8 +1,8 @@
 //! A scenario beside its case data.
 
 use crate::{
+    base::text::{Locale, say},
     study::{Estimates, Study, observed::Observed},
-    text::{Locale, say},
     view::{
         Block, bullets,
         cases::{charts, estimates, reading},

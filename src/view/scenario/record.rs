@@ -2,10 +2,10 @@
 
 use crate::{
     analysis::Analysis,
+    base::text::{Locale, say},
     scenario::{Quantity, Scenario},
     simulate::Method,
     study::compare,
-    text::{Locale, say},
     view::{Block, Cell, Equation, Math, Table},
 };
 

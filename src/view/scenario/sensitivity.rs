@@ -8,9 +8,9 @@ use crate::{
         Analysis, Output, Tipping,
         sensitivity::{Indices, Influence, Sensitivity},
     },
+    base::text::{Locale, msg, say},
     scenario::Scenario,
     study::levers::{Levers, acted_on},
-    text::{Locale, msg, say},
     view::{
         Block, Cell, Table, bullets,
         chart::{Chart, Ink, Mark, Scale},

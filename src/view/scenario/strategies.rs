@@ -4,11 +4,11 @@ use serde_json::{Value, json};
 
 use super::{described, described_parameter, summary::people, time_axis};
 use crate::{
+    base::text::{Locale, listing, msg, say},
     expr::print::rounded,
     model::Formula,
     scenario::{Effect, Scenario, Strategy},
     study::strategies::{AFTERMATH, Contender, Contest},
-    text::{Locale, listing, msg, say},
     view::{
         Block, Table, bullets,
         chart::{Chart, Ink},

@@ -3,11 +3,11 @@
 use super::{chance, sensitivity, strategies, time_axis, uncertainty};
 use crate::{
     analysis::Analysis,
+    base::text::{Locale, listing, msg, say},
     model::Host,
     scenario::Scenario,
     simulate::Outcome,
     study::{Outlook, Parts, Study, compare},
-    text::{Locale, listing, msg, say},
     view::{
         Block, KeyNumber, bullets,
         chart::{Chart, Ink},

@@ -3,10 +3,10 @@
 use super::summary::has_vectors;
 use crate::{
     analysis::{Analysis, Derivation, Matrix, Threshold, starred},
+    base::text::{Locale, say},
     expr::print::typst_name,
     model::{Compartment, Model},
     scenario::Scenario,
-    text::{Locale, say},
     view::{Align, Block, Cell, Equation, Math, Table},
 };
 

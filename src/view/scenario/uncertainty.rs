@@ -2,14 +2,16 @@
 
 use super::{summary::people, time_axis};
 use crate::{
+    base::{
+        stats::central_95,
+        text::{Locale, listing, say},
+    },
     expr::print::rounded,
     scenario::Scenario,
-    stats::central_95,
     study::{
         Study,
         uncertainty::{Bands, DRAWS, R0Spread},
     },
-    text::{Locale, listing, say},
     view::{
         Block, Table,
         chart::{Chart, Figure, Ink, Mark},

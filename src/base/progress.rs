@@ -5,7 +5,7 @@ use std::sync::{
     atomic::{AtomicBool, AtomicU64, Ordering::Relaxed},
 };
 
-use crate::diagnostic::{Error, Result};
+use crate::base::diagnostic::{Error, Result};
 
 #[derive(Clone, Debug, Default)]
 pub struct Progress {

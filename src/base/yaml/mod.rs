@@ -10,7 +10,7 @@ use std::sync::Arc;
 pub use read::parse;
 pub use write::Draft;
 
-use crate::{
+use crate::base::{
     diagnostic::{Diagnostic, Error, Location, Result, suggest},
     files::{Origin, decode},
     text::{Label, Message, excerpt, msg},

@@ -11,7 +11,7 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use include_dir::{Dir, include_dir};
 
-use crate::{
+use crate::base::{
     diagnostic::{Error, Location, Result},
     frozen,
     text::msg,

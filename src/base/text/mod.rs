@@ -164,14 +164,14 @@ arg_from! {
 /// A [`Message`]: the catalogue's key, then `placeholder = value` pairs.
 macro_rules! msg {
     ($key:expr $(, $name:ident = $value:expr)* $(,)?) => {
-        $crate::text::Message { key: $key, args: vec![$((stringify!($name), $crate::text::Arg::from($value))),*] }
+        $crate::base::text::Message { key: $key, args: vec![$((stringify!($name), $crate::base::text::Arg::from($value))),*] }
     };
 }
 
 /// A message in a locale's language.
 macro_rules! say {
     ($locale:expr, $($message:tt)*) => {
-        $locale.say(&$crate::text::msg!($($message)*))
+        $locale.say(&$crate::base::text::msg!($($message)*))
     };
 }
 

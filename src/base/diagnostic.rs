@@ -5,7 +5,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
-use crate::text::{Locale, Message, excerpt, inert, listing, msg};
+use crate::base::text::{Locale, Message, excerpt, inert, listing, msg};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Location {

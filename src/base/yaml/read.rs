@@ -6,7 +6,7 @@ use std::{cell::Cell, collections::HashSet, fmt, sync::Arc};
 use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
 
 use super::{Entry, Node, Place, SIZE_LIMIT_MEGABYTES, Source, Value, commas};
-use crate::{
+use crate::base::{
     diagnostic::{Error, Location, Result},
     text::{Message, excerpt, msg},
 };
