@@ -98,7 +98,7 @@ impl Design {
 
     /// What the scenario is unsure of: a fit's draws where it has them, and ranges for the rest. `None` if nothing.
     pub fn uncertainty(scenario: &Scenario, count: u64, seed: u64) -> Option<Self> {
-        let mut design = Self::latin(&scenario.ranges(), count, seed);
+        let mut design = Self::latin(&scenario.old_ranges(), count, seed);
         for (parameter, values) in scenario.fit.iter().flat_map(|fit| &fit.draws) {
             if let Some(at) = design.parameters.iter().position(|own| own == parameter) {
                 design.coordinates[at] = Coordinate::Listed(values.clone());
@@ -132,7 +132,7 @@ impl Design {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::base::stats::{sorted, straight_line};
+    use crate::base::stats::{old_straight_line, sorted};
 
     #[test]
     fn a_latin_hypercube_has_one_point_in_each_stratum_and_no_correlation() {
@@ -144,6 +144,6 @@ mod tests {
                 .enumerate()
                 .all(|(at, value)| *value as usize == at)
         }));
-        assert!(straight_line(&xs, &ys)[2] < 0.01);
+        assert!(old_straight_line(&xs, &ys)[2] < 0.01);
     }
 }

@@ -48,7 +48,7 @@ impl Sensitivity {
         seed: u64,
         progress: &Progress,
     ) -> Result<Self> {
-        let (ranges, scenario) = (response.scenario.ranges(), response.scenario);
+        let (ranges, scenario) = (response.scenario.old_ranges(), response.scenario);
         progress.expect((samples * (ranges.len() + 2)) as u64);
         let value = response.values(output, &[], &[Vec::new()], 1e-10, progress)?[0];
         let elasticities = (0..scenario.parameters.len())

@@ -62,6 +62,7 @@ impl Diagnostic {
             .collect()
     }
 
+    #[deprecated = "scaffolding: use view::json::DiagnosticJson"]
     pub fn json(&self, locale: Locale) -> Value {
         json!({
             "file": self.location.file,

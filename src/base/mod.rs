@@ -1,5 +1,6 @@
 //! What every layer stands on. Nothing here knows about dengue.
 
+pub mod bounds;
 pub mod diagnostic;
 pub mod files;
 pub mod frozen;

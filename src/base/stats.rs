@@ -1,5 +1,7 @@
 //! Small statistics that several layers share.
 
+use super::bounds::Bounds;
+
 pub fn mean(values: &[f64]) -> f64 {
     values.iter().sum::<f64>() / values.len() as f64
 }
@@ -32,7 +34,23 @@ pub fn quantile(sorted: &[f64], level: f64) -> f64 {
 }
 
 /// Slope, intercept and R² of the least-squares line.
-pub fn straight_line(xs: &[f64], ys: &[f64]) -> [f64; 3] {
+#[deprecated = "scaffolding: use straight_line"]
+pub fn old_straight_line(xs: &[f64], ys: &[f64]) -> [f64; 3] {
+    let line = straight_line(xs, ys);
+    [line.slope, line.intercept, line.r_squared]
+}
+
+/// The line y = slope x + intercept.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Line {
+    pub slope: f64,
+    pub intercept: f64,
+    /// The share of the variance of y that the line explains.
+    pub r_squared: f64,
+}
+
+/// The least-squares line through the points.
+pub fn straight_line(xs: &[f64], ys: &[f64]) -> Line {
     let (x_mean, y_mean) = (mean(xs), mean(ys));
     let product = |a: &[f64], a_mean: f64, b: &[f64], b_mean: f64| {
         a.iter()
@@ -45,11 +63,21 @@ pub fn straight_line(xs: &[f64], ys: &[f64]) -> [f64; 3] {
         product(xs, x_mean, ys, y_mean),
         product(ys, y_mean, ys, y_mean),
     );
-    [xy / xx, y_mean - xy / xx * x_mean, xy * xy / (xx * yy)]
+    Line {
+        slope: xy / xx,
+        intercept: y_mean - xy / xx * x_mean,
+        r_squared: xy * xy / (xx * yy),
+    }
 }
 
 /// The range that holds the middle 95% of the values.
-pub fn central_95(values: impl IntoIterator<Item = f64>) -> [f64; 2] {
+#[deprecated = "scaffolding: use central_95"]
+pub fn old_central_95(values: impl IntoIterator<Item = f64>) -> [f64; 2] {
+    central_95(values).to_array()
+}
+
+/// The range that holds the middle 95% of the values.
+pub fn central_95(values: impl IntoIterator<Item = f64>) -> Bounds {
     let values = sorted(values);
-    [0.025, 0.975].map(|level| quantile(&values, level))
+    Bounds::new(0.025, 0.975).map(|level| quantile(&values, level))
 }

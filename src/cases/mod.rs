@@ -14,8 +14,8 @@ mod stamp;
 mod totals;
 mod words;
 
-pub use calendar::{Interval, Timeline};
-pub use options::Options;
+pub use calendar::{Interval, Timeline, Weeks};
+pub use options::{DateOrder, Options};
 
 use crate::base::{
     diagnostic::{Diagnostic, Error, Location, Result, suggest},

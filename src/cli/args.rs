@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand};
 
 use super::cases::Input;
+use super::flags::{EstimateFlags, SignalFlags, words};
 use crate::{
     base::{
         diagnostic::Result,
@@ -12,7 +13,6 @@ use crate::{
         yaml::Place,
     },
     scenario::Override,
-    study::{Assumptions, Criteria},
     surveillance::interpolate,
     tui::Glyphs,
 };
@@ -27,7 +27,7 @@ pub struct Arguments {
     #[arg(value_name = "DIR")]
     pub folder: Option<PathBuf>,
     /// What the dashboard draws charts with [default: from the locale and TERM]
-    #[arg(long, value_enum)]
+    #[arg(long, value_parser = words::parser::<words::Glyphs, Glyphs>())]
     pub glyphs: Option<Glyphs>,
     #[command(subcommand)]
     pub command: Option<Command>,
@@ -48,7 +48,7 @@ pub struct Common {
     #[arg(long, global = true)]
     pub json: bool,
     /// The language of text and reports [default: $DENGUELAB_LANG, else the locale's]
-    #[arg(long, global = true, value_enum)]
+    #[arg(long, global = true, value_parser = words::parser::<words::Lang, Lang>())]
     pub lang: Option<Lang>,
     /// Change a parameter, an initial value, time.end or time.step; may be repeated
     #[arg(long, global = true, value_name = "NAME=VALUE")]
@@ -151,7 +151,7 @@ pub enum Command {
     #[command(
         after_help = "Example:\n  denguelab fit bima-fitted --save mine.yaml && denguelab report mine.yaml"
     )]
-    Fit(super::evidence::Fit),
+    Fit(super::fit::Fit),
     /// Read case files, and say what was read and how
     #[command(
         after_help = "Examples:\n  denguelab cases dbd-2023.xlsx dbd-2024.xlsx\n  denguelab cases bulletin.csv --where \"disease=Dengue Fever\" --csv > tidy.csv"
@@ -171,7 +171,7 @@ pub enum Command {
         #[command(flatten)]
         input: Input,
         #[command(flatten)]
-        assumptions: Assumptions,
+        assumptions: EstimateFlags,
     },
     /// The endemic channel and outbreak signals
     #[command(after_help = "Example:\n  denguelab alerts dbd.xlsx --exclude-years 2019")]
@@ -179,13 +179,13 @@ pub enum Command {
         #[command(flatten)]
         input: Input,
         #[command(flatten)]
-        criteria: Criteria,
+        criteria: SignalFlags,
         #[command(flatten)]
-        assumptions: Assumptions,
+        assumptions: EstimateFlags,
     },
     /// The cases of the coming weeks or months, with a track record
     #[command(after_help = "Example:\n  denguelab forecast jember --horizon 3 --backtest")]
-    Forecast(super::evidence::Forecast),
+    Forecast(super::forecast::Forecast),
     /// Print the outbreak rules, to start a file of your own
     #[command(
         after_help = "Example:\n  denguelab rules > mine.yaml && denguelab alerts dbd.xlsx --rules mine.yaml"
@@ -196,7 +196,7 @@ pub enum Command {
         after_help = "Example:\n  denguelab interpolate jember --method lagrange --at 36.5,2006-02-01"
     )]
     Interpolate {
-        #[arg(long, value_enum, default_value = "monotone")]
+        #[arg(long, value_parser = words::parser::<words::Method, interpolate::Method>(), default_value = "monotone")]
         method: interpolate::Method,
         /// Period numbers from 1, periods or dates [default: every half period]
         #[arg(long, value_delimiter = ',')]

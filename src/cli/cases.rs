@@ -7,6 +7,7 @@ use std::{
 
 use serde_json::json;
 
+use super::flags::ReadingFlags;
 use super::{console::Console, scenarios::expand};
 use crate::{
     base::{
@@ -37,7 +38,7 @@ pub struct Input {
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     #[command(flatten)]
-    options: cases::Options,
+    options: ReadingFlags,
 }
 
 pub fn in_folder(folder: &Origin) -> Result<Vec<Origin>> {
@@ -66,7 +67,7 @@ pub fn read(console: &Console<'_>, files: &[PathBuf], options: &cases::Options) 
 
 impl Input {
     pub fn read(&self, console: &Console<'_>) -> Result<Dataset> {
-        read(console, &self.files, &self.options)
+        read(console, &self.files, &self.options.options())
     }
 }
 

@@ -9,7 +9,7 @@ use std::{
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use serde_json::Value;
+use serde::Serialize;
 
 use super::{
     args::Common,
@@ -24,7 +24,7 @@ use crate::{
     },
     cluster::Job,
     scenario::{self, Scenario},
-    view::{Block, lines},
+    view::{Block, json, lines},
 };
 
 pub struct Console<'a> {
@@ -170,7 +170,7 @@ impl<'a> Console<'a> {
         key: &str,
         header: &[String],
         rows: impl IntoIterator<Item = R>,
-        about: &Value,
+        about: &impl Serialize,
     ) -> Result<()> {
         self.write(file, |out| {
             let mut table = Rows::new(out, Format::new(header.to_vec(), self.common.json), key)?;
@@ -191,13 +191,13 @@ impl<'a> Console<'a> {
     }
 
     /// Prints a result in the form that was asked for.
-    pub fn show(
+    pub fn show<J: Serialize>(
         &self,
-        json: impl FnOnce() -> Value,
+        json: impl FnOnce() -> J,
         blocks: impl FnOnce() -> Vec<Block>,
     ) -> Result<()> {
         if self.common.json {
-            return self.print(&format!("{:#}\n", json()));
+            return self.print(&format!("{:#}\n", json::to_value(&json())));
         }
         let columns = io::stdout()
             .is_terminal()

@@ -2,7 +2,9 @@
 
 use std::io::{self, Write};
 
-use serde_json::Value;
+use serde::Serialize;
+
+use crate::view::json;
 
 /// How a row becomes text. Any thread can use it.
 #[derive(Clone, Debug)]
@@ -75,12 +77,12 @@ impl<'a> Rows<'a> {
     }
 
     /// JSON ends with the keys of `rest`.
-    pub fn finish(self, rest: &Value) -> io::Result<()> {
+    pub fn finish(self, rest: &impl Serialize) -> io::Result<()> {
         if !self.format.is_json {
             return Ok(());
         }
         write!(self.out, "\n]")?;
-        for (key, value) in rest.as_object().into_iter().flatten() {
+        for (key, value) in json::to_value(rest).as_object().into_iter().flatten() {
             write!(self.out, ",\n\"{key}\":{value}")?;
         }
         writeln!(self.out, "}}")

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use serde_json::json;
 
+use super::flags::words;
 use super::{args::refuse, console::Console, sweep::read_axis};
 use crate::{
     analysis::{
@@ -57,7 +58,7 @@ pub struct Sensitive {
     /// A path or a bundled name
     scenario: PathBuf,
     /// The result whose causes are wanted
-    #[arg(long, value_enum, default_value = "r0")]
+    #[arg(long, value_parser = words::parser::<words::Output, Output>(), default_value = "r0")]
     of: Output,
     /// Find the value of this parameter at which R0 is 1
     #[arg(long, value_name = "NAME")]

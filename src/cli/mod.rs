@@ -7,7 +7,9 @@ mod console;
 mod csv;
 mod decisions;
 mod divided;
-mod evidence;
+mod fit;
+mod flags;
+mod forecast;
 mod jobs;
 mod manual;
 mod report;
@@ -81,17 +83,22 @@ fn dispatch(arguments: &Arguments, console: &Console<'_>) -> Result<()> {
         Some(Command::Bifurcation(options)) => decisions::bifurcation(console, options),
         Some(Command::Control { scenario }) => decisions::control(console, scenario),
         Some(Command::Sweep(options)) => sweep::run(console, options),
-        Some(Command::Fit(options)) => evidence::fit(console, options),
-        Some(Command::Forecast(options)) => evidence::forecast(console, options),
+        Some(Command::Fit(options)) => fit::fit(console, options),
+        Some(Command::Forecast(options)) => forecast::forecast(console, options),
         Some(Command::Cases { input, csv }) => cases::cases(console, input, *csv),
         Some(Command::Estimate { input, assumptions }) => {
-            cases::estimate(console, input, assumptions)
+            cases::estimate(console, input, &assumptions.assumptions())
         }
         Some(Command::Alerts {
             input,
             assumptions,
             criteria,
-        }) => cases::alerts(console, input, assumptions, criteria),
+        }) => cases::alerts(
+            console,
+            input,
+            &assumptions.assumptions(),
+            &criteria.criteria(),
+        ),
         Some(Command::Rules) => cases::rules(console),
         Some(Command::Interpolate { input, method, at }) => {
             cases::interpolate(console, input, *method, at)

@@ -11,6 +11,7 @@ use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
+use super::flags::{EstimateFlags, ReadingFlags, SignalFlags};
 use super::{
     args::refuse,
     console::{Console, all_errors},
@@ -25,7 +26,7 @@ use crate::{
         text::{Locale, inert, msg},
     },
     cases, report, scenario,
-    study::{Assumptions, Criteria, Dossier, Effort, Situation},
+    study::{Dossier, Effort, Situation},
     surveillance::rules,
     view,
 };
@@ -51,11 +52,11 @@ pub struct Options {
     #[command(flatten)]
     style: report::Options,
     #[command(flatten)]
-    reading: cases::Options,
+    reading: ReadingFlags,
     #[command(flatten)]
-    criteria: Criteria,
+    criteria: SignalFlags,
     #[command(flatten)]
-    assumptions: Assumptions,
+    assumptions: EstimateFlags,
     #[command(flatten)]
     pub division: divided::Options,
 }
@@ -111,10 +112,15 @@ impl Reports<'_> {
                 } else {
                     vec![input.to_owned()]
                 },
-                &options.reading,
+                &options.reading.options(),
             )?;
             view::cases::document(
-                &Situation::new(data, &options.assumptions, &options.criteria, &progress)?,
+                &Situation::new(
+                    data,
+                    &options.assumptions.assumptions(),
+                    &options.criteria.criteria(),
+                    &progress,
+                )?,
                 locale,
             )
         } else {
@@ -169,7 +175,7 @@ impl Divisible for Reports<'_> {
                 scenario.data.inspect(|data| _ = data.file.exists());
             }
         }
-        for chosen in [None, self.options.criteria.rules.as_deref()] {
+        for chosen in [None, self.options.criteria.criteria().rules.as_deref()] {
             rules::origin(chosen).exists();
         }
         report::look_at_inputs(&self.options.style)
@@ -229,9 +235,14 @@ pub fn run(console: &Console<'_>, options: &Options) -> Result<()> {
         "--join",
         options.join && !inputs.iter().all(|input| is_case_file(input)),
     )?;
-    options.reading.words().first().map_or(Ok(()), |flag| {
-        refuse(flag, !inputs.iter().any(|input| is_case_file(input)))
-    })?;
+    options
+        .reading
+        .options()
+        .words()
+        .first()
+        .map_or(Ok(()), |flag| {
+            refuse(flag, !inputs.iter().any(|input| is_case_file(input)))
+        })?;
     inputs.truncate(if options.join { 1 } else { usize::MAX });
     let (is_alone, mut taken) = (
         options.join || (inputs.len() == 1 && !is_folder(&options.inputs[0])),

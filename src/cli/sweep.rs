@@ -100,7 +100,7 @@ fn no_ranges(scenario: &Scenario) -> Error {
 fn design(console: &Console<'_>, scenario: &Scenario, options: &Options) -> Result<Design> {
     const USUAL_COUNT: u64 = 11;
     if options.vary.is_empty() {
-        let ranges = Some(scenario.ranges())
+        let ranges = Some(scenario.old_ranges())
             .filter(|ranges| !ranges.is_empty())
             .ok_or_else(|| no_ranges(scenario))?;
         return Ok(Design::latin(
@@ -112,7 +112,7 @@ fn design(console: &Console<'_>, scenario: &Scenario, options: &Options) -> Resu
     let usual = |parameter: usize| {
         Some(Axis {
             parameter,
-            range: scenario.parameters[parameter].range?,
+            range: scenario.parameters[parameter].range?.to_array(),
             count: USUAL_COUNT,
         })
     };

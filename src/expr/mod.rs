@@ -1,8 +1,8 @@
 //! Expressions in two forms: a tree with names, for people, and a register tape, for speed.
 
 pub mod algebra;
-pub mod bounds;
 mod derive;
+pub mod enclosure;
 pub mod numeral;
 mod parse;
 mod polynomial;

@@ -13,7 +13,7 @@ use crate::{
         diagnostic::{Error, Result},
         text::{Locale, excerpt, inert, msg, say},
     },
-    view::chart::{Chart, Frame, Ink, Mark, Point, Scale, Series},
+    view::chart::{Chart, Frame, Ink, Mark, OldPoint, Scale, Series},
 };
 
 /// plotters rounds to whole units, so a unit is small: about a twentieth of a millimetre on paper.
@@ -61,7 +61,7 @@ struct Sheet<'a> {
 type Drawing = std::result::Result<(), DrawingAreaErrorKind<std::io::Error>>;
 
 impl Sheet<'_> {
-    fn at(&self, (x, y): Point) -> (i32, i32) {
+    fn at(&self, (x, y): OldPoint) -> (i32, i32) {
         (
             self.left + (x * f64::from(self.right - self.left)).round() as i32,
             self.bottom - (y * f64::from(self.bottom - self.top)).round() as i32,
@@ -69,7 +69,7 @@ impl Sheet<'_> {
     }
 
     fn axes(&self, frame: &Frame) -> Drawing {
-        let rule = |from: Point, to: Point, grey: u8| {
+        let rule = |from: OldPoint, to: OldPoint, grey: u8| {
             self.area.draw(&PathElement::new(
                 [self.at(from), self.at(to)],
                 RGBColor(grey, grey, grey).stroke_width(4),
@@ -220,7 +220,7 @@ pub fn draw(chart: &Chart, is_half: bool, locale: Locale) -> Result<Drawn> {
         json!({"label": series.label, "colour": format!("#{red:02x}{green:02x}{blue:02x}"), "shape": shape, "dash": pen(series.ink).1})
     };
     let span = |ticks: &[(f64, String)]| {
-        locale.interval(
+        locale.old_interval(
             [ticks.first(), ticks.last()]
                 .map(|tick| tick.map_or(String::new(), |(_, label)| label.clone())),
         )

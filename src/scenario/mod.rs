@@ -16,6 +16,7 @@ pub use plans::{ControlPlan, DataSource, FitPlan, Published, Quantity};
 use sha2::{Digest, Sha256};
 pub use strategy::{Change, Effect, Pulse, Strategy};
 
+use crate::base::bounds::Bounds;
 use crate::{
     base::{
         diagnostic::{Diagnostic, Error, Location, Result, suggest},
@@ -57,13 +58,21 @@ impl std::fmt::Display for Override {
 #[derive(Clone, Debug)]
 pub struct Parameter {
     pub definition: Definition,
-    pub range: Option<[f64; 2]>,
+    pub range: Option<Bounds>,
     pub label: Option<Label>,
     pub unit: Option<Label>,
     pub source: Option<Label>,
     /// Chosen to show how the model behaves, not measured.
     pub illustrative: bool,
     pub overridden: bool,
+}
+
+/// The values that one parameter may take.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct ParameterRange {
+    /// The parameter's place in the scenario's list.
+    pub parameter: usize,
+    pub range: Bounds,
 }
 
 impl Parameter {

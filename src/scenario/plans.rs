@@ -22,6 +22,8 @@ pub struct DataSource {
 pub struct ControlPlan {
     pub until: f64,
     /// The parameters that may vary in time, with their bounds.
+    pub controls: Vec<super::ParameterRange>,
+    #[deprecated = "scaffolding: use controls"]
     pub vary: Vec<(usize, [f64; 2])>,
     pub cost: Formula,
 }
@@ -279,7 +281,21 @@ impl Reader<'_> {
                 .chain(model_names.map(|name| &**name)),
         )
         .check(&cost)
-        .map(|()| ControlPlan { until, vary, cost })
+        .map(|()| {
+            let vary: Vec<(usize, [f64; 2])> = vary;
+            ControlPlan {
+                until,
+                controls: vary
+                    .iter()
+                    .map(|(parameter, range)| super::ParameterRange {
+                        parameter: *parameter,
+                        range: crate::base::bounds::Bounds::from_array(*range),
+                    })
+                    .collect(),
+                vary,
+                cost,
+            }
+        })
     }
 
     /// Lists of numbers by parameter, all of one length.

@@ -1,6 +1,6 @@
 //! A scenario at other values of its parameters, without compiling it again.
 
-use super::Scenario;
+use super::{ParameterRange, Scenario};
 use crate::{
     base::{
         diagnostic::{Error, Result, suggest},
@@ -23,16 +23,28 @@ impl Scenario {
     }
 
     /// The parameters that are uncertain. One that the user has set is not.
-    pub fn ranges(&self) -> Vec<(usize, [f64; 2])> {
+    pub fn ranges(&self) -> Vec<ParameterRange> {
         let open = self
             .parameters
             .iter()
             .enumerate()
             .filter(|(_, parameter)| !parameter.overridden);
         open.filter_map(|(index, parameter)| {
-            Some((index, parameter.range.filter(|[low, high]| low < high)?))
+            let range = parameter.range.filter(|range| range.lower < range.upper)?;
+            Some(ParameterRange {
+                parameter: index,
+                range,
+            })
         })
         .collect()
+    }
+
+    #[deprecated = "scaffolding: use ranges"]
+    pub fn old_ranges(&self) -> Vec<(usize, [f64; 2])> {
+        self.ranges()
+            .iter()
+            .map(|one| (one.parameter, one.range.to_array()))
+            .collect()
     }
 
     /// A parameter that changes with time keeps its shape, and takes the value at time 0.

@@ -150,7 +150,9 @@ fn parameter(
             name,
             formula: formulas.read(change.as_ref().unwrap_or(written))?,
         },
-        range: node.optional("range", |range| plans::bounds(range, formulas))?,
+        range: node
+            .optional("range", |range| plans::bounds(range, formulas))?
+            .map(crate::base::bounds::Bounds::from_array),
         label: node.optional("label", Node::label)?.or(symbol.label),
         unit: node.optional("unit", Node::label)?.or(symbol.unit),
         source: node.optional("source", Node::label)?,
@@ -355,7 +357,7 @@ fn warn_about_parameters(scenario: &mut Scenario) {
         .enumerate()
         .filter_map(|(index, parameter)| {
             let (name, value) = (parameter.name(), rates.parameter(index));
-            let doubt = match parameter.range {
+            let doubt = match parameter.range.map(|range| range.to_array()) {
                 _ if parameter.overridden && unused.contains(&index) => {
                     msg!("warning.unused_override", name = name)
                 }

@@ -14,7 +14,7 @@ use crate::{
         diagnostic::Result,
         files::Existing,
         progress::Progress,
-        stats::central_95,
+        stats::old_central_95,
         text::{Label, msg},
         yaml::Draft,
     },
@@ -132,7 +132,7 @@ impl Fitting {
             )
             .ok()
             .map(|values| {
-                let [low, high] = central_95(values[1..].iter().copied());
+                let [low, high] = old_central_95(values[1..].iter().copied());
                 [values[0], low.min(values[0]), high.max(values[0])]
             });
         progress.check().map(|()| Self {

@@ -66,7 +66,7 @@ pub fn around(scenario: &Scenario, tipping: &Tipping, count: u64) -> Axis {
             scenario.parameters[tipping.parameter]
                 .range
                 .into_iter()
-                .flatten(),
+                .flat_map(|range| range.to_array()),
         )
     };
     let (low, high) = (

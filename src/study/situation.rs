@@ -26,35 +26,21 @@ use crate::{
     },
 };
 
-#[derive(Clone, Debug, Default, clap::Args)]
-#[command(next_help_heading = "Estimates")]
-#[group(skip)]
+#[derive(Clone, Debug, Default)]
 pub struct Assumptions {
     /// The mean generation time: a number of the file's periods, or a duration [default: "3 weeks"]
-    #[arg(long, value_name = "TIME")]
     pub generation_mean: Option<String>,
     /// Its standard deviation [default: "1 week"]
-    #[arg(long, value_name = "TIME")]
     pub generation_sd: Option<String>,
     /// The periods in each window of Rt [default: 7 days, 3 weeks or 1 month]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
     pub window: Option<u16>,
 }
 
-#[derive(Clone, Debug, Default, clap::Args)]
-#[command(next_help_heading = "Signals")]
-#[group(skip)]
+#[derive(Clone, Debug, Default)]
 pub struct Criteria {
     /// Your own outbreak rules [default: scenarios/rules/klb.yaml, else the bundled ones]
-    #[arg(long, value_name = "FILE")]
     pub rules: Option<PathBuf>,
     /// Epidemic years to leave out of the endemic channel
-    #[arg(
-        long,
-        alias = "exclude-year",
-        value_name = "YEARS",
-        value_delimiter = ','
-    )]
     pub exclude_years: Vec<i16>,
 }
 

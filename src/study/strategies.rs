@@ -2,7 +2,7 @@
 
 use crate::{
     analysis::Design,
-    base::{diagnostic::Result, progress::Progress, stats::central_95, text::msg},
+    base::{diagnostic::Result, progress::Progress, stats::old_central_95, text::msg},
     scenario::{Scenario, Strategy},
     simulate::{Batch, Course, Method, Run, Trajectory, even_times},
 };
@@ -192,7 +192,7 @@ fn spreads(
         })
         .collect::<Result<_>>()?;
     let spread = |(strategy, own): (&Option<&Strategy>, &Vec<Course>)| {
-        let over = |of: &dyn Fn(usize) -> f64| central_95((0..points.len()).map(of));
+        let over = |of: &dyn Fn(usize) -> f64| old_central_95((0..points.len()).map(of));
         let (rates, averted) = (
             |at: usize| scenario.rates_at(&design.parameters, &points[at]),
             |at: usize| fewer(courses[0][at].cases(), own[at].cases()),

@@ -5,7 +5,7 @@ use crate::{
     base::{
         diagnostic::Result,
         progress::Progress,
-        stats::{central_95, quantile, sorted},
+        stats::{old_central_95, quantile, sorted},
     },
     scenario::Scenario,
     simulate::{Batch, Course, even_times},
@@ -116,7 +116,7 @@ impl R0Spread {
             .ok()?;
         Some(Self {
             above_one: values.iter().filter(|r0| **r0 > 1.0).count() as f64 / values.len() as f64,
-            interval: central_95(values),
+            interval: old_central_95(values),
         })
     }
 }

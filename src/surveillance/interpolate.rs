@@ -9,11 +9,10 @@ const GLOBAL_POINTS: usize = 24;
 /// A year of months, as in the Jember study.
 const LOCAL_POINTS: usize = 12;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Method {
     /// A cubic that never leaves the range of its two neighbours (Fritsch and Butland, 1984)
-    #[value(alias = "pchip")]
     Monotone,
     Linear,
     /// The parabola through the three nearest counts
@@ -23,7 +22,6 @@ pub enum Method {
     /// The same polynomial, in Lagrange's form
     Lagrange,
     /// The cubic B-spline through all counts, with not-a-knot ends
-    #[value(aliases = ["b-spline", "spline"])]
     Bspline,
 }
 

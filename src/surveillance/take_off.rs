@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::{base::stats::straight_line, cases::Interval};
+use crate::{base::stats::old_straight_line, cases::Interval};
 
 /// The study's rates, a month: recovery, and the deaths of people and of mosquitoes.
 const RECOVERY: f64 = 3.75;
@@ -38,7 +38,7 @@ pub fn take_off(cases: &[Option<f64>], interval: Interval) -> Option<TakeOff> {
     if xs.len() < 3 || ys.first() == ys.last() {
         return None;
     }
-    let [rate, intercept, r_squared] = straight_line(&xs, &ys);
+    let [rate, intercept, r_squared] = old_straight_line(&xs, &ys);
     let monthly = rate * Interval::Month.days() / interval.days();
     let r0 = ((monthly / (RECOVERY + HUMAN_DEATH) + 1.0) * (monthly / MOSQUITO_DEATH + 1.0)).sqrt();
     Some(TakeOff {

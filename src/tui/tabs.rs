@@ -62,7 +62,7 @@ impl Tab {
         let optional = [
             (Self::Chance, true),
             (Self::Strategies, !scenario.strategies.is_empty()),
-            (Self::Uncertainty, !scenario.ranges().is_empty()),
+            (Self::Uncertainty, !scenario.old_ranges().is_empty()),
             (Self::Levers, has_levers),
             (
                 Self::Branches,

@@ -4,7 +4,7 @@ use ratatui::{buffer::Buffer, style::Color};
 
 use crate::view::chart::Ink;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Glyphs {
     /// The finest curves
     Braille,

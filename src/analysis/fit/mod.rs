@@ -108,7 +108,11 @@ fn problem<'a>(
                 .place
                 .error(msg!(key, name = parameter.name()), msg!(hint))
         };
-        match parameter.range.filter(|[low, high]| low < high) {
+        match parameter
+            .range
+            .map(|range| range.to_array())
+            .filter(|[low, high]| low < high)
+        {
             _ if scenario.system.parameter_varies(*index) => {
                 Err(refuse("error.fit_varying", "hint.fit_varying"))
             }

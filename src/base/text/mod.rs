@@ -8,7 +8,9 @@ use std::sync::Arc;
 use jiff::civil::Date;
 use serde::Serialize;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, clap::ValueEnum)]
+use super::bounds::Bounds;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Lang {
     /// English
@@ -78,11 +80,16 @@ impl Locale {
     }
 
     /// "0.5 to 1".
-    pub fn interval(self, [low, high]: [String; 2]) -> String {
+    pub fn interval(self, ends: Bounds<String>) -> String {
         self.say(&Message {
             key: "word.interval",
-            args: vec![("low", low.into()), ("high", high.into())],
+            args: vec![("low", ends.lower.into()), ("high", ends.upper.into())],
         })
+    }
+
+    #[deprecated = "scaffolding: use interval"]
+    pub fn old_interval(self, ends: [String; 2]) -> String {
+        self.interval(Bounds::from_array(ends))
     }
 
     /// Fills a sentence's `{placeholders}` in one pass, so that arguments stay text.

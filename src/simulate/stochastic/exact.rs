@@ -18,7 +18,7 @@ use crate::{
         diagnostic::{Error, Result},
         text::msg,
     },
-    expr::bounds::Bounds,
+    expr::enclosure::Enclosure,
     model::{Compartment, Evaluator},
     simulate::Run,
 };
@@ -51,9 +51,9 @@ struct Slot {
 pub struct Exact<'a> {
     process: &'a Process<'a>,
     values: Evaluator<'a>,
-    bounds: Evaluator<'a, Bounds>,
+    bounds: Evaluator<'a, Enclosure>,
     bands: Vec<[i64; 2]>,
-    rates: Vec<Bounds>,
+    rates: Vec<Enclosure>,
     slots: Vec<Slot>,
     /// Where each slot ends, apart from the slots so that the search reads little memory.
     ends: Vec<[f64; GROUP]>,
@@ -69,9 +69,9 @@ impl<'a> Exact<'a> {
             bounds: rates.lift(),
             bands: vec![[i64::MIN, i64::MAX]; process.start.len() + 2],
             rates: vec![
-                Bounds {
-                    low: 0.0,
-                    high: 0.0
+                Enclosure {
+                    lower: 0.0,
+                    upper: 0.0
                 };
                 events.len()
             ],
@@ -101,20 +101,20 @@ impl<'a> Exact<'a> {
     fn bound(&mut self, index: usize, path: &Path<'_>) -> Result<()> {
         let event = &self.process.events.all[index];
         if event.is_blocked(&path.counts) {
-            self.rates[index] = Bounds {
-                low: 0.0,
-                high: 0.0,
+            self.rates[index] = Enclosure {
+                lower: 0.0,
+                upper: 0.0,
             };
             return Ok(());
         }
         let mut within = |bands: &[[i64; 2]]| {
-            event.evaluate(&mut self.bounds, |at| Bounds {
-                low: bands[at][0] as f64,
-                high: bands[at][1] as f64,
+            event.evaluate(&mut self.bounds, |at| Enclosure {
+                lower: bands[at][0] as f64,
+                upper: bands[at][1] as f64,
             })
         };
         let mut rate = within(&self.bands);
-        if !(rate.low >= 0.0 && rate.high.is_finite()) {
+        if !(rate.lower >= 0.0 && rate.upper.is_finite()) {
             // Narrower bands leave the other events' bounds true, and let no faulty state pass unseen.
             event
                 .inputs
@@ -122,7 +122,7 @@ impl<'a> Exact<'a> {
                 .for_each(|at| self.bands[*at] = [path.counts[*at]; 2]);
             rate = within(&self.bands);
         }
-        if !(rate.low >= 0.0 && rate.high.is_finite()) {
+        if !(rate.lower >= 0.0 && rate.upper.is_finite()) {
             self.process.events.rates(
                 &mut self.values,
                 path.time,
@@ -130,7 +130,7 @@ impl<'a> Exact<'a> {
                 &mut self.scratch,
             )?;
         }
-        if !rate.high.is_finite() {
+        if !rate.upper.is_finite() {
             let (model, time) = (self.values.model(), path.time);
             let flow = &model.flows[index];
             return Err(flow.rate.place.error(
@@ -142,9 +142,9 @@ impl<'a> Exact<'a> {
                 msg!("hint.solver"),
             ));
         }
-        self.rates[index] = Bounds {
-            low: rate.low.max(0.0),
-            high: rate.high.max(0.0),
+        self.rates[index] = Enclosure {
+            lower: rate.lower.max(0.0),
+            upper: rate.upper.max(0.0),
         };
         Ok(())
     }
@@ -158,8 +158,8 @@ impl<'a> Exact<'a> {
             .zip(self.ends.as_flattened_mut())
             .zip(&self.rates)
         {
-            (slot.begin, slot.sure) = (total, total + rate.low);
-            total += rate.high;
+            (slot.begin, slot.sure) = (total, total + rate.lower);
+            total += rate.upper;
             *end = total;
         }
         total
@@ -215,9 +215,9 @@ impl<'a> Exact<'a> {
             return Ok(());
         }
         let events = &self.process.events;
-        self.bounds.set_time(Bounds {
-            low: path.time,
-            high: until,
+        self.bounds.set_time(Enclosure {
+            lower: path.time,
+            upper: until,
         });
         for compartment in (0..events.readers.len()).filter(|at| {
             !events.readers[*at].is_empty() || self.process.run.model().is_infected(*at)

@@ -13,7 +13,7 @@ use crate::{
         progress::Progress,
         text::msg,
     },
-    expr::{bounds::Bounds, scalar::Scalar},
+    expr::{enclosure::Enclosure, scalar::Scalar},
     simulate::Move,
 };
 
@@ -90,11 +90,11 @@ impl<'a> Lattice<'a> {
         let (mut rates, mut by_phase) = (run.rates.clone(), Vec::new());
         for phase in &run.phases {
             phase.apply_settings(&mut rates)?;
-            by_phase.push(rates.lift::<Bounds>());
+            by_phase.push(rates.lift::<Enclosure>());
             by_phase.last_mut().into_iter().for_each(|bounds| {
-                bounds.set_time(Bounds {
-                    low: phase.from,
-                    high: phase.until,
+                bounds.set_time(Enclosure {
+                    lower: phase.from,
+                    upper: phase.until,
                 })
             });
         }
@@ -127,8 +127,8 @@ impl<'a> Lattice<'a> {
                 let can_happen = events.get(index).is_none_or(|event| {
                     by_phase.iter_mut().any(|bounds| {
                         event
-                            .evaluate(bounds, |at| Bounds::constant(state[at] as f64))
-                            .high
+                            .evaluate(bounds, |at| Enclosure::constant(state[at] as f64))
+                            .upper
                             > 0.0
                     })
                 });

@@ -3,7 +3,7 @@
 use crate::{
     base::diagnostic::Result,
     expr::{
-        bounds::Bounds,
+        enclosure::Enclosure,
         scalar::Scalar,
         tape::{Register, Stage},
     },
@@ -62,12 +62,12 @@ fn within(phase: &Phase, mut rates: Evaluator<'_>, varying: &[Register]) -> Vec<
             });
     }
     let (mut bounds, mut ends, mut from, mut step) =
-        (rates.lift::<Bounds>(), Vec::new(), phase.from, length);
+        (rates.lift::<Enclosure>(), Vec::new(), phase.from, length);
     while from < phase.until {
         let until = phase.until.min(from + step);
-        bounds.set_time(Bounds {
-            low: from,
-            high: until,
+        bounds.set_time(Enclosure {
+            lower: from,
+            upper: until,
         });
         let is_steady = varying
             .iter()
@@ -75,7 +75,7 @@ fn within(phase: &Phase, mut rates: Evaluator<'_>, varying: &[Register]) -> Vec<
             .zip(&largest)
             .all(|(range, largest)| {
                 range.value().is_finite()
-                    && range.high - range.low <= CHANGE * range.value().max(SMALL * largest)
+                    && range.upper - range.lower <= CHANGE * range.value().max(SMALL * largest)
             });
         // Past the limit the rest is cut evenly, so that a rate that is never steady cannot fill the memory.
         let shortest = if ends.len() < LIMIT {

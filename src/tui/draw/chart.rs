@@ -19,7 +19,7 @@ use crate::{
     tui::{App, Glyphs, theme::colour},
     view::{
         Align,
-        chart::{Chart, Frame, Ink, Mark, Point, Series},
+        chart::{Chart, Frame, Ink, Mark, OldPoint, Series},
         lines::{Role, fitted},
     },
 };
@@ -48,7 +48,7 @@ fn marker(series: &Series, glyphs: Glyphs) -> (Marker, char) {
     }
 }
 
-fn strokes(mark: &Mark, columns: u16) -> Vec<[Point; 2]> {
+fn strokes(mark: &Mark, columns: u16) -> Vec<[OldPoint; 2]> {
     let column = |x: f64| (x * f64::from(columns - 1)).round() as u16;
     let upright = |from: [f64; 3], to: [f64; 3]| {
         (column(from[0])..=column(to[0])).map(move |at| {
@@ -192,7 +192,7 @@ pub fn draw(app: &App, chart: &Chart, until: Option<f64>, area: Rect, buffer: &m
 
     let limit = until.map_or(1.0, |x| frame.x.position(x)) + 1e-9;
     for series in &chart.series {
-        let segments: Vec<[Point; 2]> = frame
+        let segments: Vec<[OldPoint; 2]> = frame
             .clip(&series.mark)
             .iter()
             .flat_map(|mark| strokes(mark, plot.width))

@@ -45,14 +45,17 @@ pub fn over(timeline: &Timeline, periods: &Range<usize>, title: String, locale: 
     };
     let mut chart = Chart::new(title, "");
     (chart.x.scale, chart.x.range) = (
-        Scale::Named(periods.clone().filter_map(tick).collect()),
-        Some([periods.start as f64 - 0.5, periods.end as f64 - 0.5]),
+        Scale::old_named(periods.clone().filter_map(tick).collect()),
+        Some(crate::base::bounds::Bounds::from_array([
+            periods.start as f64 - 0.5,
+            periods.end as f64 - 0.5,
+        ])),
     );
     chart
 }
 
 pub fn line(periods: &Range<usize>, value: impl Fn(usize) -> Option<f64>) -> Mark {
-    Mark::Line(
+    Mark::old_line(
         periods
             .clone()
             .map(|at| (at as f64, value(at).unwrap_or(f64::NAN)))
@@ -61,7 +64,7 @@ pub fn line(periods: &Range<usize>, value: impl Fn(usize) -> Option<f64>) -> Mar
 }
 
 pub fn band(periods: &Range<usize>, edges: impl Fn(usize) -> Option<[f64; 2]>) -> Mark {
-    Mark::Band(
+    Mark::old_band(
         periods
             .clone()
             .map(|at| {
@@ -128,7 +131,7 @@ pub fn channel_over(
     let alone = periods
         .clone()
         .filter(|at| at.checked_sub(1).and_then(cases).is_none() && cases(at + 1).is_none());
-    let dots = Mark::Dots(
+    let dots = Mark::old_dots(
         alone
             .filter_map(|at| Some((at as f64, cases(at)?)))
             .collect(),
@@ -170,7 +173,10 @@ pub fn rt(
         say!(locale, "chart.rt", name = name(data, region, locale)),
         locale,
     );
-    chart.y.range = Some([0.0, highest.ceil().clamp(2.0, CEILING)]);
+    chart.y.range = Some(crate::base::bounds::Bounds::from_array([
+        0.0,
+        highest.ceil().clamp(2.0, CEILING),
+    ]));
     let chart = chart.shaded(
         "",
         Ink::Blue,

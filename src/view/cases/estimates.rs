@@ -27,7 +27,7 @@ pub fn with_interval(
     format!(
         "{} ({})",
         show(value),
-        locale.interval([show(lower), show(upper)])
+        locale.old_interval([show(lower), show(upper)])
     )
 }
 
@@ -209,7 +209,7 @@ pub fn season(
             )
         };
         sentences.push(say!(locale, "season.peak", when = when));
-        let band = Mark::Band(
+        let band = Mark::old_band(
             profile
                 .iter()
                 .map(|season| {
@@ -227,7 +227,7 @@ pub fn season(
         )
         .shaded("", Ink::Blue, 0.25, band);
         if interval == Interval::Month {
-            chart.x.scale = Scale::Named(
+            chart.x.scale = Scale::old_named(
                 (1..=12)
                     .map(|month| (f64::from(month), locale.month(month)[..3].to_owned()))
                     .collect(),
@@ -237,7 +237,7 @@ pub fn season(
             chart.with(
                 "",
                 Ink::Blue,
-                Mark::Line(
+                Mark::old_line(
                     profile
                         .iter()
                         .map(|season| (season.number as f64, season.median))
@@ -265,7 +265,7 @@ pub fn season(
             say!(locale, "axis.cycle", units = interval.plural()),
         );
         let year = interval.per_year() as f64;
-        spectrum.x.scale = Scale::Named(
+        spectrum.x.scale = Scale::old_named(
             [0.25, 0.5, 1.0, 2.0, 4.0, 8.0]
                 .map(|years| (f64::ln(years * year), locale.number(years * year)))
                 .to_vec(),
@@ -274,7 +274,7 @@ pub fn season(
             spectrum.with(
                 "",
                 Ink::Blue,
-                Mark::Line(
+                Mark::old_line(
                     estimates
                         .periodogram
                         .iter()

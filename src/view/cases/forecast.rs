@@ -31,7 +31,7 @@ fn about(count: f64, locale: Locale) -> String {
 }
 
 fn range(ahead: &Ahead, lower: usize, locale: Locale) -> String {
-    locale.interval([lower, 8 - lower].map(|at| about(ahead.quantiles[at], locale)))
+    locale.old_interval([lower, 8 - lower].map(|at| about(ahead.quantiles[at], locale)))
 }
 
 /// The tails of a forecast are its least certain part.
@@ -130,13 +130,13 @@ fn figure(situation: &Situation, prospect: &Prospect, locale: Locale) -> Block {
         locale.word("chart.forecast_90"),
         Ink::Blue,
         0.3,
-        Mark::Band(slices(1).collect()),
+        Mark::old_band(slices(1).collect()),
     );
     chart = chart.shaded(
         locale.word("chart.forecast_50"),
         Ink::Blue,
         0.7,
-        Mark::Band(slices(3).collect()),
+        Mark::old_band(slices(3).collect()),
     );
     // The bands go under the lines.
     chart.series[lines..].rotate_right(2);

@@ -70,7 +70,7 @@ pub fn blocks(data: &Dataset, locale: Locale) -> Vec<Block> {
                 locale,
                 "cases.span",
                 span = timeline.interval.span(length - missing.len()),
-                range = locale.interval([0, length - 1].map(|at| timeline.name(at, locale)))
+                range = locale.old_interval([0, length - 1].map(|at| timeline.name(at, locale)))
             )),
         ),
         (

@@ -1,6 +1,6 @@
 //! A chart's ranges and ticks, and its marks clipped to the unit square.
 
-use super::{Axis, Chart, Mark, Point, Scale};
+use super::{Axis, Chart, Mark, OldPoint, Scale};
 use crate::base::text::Locale;
 
 /// A log axis spans at most this many powers of ten.
@@ -46,7 +46,7 @@ impl Ruler {
         };
         let [mut low, mut high] = axis
             .range
-            .map(|range| range.map(warp))
+            .map(|range| range.map(warp).to_array())
             .or_else(spanned)
             .unwrap_or([0.0, 1.0]);
         let is_free = axis.range.is_none() && is_vertical;
@@ -124,7 +124,7 @@ pub struct Frame {
     pub y: Ruler,
 }
 
-fn corners(mark: &Mark) -> Vec<Point> {
+fn corners(mark: &Mark) -> Vec<OldPoint> {
     match mark {
         Mark::Line(points) | Mark::Dots(points) => points.clone(),
         Mark::Band(slices) => slices
@@ -138,7 +138,7 @@ fn corners(mark: &Mark) -> Vec<Point> {
 impl Frame {
     /// `most` is how many intervals between ticks there is room for, across and up.
     pub fn new(chart: &Chart, most: [usize; 2], locale: Locale) -> Self {
-        let points: Vec<Point> = chart
+        let points: Vec<OldPoint> = chart
             .series
             .iter()
             .flat_map(|series| corners(&series.mark))
@@ -161,14 +161,14 @@ impl Frame {
         }
     }
 
-    fn place(&self, (x, y): Point) -> Point {
+    fn place(&self, (x, y): OldPoint) -> OldPoint {
         (self.x.position(x), self.y.position(y))
     }
 
     /// The parts of a mark that are inside the frame, in coordinates from 0 to 1.
     pub fn clip(&self, mark: &Mark) -> Vec<Mark> {
         let is_inside = |value: f64| (-1e-9..=1.0 + 1e-9).contains(&value);
-        let held = |point: Point| {
+        let held = |point: OldPoint| {
             let (x, y) = self.place(point);
             (x.clamp(0.0, 1.0), y.clamp(0.0, 1.0))
         };
@@ -212,8 +212,8 @@ impl Frame {
     }
 
     /// Liang and Barsky (1984), a segment at a time.
-    fn clip_line(&self, points: &[Point]) -> Vec<Vec<Point>> {
-        let mut pieces: Vec<Vec<Point>> = Vec::new();
+    fn clip_line(&self, points: &[OldPoint]) -> Vec<Vec<OldPoint>> {
+        let mut pieces: Vec<Vec<OldPoint>> = Vec::new();
         let mut is_joined = false;
         for pair in points.windows(2) {
             let (a, b) = (self.place(pair[0]), self.place(pair[1]));
@@ -245,7 +245,7 @@ mod tests {
     #[test]
     fn a_line_that_leaves_the_frame_is_cut_and_not_flattened() {
         let mut chart = Chart::new("", "").line("", Ink::Blue, &[0.0, 1.0, 2.0], &[0.0, 2.0, 0.0]);
-        chart.y.range = Some([0.0, 1.0]);
+        chart.y.range = Some(crate::base::bounds::Bounds::from_array([0.0, 1.0]));
         let pieces = Frame::new(&chart, [4, 4], Locale::default()).clip(&chart.series[0].mark);
         let [Mark::Line(rising), Mark::Line(falling)] = pieces.as_slice() else {
             panic!("{pieces:?}")

@@ -6,18 +6,124 @@ pub use frame::Frame;
 use serde::Serialize;
 
 use super::Block;
+use crate::base::bounds::Bounds;
 
-pub type Point = (f64, f64);
+#[deprecated = "scaffolding: use Point"]
+pub type OldPoint = (f64, f64);
+
+/// A place in a chart.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Point {
+    pub x: f64,
+    pub y: f64,
+}
+
+impl Point {
+    pub const fn new(x: f64, y: f64) -> Self {
+        Self { x, y }
+    }
+}
+
+/// How far a band reaches down and up at one x.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Slice {
+    pub x: f64,
+    pub y: Bounds,
+}
+
+/// A box, by two opposite corners in either order.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Corners {
+    pub from: Point,
+    pub to: Point,
+}
+
+/// A labelled place on an axis.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Tick {
+    pub at: f64,
+    pub label: String,
+}
+
+impl Mark {
+    pub fn line(points: impl IntoIterator<Item = Point>) -> Self {
+        Self::Line(points.into_iter().map(|p| (p.x, p.y)).collect())
+    }
+
+    pub fn dots(points: impl IntoIterator<Item = Point>) -> Self {
+        Self::Dots(points.into_iter().map(|p| (p.x, p.y)).collect())
+    }
+
+    pub fn band(slices: impl IntoIterator<Item = Slice>) -> Self {
+        Self::Band(
+            slices
+                .into_iter()
+                .map(|s| [s.x, s.y.lower, s.y.upper])
+                .collect(),
+        )
+    }
+
+    pub fn boxes(boxes: impl IntoIterator<Item = Corners>) -> Self {
+        Self::Boxes(
+            boxes
+                .into_iter()
+                .map(|b| [(b.from.x, b.from.y), (b.to.x, b.to.y)])
+                .collect(),
+        )
+    }
+
+    #[deprecated = "scaffolding: use Mark::line"]
+    pub fn old_line(points: Vec<(f64, f64)>) -> Self {
+        Self::line(points.into_iter().map(|(x, y)| Point::new(x, y)))
+    }
+
+    #[deprecated = "scaffolding: use Mark::dots"]
+    pub fn old_dots(points: Vec<(f64, f64)>) -> Self {
+        Self::dots(points.into_iter().map(|(x, y)| Point::new(x, y)))
+    }
+
+    #[deprecated = "scaffolding: use Mark::band"]
+    pub fn old_band(slices: Vec<[f64; 3]>) -> Self {
+        Self::band(slices.into_iter().map(|[x, lower, upper]| Slice {
+            x,
+            y: Bounds::new(lower, upper),
+        }))
+    }
+
+    #[deprecated = "scaffolding: use Mark::boxes"]
+    pub fn old_boxes(boxes: Vec<[(f64, f64); 2]>) -> Self {
+        Self::boxes(boxes.into_iter().map(|[a, b]| Corners {
+            from: Point::new(a.0, a.1),
+            to: Point::new(b.0, b.1),
+        }))
+    }
+}
+
+impl Scale {
+    pub fn named(ticks: impl IntoIterator<Item = Tick>) -> Self {
+        Self::Named(
+            ticks
+                .into_iter()
+                .map(|tick| (tick.at, tick.label))
+                .collect(),
+        )
+    }
+
+    #[deprecated = "scaffolding: use Scale::named"]
+    pub fn old_named(ticks: Vec<(f64, String)>) -> Self {
+        Self::named(ticks.into_iter().map(|(at, label)| Tick { at, label }))
+    }
+}
 
 #[derive(Clone, Debug)]
 pub enum Mark {
     /// A value that is not finite leaves a gap.
-    Line(Vec<Point>),
-    Dots(Vec<Point>),
+    Line(Vec<OldPoint>),
+    Dots(Vec<OldPoint>),
     /// x, low and high.
     Band(Vec<[f64; 3]>),
     /// Two opposite corners each.
-    Boxes(Vec<[Point; 2]>),
+    Boxes(Vec<[OldPoint; 2]>),
 }
 
 /// Inks differ in lightness and in dash, so that a grey printer keeps them apart.
@@ -69,7 +175,7 @@ pub struct Axis {
     pub label: String,
     pub scale: Scale,
     /// Without this the axis spans the data.
-    pub range: Option<[f64; 2]>,
+    pub range: Option<Bounds>,
 }
 
 #[derive(Clone, Debug, Default)]

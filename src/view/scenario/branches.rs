@@ -37,7 +37,7 @@ pub fn diagram(scenario: &Scenario, found: &Bifurcation, locale: Locale) -> Vec<
         locale.word("chart.equilibrium"),
         described_parameter(scenario, found.axis.parameter, locale),
     );
-    chart.x.range = Some(found.axis.range);
+    chart.x.range = Some(crate::base::bounds::Bounds::from_array(found.axis.range));
     // A stretch takes the verdict of the end that is clear of any special point.
     let is_stable = |pair: &[Point]| {
         let growth = |point: &Point| {
@@ -69,7 +69,7 @@ pub fn diagram(scenario: &Scenario, found: &Bifurcation, locale: Locale) -> Vec<
         let mut points: Vec<_> = points.collect();
         points.dedup();
         if points.iter().any(|(value, _)| value.is_finite()) {
-            chart = chart.with(locale.word(key), ink, Mark::Line(points));
+            chart = chart.with(locale.word(key), ink, Mark::old_line(points));
         }
     }
     let top = found
@@ -89,7 +89,7 @@ pub fn diagram(scenario: &Scenario, found: &Bifurcation, locale: Locale) -> Vec<
         chart = chart.with(
             locale.word("chart.special"),
             Ink::Black,
-            Mark::Dots(
+            Mark::old_dots(
                 found
                     .changes
                     .iter()
@@ -120,7 +120,7 @@ pub fn diagram(scenario: &Scenario, found: &Bifurcation, locale: Locale) -> Vec<
             locale,
             "branch.none",
             name = name,
-            range = locale.interval(found.axis.range.map(|end| locale.number(end)))
+            range = locale.old_interval(found.axis.range.map(|end| locale.number(end)))
         )),
         false => table.rows(found.changes.iter().map(row)),
     };
@@ -147,7 +147,10 @@ pub fn map(
     let [x_name, y_name] =
         [across, up].map(|axis| described_parameter(scenario, axis.parameter, locale));
     let mut chart = Chart::new(say!(locale, "chart.map", name = y_name), x_name);
-    (chart.x.range, chart.y.range) = (Some(across.range), Some(up.range));
+    (chart.x.range, chart.y.range) = (
+        Some(crate::base::bounds::Bounds::from_array(across.range)),
+        Some(crate::base::bounds::Bounds::from_array(up.range)),
+    );
     let edge = |axis: &Axis, index: u64, side: f64| {
         axis.value(index) + side * (axis.value(1) - axis.value(0)) / 2.0
     };
@@ -168,11 +171,11 @@ pub fn map(
             .collect();
         let label = match until {
             Some(until) if class == 0 => format!("R0 < {until}"),
-            Some(until) => locale.interval([from, until].map(|end| locale.number(end))),
+            Some(until) => locale.old_interval([from, until].map(|end| locale.number(end))),
             None => format!("R0 > {from}"),
         };
         if !boxes.is_empty() {
-            chart = chart.shaded(label, ink, shade, Mark::Boxes(boxes));
+            chart = chart.shaded(label, ink, shade, Mark::old_boxes(boxes));
         }
     }
     let [x, y] = [across, up].map(|axis| scenario.system.evaluator().parameter(axis.parameter));
@@ -185,7 +188,7 @@ pub fn map(
         .with(
             locale.word("chart.current"),
             Ink::Blue,
-            Mark::Dots(vec![(x, y)]),
+            Mark::old_dots(vec![(x, y)]),
         )
         .figure(caption)
 }

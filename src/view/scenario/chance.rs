@@ -103,7 +103,7 @@ fn keys(chance: &Chance, locale: Locale) -> Vec<KeyNumber> {
     let simulated = chance.simulated.as_ref().map(|simulated| {
         let (summary, range) = (
             &simulated.summary,
-            locale.interval(simulated.interval().map(|share| locale.percent(share))),
+            locale.old_interval(simulated.interval().map(|share| locale.percent(share))),
         );
         let label = say!(
             locale,
@@ -123,7 +123,7 @@ fn keys(chance: &Chance, locale: Locale) -> Vec<KeyNumber> {
 
 fn fan(scenario: &Scenario, Simulated { times, summary, .. }: &Simulated, locale: Locale) -> Chart {
     let band = |tail: f64| {
-        Mark::Band(
+        Mark::old_band(
             times
                 .iter()
                 .zip(&summary.cells)
@@ -158,7 +158,7 @@ fn histogram(values: impl Iterator<Item = (f64, u64)>, width: f64, runs: u64) ->
             ),
         ]
     };
-    Mark::Boxes(
+    Mark::old_boxes(
         bars.into_iter()
             .enumerate()
             .filter(|(_, count)| *count > 0)
@@ -182,14 +182,17 @@ fn distributions(
         Ink::Blue,
         histogram(summary.cases.bins(), width, runs),
     );
-    sizes.x.range = Some([0.0, (BARS + 1) as f64 * width]);
+    sizes.x.range = Some(crate::base::bounds::Bounds::from_array([
+        0.0,
+        (BARS + 1) as f64 * width,
+    ]));
     let mut endings = Chart::new(locale.word("chart.extinction"), time_axis(scenario, locale));
     endings = endings.with(
         "",
         Ink::Blue,
         histogram(summary.clearing_times(end), end / BARS as f64, runs),
     );
-    endings.x.range = Some([0.0, end]);
+    endings.x.range = Some(crate::base::bounds::Bounds::from_array([0.0, end]));
     let charts = [sizes]
         .into_iter()
         .chain((summary.cleared_runs() > 0).then_some(endings))
@@ -200,7 +203,7 @@ fn distributions(
         locale,
         "chance.sizes",
         median = median,
-        range = locale.interval([low, high])
+        range = locale.old_interval([low, high])
     );
     let endings = match summary.cleared_runs() {
         0 => locale.word("chance.never_cleared"),
@@ -232,7 +235,7 @@ fn exact(scenario: &Scenario, snapshots: &[Snapshot], locale: Locale) -> Block {
         Chart::new(locale.word(title), time_axis(scenario, locale)).with(
             "",
             Ink::Blue,
-            Mark::Line(points),
+            Mark::old_line(points),
         )
     };
     let charts = vec![

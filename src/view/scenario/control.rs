@@ -104,7 +104,7 @@ fn figure(scenario: &Scenario, control: &Control, locale: Locale) -> Block {
             .fold(chart, |chart, bound| {
                 chart.line("", Ink::Grey, &[0.0, control.plan.until], &[*bound; 2])
             })
-            .with("", Ink::Blue, Mark::Line(steps))
+            .with("", Ink::Blue, Mark::old_line(steps))
     };
     let course = |(title, columns): (&'static str, Vec<usize>)| {
         let both = [

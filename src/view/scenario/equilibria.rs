@@ -351,7 +351,7 @@ fn plane(title: String, eigenvalues: &[Eigenvalue], locale: Locale) -> Chart {
         .collect();
     ticks.sort_by(|a, b| a.0.total_cmp(&b.0));
     let dots = |is_positive: bool| {
-        Mark::Dots(
+        Mark::old_dots(
             eigenvalues
                 .iter()
                 .filter(|value| (value.re > 0.0) == is_positive)
@@ -364,7 +364,10 @@ fn plane(title: String, eigenvalues: &[Eigenvalue], locale: Locale) -> Chart {
         .with("", Ink::Blue, dots(false))
         .with("", Ink::Red, dots(true));
     for axis in [&mut chart.x, &mut chart.y] {
-        (axis.scale, axis.range) = (Scale::Named(ticks.clone()), Some([-reach, reach]));
+        (axis.scale, axis.range) = (
+            Scale::old_named(ticks.clone()),
+            Some(crate::base::bounds::Bounds::from_array([-reach, reach])),
+        );
     }
     chart
 }

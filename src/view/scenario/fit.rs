@@ -24,7 +24,7 @@ use crate::{
 
 fn verdict(fitting: &Fitting, locale: Locale) -> String {
     let (quality, timeline) = (&fitting.fit.quality, &fitting.data.timeline);
-    let range = locale.interval(
+    let range = locale.old_interval(
         [fitting.first, fitting.first + fitting.fit.means.len() - 1]
             .map(|at| timeline.name(at, locale)),
     );
@@ -121,7 +121,7 @@ pub fn figures(
 ) -> [Block; 2] {
     let periods = *first..first + fit.means.len();
     let dots = |values: &[Option<f64>]| {
-        Mark::Dots(
+        Mark::old_dots(
             periods
                 .clone()
                 .zip(values)
@@ -179,8 +179,8 @@ pub fn blocks(scenario: &Scenario, fitting: &Fitting, locale: Locale) -> Vec<Blo
         let cells = [
             meaning,
             locale.number(estimate.value),
-            locale.interval(estimate.interval.map(three)),
-            locale.interval(estimate.range.map(three)),
+            locale.old_interval(estimate.interval.map(three)),
+            locale.old_interval(estimate.range.map(three)),
         ];
         [Cell::name(parameter.name())]
             .into_iter()
@@ -205,7 +205,7 @@ pub fn blocks(scenario: &Scenario, fitting: &Fitting, locale: Locale) -> Vec<Blo
             say!(
                 locale,
                 key,
-                range = locale.interval([low, high].map(|end| locale.ratio(end)))
+                range = locale.old_interval([low, high].map(|end| locale.ratio(end)))
             ),
         )
     });

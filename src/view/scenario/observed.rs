@@ -26,7 +26,7 @@ pub fn verdict(study: &Study, locale: Locale) -> Option<(String, bool)> {
         }
     };
     let (gap, timeline, clock) = ((*gap)?, &situation.data.timeline, &study.scenario.clock);
-    let range = locale.interval([gap.first, gap.last].map(|at| timeline.name(at, locale)));
+    let range = locale.old_interval([gap.first, gap.last].map(|at| timeline.name(at, locale)));
     let key = if gap.overlaps {
         "observed.same_periods"
     } else {

@@ -38,7 +38,7 @@ pub fn tipping(scenario: &Scenario, tipping: &Tipping, r0: f64, locale: Locale) 
             locale,
             "lever.none",
             name = name,
-            range = locale.interval(tipping.searched.map(|end| locale.significant(end, 2)))
+            range = locale.old_interval(tipping.searched.map(|end| locale.significant(end, 2)))
         );
     };
     let key = match (r0 > 1.0, value < tipping.current, tipping.change()) {
@@ -129,7 +129,7 @@ fn tornado(
     rows.sort_by(|a, b| (b.1[1] - b.1[0]).abs().total_cmp(&(a.1[1] - a.1[0]).abs()));
     rows.truncate(BARS);
     rows.reverse();
-    chart.y.scale = Scale::Named(
+    chart.y.scale = Scale::old_named(
         rows.iter()
             .enumerate()
             .map(|(at, (parameter, _))| {
@@ -140,16 +140,22 @@ fn tornado(
             })
             .collect(),
     );
-    chart.y.range = Some([-0.6, rows.len() as f64 - 0.4]);
+    chart.y.range = Some(crate::base::bounds::Bounds::from_array([
+        -0.6,
+        rows.len() as f64 - 0.4,
+    ]));
     let (low, high) = rows
         .iter()
         .flat_map(|(_, ends)| *ends)
         .fold((centre, centre), |(low, high), end| {
             (low.min(end), high.max(end))
         });
-    chart.x.range = Some([low - 0.05 * (high - low), high + 0.05 * (high - low)]);
+    chart.x.range = Some(crate::base::bounds::Bounds::from_array([
+        low - 0.05 * (high - low),
+        high + 0.05 * (high - low),
+    ]));
     let bars = |side: usize| {
-        Mark::Boxes(
+        Mark::old_boxes(
             rows.iter()
                 .enumerate()
                 .map(|(at, (_, ends))| [(centre, at as f64 - 0.3), (ends[side], at as f64 + 0.3)])

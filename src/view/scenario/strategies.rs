@@ -119,7 +119,9 @@ pub fn ranking(scenario: &Scenario, contest: &Contest, most: usize, locale: Loca
             .spread
             .as_ref()
             .filter(|_| one.averted.is_some())
-            .map(|spread| locale.interval(spread.averted_share.map(|share| locale.percent(share))));
+            .map(|spread| {
+                locale.old_interval(spread.averted_share.map(|share| locale.percent(share)))
+            });
         [
             of_strategy(Some((rank + 1).to_string())),
             label(one, locale),
@@ -305,7 +307,7 @@ fn spreads(scenario: &Scenario, contest: &Contest, locale: Locale) -> Option<Blo
         let spread = one.spread.as_ref()?;
         let range = |range: [f64; 2], applies: bool| {
             if applies {
-                locale.interval(range.map(|end| about(scenario, end, locale)))
+                locale.old_interval(range.map(|end| about(scenario, end, locale)))
             } else {
                 String::new()
             }
@@ -326,7 +328,8 @@ fn spreads(scenario: &Scenario, contest: &Contest, locale: Locale) -> Option<Blo
             ),
             range(spread.peak, one.curve.outcome.peak.is_some()),
             range(spread.deaths, one.deaths.is_some()),
-            one.cost.map_or(String::new(), |_| locale.interval(cost)),
+            one.cost
+                .map_or(String::new(), |_| locale.old_interval(cost)),
         ])
     };
     let rows: Vec<_> = contest

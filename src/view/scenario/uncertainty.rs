@@ -3,7 +3,7 @@
 use super::{summary::people, time_axis};
 use crate::{
     base::{
-        stats::central_95,
+        stats::old_central_95,
         text::{Locale, listing, say},
     },
     expr::print::rounded,
@@ -27,7 +27,7 @@ pub fn r0_sentence(scenario: &Scenario, spread: R0Spread, locale: Locale) -> Str
     say!(
         locale,
         key,
-        range = locale.interval(spread.interval.map(|r0| locale.ratio(r0))),
+        range = locale.old_interval(spread.interval.map(|r0| locale.ratio(r0))),
         share = locale.percent(spread.above_one),
         draws = DRAWS as usize
     )
@@ -38,18 +38,18 @@ pub fn banded(chart: Chart, bands: &Bands, columns: &[usize], locale: Locale) ->
         locale.word("chart.draws_90"),
         Ink::Blue,
         0.18,
-        Mark::Band(bands.band(columns, 0.05)),
+        Mark::old_band(bands.band(columns, 0.05)),
     )
 }
 
 pub fn cases_sentence(scenario: &Scenario, bands: &Bands, locale: Locale) -> Option<String> {
-    let range = central_95(bands.courses.iter().map(|course| course.cases()))
+    let range = old_central_95(bands.courses.iter().map(|course| course.cases()))
         .map(|cases| people(scenario, rounded(cases, 3), locale));
     scenario
         .model()
         .cases
         .as_ref()
-        .map(|_| say!(locale, "doubt.cases", range = locale.interval(range)))
+        .map(|_| say!(locale, "doubt.cases", range = locale.old_interval(range)))
 }
 
 pub fn blocks(study: &Study, bands: &Bands, r0: Option<R0Spread>, locale: Locale) -> Vec<Block> {
@@ -91,7 +91,7 @@ pub fn blocks(study: &Study, bands: &Bands, r0: Option<R0Spread>, locale: Locale
             locale.word("chart.draws_50"),
             Ink::Blue,
             0.42,
-            Mark::Band(bands.band(&columns, 0.25)),
+            Mark::old_band(bands.band(&columns, 0.25)),
         )
         .line(
             locale.word("chart.own_values"),
@@ -112,7 +112,8 @@ pub fn blocks(study: &Study, bands: &Bands, r0: Option<R0Spread>, locale: Locale
         .filter(|(_, columns)| !columns.is_empty())
         .map(chart)
         .collect();
-    let over = |of: fn(&crate::simulate::Course) -> f64| central_95(bands.courses.iter().map(of));
+    let over =
+        |of: fn(&crate::simulate::Course) -> f64| old_central_95(bands.courses.iter().map(of));
     let counts = |value: f64, range: [f64; 2]| {
         (
             people(scenario, value, locale),
@@ -149,7 +150,7 @@ pub fn blocks(study: &Study, bands: &Bands, r0: Option<R0Spread>, locale: Locale
             [
                 say!(locale, key, unit = scenario.clock.unit.singular()),
                 value,
-                locale.interval(range),
+                locale.old_interval(range),
             ]
         })
     });

@@ -5,15 +5,15 @@ use std::f64::consts::{FRAC_PI_2, PI, TAU};
 use super::{Function, scalar::Scalar};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Bounds {
-    pub low: f64,
-    pub high: f64,
+pub struct Enclosure {
+    pub lower: f64,
+    pub upper: f64,
 }
 
-impl Bounds {
+impl Enclosure {
     const ANY: Self = Self {
-        low: f64::NEG_INFINITY,
-        high: f64::INFINITY,
+        lower: f64::NEG_INFINITY,
+        upper: f64::INFINITY,
     };
 
     #[inline]
@@ -27,28 +27,28 @@ impl Bounds {
             return Self::ANY;
         }
         Self {
-            low: lesser(lesser(a, b), lesser(c, d)),
-            high: greater(greater(a, b), greater(c, d)),
+            lower: lesser(lesser(a, b), lesser(c, d)),
+            upper: greater(greater(a, b), greater(c, d)),
         }
     }
 
     #[inline]
     fn corners(self, other: Self, of: impl Fn(f64, f64) -> f64) -> Self {
         Self::around([
-            of(self.low, other.low),
-            of(self.low, other.high),
-            of(self.high, other.low),
-            of(self.high, other.high),
+            of(self.lower, other.lower),
+            of(self.lower, other.upper),
+            of(self.upper, other.lower),
+            of(self.upper, other.upper),
         ])
     }
 
     fn holds_zero(self) -> bool {
-        self.low <= 0.0 && self.high >= 0.0
+        self.lower <= 0.0 && self.upper >= 0.0
     }
 
     fn not_negative(self) -> Self {
         Self {
-            low: self.low.max(0.0),
+            lower: self.lower.max(0.0),
             ..self
         }
     }
@@ -56,8 +56,8 @@ impl Bounds {
     fn including(self, value: f64, is_reached: bool) -> Self {
         if is_reached {
             Self {
-                low: self.low.min(value),
-                high: self.high.max(value),
+                lower: self.lower.min(value),
+                upper: self.upper.max(value),
             }
         } else {
             self
@@ -65,36 +65,36 @@ impl Bounds {
     }
 
     fn passes(self, angle: f64) -> bool {
-        ((self.high - angle) / TAU).floor() >= ((self.low - angle) / TAU).ceil()
+        ((self.upper - angle) / TAU).floor() >= ((self.lower - angle) / TAU).ceil()
     }
 }
 
-impl Scalar for Bounds {
+impl Scalar for Enclosure {
     fn constant(value: f64) -> Self {
         Self {
-            low: value,
-            high: value,
+            lower: value,
+            upper: value,
         }
     }
 
     /// The largest size, so that only a true zero reads as zero.
     fn value(self) -> f64 {
-        self.low.abs().max(self.high.abs())
+        self.lower.abs().max(self.upper.abs())
     }
 
     #[inline]
     fn add(self, other: Self) -> Self {
         Self {
-            low: self.low + other.low,
-            high: self.high + other.high,
+            lower: self.lower + other.lower,
+            upper: self.upper + other.upper,
         }
     }
 
     #[inline]
     fn neg(self) -> Self {
         Self {
-            low: -self.high,
-            high: -self.low,
+            lower: -self.upper,
+            upper: -self.lower,
         }
     }
 
@@ -113,10 +113,10 @@ impl Scalar for Bounds {
     }
 
     fn pow(self, exponent: Self) -> Self {
-        let is_whole = exponent.low == exponent.high && exponent.low.fract() == 0.0;
+        let is_whole = exponent.lower == exponent.upper && exponent.lower.fract() == 0.0;
         match () {
             () if !is_whole => self.not_negative().corners(exponent, libm::pow),
-            () if exponent.low < 0.0 && self.holds_zero() => Self::ANY,
+            () if exponent.lower < 0.0 && self.holds_zero() => Self::ANY,
             () => self
                 .corners(exponent, libm::pow)
                 .including(0.0, self.holds_zero()),
@@ -126,8 +126,8 @@ impl Scalar for Bounds {
     fn call(self, function: Function, other: Self) -> Self {
         let ends = |inner: Self| {
             let (first, last) = (
-                function.apply(inner.low, other.low),
-                function.apply(inner.high, other.high),
+                function.apply(inner.lower, other.lower),
+                function.apply(inner.upper, other.upper),
             );
             Self::around([first, last, first, last])
         };
@@ -155,13 +155,13 @@ mod tests {
         #![proptest_config(crate::testing::seeded(500))]
         #[test]
         fn every_value_lies_within_its_bounds(ends in prop::array::uniform4(-9.0..9.0f64), shares in prop::array::uniform2(0.0..1.0f64)) {
-            let [a, b] = [0, 2].map(|at| Bounds { low: ends[at].min(ends[at + 1]), high: ends[at].max(ends[at + 1]) });
-            let (x, y) = (a.low + shares[0] * (a.high - a.low), b.low + shares[1] * (b.high - b.low));
-            let mut pairs = vec![(a.mul(b), x * y), (a.div(b), x / y), (a.pow(b), x.powf(y)), (a.pow(Bounds::constant(y.round())), x.powf(y.round()))];
+            let [a, b] = [0, 2].map(|at| Enclosure { lower: ends[at].min(ends[at + 1]), upper: ends[at].max(ends[at + 1]) });
+            let (x, y) = (a.lower + shares[0] * (a.upper - a.lower), b.lower + shares[1] * (b.upper - b.lower));
+            let mut pairs = vec![(a.mul(b), x * y), (a.div(b), x / y), (a.pow(b), x.powf(y)), (a.pow(Enclosure::constant(y.round())), x.powf(y.round()))];
             pairs.extend(Function::TYPED.map(|function| (a.call(function, b), function.apply(x, y))));
             for (bounds, value) in pairs.into_iter().filter(|(_, value)| value.is_finite()) {
                 let slack = 1e-12 * value.abs();
-                prop_assert!(bounds.low <= value + slack && value - slack <= bounds.high, "{value} outside {bounds:?}");
+                prop_assert!(bounds.lower <= value + slack && value - slack <= bounds.upper, "{value} outside {bounds:?}");
             }
         }
     }

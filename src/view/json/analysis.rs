@@ -1,31 +1,16 @@
-//! Results as JSON. The keys are a public interface: add to them, but never rename one.
+//! The JSON of `analyze`.
 
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
+
+use super::{by_name, merged, origin, outcome};
 
 use crate::{
     analysis::{Analysis, Equilibrium, Matrix},
     base::text::Locale,
     model::{Compartment, Model},
     scenario::{Quantity, Scenario},
-    simulate::Outcome,
     study::{Outlook, Study, compare},
 };
-
-pub fn by_name<'a>(pairs: impl IntoIterator<Item = (&'a str, impl Into<Value>)>) -> Value {
-    pairs
-        .into_iter()
-        .map(|(name, value)| (name.to_owned(), value.into()))
-        .collect::<Map<_, _>>()
-        .into()
-}
-
-/// The keys of both objects.
-pub fn merged(mut first: Value, second: Value) -> Value {
-    if let (Value::Object(first), Value::Object(second)) = (&mut first, second) {
-        first.extend(second);
-    }
-    first
-}
 
 fn names<'a>(model: &'a Model, compartments: &[Compartment]) -> Vec<&'a str> {
     compartments
@@ -39,23 +24,6 @@ fn rows(matrix: &Matrix) -> Vec<Vec<f64>> {
         .row_iter()
         .map(|row| row.iter().map(|entry| entry + 0.0).collect())
         .collect()
-}
-
-/// What is needed to repeat a result.
-pub fn origin(scenario: &Scenario, locale: Locale) -> Value {
-    json!({
-        "scenario": scenario.name(),
-        "title": scenario.title.get(locale.lang),
-        "version": env!("CARGO_PKG_VERSION"),
-        "hash": scenario.hash(),
-        "overrides": by_name(scenario.overrides.iter().map(|change| (change.name.as_str(), change.value.as_str()))),
-        "strategy": scenario.strategy().map(|strategy| &strategy.name),
-        "time_unit": scenario.clock.unit,
-    })
-}
-
-pub fn outcome(outcome: &Outcome) -> Value {
-    json!({"cases": outcome.cases, "peak": outcome.peak.map(|peak| peak.value), "peak_time": outcome.peak.map(|peak| peak.time)})
 }
 
 pub fn study(study: &Study, locale: Locale) -> Value {
@@ -113,7 +81,7 @@ pub fn analysis(scenario: &Scenario, analysis: &Analysis, locale: Locale) -> Val
         "equilibria": analysis.equilibria.iter().map(equilibrium).collect::<Vec<_>>(),
         "other_equilibria": analysis.other_equilibria.iter().map(equilibrium).collect::<Vec<_>>(),
         "published": published(scenario, analysis, locale),
-        "warnings": super::scenario::warnings(scenario, analysis, locale),
+        "warnings": crate::view::scenario::warnings(scenario, analysis, locale),
     });
     merged(origin(scenario, locale), results)
 }
@@ -142,7 +110,7 @@ fn published(scenario: &Scenario, analysis: &Analysis, locale: Locale) -> Vec<Va
             Quantity::StepChances { values, .. } => {
                 let names: Vec<String> = values
                     .iter()
-                    .map(|(flow, _)| super::scenario::chance::flow_name(scenario, *flow))
+                    .map(|(flow, _)| crate::view::scenario::chance::flow_name(scenario, *flow))
                     .collect();
                 let named =
                     |numbers: Vec<f64>| by_name(names.iter().map(String::as_str).zip(numbers));

@@ -1,0 +1,119 @@
+//! The flags for reading case files, and for judging what they hold.
+
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::words;
+use crate::{
+    cases::{self, DateOrder, Interval, Weeks},
+    study::{Assumptions, Criteria},
+};
+
+#[derive(Clone, Debug, Args)]
+#[command(next_help_heading = "Reading case files")]
+#[group(skip)]
+pub struct ReadingFlags {
+    /// The column of case counts, by heading, letter or number
+    #[arg(long, value_name = "COLUMN")]
+    count: Option<String>,
+    /// The column of dates or periods
+    #[arg(long, value_name = "COLUMN")]
+    date: Option<String>,
+    /// The column of regions; "sheet" or "file" takes their names instead
+    #[arg(long, value_name = "COLUMN")]
+    region: Option<String>,
+    /// Keep only the rows with this value; may be repeated
+    #[arg(long = "where", value_name = "COLUMN=VALUE")]
+    filters: Vec<String>,
+    /// The one sheet to read, by name or number
+    #[arg(long)]
+    sheet: Option<String>,
+    /// The year, for a table that has only months or weeks
+    #[arg(long, value_parser = clap::value_parser!(i16).range(1900..=2200))]
+    year: Option<i16>,
+    /// What one count covers; rows of other lengths are left out
+    #[arg(long, value_parser = words::parser::<words::Interval, Interval>())]
+    interval: Option<Interval>,
+    /// Whether the day or the month comes first in dates
+    #[arg(long, value_parser = words::parser::<words::DateOrder, DateOrder>())]
+    date_order: Option<DateOrder>,
+    /// How weeks are numbered [default: inferred, else mmwr]
+    #[arg(long, value_parser = words::parser::<words::Weeks, Weeks>())]
+    weeks: Option<Weeks>,
+    /// Add up rows that have the same region and period
+    #[arg(long)]
+    sum: bool,
+    /// Keep only this region; may be repeated
+    #[arg(long, value_name = "REGION")]
+    only: Vec<String>,
+}
+
+impl ReadingFlags {
+    pub fn options(&self) -> cases::Options {
+        cases::Options {
+            count: self.count.clone(),
+            date: self.date.clone(),
+            region: self.region.clone(),
+            filters: self.filters.clone(),
+            sheet: self.sheet.clone(),
+            year: self.year,
+            interval: self.interval,
+            date_order: self.date_order,
+            weeks: self.weeks,
+            sum: self.sum,
+            only: self.only.clone(),
+        }
+    }
+}
+
+#[derive(Clone, Debug, Args)]
+#[command(next_help_heading = "Estimates")]
+#[group(skip)]
+pub struct EstimateFlags {
+    /// The mean generation time: a number of the file's periods, or a duration [default: "3 weeks"]
+    #[arg(long, value_name = "TIME")]
+    generation_mean: Option<String>,
+    /// Its standard deviation [default: "1 week"]
+    #[arg(long, value_name = "TIME")]
+    generation_sd: Option<String>,
+    /// The periods in each window of Rt [default: 7 days, 3 weeks or 1 month]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+    window: Option<u16>,
+}
+
+impl EstimateFlags {
+    pub fn assumptions(&self) -> Assumptions {
+        Assumptions {
+            generation_mean: self.generation_mean.clone(),
+            generation_sd: self.generation_sd.clone(),
+            window: self.window,
+        }
+    }
+}
+
+#[derive(Clone, Debug, Args)]
+#[command(next_help_heading = "Signals")]
+#[group(skip)]
+pub struct SignalFlags {
+    /// Your own outbreak rules [default: scenarios/rules/klb.yaml, else the bundled ones]
+    #[arg(long, value_name = "FILE")]
+    rules: Option<PathBuf>,
+    /// Epidemic years to leave out of the endemic channel
+    #[arg(
+        long,
+        alias = "exclude-year",
+        value_name = "YEARS",
+        value_delimiter = ','
+    )]
+    exclude_years: Vec<i16>,
+}
+
+impl SignalFlags {
+    pub fn criteria(&self) -> Criteria {
+        Criteria {
+            rules: self.rules.clone(),
+            exclude_years: self.exclude_years.clone(),
+        }
+    }
+}

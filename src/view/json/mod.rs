@@ -1,0 +1,22 @@
+//! Results as JSON. The keys are a public interface: add to them, but never rename one.
+//!
+//! Each command's JSON is a struct in this folder, with its fields in the order of the keys.
+
+pub mod analysis;
+// slice 1
+
+// slice 2
+
+// slice 3
+
+// slice 4
+
+// slice 5
+
+// slice 8
+
+mod shared;
+
+#[allow(deprecated)]
+pub use analysis::{analysis, outlook, study};
+pub use shared::*;
