@@ -9,7 +9,7 @@ use std::collections::HashMap;
 
 pub use populations::Host;
 pub use read::{FormulaReader, check_name, read};
-pub use system::{Evaluator, Setting, System};
+pub use system::{Adjustment, Evaluator, Setting, System};
 
 use crate::{
     base::{

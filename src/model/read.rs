@@ -38,6 +38,14 @@ pub struct FormulaReader {
 }
 
 impl FormulaReader {
+    /// A reader that converts durations to `unit`.
+    pub fn new(unit: TimeUnit) -> Self {
+        Self {
+            unit,
+            warnings: Vec::new(),
+        }
+    }
+
     pub fn read(&mut self, node: &Node) -> Result<Formula> {
         let mut doubts = Vec::new();
         let expr = expr::parse(node.text()?, self.unit, &mut doubts)

@@ -42,6 +42,24 @@ impl Setting {
     }
 }
 
+/// A new setting for one parameter.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Adjustment {
+    /// The parameter's place in the scenario's list.
+    pub parameter: usize,
+    pub setting: Setting,
+}
+
+impl Adjustment {
+    /// Holds a parameter at a value.
+    pub fn fixed(parameter: usize, value: f64) -> Self {
+        Self {
+            parameter,
+            setting: Setting::fixed(value),
+        }
+    }
+}
+
 /// The registers behind a [`Setting`].
 #[derive(Clone, Copy, Debug)]
 struct Knob {
@@ -403,8 +421,18 @@ impl<'a> Evaluator<'a> {
         }
     }
 
+    #[deprecated = "scaffolding: use apply, with Adjustment"]
     pub fn adjust(&mut self, settings: impl IntoIterator<Item = (usize, Setting)>) {
-        for (parameter, setting) in settings {
+        self.apply(
+            settings
+                .into_iter()
+                .map(|(parameter, setting)| Adjustment { parameter, setting }),
+        );
+    }
+
+    /// Changes parameters, and computes again whatever is written in terms of them.
+    pub fn apply(&mut self, adjustments: impl IntoIterator<Item = Adjustment>) {
+        for Adjustment { parameter, setting } in adjustments {
             let Knob { scale, offset, .. } = self.system.parameters[parameter];
             (
                 self.registers[scale.index()],

@@ -12,7 +12,10 @@ use std::{str::FromStr, sync::Arc};
 
 pub use clock::Clock;
 pub use library::{default_folder, find, in_folder, with_extension};
-pub use plans::{ControlPlan, DataSource, FitPlan, Published, Quantity};
+pub use plans::{
+    CompartmentValue, ControlPlan, DataSource, FitPlan, FlowChance, Published, PublishedValue,
+    Quantity, SavedDraws, SavedEstimate,
+};
 use sha2::{Digest, Sha256};
 pub use strategy::{Change, Effect, Pulse, Strategy};
 

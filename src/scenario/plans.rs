@@ -3,6 +3,7 @@
 use super::{Change, Effect, Pulse, Scenario, Strategy, read::Scope};
 use crate::{
     base::{
+        bounds::Estimate,
         diagnostic::{Errors, Result, suggest},
         files::Origin,
         text::{Label, excerpt, msg},
@@ -34,8 +35,12 @@ pub struct FitPlan {
     /// The share of the model's cases that is reported.
     pub reporting: Option<Formula>,
     /// Values that a fit found plausible together: the n-th of each list belong to each other.
+    pub saved_draws: Vec<SavedDraws>,
+    /// What a saved fit found for each parameter.
+    pub saved_estimates: Vec<SavedEstimate>,
+    #[deprecated = "scaffolding: use saved_draws"]
     pub draws: Vec<(usize, Vec<f64>)>,
-    /// What a saved fit found: each parameter's lower end, estimate and upper end.
+    #[deprecated = "scaffolding: use saved_estimates"]
     pub estimates: Vec<(usize, Vec<f64>)>,
     pub log_likelihood: Option<f64>,
     pub notes: Vec<Label>,
@@ -47,8 +52,50 @@ impl FitPlan {
     pub const RESULT_KEYS: [&str; 4] = ["notes", "log_likelihood", "estimates", "draws"];
 }
 
+/// One parameter's values in the joint draws of a saved fit.
+#[derive(Clone, Debug)]
+pub struct SavedDraws {
+    pub parameter: usize,
+    pub values: Vec<f64>,
+}
+
+/// One parameter's best value and interval in a saved fit.
+#[derive(Clone, Copy, Debug)]
+pub struct SavedEstimate {
+    pub parameter: usize,
+    pub estimate: Estimate,
+}
+
+/// The numbers that a source printed, by the quantity that they are of.
+#[derive(Clone, Debug)]
+pub enum PublishedValue {
+    R0(f64),
+    Equilibrium(Vec<CompartmentValue>),
+    /// The chances of flows' events in the Markov chain's first step.
+    StepChances {
+        dt: f64,
+        chances: Vec<FlowChance>,
+    },
+}
+
+/// One compartment's size in a published state.
+#[derive(Clone, Copy, Debug)]
+pub struct CompartmentValue {
+    pub compartment: Compartment,
+    pub value: f64,
+}
+
+/// The published chance that one flow's event happens in a step.
+#[derive(Clone, Copy, Debug)]
+pub struct FlowChance {
+    pub flow: usize,
+    pub chance: f64,
+}
+
 #[derive(Clone, Debug)]
 pub struct Published {
+    pub value: PublishedValue,
+    #[deprecated = "scaffolding: use value, a PublishedValue"]
     pub quantity: Quantity,
     pub formula: Option<Formula>,
     pub note: Option<Label>,
@@ -350,6 +397,22 @@ impl Reader<'_> {
         }
         Ok(FitPlan {
             parameters,
+            saved_draws: draws
+                .iter()
+                .cloned()
+                .map(|(parameter, values)| SavedDraws { parameter, values })
+                .collect(),
+            saved_estimates: estimates
+                .iter()
+                .map(|(parameter, three)| SavedEstimate {
+                    parameter: *parameter,
+                    estimate: Estimate {
+                        lower: three[0],
+                        value: three[1],
+                        upper: three[2],
+                    },
+                })
+                .collect(),
             draws,
             estimates,
             log_likelihood,
@@ -426,7 +489,24 @@ impl Reader<'_> {
                 ));
             }
         };
+        let value = match quantity.clone() {
+            Quantity::R0(value) => PublishedValue::R0(value),
+            Quantity::Equilibrium(values) => PublishedValue::Equilibrium(
+                values
+                    .into_iter()
+                    .map(|(compartment, value)| CompartmentValue { compartment, value })
+                    .collect(),
+            ),
+            Quantity::StepChances { dt, values } => PublishedValue::StepChances {
+                dt,
+                chances: values
+                    .into_iter()
+                    .map(|(flow, chance)| FlowChance { flow, chance })
+                    .collect(),
+            },
+        };
         Ok(Published {
+            value,
             quantity,
             formula: node.optional("formula", |formula| self.formula_of_parameters(formula))?,
             note: node.optional("note", Node::label)?,
