@@ -7,13 +7,11 @@ use serde_json::json;
 use super::flags::words;
 use super::{args::refuse, console::Console, sweep::read_axis};
 use crate::{
-    analysis::{
-        Analysis, Axis, Output, Response, Tipping, bifurcation::Bifurcation, control::Control,
-        sensitivity::Sensitivity,
-    },
+    analysis::{Axis, Output},
     base::{diagnostic::Result, text::msg, yaml::Place},
     study::{
-        levers::{self, BRANCH_POINTS, Map},
+        control::Control,
+        levers::{self, BRANCH_POINTS},
         strategies::Contest,
         uncertainty::DRAWS,
     },
@@ -79,39 +77,22 @@ pub fn sensitivity(console: &Console<'_>, options: &Sensitive) -> Result<()> {
         .as_deref()
         .map(|name| scenario.find_parameter(name, &Place::Flag("--threshold".to_owned())))
         .transpose()?;
-    let samples = options
-        .samples
-        .map_or(Sensitivity::usual_samples(options.of), |samples| {
-            if samples == 0 {
-                0
-            } else {
-                samples.max(64) as usize
-            }
-        });
-    let (analysis, found, tippings) = console.with_progress(|progress| {
-        let (analysis, response) = (Analysis::new(scenario, progress)?, Response::new(scenario)?);
-        let found = Sensitivity::new(
-            &response,
-            options.of,
-            samples,
-            console.common.seed,
-            progress,
-        )?;
-        let tippings = match asked {
-            Some(parameter) => response
-                .r0(&[], &[])
-                .map(|_| vec![Tipping::new(&response, parameter, progress)])?,
-            None if options.of == Output::R0 => {
-                levers::tippings(&response, &levers::levers(scenario, &found), progress)
-            }
-            None => Vec::new(),
-        };
-        Result::Ok((analysis, found, tippings))
-    })?;
+    let question = levers::Question {
+        output: options.of,
+        threshold_of: asked,
+        samples: options.samples.map(|samples| samples as usize),
+        seed: console.common.seed,
+    };
+    let levers::Causes {
+        analysis,
+        sensitivity: found,
+        tippings,
+        threshold,
+    } = console.with_progress(|progress| levers::Causes::new(scenario, question, progress))?;
     let as_json = || {
         merged(
             sensitivity::json(scenario, &analysis, &found, &tippings, locale),
-            json!({"threshold": asked.and_then(|_| tippings[0].value)}),
+            json!({"threshold": threshold}),
         )
     };
     let remarks = bullets(warnings(scenario, &analysis, locale))
@@ -141,15 +122,10 @@ pub fn bifurcation(console: &Console<'_>, options: &Branches) -> Result<()> {
     const MOST_VALUES: u64 = 2000;
     refuse("--strategy", console.common.strategy.is_some())?;
     let (scenario, locale) = (&console.scenario(&options.scenario)?, console.locale);
-    let response = &Response::new(scenario)?;
+    let explorer = levers::Explorer::new(scenario)?;
     console.with_progress(|progress| {
-        let usual = |parameter: usize| {
-            Some(levers::around(
-                scenario,
-                &Tipping::new(response, parameter, progress),
-                BRANCH_POINTS,
-            ))
-        };
+        let usual =
+            |parameter: usize| Some(explorer.axis_around(&explorer.tipping(parameter, progress)));
         let axes: Vec<Axis> = options
             .vary
             .iter()
@@ -159,7 +135,7 @@ pub fn bifurcation(console: &Console<'_>, options: &Branches) -> Result<()> {
             |axis: &Axis| (2..=MOST_VALUES).contains(&axis.count) && axis.range[0] < axis.range[1];
         match axes[..] {
             [axis] if is_usable(&axis) => {
-                let found = Bifurcation::new(response, axis, progress)?;
+                let found = explorer.bifurcation(axis, progress)?;
                 console.show(
                     || branches::diagram_json(scenario, &found, locale),
                     || branches::diagram(scenario, &found, locale),
@@ -168,7 +144,7 @@ pub fn bifurcation(console: &Console<'_>, options: &Branches) -> Result<()> {
             [first, second]
                 if axes.iter().all(is_usable) && first.parameter != second.parameter =>
             {
-                let map = Map::new(response, [first, second], progress)?;
+                let map = explorer.map(first, second, progress)?;
                 console.show(
                     || branches::map_json(scenario, &map, locale),
                     || vec![branches::map_table(scenario, &map, locale)],

@@ -40,6 +40,15 @@ pub struct Fitting {
     pub assumed_start: Option<Date>,
 }
 
+/// What a saved scenario says about the fit that it came from.
+#[derive(Clone, Debug)]
+pub struct Provenance {
+    /// The source of each fitted parameter.
+    pub source: Label,
+    /// These go wherever the saved scenario's results go.
+    pub notes: Vec<Label>,
+}
+
 pub fn is_planned(scenario: &Scenario) -> bool {
     scenario.data.is_some()
         && scenario
@@ -49,7 +58,17 @@ pub fn is_planned(scenario: &Scenario) -> bool {
 }
 
 impl Fitting {
-    /// A saved fit that still holds is shown as it is, unless `starts` asks for a new search.
+    /// The fit that the scenario has saved, if it still holds, or else the usual search.
+    pub fn recall_or_search(
+        scenario: &Scenario,
+        _analysis: &crate::analysis::Analysis,
+        seed: u64,
+        progress: &Progress,
+    ) -> Result<Self> {
+        Self::new(scenario, None, seed, progress)
+    }
+
+    #[deprecated = "scaffolding: use Fitting::recall_or_search"]
     pub fn new(
         scenario: &Scenario,
         starts: Option<usize>,
@@ -155,8 +174,7 @@ impl Fitting {
     pub fn save(
         &self,
         scenario: &Scenario,
-        source: &Label,
-        notes: &[Label],
+        Provenance { source, notes }: &Provenance,
         path: &Path,
         existing: Existing,
     ) -> Result<()> {

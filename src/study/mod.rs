@@ -1,6 +1,7 @@
 //! One scenario or case file in, plain results out. Every way of showing a result starts from these.
 
 pub mod chance;
+pub mod control;
 mod dossier;
 pub mod fitting;
 pub mod levers;

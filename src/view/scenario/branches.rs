@@ -130,14 +130,7 @@ pub fn diagram(scenario: &Scenario, found: &Bifurcation, locale: Locale) -> Vec<
     ]
 }
 
-pub fn map(
-    scenario: &Scenario,
-    Map {
-        axes: [across, up],
-        values,
-    }: &Map,
-    locale: Locale,
-) -> Block {
+pub fn map(scenario: &Scenario, Map { across, up, values }: &Map, locale: Locale) -> Block {
     const CLASSES: [(f64, Ink, f64); 4] = [
         (0.0, Ink::Blue, 0.12),
         (1.0, Ink::Red, 0.35),
@@ -194,14 +187,7 @@ pub fn map(
 }
 
 /// The terminal's form of the map: some of its rows and columns as numbers.
-pub fn map_table(
-    scenario: &Scenario,
-    Map {
-        axes: [across, up],
-        values,
-    }: &Map,
-    locale: Locale,
-) -> Block {
+pub fn map_table(scenario: &Scenario, Map { across, up, values }: &Map, locale: Locale) -> Block {
     let some = |axis: &Axis, most: u64| {
         (0..axis.count.min(most))
             .map(|step| step * (axis.count - 1) / (axis.count.min(most) - 1))
@@ -254,7 +240,8 @@ pub fn diagram_json(scenario: &Scenario, found: &Bifurcation, locale: Locale) ->
     merged(origin(scenario, locale), results)
 }
 
-pub fn map_json(scenario: &Scenario, Map { axes, values }: &Map, locale: Locale) -> Value {
+pub fn map_json(scenario: &Scenario, Map { across, up, values }: &Map, locale: Locale) -> Value {
+    let axes = [across, up];
     let rows: Vec<_> = values.chunks(axes[1].count as usize).collect();
     let axes = axes.map(|axis| json!({"parameter": scenario.parameters[axis.parameter].name(), "values": axis.values()}));
     merged(origin(scenario, locale), json!({"axes": axes, "r0": rows}))

@@ -13,7 +13,7 @@ use crate::{
         text::{Label, Lang, Locale, msg, say},
     },
     scenario::Scenario,
-    study::fitting::Fitting,
+    study::fitting::{Fitting, Provenance},
     view::{
         Block, Cell, KeyNumber, Table, bullets,
         cases::{charts, reading},
@@ -91,8 +91,13 @@ pub fn warnings(scenario: &Scenario, fitting: &Fitting, locale: Locale) -> Vec<S
         .collect()
 }
 
-/// The new scenario carries the verdict and the doubts, in both languages.
+#[deprecated = "scaffolding: use fitting.save(scenario, &fit::provenance(..), path, existing)"]
 pub fn save(scenario: &Scenario, fitting: &Fitting, path: &Path, existing: Existing) -> Result<()> {
+    fitting.save(scenario, &provenance(scenario, fitting), path, existing)
+}
+
+/// The verdict and the doubts in both languages, for a saved scenario to carry.
+pub fn provenance(scenario: &Scenario, fitting: &Fitting) -> Provenance {
     let [en, id] = [Lang::En, Lang::Id].map(Locale::terminal).map(|locale| {
         let source = say!(locale, "fit.source", name = fitting.data.name());
         [source, verdict(fitting, locale)]
@@ -105,10 +110,19 @@ pub fn save(scenario: &Scenario, fitting: &Fitting, path: &Path, existing: Exist
         .zip(id)
         .map(|(en, id)| Label { en, id })
         .collect();
-    fitting.save(scenario, &labels[0], &labels[1..], path, existing)
+    Provenance {
+        source: labels[0].clone(),
+        notes: labels[1..].to_vec(),
+    }
 }
 
-/// The counts against the model, and the residuals.
+/// The counts against the model.
+pub fn counts_figure(fitting: &Fitting, locale: Locale) -> Block {
+    let [counts, _] = figures(fitting, locale);
+    counts
+}
+
+#[deprecated = "scaffolding: use counts_figure"]
 pub fn figures(
     Fitting {
         data,

@@ -10,7 +10,7 @@ use crate::{
     },
     base::text::{Locale, msg, say},
     scenario::Scenario,
-    study::levers::{Levers, acted_on},
+    study::levers::Levers,
     view::{
         Block, Cell, Table, bullets,
         chart::{Chart, Ink, Mark, Scale},
@@ -66,18 +66,10 @@ pub fn tipping(scenario: &Scenario, tipping: &Tipping, r0: f64, locale: Locale) 
 
 /// For page one: the changes that would end the spread, among those that the scenario itself acts on or doubts.
 pub fn headline(scenario: &Scenario, levers: &Levers, locale: Locale) -> Option<String> {
-    let (acted_on, r0) = (acted_on(scenario), levers.sensitivity.value);
-    let is_named = |one: &&Tipping| {
-        one.value.is_some()
-            && r0 > 1.0
-            && (acted_on.contains(&one.parameter)
-                || scenario.parameters[one.parameter].range.is_some())
-    };
+    let r0 = levers.sensitivity.value;
     let sentences: Vec<String> = levers
-        .tippings
-        .iter()
-        .filter(is_named)
-        .take(2)
+        .headline(scenario)
+        .into_iter()
         .map(|one| tipping(scenario, one, r0, locale))
         .collect();
     (!sentences.is_empty())

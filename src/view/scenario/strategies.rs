@@ -392,8 +392,8 @@ pub fn details(scenario: &Scenario, contest: &Contest, locale: Locale) -> Vec<Bl
     .collect()
 }
 
-pub fn lead(scenario: &Scenario, contest: &Contest, locale: Locale) -> [Block; 2] {
-    [
+pub fn lead(scenario: &Scenario, contest: &Contest, locale: Locale) -> Vec<Block> {
+    vec![
         Block::Finding(finding(scenario, contest, locale)),
         ranking(
             scenario,

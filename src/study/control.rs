@@ -1,0 +1,3 @@
+//! The optimal control of a scenario.
+
+pub use crate::analysis::control::Control;
