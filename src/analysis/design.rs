@@ -1,149 +1,230 @@
-//! Points in parameter space. Any one can be had by its number, so that a sweep streams and splits.
+//! Points in parameter space.
+//!
+//! Any point can be had by its number alone, so a sweep streams its rows and splits into parts.
 
 use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
 
-use crate::scenario::Scenario;
+use crate::{
+    base::bounds::Bounds,
+    expr::print::rounded,
+    scenario::{ParameterRange, Scenario},
+};
 
-/// Evenly spaced values of one parameter.
+/// The significant digits of an axis's values, so that three steps of 0.1 are 0.3 and not
+/// 0.30000000000000004.
+const AXIS_DIGITS: usize = 14;
+
+/// Evenly spaced values of one parameter, from one end of a range to the other.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Axis {
+    /// The parameter's place in the scenario's list.
     pub parameter: usize,
+    #[deprecated = "scaffolding: use Axis::new and Axis::range()"]
     pub range: [f64; 2],
+    /// How many values there are.
     pub count: u64,
 }
 
 impl Axis {
-    pub fn value(&self, index: u64) -> f64 {
-        let [low, high] = self.range;
-        crate::expr::print::rounded(
-            low + (high - low) * index as f64 / (self.count - 1).max(1) as f64,
-            14,
-        )
+    /// An axis of `count` values. A single one lies at the range's lower end.
+    pub fn new(parameter: usize, range: Bounds, count: u64) -> Self {
+        Self {
+            parameter,
+            range: range.to_array(),
+            count,
+        }
     }
 
+    /// The range that the values span.
+    pub fn range(&self) -> Bounds {
+        Bounds::from_array(self.range)
+    }
+
+    /// The value with this number, counted from 0.
+    pub fn value(&self, index: u64) -> f64 {
+        let range = self.range();
+        let steps = (self.count - 1).max(1);
+        let value = range.lower + range.width() * index as f64 / steps as f64;
+        rounded(value, AXIS_DIGITS)
+    }
+
+    /// All the values, from the lower end up.
     pub fn values(&self) -> Vec<f64> {
         (0..self.count).map(|index| self.value(index)).collect()
     }
 }
 
-#[derive(Clone, Debug)]
-enum Coordinate {
-    /// One value from each of `count` equal parts of the range (McKay, Beckman and Conover, 1979).
-    Latin { range: [f64; 2], key: u64 },
-    /// The value changes after every `stride` points.
-    Grid { axis: Axis, stride: u64 },
-    /// Drawn together with other parameters by a fit.
-    Listed(Vec<f64>),
-}
-
+/// A numbered set of points, each of which gives a value to the same parameters.
 #[derive(Clone, Debug)]
 pub struct Design {
+    /// The places of those parameters in the scenario's list.
     pub parameters: Vec<usize>,
+    /// How many points there are.
     pub count: u64,
+    /// One for each parameter.
     coordinates: Vec<Coordinate>,
 }
 
-fn stream(key: u64, index: u64) -> Xoshiro256PlusPlus {
-    Xoshiro256PlusPlus::seed_from_u64(key ^ index.wrapping_mul(0xd1b5_4a32_d192_ed03))
+/// How one parameter gets its value at each point.
+#[derive(Clone, Debug)]
+enum Coordinate {
+    /// One value from each stratum of the range, in an order that the key decides.
+    Latin { range: Bounds, key: u64 },
+    /// The axis's values in turn. The value changes after every `stride` points.
+    Grid { axis: Axis, stride: u64 },
+    /// Values that a fit drew together with those of other parameters. They repeat if too few.
+    Listed(Vec<f64>),
 }
 
-/// A random permutation of `0..count` that needs no table: a Feistel network, repeated until it lands inside.
-fn shuffled(mut index: u64, count: u64, key: u64) -> u64 {
-    let half = (64 - count.leading_zeros()).div_ceil(2).max(2);
-    let mask = (1 << half) - 1;
-    loop {
-        let (mut left, mut right) = (index >> half, index & mask);
-        for round in 1..=4 {
-            (left, right) = (
-                right,
-                left ^ (stream(key.wrapping_add(round), right).random::<u64>() & mask),
-            );
+impl Design {
+    /// A Latin hypercube (McKay, Beckman and Conover, 1979): each range is cut into `count` equal
+    /// strata, and exactly one point falls in each.
+    pub fn latin_hypercube(ranges: &[ParameterRange], count: u64, seed: u64) -> Self {
+        let coordinates = ranges.iter().map(|given| Coordinate::Latin {
+            range: given.range,
+            key: stream(seed, given.parameter as u64 + 1).random(),
+        });
+
+        Self {
+            parameters: ranges.iter().map(|given| given.parameter).collect(),
+            count,
+            coordinates: coordinates.collect(),
         }
-        index = left << half | right;
+    }
+
+    #[deprecated = "scaffolding: use Design::latin_hypercube"]
+    pub fn latin(ranges: &[(usize, [f64; 2])], count: u64, seed: u64) -> Self {
+        let ranges: Vec<ParameterRange> = ranges
+            .iter()
+            .map(|&(parameter, [lower, upper])| ParameterRange {
+                parameter,
+                range: Bounds::new(lower, upper),
+            })
+            .collect();
+        Self::latin_hypercube(&ranges, count, seed)
+    }
+
+    /// Every combination of the axes' values. The last axis changes fastest.
+    pub fn grid(axes: &[Axis]) -> Self {
+        let coordinates = axes.iter().enumerate().map(|(at, axis)| Coordinate::Grid {
+            axis: *axis,
+            stride: grid_size(&axes[at + 1..]),
+        });
+
+        Self {
+            parameters: axes.iter().map(|axis| axis.parameter).collect(),
+            count: grid_size(axes),
+            coordinates: coordinates.collect(),
+        }
+    }
+
+    /// Draws of what the scenario is unsure of: a fit's draws where it has them, and a Latin
+    /// hypercube over the other ranges. `None` if it is sure of everything.
+    pub fn uncertainty(scenario: &Scenario, count: u64, seed: u64) -> Option<Self> {
+        let mut design = Self::latin_hypercube(&scenario.ranges(), count, seed);
+        if design.parameters.is_empty() {
+            return None;
+        }
+
+        for (parameter, values) in scenario.fit.iter().flat_map(|fit| &fit.draws) {
+            if let Some(at) = design.parameters.iter().position(|own| own == parameter) {
+                design.coordinates[at] = Coordinate::Listed(values.clone());
+            }
+        }
+        Some(design)
+    }
+
+    /// The point with this number, counted from 0.
+    pub fn point(&self, index: u64) -> Vec<f64> {
+        self.coordinates
+            .iter()
+            .map(|coordinate| coordinate.value(index, self.count))
+            .collect()
+    }
+
+    /// All the points, in order.
+    pub fn points(&self) -> Vec<Vec<f64>> {
+        (0..self.count).map(|index| self.point(index)).collect()
+    }
+}
+
+impl Coordinate {
+    /// The value at point number `index` of `count`.
+    fn value(&self, index: u64, count: u64) -> f64 {
+        match self {
+            Self::Latin { range, key } => {
+                let stratum = shuffled(index, count, *key) as f64;
+                let within: f64 = stream(*key, index).random();
+                range.lower + range.width() * (stratum + within) / count as f64
+            }
+            Self::Grid { axis, stride } => axis.value(index / stride % axis.count),
+            Self::Listed(values) => values[index as usize % values.len()],
+        }
+    }
+}
+
+/// The number of points in a grid, or the largest `u64` if there are more.
+fn grid_size(axes: &[Axis]) -> u64 {
+    axes.iter()
+        .fold(1, |size, axis| axis.count.saturating_mul(size))
+}
+
+/// Random numbers that depend on nothing but the key and the index.
+fn stream(key: u64, index: u64) -> Xoshiro256PlusPlus {
+    /// An odd multiplier, which sends neighbouring indices far apart and no two to the same place.
+    const SCATTER: u64 = 0xd1b5_4a32_d192_ed03;
+
+    Xoshiro256PlusPlus::seed_from_u64(key ^ index.wrapping_mul(SCATTER))
+}
+
+/// Where a random permutation of `0..count` sends `index`, found without a table.
+///
+/// A Feistel network permutes all the numbers of an even count of bits. It is applied again until
+/// the result lands below `count`.
+fn shuffled(mut index: u64, count: u64, key: u64) -> u64 {
+    const ROUNDS: u64 = 4;
+
+    let bits = u64::BITS - count.leading_zeros();
+    let half_bits = bits.div_ceil(2).max(2);
+    let half_mask = (1 << half_bits) - 1;
+
+    loop {
+        let mut left = index >> half_bits;
+        let mut right = index & half_mask;
+        for round in 1..=ROUNDS {
+            let noise: u64 = stream(key.wrapping_add(round), right).random();
+            left ^= noise & half_mask;
+            std::mem::swap(&mut left, &mut right);
+        }
+
+        index = left << half_bits | right;
         if index < count {
             return index;
         }
     }
 }
 
-impl Design {
-    pub fn latin(ranges: &[(usize, [f64; 2])], count: u64, seed: u64) -> Self {
-        let coordinates = ranges.iter().map(|(parameter, range)| Coordinate::Latin {
-            range: *range,
-            key: stream(seed, *parameter as u64 + 1).random(),
-        });
-        Self {
-            parameters: ranges.iter().map(|(parameter, _)| *parameter).collect(),
-            count,
-            coordinates: coordinates.collect(),
-        }
-    }
-
-    /// The last axis changes fastest.
-    pub fn grid(axes: &[Axis]) -> Self {
-        let size = |axes: &[Axis]| {
-            axes.iter()
-                .fold(1, |size, axis| axis.count.saturating_mul(size))
-        };
-        let coordinates = axes.iter().enumerate().map(|(at, axis)| Coordinate::Grid {
-            axis: *axis,
-            stride: size(&axes[at + 1..]),
-        });
-        Self {
-            parameters: axes.iter().map(|axis| axis.parameter).collect(),
-            count: size(axes),
-            coordinates: coordinates.collect(),
-        }
-    }
-
-    /// What the scenario is unsure of: a fit's draws where it has them, and ranges for the rest. `None` if nothing.
-    pub fn uncertainty(scenario: &Scenario, count: u64, seed: u64) -> Option<Self> {
-        let mut design = Self::latin(&scenario.old_ranges(), count, seed);
-        for (parameter, values) in scenario.fit.iter().flat_map(|fit| &fit.draws) {
-            if let Some(at) = design.parameters.iter().position(|own| own == parameter) {
-                design.coordinates[at] = Coordinate::Listed(values.clone());
-            }
-        }
-        (!design.parameters.is_empty()).then_some(design)
-    }
-
-    pub fn point(&self, index: u64) -> Vec<f64> {
-        let value = |coordinate: &Coordinate| match coordinate {
-            Coordinate::Latin {
-                range: [low, high],
-                key,
-            } => {
-                low + (high - low)
-                    * (shuffled(index, self.count, *key) as f64
-                        + stream(*key, index).random::<f64>())
-                    / self.count as f64
-            }
-            Coordinate::Grid { axis, stride } => axis.value(index / stride % axis.count),
-            Coordinate::Listed(values) => values[index as usize % values.len()],
-        };
-        self.coordinates.iter().map(value).collect()
-    }
-
-    pub fn points(&self) -> Vec<Vec<f64>> {
-        (0..self.count).map(|index| self.point(index)).collect()
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::base::stats::{old_straight_line, sorted};
+    use crate::base::stats::{sorted, straight_line};
 
     #[test]
     fn a_latin_hypercube_has_one_point_in_each_stratum_and_no_correlation() {
-        let points = Design::latin(&[(0, [0.0, 1000.0]), (3, [0.0, 1000.0])], 1000, 5).points();
-        let [xs, ys] = [0, 1].map(|at| points.iter().map(|point| point[at]).collect::<Vec<_>>());
-        assert!([&xs, &ys].iter().all(|values| {
-            sorted(values.to_vec())
-                .iter()
-                .enumerate()
-                .all(|(at, value)| *value as usize == at)
-        }));
-        assert!(old_straight_line(&xs, &ys)[2] < 0.01);
+        // Each stratum is one unit wide, so a value's whole part is its stratum's number.
+        let ranged = |parameter| ParameterRange {
+            parameter,
+            range: Bounds::new(0.0, 1000.0),
+        };
+        let points = Design::latin_hypercube(&[ranged(0), ranged(3)], 1000, 5).points();
+        let xs: Vec<f64> = points.iter().map(|point| point[0]).collect();
+        let ys: Vec<f64> = points.iter().map(|point| point[1]).collect();
+
+        for values in [&xs, &ys] {
+            for (stratum, value) in sorted(values.clone()).into_iter().enumerate() {
+                assert_eq!(value as usize, stratum);
+            }
+        }
+        assert!(straight_line(&xs, &ys).r_squared < 0.01);
     }
 }

@@ -2,20 +2,12 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, Parser, Subcommand};
+use clap::{Parser, Subcommand};
 
 use super::cases::Input;
+use super::common::Common;
 use super::flags::{EstimateFlags, SignalFlags, words};
-use crate::{
-    base::{
-        diagnostic::Result,
-        text::{Lang, msg},
-        yaml::Place,
-    },
-    scenario::Override,
-    surveillance::interpolate,
-    tui::Glyphs,
-};
+use crate::{base::diagnostic::Result, surveillance::interpolate, tui::Glyphs};
 
 /// Dengue modelling: YAML scenarios, a live dashboard and PDF reports for health officials.
 ///
@@ -41,42 +33,9 @@ const EXAMPLES: &str = "Examples:
   denguelab new town.yaml --from bima     start a scenario of your own
   denguelab report town.yaml --lang id    write output/town-id.pdf";
 
-#[derive(Clone, Debug, Args)]
-#[command(next_help_heading = "Common flags")]
-pub struct Common {
-    /// Print JSON
-    #[arg(long, global = true)]
-    pub json: bool,
-    /// The language of text and reports [default: $DENGUELAB_LANG, else the locale's]
-    #[arg(long, global = true, value_parser = words::parser::<words::Lang, Lang>())]
-    pub lang: Option<Lang>,
-    /// Change a parameter, an initial value, time.end or time.step; may be repeated
-    #[arg(long, global = true, value_name = "NAME=VALUE")]
-    pub set: Vec<Override>,
-    /// Follow one of the scenario's strategies
-    #[arg(long, global = true, value_name = "NAME")]
-    pub strategy: Option<String>,
-    /// The seed of all random draws
-    #[arg(long, global = true, default_value_t = 1, value_name = "N")]
-    pub seed: u64,
-    /// How many cores to use [default: all]
-    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
-    pub threads: Option<u16>,
-}
-
-/// A flag that would be ignored is refused, so that nobody believes it had an effect.
+#[deprecated = "scaffolding: use cli::common::refuse"]
 pub fn refuse(flag: &str, is_given: bool) -> Result<()> {
-    if is_given {
-        Err(Place::Flag(flag.to_owned()).error(msg!("error.flag_unused"), msg!("hint.flag_unused")))
-    } else {
-        Ok(())
-    }
-}
-
-impl Common {
-    pub fn refuse_scenario_flags(&self) -> Result<()> {
-        refuse("--set", !self.set.is_empty()).and(refuse("--strategy", self.strategy.is_some()))
-    }
+    super::common::refuse(flag, is_given)
 }
 
 #[derive(Debug, Subcommand)]

@@ -12,7 +12,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use serde::Serialize;
 
 use super::{
-    args::Common,
+    common::Common,
     csv::{Format, Rows},
     divided::Duty,
 };

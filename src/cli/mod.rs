@@ -1,8 +1,10 @@
 //! The command line.
 
 mod args;
+mod axis;
 mod cases;
 mod chance;
+mod common;
 mod console;
 mod csv;
 mod decisions;

@@ -16,10 +16,9 @@ use crate::{
         diagnostic::{Error, Result},
         progress::Progress,
         stats::{mean, quantile, standard_deviation},
-        text::{excerpt, msg, say},
-        yaml::{Node, Place, Value},
+        text::{msg, say},
+        yaml::Place,
     },
-    model::FormulaReader,
     scenario::Scenario,
     simulate::Batch,
     study::uncertainty::Bands,
@@ -49,48 +48,14 @@ pub struct Options {
     pub division: divided::Options,
 }
 
-/// `NAME=LOW:HIGH:COUNT`. Without a count it is `count`, and a bare name gets what `usual` gives it.
+#[deprecated = "scaffolding: use cli::axis::read_axis"]
 pub fn read_axis(
     scenario: &Scenario,
     text: &str,
     count: u64,
     usual: impl Fn(usize) -> Option<Axis>,
 ) -> Result<Axis> {
-    let (place, (name, numbers)) = (
-        Place::Flag(format!("--vary {}", excerpt(text, 60))),
-        text.split_once('=').unwrap_or((text, "")),
-    );
-    let (parameter, refusal) = (scenario.find_parameter(name.trim(), &place)?, || {
-        place.error(msg!("error.axis"), msg!("hint.vary"))
-    });
-    let number = |text: &str| {
-        FormulaReader {
-            unit: scenario.clock.unit,
-            warnings: Vec::new(),
-        }
-        .number(&Node {
-            place: place.clone(),
-            value: Value::Text(text.to_owned()),
-        })
-    };
-    let (range, count) = match numbers.split(':').collect::<Vec<_>>()[..] {
-        [""] => return usual(parameter).ok_or_else(refusal),
-        [low, high] => ([number(low)?, number(high)?], count),
-        [low, high, count] => (
-            [number(low)?, number(high)?],
-            count.trim().parse().map_err(|_| refusal())?,
-        ),
-        _ => return Err(refusal()),
-    };
-    if range[0] <= range[1] && count > u64::from(range[0] < range[1]) {
-        Ok(Axis {
-            parameter,
-            range,
-            count,
-        })
-    } else {
-        Err(refusal())
-    }
+    super::axis::read_axis(scenario, text, count, usual)
 }
 
 fn no_ranges(scenario: &Scenario) -> Error {

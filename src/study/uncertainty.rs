@@ -3,6 +3,7 @@
 use crate::{
     analysis::{Design, Output, Response},
     base::{
+        bounds::Bounds,
         diagnostic::Result,
         progress::Progress,
         stats::{old_central_95, quantile, sorted},
@@ -97,6 +98,8 @@ impl Bands {
 /// R0 over the same draws: its middle 95%, and the share of draws above 1.
 #[derive(Clone, Copy, Debug)]
 pub struct R0Spread {
+    pub middle_95: Bounds,
+    #[deprecated = "scaffolding: use middle_95"]
     pub interval: [f64; 2],
     pub above_one: f64,
 }
@@ -116,6 +119,7 @@ impl R0Spread {
             .ok()?;
         Some(Self {
             above_one: values.iter().filter(|r0| **r0 > 1.0).count() as f64 / values.len() as f64,
+            middle_95: crate::base::stats::central_95(values.clone()),
             interval: old_central_95(values),
         })
     }
