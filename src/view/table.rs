@@ -3,9 +3,13 @@
 use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
-use super::{Block, Math};
+use super::math::Math;
 use crate::base::text::Locale;
 
+/// Words are not wrapped to fewer characters than this. A rule of thumb for what is easy to read.
+const NARROWEST_WRAP: usize = 14;
+
+/// What stands in one row of one column.
 #[derive(Clone, Debug, Serialize)]
 #[serde(untagged)]
 pub enum Cell {
@@ -14,6 +18,12 @@ pub enum Cell {
 }
 
 impl Cell {
+    /// The name of a compartment or a parameter, set as mathematics.
+    pub fn name(name: &str) -> Self {
+        Self::Math(Math::name(name))
+    }
+
+    /// The cell as a terminal shows it.
     pub fn plain(&self) -> &str {
         match self {
             Self::Text(text) => text,
@@ -21,8 +31,8 @@ impl Cell {
         }
     }
 
-    pub fn name(name: &str) -> Self {
-        Self::Math(Math::name(name))
+    fn is_empty(&self) -> bool {
+        self.plain().is_empty()
     }
 }
 
@@ -44,6 +54,7 @@ impl From<Math> for Cell {
     }
 }
 
+/// The side of its column that a cell keeps to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Align {
@@ -53,17 +64,33 @@ pub enum Align {
     Right,
 }
 
+/// The room that a column needs, in characters.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct ColumnWidth {
+    /// With its words wrapped as narrowly as they may be.
+    pub least: usize,
+    /// With nothing wrapped.
+    pub full: usize,
+}
+
+/// A table. It is built column by column, and [`Table::rows`] finishes it.
 #[derive(Clone, Debug, Serialize)]
 pub struct Table {
+    /// Empty for a table that needs none.
     pub caption: String,
+    /// One heading for each column.
     pub header: Vec<Cell>,
+    /// One side for each column.
     pub align: Vec<Align>,
+    /// Each row is as long as the header.
     pub rows: Vec<Vec<Cell>>,
 }
 
 impl Table {
+    /// The spaces between two columns.
     pub const GAP: usize = 2;
 
+    /// A table without columns.
     pub fn new(caption: String) -> Self {
         Self {
             caption,
@@ -73,123 +100,135 @@ impl Table {
         }
     }
 
+    /// Adds a column.
     pub fn column(mut self, align: Align, header: impl Into<Cell>) -> Self {
         self.align.push(align);
         self.header.push(header.into());
         self
     }
 
-    /// Columns of words, headed by these keys of the catalogue.
-    pub fn words(self, locale: Locale, keys: &[&'static str]) -> Self {
-        keys.iter().fold(self, |table, key| {
-            table.column(Align::Left, locale.word(key))
-        })
+    /// Adds columns of words, headed by these keys of the catalogue.
+    pub fn words(mut self, locale: Locale, keys: &[&'static str]) -> Self {
+        for key in keys {
+            self = self.column(Align::Left, locale.word(key));
+        }
+        self
     }
 
-    /// Columns of numbers, headed by these keys of the catalogue.
+    /// Adds columns of numbers, headed by these keys of the catalogue.
     pub fn numbers(self, locale: Locale, keys: &[&'static str]) -> Self {
         self.numbers_under(keys.iter().map(|key| locale.word(key)))
     }
 
-    pub fn numbers_under(self, headers: impl IntoIterator<Item = impl Into<Cell>>) -> Self {
-        headers
-            .into_iter()
-            .fold(self, |table, header| table.column(Align::Right, header))
+    /// Adds a column of numbers under each of these headings.
+    pub fn numbers_under(mut self, headers: impl IntoIterator<Item = impl Into<Cell>>) -> Self {
+        for header in headers {
+            self = self.column(Align::Right, header);
+        }
+        self
     }
 
-    /// Columns that turn out empty are left out.
-    pub fn rows<R: IntoIterator<Item: Into<Cell>>>(
+    /// The table with these rows, each cut or padded to the length of the header.
+    pub(super) fn filled<R: IntoIterator<Item: Into<Cell>>>(
         mut self,
         rows: impl IntoIterator<Item = R>,
-    ) -> Block {
-        let width = self.header.len();
-        self.rows = rows
-            .into_iter()
-            .map(|row| {
-                row.into_iter()
-                    .map(Into::into)
-                    .chain(std::iter::repeat_with(|| "".into()))
-                    .take(width)
-                    .collect()
-            })
-            .collect();
-        let used: Vec<usize> = (0..width)
-            .filter(|column| {
-                self.rows.is_empty() || self.rows.iter().any(|row| !row[*column].plain().is_empty())
-            })
-            .collect();
-        Block::Table(self.only(&used))
+    ) -> Self {
+        let length = self.header.len();
+
+        self.rows.clear();
+        for row in rows {
+            let mut cells: Vec<Cell> = row.into_iter().take(length).map(Into::into).collect();
+            cells.resize(length, Cell::from(""));
+            self.rows.push(cells);
+        }
+        self
     }
 
+    /// Leaves out the columns in which no row has anything. A table without rows keeps them all.
+    pub(super) fn without_empty_columns(self) -> Self {
+        if self.rows.is_empty() {
+            return self;
+        }
+
+        let is_used = |column: &usize| self.rows.iter().any(|row| !row[*column].is_empty());
+        let used: Vec<usize> = (0..self.header.len()).filter(is_used).collect();
+        self.only(&used)
+    }
+
+    /// A copy with these columns alone.
     fn only(&self, columns: &[usize]) -> Self {
-        let pick = |cells: &[Cell]| {
-            columns
-                .iter()
-                .map(|column| cells[*column].clone())
-                .collect()
-        };
         Self {
             caption: self.caption.clone(),
-            header: pick(&self.header),
-            align: columns.iter().map(|column| self.align[*column]).collect(),
-            rows: self.rows.iter().map(|row| pick(row)).collect(),
+            header: picked(&self.header, columns),
+            align: picked(&self.align, columns),
+            rows: self.rows.iter().map(|row| picked(row, columns)).collect(),
         }
     }
 
-    /// A column's least and full width in characters.
-    pub fn widths(&self, column: usize) -> (usize, usize) {
-        const NARROWEST_WRAP: usize = 14;
-        let body = self
-            .rows
-            .iter()
-            .map(|row| row[column].plain().width())
-            .max()
-            .unwrap_or(0);
-        let header = self.header[column].plain();
-        let longest_word = header
-            .split(' ')
-            .map(UnicodeWidthStr::width)
-            .max()
-            .unwrap_or(0)
-            .min(NARROWEST_WRAP);
-        let least = if self.align[column] == Align::Right {
-            body
-        } else {
-            body.min(NARROWEST_WRAP)
+    /// The room that a column needs. Its heading may wrap even where its numbers may not.
+    pub(super) fn width_of(&self, column: usize) -> ColumnWidth {
+        let body = widest(self.rows.iter().map(|row| row[column].plain()));
+        let wrapped_body = match self.align[column] {
+            Align::Left => body.min(NARROWEST_WRAP),
+            Align::Right => body,
         };
-        (
-            least.max(longest_word).max(1),
-            body.max(header.width()).max(1),
-        )
+
+        let heading = self.header[column].plain();
+        let wrapped_heading = widest(heading.split(' ')).min(NARROWEST_WRAP);
+
+        ColumnWidth {
+            least: wrapped_body.max(wrapped_heading).max(1),
+            full: body.max(heading.width()).max(1),
+        }
     }
 
-    /// Tables no wider than `width` characters, each with the first column again. Only the first has the caption.
+    /// Parts the table into tables no wider than `width` characters, each with the first column.
     pub fn parted(&self, width: usize) -> Vec<Self> {
-        let mut groups = vec![vec![0]];
-        let first = if self.header.is_empty() {
+        if self.header.is_empty() {
             return Vec::new();
-        } else {
-            self.widths(0).0
-        };
-        let mut used = first;
-        for column in 1..self.header.len() {
-            let needed = Self::GAP + self.widths(column).0;
-            if used + needed > width && used > first {
-                groups.push(vec![0]);
-                used = first;
-            }
-            used += needed;
-            groups
-                .last_mut()
-                .into_iter()
-                .for_each(|group| group.push(column));
         }
+
+        let groups = self.column_groups(width);
         let mut parts: Vec<Self> = groups.iter().map(|group| self.only(group)).collect();
+
+        // Later parts repeat neither the caption nor the rows to which they add nothing.
         for part in &mut parts[1..] {
             part.caption.clear();
-            part.rows
-                .retain(|row| row[1..].iter().any(|cell| !cell.plain().is_empty()));
+            part.rows.retain(|row| !row[1..].iter().all(Cell::is_empty));
         }
         parts
     }
+
+    /// The columns of each part. A part takes at least one beside the first, however wide it is.
+    fn column_groups(&self, width: usize) -> Vec<Vec<usize>> {
+        let first_width = self.width_of(0).least;
+        let mut groups = Vec::new();
+        let mut group = vec![0];
+        let mut used = first_width;
+
+        for column in 1..self.header.len() {
+            let needed = Self::GAP + self.width_of(column).least;
+            if used + needed > width && group.len() > 1 {
+                groups.push(group);
+                group = vec![0];
+                used = first_width;
+            }
+
+            group.push(column);
+            used += needed;
+        }
+
+        groups.push(group);
+        groups
+    }
+}
+
+/// Copies of the items at these positions.
+fn picked<T: Clone>(items: &[T], positions: &[usize]) -> Vec<T> {
+    positions.iter().map(|at| items[*at].clone()).collect()
+}
+
+/// How many of a terminal's columns the widest of the texts takes.
+pub(super) fn widest<'a>(texts: impl Iterator<Item = &'a str>) -> usize {
+    texts.map(UnicodeWidthStr::width).max().unwrap_or(0)
 }

@@ -19,7 +19,7 @@ use crate::{
     tui::{App, Glyphs, theme::colour},
     view::{
         Align,
-        chart::{Chart, Frame, Ink, Mark, OldPoint, Series},
+        chart::{Chart, Frame, Ink, Mark, Point, Room, Series, Slice, Tick},
         lines::{Role, fitted},
     },
 };
@@ -41,14 +41,14 @@ fn marker(series: &Series, glyphs: Glyphs) -> (Marker, char) {
     match (&series.mark, series.ink, glyphs) {
         (Mark::Line(_), Ink::Blue, Glyphs::Braille) => (Marker::Braille, '⠒'),
         (Mark::Line(_), Ink::Blue, Glyphs::Blocks) => (Marker::HalfBlock, '▄'),
-        (Mark::Line(points), Ink::Grey, _) if points.len() == 2 && points[0].0 == points[1].0 => {
+        (Mark::Line(points), Ink::Grey, _) if points.len() == 2 && points[0].x == points[1].x => {
             (Marker::Custom('│'), '│')
         }
         _ => (Marker::Custom(symbol(series)), symbol(series)),
     }
 }
 
-fn strokes(mark: &Mark, columns: u16) -> Vec<[OldPoint; 2]> {
+fn strokes(mark: &Mark, columns: u16) -> Vec<[Point; 2]> {
     let column = |x: f64| (x * f64::from(columns - 1)).round() as u16;
     let upright = |from: [f64; 3], to: [f64; 3]| {
         (column(from[0])..=column(to[0])).map(move |at| {
@@ -58,19 +58,21 @@ fn strokes(mark: &Mark, columns: u16) -> Vec<[OldPoint; 2]> {
             } else {
                 0.0
             };
-            [1, 2].map(|edge| (x, from[edge] + share * (to[edge] - from[edge])))
+            [1, 2].map(|edge| Point::new(x, from[edge] + share * (to[edge] - from[edge])))
         })
     };
+    let flat = |slice: Slice| [slice.x, slice.y.lower, slice.y.upper];
     match mark {
         Mark::Line(points) => points.windows(2).map(|pair| [pair[0], pair[1]]).collect(),
         Mark::Dots(points) => points.iter().map(|point| [*point; 2]).collect(),
         Mark::Band(slices) => slices
             .windows(2)
-            .flat_map(|pair| upright(pair[0], pair[1]))
+            .flat_map(|pair| upright(flat(pair[0]), flat(pair[1])))
             .collect(),
         Mark::Boxes(boxes) => boxes
             .iter()
-            .flat_map(|[a, b]| upright([a.0.min(b.0), a.1, b.1], [a.0.max(b.0), a.1, b.1]))
+            .map(|corners| [corners.from, corners.to])
+            .flat_map(|[a, b]| upright([a.x.min(b.x), a.y, b.y], [a.x.max(b.x), a.y, b.y]))
             .collect(),
     }
 }
@@ -118,17 +120,17 @@ pub fn draw(app: &App, chart: &Chart, until: Option<f64>, area: Rect, buffer: &m
     }
     let frame = Frame::new(
         chart,
-        [
-            usize::from(area.width / 11).max(2),
-            usize::from(body.height / 3).clamp(3, 8),
-        ],
+        Room {
+            across: usize::from(area.width / 11).max(2),
+            up: usize::from(body.height / 3).clamp(3, 8),
+        },
         app.locale,
     );
     let margin = (frame
         .y
         .ticks
         .iter()
-        .map(|(_, label)| label.width())
+        .map(|tick| tick.label.width())
         .max()
         .unwrap_or(0) as u16)
         .min(area.width / 3);
@@ -148,7 +150,7 @@ pub fn draw(app: &App, chart: &Chart, until: Option<f64>, area: Rect, buffer: &m
         format!("└{}", "─".repeat(plot.width.into())),
         faint,
     );
-    for (at, label) in &frame.y.ticks {
+    for Tick { at, label } in &frame.y.ticks {
         let y = plot.y + ((1.0 - at) * f64::from(plot.height - 1)).round() as u16;
         buffer.set_string(
             body.x,
@@ -159,7 +161,7 @@ pub fn draw(app: &App, chart: &Chart, until: Option<f64>, area: Rect, buffer: &m
         buffer.set_string(plot.x - 1, y, "┤", faint);
     }
     let mut free = area.x;
-    for (at, label) in &frame.x.ticks {
+    for Tick { at, label } in &frame.x.ticks {
         let (x, width) = (
             plot.x + (at * f64::from(plot.width - 1)).round() as u16,
             label.width() as u16,
@@ -192,20 +194,20 @@ pub fn draw(app: &App, chart: &Chart, until: Option<f64>, area: Rect, buffer: &m
 
     let limit = until.map_or(1.0, |x| frame.x.position(x)) + 1e-9;
     for series in &chart.series {
-        let segments: Vec<[OldPoint; 2]> = frame
+        let segments: Vec<[Point; 2]> = frame
             .clip(&series.mark)
             .iter()
             .flat_map(|mark| strokes(mark, plot.width))
-            .filter(|[a, b]| a.0.max(b.0) <= limit)
+            .filter(|[a, b]| a.x.max(b.x) <= limit)
             .collect();
         let paint = |context: &mut canvas::Context<'_>| {
             let held = |value: f64| value.clamp(0.0, 1.0);
             segments.iter().for_each(|[a, b]| {
                 context.draw(&canvas::Line::new(
-                    held(a.0),
-                    held(a.1),
-                    held(b.0),
-                    held(b.1),
+                    held(a.x),
+                    held(a.y),
+                    held(b.x),
+                    held(b.y),
                     colour(series.ink),
                 ))
             });

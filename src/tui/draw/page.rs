@@ -78,7 +78,7 @@ pub fn lines(app: &App, blocks: &[Block], area: Rect) -> Vec<Line<'static>> {
             other => lines.extend(
                 of_block(other, area.width.into())
                     .into_iter()
-                    .map(|(role, text)| Line::styled(text, style(role))),
+                    .map(|line| Line::styled(line.text, style(line.role))),
             ),
         }
         if lines.len() > before && !matches!(block, Block::Heading(_)) {

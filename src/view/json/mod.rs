@@ -13,6 +13,8 @@ pub mod analysis;
 
 // slice 5
 
+pub mod legend;
+
 // slice 8
 
 mod shared;
