@@ -198,8 +198,23 @@ impl<'a> Adaptive<'a> {
     }
 }
 
+/// Where a system came to rest, as far as the solver got.
+pub struct Settled {
+    /// The compartments at the end.
+    pub state: Vec<f64>,
+    /// The largest value that each had on the way.
+    pub largest: Vec<f64>,
+}
+
+/// Runs the system with time frozen and the `held` compartments fixed, until nothing changes.
+pub fn come_to_rest(rates: &Evaluator<'_>, held: &[usize], start: &[f64]) -> Settled {
+    let (state, largest) = settle(rates, held, start);
+    Settled { state, largest }
+}
+
 /// Where the system comes to rest with time frozen and the `held` compartments fixed,
 /// as far as the solver gets, with the largest value that each state had on the way.
+#[deprecated = "scaffolding: use come_to_rest"]
 pub fn settle(rates: &Evaluator<'_>, held: &[usize], start: &[f64]) -> (Vec<f64>, Vec<f64>) {
     const STEP_LIMIT: usize = 5000;
     let field = Field::frozen(rates, held);

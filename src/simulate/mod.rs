@@ -2,6 +2,7 @@
 
 mod adaptive;
 mod batch;
+mod cubic;
 mod guard;
 mod landmarks;
 mod lanes;
@@ -11,11 +12,12 @@ mod run;
 mod solver;
 pub mod stochastic;
 
-pub use adaptive::settle;
+pub use adaptive::{Settled, come_to_rest, settle};
 pub use batch::{Batch, Course};
+pub use cubic::Cubic;
 pub use outcome::Outcome;
 pub use rk4::hermite;
-pub use run::{Move, Phase, Run};
+pub use run::{Adjustment, Move, Phase, Run};
 
 use crate::base::{diagnostic::Result, progress::Progress, text::msg, yaml::Place};
 

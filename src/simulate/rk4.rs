@@ -62,6 +62,7 @@ pub fn advance(
 }
 
 /// The cubic on [0, 1] with these values and slopes at its ends.
+#[deprecated = "scaffolding: use Cubic { start, end, start_slope, end_slope }.at(x)"]
 pub fn hermite(x: f64, [start, end]: [f64; 2], [start_slope, end_slope]: [f64; 2]) -> f64 {
     let rise = end - start;
     start

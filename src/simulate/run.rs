@@ -18,11 +18,33 @@ pub struct Move {
 pub struct Phase {
     pub from: f64,
     pub until: f64,
+    #[deprecated = "scaffolding: make a phase with Phase::new"]
     pub settings: Vec<(usize, Setting)>,
     pub moves: Vec<Move>,
 }
 
+/// What one parameter is set to.
+#[derive(Clone, Copy, Debug)]
+pub struct Adjustment {
+    pub parameter: usize,
+    pub setting: Setting,
+}
+
 impl Phase {
+    /// A phase that sets these parameters and moves nobody.
+    pub fn new(from: f64, until: f64, adjustments: Vec<Adjustment>) -> Self {
+        let settings = adjustments
+            .iter()
+            .map(|one| (one.parameter, one.setting))
+            .collect();
+        Self {
+            from,
+            until,
+            settings,
+            moves: Vec::new(),
+        }
+    }
+
     pub fn begin(&self, rates: &mut Evaluator<'_>, state: &mut [f64]) -> Result<()> {
         for Move { from, to, fraction } in self.moves.iter().copied() {
             let moved = fraction * state[from];

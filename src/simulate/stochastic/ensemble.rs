@@ -5,7 +5,7 @@ use std::ops::Range;
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::{Process, Record, Sample, Sampler, Tally};
+use super::{Bin, Process, Record, Sample, Sampler, Tally};
 use crate::base::{diagnostic::Result, progress::Progress, text::msg};
 
 /// Quantiles are exact while a cell has seen no more different values than this.
@@ -63,10 +63,17 @@ impl Summary {
     }
 
     /// When infection ended in a run of length `end`, each time with its number of runs.
+    #[deprecated = "scaffolding: use clearing_histogram"]
     pub fn clearing_times(&self, end: f64) -> impl Iterator<Item = (f64, u64)> + '_ {
         self.cleared
             .bins()
             .map(move |(ticks, runs)| (ticks / TICKS * end, runs))
+    }
+
+    /// When infection ended, in runs of length `end`.
+    pub fn clearing_histogram(&self, end: f64) -> impl Iterator<Item = Bin> + '_ {
+        self.clearing_times(end)
+            .map(|(value, count)| Bin { value, count })
     }
 
     pub fn clearing_quantile(&self, level: f64, end: f64) -> f64 {

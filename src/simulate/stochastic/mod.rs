@@ -17,7 +17,7 @@ use events::Events;
 use path::Path;
 pub use path::{Record, Sample};
 use serde::Serialize;
-pub use tally::Tally;
+pub use tally::{Bin, Tally};
 
 use super::{Run, check_fixed_step};
 use crate::{

@@ -18,7 +18,21 @@ pub struct Tally {
     extremes: [u64; 2],
 }
 
+/// One bar of a histogram.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Bin {
+    /// The value in the bin's middle.
+    pub value: f64,
+    /// How many values the bin holds.
+    pub count: u64,
+}
+
 impl Tally {
+    /// The bins, by rising value.
+    pub fn histogram(&self) -> impl Iterator<Item = Bin> + '_ {
+        self.bins().map(|(value, count)| Bin { value, count })
+    }
+
     pub fn new(capacity: usize) -> Self {
         Self {
             capacity: capacity.max(64),
@@ -104,6 +118,7 @@ impl Tally {
     }
 
     /// Each bin's middle, with how many values it holds.
+    #[deprecated = "scaffolding: use histogram"]
     pub fn bins(&self) -> impl Iterator<Item = (f64, u64)> + '_ {
         let middle = |low: u64| {
             (low + ((1 << Self::dropped_bits(low, self.bits)) >> 1))
