@@ -259,11 +259,22 @@ impl Period {
     }
 }
 
+/// How a file numbers its weeks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Numbering {
+    pub weeks: Weeks,
+    /// Whether the file shows it or the user chose it. If not, it is assumed.
+    pub is_known: bool,
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Timeline {
     pub interval: Interval,
     /// The numbering of a file that numbers its weeks, and whether the file itself shows it.
+    #[deprecated = "scaffolding: use numbering, as in numbering.map(|numbering| numbering.weeks)"]
     pub weeks: Option<(Weeks, bool)>,
+    /// How the weeks are numbered, if the file numbers them.
+    pub numbering: Option<Numbering>,
     pub periods: Vec<Period>,
 }
 
@@ -289,6 +300,10 @@ impl Timeline {
         let mut timeline = Self {
             interval,
             weeks: (!numbered.is_empty()).then_some((weeks, known.is_some())),
+            numbering: (!numbered.is_empty()).then_some(Numbering {
+                weeks,
+                is_known: known.is_some(),
+            }),
             periods: Vec::new(),
         };
         let dates: Vec<Date> = moments
