@@ -1,0 +1,124 @@
+//! The pass that finds the columns of places.
+
+use std::{cmp::Reverse, collections::HashSet};
+
+use super::{
+    column::{Column, find, indices},
+    kind::Kind,
+    times::Times,
+};
+use crate::{
+    base::diagnostic::Result,
+    cases::{
+        Options,
+        cells::{Cell, EMPTY, Sheet, Table},
+        words::{Meaning, Word},
+    },
+};
+
+/// A column with fewer values than this, of which one speaks of cases or deaths, sorts the counts
+/// into classes. It is a rule of thumb: a longer list is taken to be of places.
+const FEW_CLASSES: usize = 8;
+
+/// Marks the columns of places, and gives them in order. The finest comes first and names the
+/// regions, unless `--region` chooses.
+pub fn mark(
+    table: &Table<'_>,
+    columns: &mut [Column<'_>],
+    rows: &[usize],
+    times: &Times,
+    options: &Options,
+) -> Result<Vec<usize>> {
+    let mut places = indices(columns, |column| {
+        column.kind == Kind::Label && says_place(column)
+    });
+
+    // Rows that share a time differ in something, and that is likely their place.
+    let none_varies = !places.iter().any(|&index| columns[index].varies());
+    if none_varies
+        && times_repeat(table.sheet, rows, times)
+        && let Some(guessed) = guess(table.sheet, columns)
+    {
+        places.push(guessed);
+    }
+
+    // The finest first, and names before codes. Of constant columns the last is the smallest place.
+    places.sort_by_key(|&index| {
+        let column = &columns[index];
+        let is_code = column.meaning.has(Word::Code);
+        let lateness = if column.varies() { 0 } else { index };
+        (Reverse(column.distinct.len()), is_code, Reverse(lateness))
+    });
+
+    if let Some(name) = options.region.as_deref() {
+        match find(table, columns, name) {
+            Ok(chosen) => {
+                places.retain(|&index| index != chosen);
+                places.insert(0, chosen);
+            }
+            Err(_) if matches!(name, "sheet" | "file") => places.clear(),
+            Err(error) => return Err(error),
+        }
+    }
+
+    for &index in &places {
+        columns[index].kind = Kind::Place;
+    }
+    Ok(places)
+}
+
+/// Whether a column's heading names a kind of place, and it has any.
+fn says_place(column: &Column<'_>) -> bool {
+    column.meaning.has(Word::Region) && !column.distinct.is_empty()
+}
+
+/// Whether two rows have the same time. Without a column of times, all do.
+fn times_repeat(sheet: &Sheet, rows: &[usize], times: &Times) -> bool {
+    let mut seen = HashSet::new();
+    for &row in rows {
+        let cells = times.start.iter().map(|time| sheet.cell(row, time.index));
+        let time: Vec<Cell> = cells.collect();
+        if !time.contains(&EMPTY) && !seen.insert(time) {
+            return true;
+        }
+    }
+    false
+}
+
+/// The likeliest column of places where no heading names one that varies: the words with the most
+/// values, or else the codes of places.
+fn guess(sheet: &Sheet, columns: &[Column<'_>]) -> Option<usize> {
+    let varying = || columns.iter().filter(|column| column.varies());
+
+    let words = varying()
+        .filter(|column| column.kind == Kind::Label && !is_category(sheet, column))
+        .min_by_key(|column| {
+            (
+                column.meaning.has(Word::Code),
+                Reverse(column.distinct.len()),
+            )
+        });
+    let codes = varying().find(|column| says_place(column) && column.meaning.has(Word::Code));
+
+    words.or(codes).map(|column| column.index)
+}
+
+/// Whether a column of words sorts people by sex, age, disease or outcome, and not by place.
+fn is_category(sheet: &Sheet, column: &Column<'_>) -> bool {
+    if column
+        .meaning
+        .has_any(&[Word::Sex, Word::Age, Word::Disease, Word::Other])
+    {
+        return true;
+    }
+
+    let cells: Vec<Meaning> = column.sample(sheet).map(Meaning::of).collect();
+    let all_say = |word: Word| cells.iter().all(|cell| cell.has(word));
+    let names_outcome = cells
+        .iter()
+        .any(|cell| cell.has_any(&[Word::Cases, Word::Deaths]));
+
+    all_say(Word::Sex)
+        || all_say(Word::Age)
+        || (names_outcome && column.distinct.len() < FEW_CLASSES)
+}

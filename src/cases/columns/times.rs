@@ -1,0 +1,278 @@
+//! The pass that finds the columns of times, and chooses those that date a row.
+
+use super::{
+    column::{Column, find, names},
+    hint,
+    kind::Kind,
+};
+use crate::{
+    base::{diagnostic::Result, text::msg},
+    cases::{
+        Options,
+        cells::{Sheet, Table},
+        time::{Hint, Stamp, Unit},
+        words::{Meaning, Word},
+    },
+};
+
+/// A cell of more words than this is a note, and does not count against a column of times.
+const WORDS_OF_A_TIME: usize = 3;
+
+/// Words that make a column of numbers a figure, even beside a word for time, as in "cases_week".
+const FIGURES: [Word; 6] = [
+    Word::Cases,
+    Word::Deaths,
+    Word::Population,
+    Word::Other,
+    Word::Age,
+    Word::Number,
+];
+
+/// A column of times.
+#[derive(Clone, Copy)]
+pub struct TimeColumn {
+    pub index: usize,
+    /// How its cells are read.
+    pub hint: Hint,
+    /// The parts of a time that its cells give. Only which are there matters, not their values.
+    pub parts: Stamp,
+}
+
+impl TimeColumn {
+    /// Whether it needs no other column: it has the year, and a time within it.
+    fn is_whole(&self) -> bool {
+        self.parts.year.is_some() && self.parts.is_finer_than_a_year()
+    }
+
+    fn has_days(&self) -> bool {
+        self.parts.day.is_some()
+    }
+}
+
+/// The columns that date a row.
+pub struct Times {
+    /// One column of whole times, or else columns for the year and the month, week or day. There
+    /// are none if the headings or the titles hold the time.
+    pub start: Vec<TimeColumn>,
+    /// The last day of each row's period.
+    pub end: Option<TimeColumn>,
+}
+
+impl Times {
+    /// The indices of all these columns.
+    pub fn indices(&self) -> impl Iterator<Item = usize> + '_ {
+        self.start.iter().chain(&self.end).map(|time| time.index)
+    }
+}
+
+/// Marks all columns of times, and chooses among them.
+pub fn mark(table: &Table<'_>, columns: &mut [Column<'_>], options: &Options) -> Result<Times> {
+    let chosen = match &options.date {
+        Some(name) => Some(find(table, columns, name)?),
+        None => None,
+    };
+
+    let mut found = Vec::new();
+    for column in columns.iter_mut() {
+        let is_chosen = chosen == Some(column.index);
+        if !is_chosen && column.is_numeric && !numbers_may_be_times(table.sheet, column) {
+            continue;
+        }
+
+        match read_as_times(table, column, options) {
+            Ok(Some(time)) => {
+                column.kind = Kind::Time;
+                found.push(time);
+            }
+            Ok(None) if is_chosen => {
+                let message = msg!("error.not_times", name = column.name());
+                return Err(table.refuse(message, msg!("hint.times")));
+            }
+            Ok(None) => {}
+            // A doubt about a column that was not asked for does not matter.
+            Err(_) if chosen.is_some() && !is_chosen => {}
+            Err(error) => return Err(error),
+        }
+    }
+
+    let choice = Choice {
+        table,
+        columns,
+        found,
+        chosen,
+    };
+    choice.make()
+}
+
+/// Whether a column of numbers is worth trying as times. Any small count would pass for a week, so
+/// its heading must name a time, or it must be the first column and look like periods.
+fn numbers_may_be_times(sheet: &Sheet, column: &Column<'_>) -> bool {
+    let is_time = |heading: &&str| Stamp::find(heading, Hint::default()).is_some();
+    let is_one_period = column.headings.iter().any(is_time);
+
+    // Under "Minggu ke", a column headed 3 holds the counts of week 3.
+    let is_numbered = matches!(column.headings, [_, .., lowest] if lowest.parse::<u8>().is_ok());
+
+    if column.meaning.has_any(&FIGURES) || is_one_period || is_numbered {
+        return false;
+    }
+    if Unit::named_by(column.meaning).is_some() {
+        return true;
+    }
+
+    // As in 2024, 202405 and 20240531.
+    let is_period = |text: &str| matches!(text.len(), 4 | 6 | 8) || text.parse::<u32>().is_err();
+    column.index == 0
+        && !column.meaning.has_any(&[Word::Code, Word::Region])
+        && column.sample(sheet).all(is_period)
+}
+
+/// The column as one of times, if at least half of its cells are times.
+fn read_as_times(
+    table: &Table<'_>,
+    column: &Column<'_>,
+    options: &Options,
+) -> Result<Option<TimeColumn>> {
+    let unit = Unit::named_by(column.meaning);
+    let sample = column.sample(table.sheet);
+    let stamps: Vec<Stamp> = sample
+        .clone()
+        .filter_map(|text| read_leniently(text, unit))
+        .collect();
+
+    let is_note = |text: &str| text.split(' ').count() > WORDS_OF_A_TIME || text.contains(':');
+    let entries = sample.filter(|text| !is_note(text)).count();
+    if stamps.is_empty() || 2 * stamps.len() < entries {
+        return Ok(None);
+    }
+
+    Ok(Some(TimeColumn {
+        index: column.index,
+        hint: hint::settle(table, column.texts(table.sheet), unit, options)?,
+        parts: Stamp::joined(stamps),
+    }))
+}
+
+/// A text as a time in its heading's unit, or else as a week with its year, such as 202437.
+fn read_leniently(text: &str, unit: Option<Unit>) -> Option<Stamp> {
+    let read_as = |unit| Stamp::parse(text, Hint { unit, order: None });
+    if let Some(stamp) = read_as(unit) {
+        return Some(stamp);
+    }
+    read_as(Some(Unit::Week)).filter(|stamp| stamp.year.is_some() && stamp.week.is_some())
+}
+
+/// The choice among a table's columns of times.
+struct Choice<'a> {
+    table: &'a Table<'a>,
+    columns: &'a [Column<'a>],
+    /// All columns of times.
+    found: Vec<TimeColumn>,
+    /// The column that `--date` names.
+    chosen: Option<usize>,
+}
+
+impl Choice<'_> {
+    /// One column of whole times is best. Failing that, columns of parts are joined, and failing
+    /// that, the ends of the periods date them.
+    fn make(&self) -> Result<Times> {
+        let parts = self.parts();
+        let end = self.end();
+
+        if let Some(whole) = self.whole(&parts)? {
+            // An end with fewer values than there are periods is not theirs.
+            let end =
+                end.filter(|end| whole.has_days() && self.variety(end) >= self.variety(&whole));
+            return Ok(Times {
+                start: vec![whole],
+                end,
+            });
+        }
+
+        let start = match end {
+            Some(end) if parts.is_empty() => vec![end],
+            _ => parts,
+        };
+        Ok(Times { start, end: None })
+    }
+
+    /// The first column of dates whose heading says that they end something.
+    fn end(&self) -> Option<TimeColumn> {
+        self.found.iter().copied().find(|time| {
+            let is_date = time.is_whole() && time.has_days();
+            is_date && self.meaning(time).has(Word::End) && !self.is_chosen(time)
+        })
+    }
+
+    /// The columns of parts of a time, of which each adds a part that those before it lack. The
+    /// chosen column comes first.
+    fn parts(&self) -> Vec<TimeColumn> {
+        let all = self.found.iter().filter(|time| !time.is_whole());
+        let chosen = all.clone().filter(|time| self.is_chosen(time));
+
+        let mut parts = Vec::new();
+        let mut known = Stamp::default();
+        for time in chosen.chain(all) {
+            // Once the user has chosen months, a column of weeks is no part of them.
+            let is_rival = self.chosen.is_some()
+                && known.is_finer_than_a_year()
+                && known.day.is_none()
+                && time.parts.is_finer_than_a_year();
+
+            let with_it = known.or(time.parts);
+            if with_it != known && !is_rival {
+                known = with_it;
+                parts.push(*time);
+            }
+        }
+        parts
+    }
+
+    /// The one column of whole times that dates the rows, if there is one.
+    fn whole(&self, parts: &[TimeColumn]) -> Result<Option<TimeColumn>> {
+        let mut wholes = self.found.clone();
+        wholes.retain(TimeColumn::is_whole);
+        if self.chosen.is_some() {
+            return Ok(wholes.into_iter().find(|time| self.is_chosen(time)));
+        }
+
+        // A column with fewer values than one of the parts is too coarse.
+        let of_parts = self.greatest_variety(parts);
+        wholes.retain(|time| !self.meaning(time).has(Word::End) && self.variety(time) >= of_parts);
+
+        // A column of months beside one of days says nothing new.
+        let finest = self.greatest_variety(&wholes);
+        wholes.retain(|time| time.has_days() || self.variety(time) == finest);
+
+        // Two columns of days that do not go together date different things.
+        if wholes.iter().any(|time| self.variety(time) != finest) {
+            let names = names(self.columns, wholes.iter().map(|time| time.index));
+            return Err(self.table.refuse(
+                msg!("error.two_dates", names = names),
+                msg!("hint.flag_column", flag = "--date"),
+            ));
+        }
+        Ok(wholes.first().copied())
+    }
+
+    fn is_chosen(&self, time: &TimeColumn) -> bool {
+        self.chosen == Some(time.index)
+    }
+
+    fn meaning(&self, time: &TimeColumn) -> Meaning {
+        self.columns[time.index].meaning
+    }
+
+    /// How many different values a column has. The more, the finer its times.
+    fn variety(&self, time: &TimeColumn) -> usize {
+        self.columns[time.index].distinct.len()
+    }
+
+    fn greatest_variety(&self, times: &[TimeColumn]) -> usize {
+        times
+            .iter()
+            .map(|time| self.variety(time))
+            .max()
+            .unwrap_or(0)
+    }
+}

@@ -1,0 +1,68 @@
+//! The options themselves, and the flags that would give them.
+
+use super::flag::Flag;
+use crate::cases::time::{DateOrder, Interval, Weeks};
+
+/// How to read a case file. What is not set, the reader infers.
+///
+/// A column is named by its heading, its letter or its number.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Options {
+    /// The column of case counts.
+    pub count: Option<String>,
+    /// The column of dates or periods.
+    pub date: Option<String>,
+    /// The column of regions. `sheet` or `file` takes their names instead.
+    pub region: Option<String>,
+    /// Conditions of the form `COLUMN=VALUE`, which a row must meet to be read.
+    pub filters: Vec<String>,
+    /// The one sheet to read, by name or number.
+    pub sheet: Option<String>,
+    /// The year, for a table that has only months or weeks.
+    pub year: Option<i16>,
+    /// What one count covers. Rows of other lengths are left out.
+    pub interval: Option<Interval>,
+    /// Whether the day or the month comes first in dates.
+    pub date_order: Option<DateOrder>,
+    /// How weeks are numbered.
+    pub weeks: Option<Weeks>,
+    /// Whether rows that have the same region and period are added up. If not, they are refused.
+    pub sum: bool,
+    /// The regions to keep. If there are none, all are kept.
+    pub only: Vec<String>,
+}
+
+impl Options {
+    /// The flags that give these options, word by word.
+    pub fn words(&self) -> Vec<String> {
+        let year = self.year.map(|year| year.to_string());
+        let single_values = [
+            (Flag::Count, self.count.as_deref()),
+            (Flag::Date, self.date.as_deref()),
+            (Flag::Region, self.region.as_deref()),
+            (Flag::Sheet, self.sheet.as_deref()),
+            (Flag::Year, year.as_deref()),
+            (Flag::Interval, self.interval.map(Interval::name)),
+            (Flag::DateOrder, self.date_order.map(DateOrder::name)),
+            (Flag::Weeks, self.weeks.map(Weeks::name)),
+        ];
+
+        let mut words = Vec::new();
+        for (flag, value) in single_values {
+            if let Some(value) = value {
+                words.extend([flag.name(), value]);
+            }
+        }
+        for filter in &self.filters {
+            words.extend([Flag::Where.name(), filter]);
+        }
+        for region in &self.only {
+            words.extend([Flag::Only.name(), region]);
+        }
+        if self.sum {
+            words.push(Flag::Sum.name());
+        }
+
+        words.into_iter().map(str::to_owned).collect()
+    }
+}
