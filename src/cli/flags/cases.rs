@@ -10,6 +10,8 @@ use crate::{
     study::{Assumptions, Criteria},
 };
 
+// How to read a case file. The dashboard and scenarios take the same flags, so a new one must also
+// be added to `cases::options`.
 #[derive(Clone, Debug, Args)]
 #[command(next_help_heading = "Reading case files")]
 #[group(skip)]
@@ -50,6 +52,7 @@ pub struct ReadingFlags {
 }
 
 impl ReadingFlags {
+    /// The options that these flags give.
     pub fn options(&self) -> cases::Options {
         cases::Options {
             count: self.count.clone(),
@@ -67,6 +70,7 @@ impl ReadingFlags {
     }
 }
 
+// What growth and Rt are estimated with.
 #[derive(Clone, Debug, Args)]
 #[command(next_help_heading = "Estimates")]
 #[group(skip)]
@@ -83,6 +87,7 @@ pub struct EstimateFlags {
 }
 
 impl EstimateFlags {
+    /// The assumptions that these flags give.
     pub fn assumptions(&self) -> Assumptions {
         Assumptions {
             generation_mean: self.generation_mean.clone(),
@@ -92,6 +97,7 @@ impl EstimateFlags {
     }
 }
 
+// What counts as a signal of an outbreak.
 #[derive(Clone, Debug, Args)]
 #[command(next_help_heading = "Signals")]
 #[group(skip)]
@@ -110,6 +116,7 @@ pub struct SignalFlags {
 }
 
 impl SignalFlags {
+    /// The criteria that these flags give.
     pub fn criteria(&self) -> Criteria {
         Criteria {
             rules: self.rules.clone(),

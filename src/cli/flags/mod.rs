@@ -1,6 +1,12 @@
-//! Flags that stand for the options of lower layers. Their doc comments are the help.
+//! Flags that stand for the options of lower layers, which need not know clap.
+//!
+//! The doc comments of flags and of their values are the help. So what is said here about the
+//! types themselves is in plain comments, which clap does not read.
 
 mod cases;
 pub mod words;
 
 pub use cases::{EstimateFlags, ReadingFlags, SignalFlags};
+
+#[cfg(test)]
+mod tests;

@@ -17,6 +17,7 @@ where
     EnumValueParser::<Word>::new().map(Meaning::from)
 }
 
+// The language of what is printed.
 #[derive(Clone, Copy, Debug, ValueEnum)]
 pub enum Lang {
     /// English
@@ -34,6 +35,7 @@ impl From<Lang> for text::Lang {
     }
 }
 
+// The characters that the dashboard draws curves with.
 #[derive(Clone, Copy, Debug, ValueEnum)]
 pub enum Glyphs {
     /// The finest curves
@@ -54,6 +56,7 @@ impl From<Glyphs> for tui::Glyphs {
     }
 }
 
+// The result of a model that an analysis follows.
 #[derive(Clone, Copy, Debug, ValueEnum)]
 pub enum Output {
     R0,
@@ -73,6 +76,7 @@ impl From<Output> for analysis::Output {
     }
 }
 
+// The curve that is drawn through counts.
 #[derive(Clone, Copy, Debug, ValueEnum)]
 pub enum Method {
     /// A cubic that never leaves the range of its two neighbours (Fritsch and Butland, 1984)
@@ -103,6 +107,7 @@ impl From<Method> for interpolate::Method {
     }
 }
 
+// What one count covers.
 #[derive(Clone, Copy, Debug, ValueEnum)]
 pub enum Interval {
     Day,
@@ -124,6 +129,7 @@ impl From<Interval> for cases::Interval {
     }
 }
 
+// How weeks are numbered.
 #[derive(Clone, Copy, Debug, ValueEnum)]
 pub enum Weeks {
     /// From Sunday, as Indonesia appears to number them
@@ -141,6 +147,7 @@ impl From<Weeks> for cases::Weeks {
     }
 }
 
+// Whether the day or the month comes first in dates.
 #[derive(Clone, Copy, Debug, ValueEnum)]
 pub enum DateOrder {
     /// 31/01/2024
