@@ -4,6 +4,7 @@ use indexmap::IndexMap;
 
 use crate::{
     base::{
+        bounds::Bounds,
         diagnostic::Diagnostic,
         text::{Locale, listing, say},
     },
@@ -11,99 +12,114 @@ use crate::{
     view::{Block, bullets, scenario::record::facts},
 };
 
-/// Each sentence once, with its places where there is a line or more than one table.
-pub fn sentences(notes: &[Diagnostic], locale: Locale) -> Vec<String> {
-    let has_one_source = notes
-        .iter()
-        .all(|note| note.location.file == notes[0].location.file);
-    let mut places: IndexMap<String, Vec<String>> = IndexMap::new();
-    for note in notes {
-        let place = note.location.to_string();
-        let short = place.rsplit('/').next().unwrap_or(&place).to_owned();
-        let is_telling = note.location.line.is_some()
-            || (!has_one_source && (short.contains('[') || note.message.key == "reading.context"));
-        places
-            .entry(locale.say(&note.message))
-            .or_default()
-            .extend(is_telling.then_some(short));
-    }
-    places
-        .into_iter()
-        .map(|(sentence, places)| {
-            if places.is_empty() {
-                sentence
-            } else {
-                format!("{sentence} ({})", listing(places))
-            }
-        })
-        .collect()
-}
-
+/// What the files hold, then what to doubt, then what was decided while reading them.
 pub fn blocks(data: &Dataset, locale: Locale) -> Vec<Block> {
-    let (timeline, missing) = (&data.timeline, data.missing());
-    let length = timeline.periods.len();
-    let deaths = (!data.sum.deaths.is_empty()).then(|| {
-        data.regions
-            .iter()
-            .flat_map(|region| region.deaths.iter().flatten())
-            .sum::<f64>()
-    });
-    let names = listing(
-        data.regions
-            .iter()
-            .map(|region| &region.name)
-            .filter(|name| !name.is_empty()),
-    );
-    let rows = [
-        (
-            "cases.files",
-            Some(listing(data.files.iter().map(|file| {
-                file.path()
-                    .file_name()
-                    .unwrap_or_default()
-                    .to_string_lossy()
-            }))),
-        ),
-        (
-            "cases.periods",
-            Some(say!(
-                locale,
-                "cases.span",
-                span = timeline.interval.span(length - missing.len()),
-                range = locale.old_interval([0, length - 1].map(|at| timeline.name(at, locale)))
-            )),
-        ),
-        (
-            "cases.regions",
-            Some(if names.is_empty() {
-                "1".to_owned()
-            } else {
-                format!("{}: {names}", data.regions.len())
-            }),
-        ),
-        ("cases.total", Some(locale.count(data.total()))),
-        ("cases.deaths", deaths.map(|deaths| locale.count(deaths))),
-        (
-            "cases.population",
-            data.sum
-                .population
-                .map(|population| locale.count(population)),
-        ),
-    ];
-    let mut blocks = vec![facts(
-        rows.into_iter()
-            .filter_map(|(key, value)| Some((key, value?))),
-        locale,
-    )];
-    for (heading, notes) in [
+    let mut blocks = vec![overview(data, locale)];
+
+    let sections = [
         ("section.doubts", &data.account.warnings),
         ("section.reading", &data.account.readings),
-    ] {
-        blocks.extend(
-            bullets(sentences(notes, locale))
-                .into_iter()
-                .flat_map(|list| [Block::Heading(locale.word(heading)), list]),
-        );
+    ];
+    for (heading, notes) in sections {
+        if let Some(list) = bullets(sentences(notes, locale)) {
+            blocks.push(Block::Heading(locale.word(heading)));
+            blocks.push(list);
+        }
     }
     blocks
+}
+
+/// A table of the files, their periods and regions, and their totals.
+fn overview(data: &Dataset, locale: Locale) -> Block {
+    let mut rows = vec![
+        ("cases.files", file_names(data)),
+        ("cases.periods", periods(data, locale)),
+        ("cases.regions", regions(data)),
+        ("cases.total", locale.count(data.total())),
+    ];
+
+    if let Some(deaths) = data.total_deaths() {
+        rows.push(("cases.deaths", locale.count(deaths)));
+    }
+    if let Some(population) = data.sum.population {
+        rows.push(("cases.population", locale.count(population)));
+    }
+    facts(rows, locale)
+}
+
+/// The names of the files, without their folders.
+fn file_names(data: &Dataset) -> String {
+    let names = data
+        .files
+        .iter()
+        .map(|file| file.path().file_name().unwrap_or_default());
+    listing(names.map(|name| name.to_string_lossy()))
+}
+
+/// How many periods have a count, and from when to when they run.
+fn periods(data: &Dataset, locale: Locale) -> String {
+    let timeline = &data.timeline;
+    let length = timeline.periods.len();
+
+    let span = timeline.interval.span(length - data.missing().len());
+    let ends = Bounds::new(0, length - 1).map(|at| timeline.name(at, locale));
+    say!(
+        locale,
+        "cases.span",
+        span = span,
+        range = locale.interval(ends)
+    )
+}
+
+/// How many regions there are, and their names if they have any.
+fn regions(data: &Dataset) -> String {
+    let names = data.regions.iter().map(|region| &region.name);
+    let names = listing(names.filter(|name| !name.is_empty()));
+
+    if names.is_empty() {
+        "1".to_owned()
+    } else {
+        format!("{}: {names}", data.regions.len())
+    }
+}
+
+/// Each sentence once, with its places where there is a line or more than one table.
+pub fn sentences(notes: &[Diagnostic], locale: Locale) -> Vec<String> {
+    let has_several_sources = notes
+        .iter()
+        .any(|note| note.location.file != notes[0].location.file);
+
+    let mut places_by_sentence: IndexMap<String, Vec<String>> = IndexMap::new();
+    for note in notes {
+        let places = places_by_sentence
+            .entry(locale.say(&note.message))
+            .or_default();
+        let place = without_folders(note);
+
+        // Among several sources, a sheet is worth naming, and so is a file that gave its period.
+        let is_in_sheet = place.contains('[');
+        let names_source = is_in_sheet || note.message.key == "reading.context";
+        if note.location.line.is_some() || (has_several_sources && names_source) {
+            places.push(place);
+        }
+    }
+
+    let mut sentences = Vec::new();
+    for (sentence, places) in places_by_sentence {
+        if places.is_empty() {
+            sentences.push(sentence);
+        } else {
+            sentences.push(format!("{sentence} ({})", listing(places)));
+        }
+    }
+    sentences
+}
+
+/// Where a note points, from the file's name on.
+fn without_folders(note: &Diagnostic) -> String {
+    let place = note.location.to_string();
+    match place.rsplit_once('/') {
+        Some((_, name)) => name.to_owned(),
+        None => place,
+    }
 }
