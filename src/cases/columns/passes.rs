@@ -63,3 +63,39 @@ pub fn layout<'a>(
 fn could_be_record(sheet: &Sheet, row: usize) -> bool {
     sheet.filled(row).count() > 1 && sheet.numbers(row).next().is_some()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{base::files::Origin, cases::cells};
+
+    #[test]
+    fn each_column_gets_its_kind() {
+        let text = "no,bulan,kab,sex,kasus,meninggal,penduduk,IR,kumulatif,umur,malaria,xyz\n\
+                    1,2024-01,A,L,5,0,900,0.5,5,31,2,7\n\
+                    2,2024-02,B,P,8,1,700,1.5,13,24,6,3\n";
+
+        let mut account = Account::default();
+        let file = Origin::Disk("file.csv".into());
+        let sheets = cells::sheets(&file, text.into(), &mut account).unwrap();
+        let tables = cells::tables(&sheets[0]);
+        let layout = layout(&tables[0], &Options::default(), &mut account).unwrap();
+
+        let kinds: Vec<Kind> = layout.columns.iter().map(|column| column.kind).collect();
+        let expected = [
+            Kind::Identifier,
+            Kind::Time,
+            Kind::Place,
+            Kind::Label,
+            Kind::Cases,
+            Kind::Deaths,
+            Kind::Population,
+            Kind::Rate,
+            Kind::RunningTotal,
+            Kind::Age,
+            Kind::OtherDisease,
+            Kind::Spare,
+        ];
+        assert_eq!(kinds, expected);
+    }
+}
