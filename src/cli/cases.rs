@@ -1,37 +1,31 @@
-//! `cases`, `estimate`, `alerts` and `interpolate`.
+//! `cases`, `estimate`, `alerts`, `rules` and `interpolate`.
 
 use std::{
     io::{self, Write},
     path::PathBuf,
 };
 
-use serde_json::json;
-
-use super::flags::ReadingFlags;
-use super::{console::Console, scenarios::expand};
+use super::{console::Console, flags::ReadingFlags, scenarios::expand};
 use crate::{
-    base::{
-        diagnostic::{Error, Location, Result},
-        files::Origin,
-        progress::Progress,
-        text::{excerpt, inert, listing, msg, say},
-        yaml::{Place, Source},
-    },
+    base::{diagnostic::Result, files::Origin, progress::Progress, text::inert, yaml::Source},
     cases::{self, Dataset},
-    study::{Assumptions, Criteria, Estimates, Situation},
-    surveillance::{
-        growth,
-        interpolate::{Curve, Method},
-        rules,
+    study::{
+        Assumptions, Criteria, Estimation, Extent, Histories, History, Interpolation, Situation,
     },
+    surveillance::interpolate::Method,
     view::{
-        Block, Table,
-        cases::{self as view, estimates, reading, standings, summary},
-        json::merged,
-        section,
+        cases::{estimates, interpolation, reading, summary},
+        json::{
+            alerts::AlertsJson, cases::CasesJson, estimate::EstimateJson,
+            interpolate::InterpolateJson,
+        },
     },
 };
 
+/// Standard error gets this many of the doubts about a file. JSON and reports have all.
+const SHOWN_WARNINGS: usize = 20;
+
+// The case files that a command is given, and how to read them.
 #[derive(Debug, clap::Args)]
 pub struct Input {
     /// CSV, TSV, XLSX, XLS or ODS files, or folders of them; several are joined
@@ -41,38 +35,139 @@ pub struct Input {
     options: ReadingFlags,
 }
 
-pub fn in_folder(folder: &Origin) -> Result<Vec<Origin>> {
-    Ok(folder
-        .files()?
-        .into_iter()
-        .filter(cases::is_case_file)
-        .collect())
-}
-
-pub fn read(console: &Console<'_>, files: &[PathBuf], options: &cases::Options) -> Result<Dataset> {
-    console.common.refuse_scenario_flags()?;
-    let files: Vec<Origin> = expand(files, in_folder)?
-        .iter()
-        .map(|path| cases::find(path))
-        .collect();
-    let data = Dataset::read(&files, options, &Progress::default())?;
-    data.account
-        .warnings
-        .iter()
-        .take(20)
-        .flat_map(|warning| warning.render(console.locale))
-        .for_each(|line| console.warn(&line));
-    Ok(data)
-}
-
 impl Input {
+    /// Reads the files as one, and shows the doubts about them.
     pub fn read(&self, console: &Console<'_>) -> Result<Dataset> {
         read(console, &self.files, &self.options.options())
     }
 }
 
-/// A spreadsheet would run a cell that begins like a formula.
-fn as_text(name: &str) -> String {
+/// The case files in a folder.
+pub fn in_folder(folder: &Origin) -> Result<Vec<Origin>> {
+    let mut files = folder.files()?;
+    files.retain(cases::is_case_file);
+    Ok(files)
+}
+
+/// Reads files, folders or bundled names as one, and shows the doubts about them.
+pub fn read(console: &Console<'_>, files: &[PathBuf], options: &cases::Options) -> Result<Dataset> {
+    console.common.refuse_scenario_flags()?;
+
+    let paths = expand(files, in_folder)?;
+    let files: Vec<Origin> = paths.iter().map(|path| cases::find(path)).collect();
+    let data = Dataset::read(&files, options, &Progress::default())?;
+
+    for warning in data.account.warnings.iter().take(SHOWN_WARNINGS) {
+        for line in warning.render(console.locale) {
+            console.warn(&line);
+        }
+    }
+    Ok(data)
+}
+
+/// `cases`: what was read, and how. With `--csv`, the counts themselves.
+pub fn cases(console: &Console<'_>, input: &Input, as_csv: bool) -> Result<()> {
+    let data = input.read(console)?;
+    if as_csv {
+        return console.write(None, |out| write_csv(&data, out));
+    }
+
+    let locale = console.locale;
+    console.show(
+        || CasesJson::new(&data, Extent::of(&data), locale),
+        || reading::blocks(&data, locale),
+    )
+}
+
+/// `estimate`: growth, R0, Rt and the seasons.
+pub fn estimate(console: &Console<'_>, input: &Input, assumptions: &Assumptions) -> Result<()> {
+    let data = input.read(console)?;
+    let estimation = Estimation::new(&data, assumptions, Extent::of(&data))?;
+
+    let locale = console.locale;
+    console.show(
+        || EstimateJson::new(&data, &estimation, locale),
+        || estimates::blocks(&data, &estimation, locale),
+    )
+}
+
+/// `alerts`: the endemic channel and the outbreak signals.
+pub fn alerts(
+    console: &Console<'_>,
+    input: &Input,
+    assumptions: &Assumptions,
+    criteria: &Criteria,
+) -> Result<()> {
+    let data = input.read(console)?;
+    let situation = &Situation::new(data, assumptions, criteria, &Progress::default())?;
+    let extent = Extent::of(&situation.data);
+
+    // Only JSON has the earlier periods of each region.
+    let locale = console.locale;
+    console.show(
+        || AlertsJson::new(situation, &Histories::new(situation, extent), locale),
+        || summary::alerts(situation, &History::new(situation, None), locale),
+    )
+}
+
+/// `rules`: the text of the outbreak rules that apply unless others are chosen.
+pub fn rules(console: &Console<'_>) -> Result<()> {
+    let source = Source::read(&Criteria::default().rules_file())?;
+    console.print(&source.text)
+}
+
+/// `interpolate`: the values at other times than those of the counts.
+pub fn interpolate(
+    console: &Console<'_>,
+    input: &Input,
+    method: Method,
+    times: &[String],
+) -> Result<()> {
+    let data = input.read(console)?;
+    let curve = Interpolation::new(&data, method, times)?;
+
+    let locale = console.locale;
+    if let Some(warning) = interpolation::warning(&curve, locale) {
+        console.warn(&warning);
+    }
+    console.show(
+        || InterpolateJson::new(&data, &curve, Extent::of(&data), locale),
+        || interpolation::blocks(&data.timeline, &curve, locale),
+    )
+}
+
+/// Writes a row for each region and period. A missing count is an empty cell.
+fn write_csv(data: &Dataset, out: &mut dyn Write) -> io::Result<()> {
+    // A file without deaths gets no column for them.
+    let header = ["region", "period", "cases", "deaths"];
+    let has_deaths = !data.sum.deaths.is_empty();
+    let width = if has_deaths { 4 } else { 3 };
+
+    let mut writer = csv::Writer::from_writer(out);
+    writer.write_record(&header[..width]).map_err(io_error)?;
+
+    let codes: Vec<String> = (0..data.timeline.periods.len())
+        .map(|at| data.timeline.code(at))
+        .collect();
+    for region in &data.regions {
+        let name = if region.name.is_empty() {
+            text_cell(&data.name())
+        } else {
+            text_cell(&region.name)
+        };
+
+        for (at, code) in codes.iter().enumerate() {
+            let cases = count_cell(&region.cases, at);
+            let deaths = count_cell(&region.deaths, at);
+            let row = [&name, code, &cases, &deaths];
+            writer.write_record(&row[..width]).map_err(io_error)?;
+        }
+    }
+    writer.flush()
+}
+
+/// A name as a cell. A spreadsheet would run one that begins like a formula.
+fn text_cell(name: &str) -> String {
     if name.starts_with(['=', '+', '-', '@']) {
         format!("'{}", inert(name))
     } else {
@@ -80,261 +175,18 @@ fn as_text(name: &str) -> String {
     }
 }
 
-fn write_csv(data: &Dataset, out: &mut dyn Write) -> io::Result<()> {
-    let (mut writer, has_deaths) = (csv::Writer::from_writer(out), !data.sum.deaths.is_empty());
-    let mut write = |fields: [&str; 4]| {
-        writer
-            .write_record(&fields[..3 + usize::from(has_deaths)])
-            .map_err(|error| {
-                if let csv::ErrorKind::Io(error) = error.into_kind() {
-                    error
-                } else {
-                    io::ErrorKind::Other.into()
-                }
-            })
-    };
-    let codes: Vec<String> = (0..data.timeline.periods.len())
-        .map(|at| data.timeline.code(at))
-        .collect();
-    write(["region", "period", "cases", "deaths"])?;
-    for region in &data.regions {
-        let name = if region.name.is_empty() {
-            as_text(&data.name())
-        } else {
-            as_text(&region.name)
-        };
-        for (at, code) in codes.iter().enumerate() {
-            let [cases, deaths] = [&region.cases, &region.deaths].map(|counts| {
-                counts
-                    .get(at)
-                    .copied()
-                    .flatten()
-                    .map_or(String::new(), |count| count.to_string())
-            });
-            write([&name, code, &cases, &deaths])?;
-        }
+/// A period's count as a cell.
+fn count_cell(counts: &[Option<f64>], at: usize) -> String {
+    match counts.get(at) {
+        Some(Some(count)) => count.to_string(),
+        _ => String::new(),
     }
-    writer.flush()
 }
 
-pub fn cases(console: &Console<'_>, input: &Input, as_csv: bool) -> Result<()> {
-    let (data, locale) = (input.read(console)?, console.locale);
-    if as_csv {
-        return console.write(None, |out| write_csv(&data, out));
+/// Unwraps the error of the output itself, so that a closed pipe is known for what it is.
+fn io_error(error: csv::Error) -> io::Error {
+    match error.into_kind() {
+        csv::ErrorKind::Io(error) => error,
+        _ => io::ErrorKind::Other.into(),
     }
-    console.show(
-        || view::json::cases(&data, locale),
-        || reading::blocks(&data, locale),
-    )
-}
-
-pub fn estimate(console: &Console<'_>, input: &Input, assumptions: &Assumptions) -> Result<()> {
-    let (data, locale) = (&input.read(console)?, console.locale);
-    let timing = assumptions.timing(data.timeline.interval, data.timeline.interval)?;
-    if data.timeline.periods.len() < 3 {
-        return Err(too_short(data, 3));
-    }
-    let blocks = || {
-        let found = Estimates::new(data, &data.sum, timing);
-        let rows = found.rt.iter().rev().take(12).rev().map(|rt| {
-            [
-                data.timeline.code(rt.at),
-                rt.reliable().map_or_else(
-                    || standings::rt(Some(*rt), locale),
-                    |values| {
-                        estimates::with_interval(values, |value| locale.decimals(value, 2), locale)
-                    },
-                ),
-            ]
-        });
-        let rt = (!found.rt.is_empty()).then(|| {
-            Table::new(locale.word("caption.rt_table"))
-                .words(locale, &["column.period"])
-                .numbers_under(["Rt"])
-                .rows(rows)
-        });
-        let row = |region: &cases::Region| {
-            let own = Estimates::new(data, region, timing);
-            let latest = own
-                .rt
-                .last()
-                .copied()
-                .filter(|rt| rt.at + 1 == region.cases.len());
-            [
-                view::name(data, region, locale),
-                standings::trend(growth::trend(own.recent), locale),
-                standings::rt(latest, locale),
-            ]
-        };
-        let regions = (data.regions.len() > 1).then(|| {
-            Table::new(String::new())
-                .words(locale, &["column.region", "column.trend"])
-                .numbers_under(["Rt"])
-                .rows(data.regions.iter().map(row))
-        });
-        let growth = estimates::growth(data, &data.sum, &found, timing, locale)
-            .into_iter()
-            .chain(rt)
-            .chain(regions)
-            .collect();
-        [
-            section(locale.word("section.growth"), growth),
-            section(
-                locale.word("section.season"),
-                estimates::season(data, &data.sum, &found, locale),
-            ),
-        ]
-        .concat()
-    };
-    console.show(|| view::json::estimate(data, timing, locale), blocks)
-}
-
-pub fn too_short(data: &Dataset, needed: usize) -> Error {
-    Error::input(
-        Location::file(&data.files[0]),
-        msg!("error.too_short", needed = needed),
-        msg!("hint.too_short"),
-    )
-}
-
-pub fn alerts(
-    console: &Console<'_>,
-    input: &Input,
-    assumptions: &Assumptions,
-    criteria: &Criteria,
-) -> Result<()> {
-    let (situation, locale) = (
-        &Situation::new(
-            input.read(console)?,
-            assumptions,
-            criteria,
-            &Progress::default(),
-        )?,
-        console.locale,
-    );
-    let blocks = || {
-        let lead = vec![Block::Finding(summary::finding(situation, locale))];
-        let method = vec![
-            Block::Paragraph(standings::channel_method(situation, locale)),
-            Block::Paragraph(locale.word("situation.signals_only")),
-        ];
-        [
-            lead,
-            standings::ranking(situation, locale),
-            standings::recent_signals(situation, locale),
-            method,
-        ]
-        .concat()
-    };
-    console.show(|| view::json::alerts(situation, locale), blocks)
-}
-
-pub fn rules(console: &Console<'_>) -> Result<()> {
-    console.print(&Source::read(&rules::origin(None))?.text)
-}
-
-/// A period's number from 1, a period's code, or a date.
-fn position(data: &Dataset, text: &str) -> Option<f64> {
-    let (timeline, length) = (&data.timeline, data.timeline.periods.len());
-    let by_code = || {
-        (0..length)
-            .find(|at| timeline.code(*at).eq_ignore_ascii_case(text))
-            .map(|at| at as f64 + 1.0)
-    };
-    let by_date = || {
-        // A count stands at the middle of its period.
-        let date: jiff::civil::Date = text.parse().ok()?;
-        let at = timeline
-            .periods
-            .partition_point(|period| period.start <= date)
-            .checked_sub(1)?;
-        let [into, whole] = [date, timeline.period(at + 1).start]
-            .map(|to| to.duration_since(timeline.periods[at].start).as_hours() as f64);
-        Some(at as f64 + 0.5 + (into + 12.0) / whole)
-    };
-    by_code().or_else(|| text.parse().ok()).or_else(by_date)
-}
-
-pub fn interpolate(
-    console: &Console<'_>,
-    input: &Input,
-    method: Method,
-    at: &[String],
-) -> Result<()> {
-    let (data, locale) = (&input.read(console)?, console.locale);
-    let curve = Curve::through(&data.sum.cases, method).ok_or_else(|| too_short(data, 2))?;
-    let [first, last] = curve.domain();
-    let outside = |text: &str| {
-        Place::Flag("--at".to_owned()).error(
-            msg!("error.outside_data", text = excerpt(text, 40)),
-            msg!(
-                "hint.outside_data",
-                first = first,
-                last = last,
-                example = data.timeline.code(first as usize - 1)
-            ),
-        )
-    };
-    let mut xs: Vec<f64> = at
-        .iter()
-        .map(|text| {
-            position(data, text.trim())
-                .filter(|x| (first..=last).contains(x))
-                .ok_or_else(|| outside(text))
-        })
-        .collect::<Result<_>>()?;
-    let grid = |parts: usize| {
-        (parts * first as usize..=parts * last as usize).map(move |step| step as f64 / parts as f64)
-    };
-    xs.extend(grid(2).filter(|_| at.is_empty()));
-    let mut swings: Vec<String> = xs
-        .iter()
-        .copied()
-        .chain(grid(8))
-        .filter(|x| curve.swings_at(*x))
-        .map(|x| data.timeline.code(x.round() as usize - 1))
-        .collect();
-    swings.sort();
-    swings.dedup();
-    let warning =
-        (!swings.is_empty()).then(|| say!(locale, "warning.swings", periods = listing(&swings)));
-    warning.iter().for_each(|warning| console.warn(warning));
-    let period = |x: f64| (x.fract() == 0.0).then(|| data.timeline.code(x as usize - 1));
-    let observed = |x: f64| data.sum.cases[x as usize - 1].filter(|_| x.fract() == 0.0);
-    let as_json = || {
-        let points = xs.iter().map(
-            |x| json!({"at": x, "period": period(*x), "value": curve.at(*x), "observed": observed(*x), "outside": curve.swings_at(*x)}),
-        );
-        let warnings: Vec<String> = reading::sentences(&data.account.warnings, locale)
-            .into_iter()
-            .chain(warning.clone())
-            .collect();
-        merged(
-            view::json::about(data, locale),
-            json!({"method": method, "points": points.collect::<Vec<_>>(), "warnings": warnings}),
-        )
-    };
-    let row = |x: &f64| {
-        let note = if curve.swings_at(*x) {
-            "cases.swings"
-        } else if observed(*x).is_some() {
-            "chart.reported"
-        } else {
-            "cases.interpolated"
-        };
-        [
-            locale.significant(*x, 7),
-            period(*x).unwrap_or_default(),
-            locale.decimals(curve.at(*x), 2),
-            locale.word(note),
-        ]
-    };
-    console.show(as_json, || {
-        vec![
-            Table::new(String::new())
-                .numbers(locale, &["column.number", "column.period", "column.cases"])
-                .words(locale, &["column.note"])
-                .rows(xs.iter().map(row)),
-        ]
-    })
 }

@@ -1,23 +1,15 @@
 //! `forecast`.
 
-use serde_json::json;
-
-use super::{
-    cases::{Input, too_short},
-    console::Console,
-};
+use super::{cases::Input, console::Console};
 use crate::{
-    base::{
-        diagnostic::Result,
-        progress::Progress,
-        text::{listing, say},
+    base::{diagnostic::Result, progress::Progress},
+    study::{
+        Assumptions, Criteria, Situation,
+        prospect::{Forecasts, Reach},
     },
-    study::{Assumptions, Criteria, Situation, prospect::Prospect},
-    surveillance::forecast::FEWEST_COUNTS,
     view::{
-        Block,
-        cases::{self, forecast, reading},
-        json::merged,
+        cases::forecast::{self, Scores},
+        json::forecast::ForecastJson,
     },
 };
 
@@ -40,69 +32,45 @@ pub struct Forecast {
     input: Input,
 }
 
-pub fn forecast(console: &Console<'_>, options: &Forecast) -> Result<()> {
-    let (criteria, locale) = (
+impl Forecast {
+    /// Of the criteria, only the channel's years bear on a forecast.
+    fn criteria(&self) -> Criteria {
         Criteria {
             rules: None,
-            exclude_years: options.exclude_years.clone(),
-        },
-        console.locale,
-    );
-    let situation = &Situation::new(
+            exclude_years: self.exclude_years.clone(),
+        }
+    }
+
+    fn reach(&self) -> Reach {
+        Reach {
+            horizon: self.horizon.map(usize::from),
+            replayed: self.replay.map(|periods| periods as usize),
+        }
+    }
+
+    fn scores(&self) -> Scores {
+        if self.backtest {
+            Scores::Shown
+        } else {
+            Scores::Hidden
+        }
+    }
+}
+
+/// Forecasts the sum of a file's regions, and each of them.
+pub fn forecast(console: &Console<'_>, options: &Forecast) -> Result<()> {
+    let situation = Situation::new(
         options.input.read(console)?,
         &Assumptions::default(),
-        &criteria,
+        &options.criteria(),
         &Progress::default(),
     )?;
-    let (data, horizon, replayed) = (
-        &situation.data,
-        options.horizon.map(usize::from),
-        options.replay.map(|periods| periods as usize),
-    );
-    let (whole, regions) = (
-        Prospect::new(situation, None, horizon, replayed),
-        Prospect::of_regions(situation, horizon, replayed),
-    );
-    if whole.is_none() && regions.is_empty() {
-        return Err(too_short(data, FEWEST_COUNTS));
-    }
-    let is_current = |at: usize| {
-        regions
-            .iter()
-            .any(|prospect| prospect.region == Some(at) && prospect.origin == situation.last())
-    };
-    let silent: Vec<String> = (0..data.regions.len())
-        .filter(|at| data.regions.len() > 1 && !is_current(*at))
-        .map(|at| cases::name(data, &data.regions[at], locale))
-        .collect();
-    let silent =
-        (!silent.is_empty()).then(|| say!(locale, "forecast.left_out", names = listing(&silent)));
-    let as_json = || {
-        let one =
-            |prospect: &Prospect| forecast::json(situation, prospect, options.backtest, locale);
-        let own = whole
-            .iter()
-            .flat_map(|prospect| forecast::warnings(situation, prospect, locale));
-        let warnings: Vec<String> = own
-            .chain(silent.clone())
-            .chain(reading::sentences(&data.account.warnings, locale))
-            .collect();
-        let rest = json!({"by_region": regions.iter().map(one).collect::<Vec<_>>(), "abridged": false, "warnings": warnings});
-        [whole.as_ref().map_or(json!({"forecast": []}), one), rest]
-            .into_iter()
-            .fold(cases::json::about(data, locale), merged)
-    };
-    console.show(as_json, || {
-        let record = whole
-            .as_ref()
-            .filter(|_| options.backtest)
-            .and_then(|prospect| forecast::backtest(prospect, locale));
-        let lead = whole
-            .iter()
-            .flat_map(|prospect| forecast::blocks(situation, prospect, locale));
-        lead.chain(record)
-            .chain(forecast::regions(situation, &regions, usize::MAX, locale))
-            .chain(silent.clone().map(Block::Paragraph))
-            .collect()
-    })
+    let forecasts = Forecasts::new(&situation, options.reach())?;
+
+    let scores = options.scores();
+    let locale = console.locale;
+    console.show(
+        || ForecastJson::new(&situation, &forecasts, scores, locale),
+        || forecast::of_file(&situation, &forecasts, scores, locale),
+    )
 }

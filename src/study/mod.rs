@@ -1,23 +1,37 @@
 //! One scenario or case file in, plain results out. Every way of showing a result starts from these.
 
+mod assumptions;
+mod bulletin;
 pub mod chance;
 pub mod control;
 mod dossier;
+mod estimates;
 pub mod fitting;
+mod history;
+mod interpolation;
 pub mod levers;
 pub mod observed;
 pub mod prospect;
 mod published;
 mod situation;
+mod size;
+mod standing;
 pub mod strategies;
 pub mod uncertainty;
 
 use std::sync::Arc;
 
+pub use assumptions::{Assumptions, Criteria, Timing};
+pub use bulletin::{Briefing, Bulletin};
 pub use dossier::{Dossier, Effort, Parts};
+pub use estimates::{Estimates, Estimation, Guess, Phase};
+pub use history::{ChannelSeries, Closeup, Histories, History};
+pub use interpolation::{Interpolated, Interpolation};
 use observed::Observed;
 pub use published::{Comparison, compare};
-pub use situation::{Assumptions, Criteria, Estimates, Situation, Standing, Status, Timing};
+pub use situation::{Assessment, Situation};
+pub use size::Extent;
+pub use standing::{Standing, Status};
 
 use crate::{
     analysis::{Analysis, Verdict},

@@ -1,178 +1,193 @@
 //! Rt by the method of Cori and others (2013), with EpiEstim's prior and discretisation.
+//!
+//! The cases `I(t)` of a period are Poisson with mean `Rt · Λ(t)`. The infectiousness
+//! `Λ(t) = Σ w(s) I(t - s)` weights each earlier count by the chance `w(s)` that a generation
+//! takes that long. If Rt is constant over a window and has a gamma prior, its posterior is gamma
+//! too:
+//!
+//! ```text
+//! shape = prior shape + Σ I(t)        rate = prior rate + Σ Λ(t)
+//! ```
 
-use std::sync::LazyLock;
+use super::{gamma::Gamma, generation::Generation};
+use crate::base::bounds::Estimate;
 
-use statrs::function::gamma::{gamma_lr, ln_gamma};
-
-use super::Generation;
-
-/// A gamma prior with mean 5 and standard deviation 5.
+/// EpiEstim's prior is a gamma with mean 5 and standard deviation 5. This is its shape.
 const PRIOR_SHAPE: f64 = 1.0;
+/// And this is its rate.
 const PRIOR_RATE: f64 = 0.2;
-/// Below this many cases the posterior's coefficient of variation is above 0.3, EpiEstim's own limit.
+
+/// Below this many cases the posterior's coefficient of variation is above 0.3, EpiEstim's own
+/// limit.
 const FEWEST_CASES: f64 = 12.0;
 /// With fewer infectious cases behind it than this, an estimate is mostly the prior.
 const FEWEST_SOURCES: f64 = 2.0;
-const NORMAL_975: f64 = 1.959_963_984_540_054;
+/// Nearly all generations end within this many standard deviations above the mean.
+const MEMORY_DEVIATIONS: f64 = 2.0;
+/// The weights end where the chance of a still longer generation is too small to matter.
+const NEGLIGIBLE_TAIL: f64 = 1e-12;
 
+/// Coarse counts are spread so finely that the mean generation takes at least this many steps.
+const STEPS_PER_GENERATION: f64 = 4.0;
+/// The weights for those steps reach back at most this many periods.
+const LONGEST_COARSE_GENERATION: usize = 40;
+/// The rounds in which the spreading and Rt come to agree.
+const ROUNDS: usize = 16;
+/// The steepest growth or fall per period along which a count is spread. It keeps an extreme Rt
+/// from putting a whole count into one step.
+const STEEPEST_RATE: f64 = 4.0;
+
+/// The estimate over one window.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Rt {
     /// The window's last period.
     pub at: usize,
-    /// The mean and the 95% interval; `None` where they would only repeat the prior.
-    pub values: Option<[f64; 3]>,
+    /// The posterior's mean and 95% interval; `None` where they would only repeat the prior.
+    pub estimate: Option<Estimate>,
+    /// The window has too few cases, or too few behind them, for a useful estimate.
     pub has_too_few_cases: bool,
-    /// Some of the cases that caused these came before the series began, so the estimate is too high.
+    /// Some of the cases that caused these came before the series began, so the estimate is too
+    /// high.
     pub is_early: bool,
 }
 
 impl Rt {
-    /// The values, if they can be put before a reader.
-    pub fn reliable(self) -> Option<[f64; 3]> {
-        self.values
-            .filter(|_| !self.has_too_few_cases && !self.is_early)
+    /// The estimate, if it can be put before a reader.
+    pub fn reliable(self) -> Option<Estimate> {
+        if self.has_too_few_cases || self.is_early {
+            return None;
+        }
+        self.estimate
     }
 }
 
-/// The chance that a generation takes 0, 1, 2, ... steps: one step plus a gamma, spread over its neighbours.
-fn kernel(Generation { mean, sd }: Generation, longest: usize) -> Vec<f64> {
-    let (shape, scale) = (((mean - 1.0) / sd).powi(2), sd * sd / (mean - 1.0));
-    let below = |shape: f64, x: f64| {
-        if x > 0.0 {
-            gamma_lr(shape, x / scale)
-        } else {
-            0.0
+/// Rt over each run of `window` periods, the earliest first.
+///
+/// A window that holds a missing period, or closely follows one, has no estimate. Nor has any, if
+/// the periods are too long to resolve a generation.
+pub fn estimate(cases: &[Option<f64>], generation: Generation, window: usize) -> Vec<Rt> {
+    let Some(offset) = cases.iter().position(Option::is_some) else {
+        return Vec::new();
+    };
+    if !generation.is_resolved() {
+        return Vec::new();
+    }
+
+    // The series begins with its first count. Later gaps infect nobody.
+    let cases = &cases[offset..];
+    let filled: Vec<f64> = cases.iter().map(|count| count.unwrap_or(0.0)).collect();
+    let infectiousness = if generation.outlasts_a_period() {
+        infectiousness(&filled, &weights(generation, filled.len()))
+    } else {
+        coarse_infectiousness(&filled, generation)
+    };
+
+    // Nearly all of a period's sources lie within this many periods before it.
+    let memory = (generation.mean + MEMORY_DEVIATIONS * generation.sd).ceil() as usize;
+
+    let mut estimates = Vec::new();
+    for last in window..cases.len() {
+        let first = last + 1 - window;
+        let has_seen_a_generation = (last + 1) as f64 > generation.mean;
+        if !has_seen_a_generation || cases[first.saturating_sub(memory)..=last].contains(&None) {
+            continue;
         }
-    };
-    let ramp = |x: f64| x * below(shape, x) - shape * scale * below(shape + 1.0, x);
-    let steps = (0..=longest)
+
+        let count: f64 = filled[first..=last].iter().sum();
+        let sources: f64 = infectiousness[first..=last].iter().sum();
+        let estimate = (sources >= FEWEST_SOURCES).then(|| posterior(count, sources).estimate());
+        estimates.push(Rt {
+            at: offset + last,
+            estimate,
+            has_too_few_cases: estimate.is_none() || count.max(sources) < FEWEST_CASES,
+            is_early: first < memory,
+        });
+    }
+    estimates
+}
+
+/// The estimate for the last period of `cases`, if it has one.
+pub fn current(estimates: &[Rt], cases: &[Option<f64>]) -> Option<Rt> {
+    let latest = *estimates.last()?;
+    (latest.at + 1 == cases.len()).then_some(latest)
+}
+
+/// Rt's posterior, given a window's cases and its total infectiousness.
+fn posterior(count: f64, sources: f64) -> Gamma {
+    Gamma {
+        shape: PRIOR_SHAPE + count,
+        scale: 1.0 / (PRIOR_RATE + sources),
+    }
+}
+
+/// The chances `w(s)` that a generation takes 0, 1, 2, ... steps, up to `longest`.
+///
+/// A generation is one step plus a gamma, and is shared between the two whole steps beside it by
+/// how near each is. That makes `w` a second difference of the integral of the gamma's
+/// distribution function.
+fn weights(generation: Generation, longest: usize) -> Vec<f64> {
+    let gamma = Gamma::with_moments(generation.mean - 1.0, generation.sd);
+    let integral = |x: f64| gamma.integral_of_below(x);
+
+    (0..=longest)
         .map(|step| step as f64)
-        .take_while(|step| below(shape, step - 2.0) < 1.0 - 1e-12);
-    steps
-        .map(|step| (ramp(step) - 2.0 * ramp(step - 1.0) + ramp(step - 2.0)).max(0.0))
+        .take_while(|step| gamma.below(step - 2.0) < 1.0 - NEGLIGIBLE_TAIL)
+        .map(|step| integral(step) - 2.0 * integral(step - 1.0) + integral(step - 2.0))
+        .map(|weight| weight.max(0.0))
         .collect()
 }
 
-/// The 2.5% and 97.5% points of a gamma distribution with scale 1 and a whole shape.
-fn gamma_interval(shape: f64) -> [f64; 2] {
-    /// Beyond this shape the Cornish-Fisher series is exact to seven digits.
-    const TABULATED: usize = 100;
-    let series = |a: f64, z: f64| {
-        a + z * a.sqrt() + (z * z - 1.0) / 3.0 + (z.powi(3) - 7.0 * z) / (36.0 * a.sqrt())
-            - (3.0 * z.powi(4) + 7.0 * z * z - 16.0) / (810.0 * a)
-    };
-    static TABLE: LazyLock<Vec<[f64; 2]>> = LazyLock::new(|| {
-        // Newton's method on the distribution function, from the mode or beyond, where it is safe.
-        let refine = |a: f64, level: f64| {
-            (0..60).fold(a, |x: f64, _| {
-                (x - (gamma_lr(a, x) - level) / ((a - 1.0) * x.ln() - x - ln_gamma(a)).exp())
-                    .max(x / 2.0)
-            })
-        };
-        (1..=TABULATED)
-            .map(|shape| [0.025, 0.975].map(|level| refine(shape as f64, level)))
-            .collect()
-    });
-    TABLE
-        .get(shape as usize - 1)
-        .copied()
-        .unwrap_or_else(|| [-NORMAL_975, NORMAL_975].map(|z| series(shape, z)))
+/// `Λ(t)` at each step: the earlier cases, weighted by how infectious they then are.
+fn infectiousness(cases: &[f64], weights: &[f64]) -> Vec<f64> {
+    let mut totals = Vec::with_capacity(cases.len());
+    for at in 0..cases.len() {
+        // A step's own cases do not infect within it.
+        let latest_first = cases[..=at].iter().rev();
+        let earlier = weights.iter().zip(latest_first).skip(1);
+        totals.push(earlier.map(|(weight, count)| weight * count).sum());
+    }
+    totals
 }
 
-/// Earlier cases weighted by how infectious they are at each step.
-fn infectiousness(cases: &[f64], kernel: &[f64]) -> Vec<f64> {
-    (0..cases.len())
-        .map(|at| {
-            kernel
-                .iter()
-                .zip(cases[..=at].iter().rev())
-                .skip(1)
-                .map(|(weight, count)| weight * count)
-                .sum()
-        })
-        .collect()
-}
+/// `Λ(t)` for counts that are coarser than a generation (Nash and others, 2023).
+///
+/// Each count is spread over finer steps along the growth that its own Rt implies. That Rt depends
+/// on the spreading in turn, so the two are repeated until they agree.
+fn coarse_infectiousness(cases: &[f64], generation: Generation) -> Vec<f64> {
+    let steps = (STEPS_PER_GENERATION / generation.mean).ceil() as usize;
+    let longest = LONGEST_COARSE_GENERATION * steps;
+    let weights = weights(generation.in_steps(steps as f64), longest);
 
-/// For counts coarser than a generation (Nash and others, 2023): spread each over finer steps
-/// along the growth that its own Rt implies, and repeat until the two agree.
-fn infectiousness_of_coarse(cases: &[f64], generation: Generation) -> Vec<f64> {
-    const ROUNDS: usize = 16;
-    let steps = (4.0 / generation.mean).ceil() as usize;
-    let kernel = kernel(
-        Generation {
-            mean: generation.mean * steps as f64,
-            sd: generation.sd * steps as f64,
-        },
-        40 * steps,
-    );
-    let (mut rates, mut sources) = (vec![0.0; cases.len()], Vec::new());
+    let mut rates = vec![0.0; cases.len()];
+    let mut sources = Vec::new();
     for _ in 0..ROUNDS {
-        let spread = |(count, rate): (&f64, &f64)| {
-            let (ratio, count) = ((rate / steps as f64).exp(), *count);
-            let whole: f64 = (0..steps).map(|step| ratio.powi(step as i32)).sum();
-            (0..steps).map(move |step| count * ratio.powi(step as i32) / whole)
-        };
-        let fine: Vec<f64> = cases.iter().zip(&rates).flat_map(spread).collect();
-        sources = infectiousness(&fine, &kernel)
+        let fine = spread(cases, &rates, steps);
+        sources = infectiousness(&fine, &weights)
             .chunks(steps)
             .map(|period| period.iter().sum())
             .collect();
+
+        // Each rate moves halfway to the one that its Rt implies, which damps the iteration.
         for ((rate, count), sources) in rates.iter_mut().zip(cases).zip(&sources) {
-            *rate = (*rate
-                + generation
-                    .rate((PRIOR_SHAPE + count) / (PRIOR_RATE + sources))
-                    .clamp(-4.0, 4.0))
-                / 2.0;
+            let rt = (PRIOR_SHAPE + count) / (PRIOR_RATE + sources);
+            let implied = generation.rate(rt).clamp(-STEEPEST_RATE, STEEPEST_RATE);
+            *rate = (*rate + implied) / 2.0;
         }
+
         // Nothing is known of the time before the first period, so it grows as the second does.
         rates[0] = rates.get(1).copied().unwrap_or(0.0);
     }
     sources
 }
 
-/// A window that holds a missing period, or closely follows one, has no estimate.
-pub fn estimate(cases: &[Option<f64>], generation: Generation, window: usize) -> Vec<Rt> {
-    let Some(first) = cases
-        .iter()
-        .position(Option::is_some)
-        .filter(|_| generation.is_resolved())
-    else {
-        return Vec::new();
-    };
-    let filled: Vec<f64> = cases[first..]
-        .iter()
-        .map(|count| count.unwrap_or(0.0))
-        .collect();
-    let sources = if generation.mean > 1.0 {
-        infectiousness(&filled, &kernel(generation, filled.len()))
-    } else {
-        infectiousness_of_coarse(&filled, generation)
-    };
-    // Nearly all of a period's sources lie within this many periods before it.
-    let memory = (generation.mean + 2.0 * generation.sd).ceil() as usize;
-    let one = |last: usize| {
-        let start = last + 1 - window;
-        cases[first + start.saturating_sub(memory)..=first + last]
-            .iter()
-            .all(Option::is_some)
-            .then_some(())?;
-        let (count, sources): (f64, f64) = (
-            filled[start..=last].iter().sum(),
-            sources[start..=last].iter().sum(),
-        );
-        let (shape, scale) = (PRIOR_SHAPE + count, 1.0 / (PRIOR_RATE + sources));
-        let [lower, upper] = gamma_interval(shape);
-        let values =
-            (sources >= FEWEST_SOURCES).then_some([shape * scale, lower * scale, upper * scale]);
-        Some(Rt {
-            at: first + last,
-            values,
-            has_too_few_cases: values.is_none() || count.max(sources) < FEWEST_CASES,
-            is_early: start < memory,
-        })
-    };
-    (window..filled.len())
-        .filter(|last| (last + 1) as f64 > generation.mean)
-        .filter_map(one)
-        .collect()
+/// Shares each period's count among its steps, so that they grow at the period's rate.
+fn spread(cases: &[f64], rates: &[f64], steps: usize) -> Vec<f64> {
+    let mut fine = Vec::with_capacity(cases.len() * steps);
+    for (count, rate) in cases.iter().zip(rates) {
+        let ratio = (rate / steps as f64).exp();
+        let shares = (0..steps).map(|step| ratio.powi(step as i32));
+        let whole: f64 = shares.clone().sum();
+        fine.extend(shares.map(|share| count * share / whole));
+    }
+    fine
 }

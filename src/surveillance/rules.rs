@@ -1,12 +1,15 @@
 //! Outbreak rules, which are data that users can edit.
+//!
+//! The bundled rules are the endemic channel, and those criteria of Permenkes 1501/2010 for an
+//! outbreak (KLB) that counts can show.
 
-use std::path::Path;
+use std::{path::Path, sync::Arc};
 
 use serde::Serialize;
 
 use crate::{
     base::{
-        diagnostic::{Result, suggest},
+        diagnostic::{Error, Result, suggest},
         files::Origin,
         text::{Label, excerpt, msg},
         yaml::{self, Entry, Node, Source},
@@ -15,97 +18,51 @@ use crate::{
     model::FormulaReader,
 };
 
+/// Where the rules lie within a folder of scenarios.
 const FILE: &str = "rules/klb.yaml";
+/// The keys that a rule may have whatever its test.
+const COMMON_KEYS: [&str; 4] = ["label", "test", "min_cases", "level"];
+/// A rule without `min_cases` is silent only where there is no case.
+const USUAL_MIN_CASES: f64 = 1.0;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Test {
-    AboveChannel,
-    AfterNone {
-        days: f64,
-    },
-    Rising {
-        periods: usize,
-    },
-    TimesPrevious {
-        factor: f64,
-    },
-    /// The last month against last year's monthly mean.
-    TimesLastYear {
-        factor: f64,
-    },
-    YearOnYear {
-        factor: f64,
-    },
-    Fatality {
-        factor: f64,
-        min_deaths: f64,
-    },
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Level {
-    Act,
-    Watch,
-}
-
+/// One condition that raises a signal.
 #[derive(Clone, Debug)]
 pub struct Rule {
+    /// Its key in the file.
     pub name: String,
+    /// What readers see it called.
     pub label: Label,
+    /// When it fires.
     pub test: Test,
+    /// Below this many cases it stays silent, so that one case becoming two is no emergency.
     pub min_cases: f64,
-    /// The level where there is a channel, and where there is none.
-    pub levels: [Level; 2],
+    /// What its signals call for.
+    pub urgency: Urgency,
 }
 
-/// The user's file, else the one under `./scenarios`, else the bundled one.
-pub fn origin(chosen: Option<&Path>) -> Origin {
-    let beside = Some(Origin::Disk(Path::new("scenarios").join(FILE))).filter(Origin::exists);
-    chosen
-        .map(|path| Origin::Disk(path.to_owned()))
-        .or(beside)
-        .unwrap_or(Origin::Bundled(FILE.into()))
+/// What a rule looks for in a period.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Test {
+    /// The count is above the limit of the endemic channel.
+    AboveChannel,
+    /// There are cases after this many days with none.
+    AfterNone { days: f64 },
+    /// The count has risen this many times running.
+    Rising { periods: usize },
+    /// The count is at least this multiple of the one before.
+    TimesPrevious { factor: f64 },
+    /// The last month's cases are at least this multiple of last year's monthly mean.
+    TimesLastYear { factor: f64 },
+    /// The cases of the year that ends here are at least this multiple of those of the year before.
+    YearOnYear { factor: f64 },
+    /// Deaths per case are at least this multiple of those of the period before, and there are at
+    /// least this many deaths.
+    Fatality { factor: f64, min_deaths: f64 },
 }
 
-pub fn load(origin: &Origin) -> Result<Vec<Rule>> {
-    let root = yaml::parse(&Source::read(origin)?)?;
-    root.check_format(1)?;
-    root.only(&["format", "rules"])?;
-    root.require("rules")?.entries()?.iter().map(rule).collect()
-}
-
-fn choice(node: &Node, choices: &[&str]) -> Result<usize> {
-    let word = node.text()?;
-    choices
-        .iter()
-        .position(|choice| *choice == word)
-        .ok_or_else(|| {
-            node.place.error(
-                msg!("error.unknown_name", name = excerpt(word, 40)),
-                suggest(word, choices.iter().copied()),
-            )
-        })
-}
-
-fn rule(Entry { key, node, .. }: &Entry) -> Result<Rule> {
-    let number = |key: &str| {
-        let value = node.require(key)?;
-        let number = FormulaReader {
-            unit: TimeUnit::Day,
-            warnings: Vec::new(),
-        }
-        .number(value)?;
-        if number > 0.0 {
-            Ok(number)
-        } else {
-            Err(value.place.error(
-                msg!("error.not_positive", name = key, value = number),
-                msg!("hint.not_positive"),
-            ))
-        }
-    };
-    let tests = [
+impl Test {
+    /// The words that a file may give under `test`.
+    const NAMES: [&str; 7] = [
         "above_channel",
         "after_none",
         "rising",
@@ -114,65 +71,149 @@ fn rule(Entry { key, node, .. }: &Entry) -> Result<Rule> {
         "year_on_year",
         "fatality",
     ];
-    let (test, own_keys): (Test, &[&str]) = match choice(node.require("test")?, &tests)? {
-        0 => (Test::AboveChannel, &[]),
-        1 => (
-            Test::AfterNone {
+
+    /// Reads a rule's test, with the numbers that it needs.
+    fn read(rule: &Node) -> Result<Self> {
+        let node = rule.require("test")?;
+        let number = |key| positive_number(rule, key);
+
+        Ok(match node.text()? {
+            "above_channel" => Self::AboveChannel,
+            "after_none" => Self::AfterNone {
                 days: number("span")?,
             },
-            &["span"],
-        ),
-        2 => (
-            Test::Rising {
+            "rising" => Self::Rising {
                 periods: number("periods")?.ceil() as usize,
             },
-            &["periods"],
-        ),
-        3 => (
-            Test::TimesPrevious {
+            "times_previous" => Self::TimesPrevious {
                 factor: number("factor")?,
             },
-            &["factor"],
-        ),
-        4 => (
-            Test::TimesLastYear {
+            "times_last_year" => Self::TimesLastYear {
                 factor: number("factor")?,
             },
-            &["factor"],
-        ),
-        5 => (
-            Test::YearOnYear {
+            "year_on_year" => Self::YearOnYear {
                 factor: number("factor")?,
             },
-            &["factor"],
-        ),
-        _ => (
-            Test::Fatality {
+            "fatality" => Self::Fatality {
                 factor: number("factor")?,
                 min_deaths: number("min_deaths")?,
             },
-            &["factor", "min_deaths"],
-        ),
-    };
-    node.only(&[&["label", "test", "min_cases", "level"], own_keys].concat())?;
-    let level = node
-        .optional("level", |level| {
-            choice(level, &["watch", "act", "act_without_channel"])
-        })?
-        .unwrap_or(0);
+            other => return Err(unknown(node, other, &Self::NAMES)),
+        })
+    }
+
+    /// The keys under which a file gives this test's numbers.
+    fn keys(self) -> &'static [&'static str] {
+        match self {
+            Self::AboveChannel => &[],
+            Self::AfterNone { .. } => &["span"],
+            Self::Rising { .. } => &["periods"],
+            Self::TimesPrevious { .. } | Self::TimesLastYear { .. } | Self::YearOnYear { .. } => {
+                &["factor"]
+            }
+            Self::Fatality { .. } => &["factor", "min_deaths"],
+        }
+    }
+}
+
+/// What a signal calls for. The more urgent sorts first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Level {
+    /// Investigate now.
+    Act,
+    /// Keep watching.
+    Watch,
+}
+
+/// The level that a rule gives its signals.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Urgency {
+    /// Always to watch.
+    Watch,
+    /// Always to act.
+    Act,
+    /// To act where there is no channel to judge by, and else to watch.
+    ActWithoutChannel,
+}
+
+impl Urgency {
+    /// The words that a file may give under `level`.
+    const NAMES: [&str; 3] = ["watch", "act", "act_without_channel"];
+
+    fn read(node: &Node) -> Result<Self> {
+        match node.text()? {
+            "watch" => Ok(Self::Watch),
+            "act" => Ok(Self::Act),
+            "act_without_channel" => Ok(Self::ActWithoutChannel),
+            other => Err(unknown(node, other, &Self::NAMES)),
+        }
+    }
+}
+
+/// The file of rules: the user's choice, else the one under `./scenarios`, else the bundled one.
+pub fn origin(chosen: Option<&Path>) -> Origin {
+    let local = Origin::Disk(Path::new("scenarios").join(FILE));
+    let has_local = local.exists();
+
+    match chosen {
+        Some(path) => Origin::Disk(path.to_owned()),
+        None if has_local => local,
+        None => Origin::Bundled(FILE.into()),
+    }
+}
+
+/// Reads a file's rules, in its order. Each is shared with the signals that it raises.
+pub fn load(origin: &Origin) -> Result<Vec<Arc<Rule>>> {
+    let root = yaml::parse(&Source::read(origin)?)?;
+    root.check_format(1)?;
+    root.only(&["format", "rules"])?;
+
+    let mut rules = Vec::new();
+    for Entry { key, node, .. } in root.require("rules")?.entries()? {
+        rules.push(Arc::new(read_rule(key, node)?));
+    }
+    Ok(rules)
+}
+
+fn read_rule(name: &str, node: &Node) -> Result<Rule> {
+    // The test decides which other keys there may be.
+    let test = Test::read(node)?;
+    node.only(&[&COMMON_KEYS, test.keys()].concat())?;
+
+    let urgency = node.optional("level", Urgency::read)?;
+    let label = node.optional("label", Node::label)?;
+    let min_cases = node.optional("min_cases", |_| positive_number(node, "min_cases"))?;
+
     Ok(Rule {
-        name: key.clone(),
-        label: node
-            .optional("label", Node::label)?
-            .unwrap_or_else(|| Label::same(key)),
+        name: name.to_owned(),
+        label: label.unwrap_or_else(|| Label::same(name)),
         test,
-        min_cases: node
-            .optional("min_cases", |_| number("min_cases"))?
-            .unwrap_or(1.0),
-        levels: [
-            [Level::Watch; 2],
-            [Level::Act; 2],
-            [Level::Watch, Level::Act],
-        ][level],
+        min_cases: min_cases.unwrap_or(USUAL_MIN_CASES),
+        urgency: urgency.unwrap_or(Urgency::Watch),
     })
+}
+
+/// The number that a rule must have under `key`. A duration is read in days.
+fn positive_number(rule: &Node, key: &str) -> Result<f64> {
+    let node = rule.require(key)?;
+    let mut reader = FormulaReader {
+        unit: TimeUnit::Day,
+        warnings: Vec::new(),
+    };
+    let number = reader.number(node)?;
+
+    if number > 0.0 {
+        Ok(number)
+    } else {
+        let cause = msg!("error.not_positive", name = key, value = number);
+        Err(node.place.error(cause, msg!("hint.not_positive")))
+    }
+}
+
+/// The refusal of a word that is none of the choices.
+fn unknown(node: &Node, word: &str, choices: &[&str]) -> Error {
+    let cause = msg!("error.unknown_name", name = excerpt(word, 40));
+    node.place
+        .error(cause, suggest(word, choices.iter().copied()))
 }

@@ -1,137 +1,286 @@
-//! Which rules fire in a period, and on which numbers. A rule that needs a missing count stays silent.
+//! Which rules fire in a period, and on which numbers.
+//!
+//! A rule that needs a missing count stays silent.
+
+use std::sync::Arc;
 
 use super::{
     channel::{Baseline, baseline},
-    rules::{Level, Rule, Test},
+    rules::{Level, Rule, Test, Urgency},
 };
 use crate::cases::{Interval, Region, Timeline};
 
-#[derive(Clone, Copy, Debug)]
-pub struct Signal<'a> {
-    pub rule: &'a Rule,
+/// A rule of thumb: a year has a mean only if this percentage of its periods have a count.
+const KNOWN_PERCENT: usize = 90;
+
+/// One period of one region, held against its baseline and all the rules.
+#[derive(Clone, Debug)]
+pub struct Judgement {
+    /// The period's position on the timeline.
     pub at: usize,
+    /// Its count.
+    pub cases: Option<f64>,
+    /// What the earlier years say of it.
+    pub baseline: Baseline,
+    /// The most urgent first, and within a level in the order of the rules.
+    pub signals: Vec<Signal>,
+}
+
+impl Judgement {
+    /// The level of the most urgent signal. `None` if no rule fired.
+    pub fn level(&self) -> Option<Level> {
+        self.signals.first().map(|signal| signal.level)
+    }
+
+    /// Whether the count is above the endemic limit, however small it is. `None` without either.
+    pub fn is_above_limit(&self) -> Option<bool> {
+        Some(self.cases? > self.baseline.limit()?)
+    }
+}
+
+/// A rule that has fired.
+#[derive(Clone, Debug)]
+pub struct Signal {
+    /// The rule.
+    pub rule: Arc<Rule>,
+    /// What it calls for in this period.
     pub level: Level,
-    /// What was seen, over `span` periods, and what it was compared with.
+    /// Why it fired.
+    pub evidence: Evidence,
+}
+
+/// The numbers on which a test holds. They are cases, or for fatality deaths per case.
+#[derive(Clone, Copy, Debug)]
+pub struct Evidence {
+    /// What was seen.
     pub observed: f64,
+    /// What it was compared with.
     pub reference: f64,
+    /// How many periods the test looked at.
     pub span: usize,
 }
 
+impl Evidence {
+    /// Keeps the evidence if what was seen is at least `factor` times the reference.
+    fn if_at_least(self, factor: f64) -> Option<Self> {
+        (self.observed >= factor * self.reference).then_some(self)
+    }
+}
+
+/// One region under a set of rules.
+#[derive(Clone, Copy)]
 pub struct Watch<'a> {
+    /// The periods of the region's counts.
     pub timeline: &'a Timeline,
+    /// The counts.
     pub region: &'a Region,
-    pub rules: &'a [Rule],
+    /// The rules, in the order of their file.
+    pub rules: &'a [Arc<Rule>],
+    /// Epidemic years, which the endemic channel leaves out.
     pub excluded_years: &'a [i16],
 }
 
-impl<'a> Watch<'a> {
+impl Watch<'_> {
+    /// What the earlier years say of a period, which may lie past the end.
     pub fn baseline(&self, at: usize) -> Baseline {
         baseline(self.timeline, &self.region.cases, at, self.excluded_years)
     }
 
-    /// The cases of the `span` periods that end with `at`.
-    fn total(&self, at: usize, span: usize) -> Option<f64> {
-        self.region.cases[(at + 1).checked_sub(span)?..=at]
-            .iter()
-            .copied()
-            .sum()
+    /// Applies every rule to a period.
+    pub fn judge(&self, at: usize) -> Judgement {
+        let baseline = self.baseline(at);
+
+        let mut signals = Vec::new();
+        for rule in self.rules {
+            if let Some(evidence) = self.apply(rule, at, baseline) {
+                signals.push(Signal {
+                    rule: Arc::clone(rule),
+                    level: level(rule.urgency, baseline),
+                    evidence,
+                });
+            }
+        }
+        signals.sort_by_key(|signal| signal.level);
+
+        Judgement {
+            at,
+            cases: self.region.cases[at],
+            baseline,
+            signals,
+        }
     }
 
-    /// The mean for one period of a year of which most is known.
-    fn mean_of_year(&self, year: i16) -> Option<f64> {
-        let [from, until] = [year, year + 1].map(|year| {
-            self.timeline
-                .periods
-                .partition_point(|period| period.year < year)
-        });
-        let (sum, count) = self.region.cases[from..until]
-            .iter()
-            .flatten()
-            .fold((0.0, 0), |(sum, count), cases| (sum + cases, count + 1));
-        (10 * count >= 9 * self.timeline.interval.per_year()).then(|| sum / count as f64)
+    #[deprecated = "scaffolding: use Standing::judgement"]
+    pub fn signals(&self, at: usize) -> Vec<Signal> {
+        self.judge(at).signals
     }
 
-    fn fatality(&self, at: usize) -> Option<(f64, f64)> {
-        let (deaths, cases) = ((*self.region.deaths.get(at)?)?, self.region.cases[at]?);
-        (cases > 0.0 && deaths <= cases).then_some((deaths, deaths / cases))
-    }
+    /// The evidence, if the rule fires.
+    fn apply(&self, rule: &Rule, at: usize, baseline: Baseline) -> Option<Evidence> {
+        let cases = self.region.cases[at]?;
+        let min_cases = rule.min_cases;
 
-    /// The observed number, the reference and the span, if the test holds.
-    fn apply(&self, rule: &Rule, at: usize, baseline: Baseline) -> Option<(f64, f64, usize)> {
-        let (cases, interval) = (self.region.cases[at]?, self.timeline.interval);
-        let periods_in = |days: f64| ((days / interval.days()).round() as usize).max(1);
-        let times = |observed: f64, reference: f64, factor: f64, span: usize| {
-            (observed >= rule.min_cases && observed >= factor * reference)
-                .then_some((observed, reference, span))
-        };
         match rule.test {
-            Test::TimesLastYear { factor } if interval <= Interval::Month => {
-                let span = periods_in(Interval::Month.days());
-                let observed = self
-                    .total(at, span)
-                    .filter(|observed| *observed >= rule.min_cases)?;
-                times(
-                    observed,
-                    span as f64 * self.mean_of_year(self.timeline.periods[at].year - 1)?,
-                    factor,
-                    span,
-                )
-            }
-            Test::YearOnYear { factor } if interval < Interval::Year => {
-                let (span, periods) = (interval.per_year(), &self.timeline.periods);
-                periods
-                    .get(at + 1)
-                    .is_none_or(|next| next.year > periods[at].year)
-                    .then_some(())?;
-                times(
-                    self.total(at, span)?,
-                    self.total(at.checked_sub(span)?, span)?,
-                    factor,
-                    span,
-                )
-            }
-            Test::TimesLastYear { .. } | Test::YearOnYear { .. } => None,
-            _ if cases < rule.min_cases => None,
-            Test::AboveChannel => baseline
-                .channel
-                .filter(|channel| cases > channel.limit)
-                .map(|channel| (cases, channel.limit, 1)),
-            Test::AfterNone { days } => (self.region.cases[at.checked_sub(1)?]? == 0.0
-                && self.total(at - 1, periods_in(days))? == 0.0)
-                .then_some((cases, 0.0, periods_in(days))),
-            Test::Rising { periods } => {
-                let run = &self.region.cases[at.checked_sub(periods)?..=at];
-                run.windows(2)
-                    .all(|pair| pair[0] < pair[1])
-                    .then_some((cases, run[0]?, periods))
-            }
-            Test::TimesPrevious { factor } => {
-                times(cases, self.region.cases[at.checked_sub(1)?]?, factor, 1)
-            }
+            // These two add up several periods, and the minimum applies to the sum.
+            Test::TimesLastYear { factor } => self.last_month(at, min_cases)?.if_at_least(factor),
+            Test::YearOnYear { factor } => self.ending_year(at, min_cases)?.if_at_least(factor),
+
+            // For the others it applies to the period's own count.
+            _ if cases < min_cases => None,
+            Test::AboveChannel => above_channel(cases, baseline),
+            Test::AfterNone { days } => self.after_none(at, days),
+            Test::Rising { periods } => self.rising(at, periods),
+            Test::TimesPrevious { factor } => self.against_previous(at)?.if_at_least(factor),
             Test::Fatality { factor, min_deaths } => {
-                let ((deaths, now), (_, before)) =
-                    (self.fatality(at)?, self.fatality(at.checked_sub(1)?)?);
-                (deaths >= min_deaths && now >= factor * before).then_some((now, before, 1))
+                self.fatality(at, min_deaths)?.if_at_least(factor)
             }
         }
     }
 
-    /// The most urgent first.
-    pub fn signals(&self, at: usize) -> Vec<Signal<'a>> {
-        let baseline = self.baseline(at);
-        let fire = |rule: &'a Rule| {
-            self.apply(rule, at, baseline)
-                .map(|(observed, reference, span)| Signal {
-                    rule,
-                    at,
-                    level: rule.levels[usize::from(baseline.channel.is_none())],
-                    observed,
-                    reference,
-                    span,
-                })
-        };
-        let mut signals: Vec<Signal<'a>> = self.rules.iter().filter_map(fire).collect();
-        signals.sort_by_key(|signal| signal.level);
-        signals
+    /// The cases of the month up to `at`, against the mean for as long a time in the year before.
+    fn last_month(&self, at: usize, min_cases: f64) -> Option<Evidence> {
+        if self.timeline.interval > Interval::Month {
+            return None;
+        }
+
+        let span = self.periods_in(Interval::Month.days());
+        let observed = self.total(at, span).filter(|total| *total >= min_cases)?;
+        let usual = self.mean_of_year(self.timeline.periods[at].year - 1)?;
+        Some(Evidence {
+            observed,
+            reference: span as f64 * usual,
+            span,
+        })
+    }
+
+    /// The cases of the year up to `at`, against those of the year before. Only the last period of
+    /// a calendar year, or of the series, is tested.
+    fn ending_year(&self, at: usize, min_cases: f64) -> Option<Evidence> {
+        let periods = &self.timeline.periods;
+        let year = periods[at].year;
+        let ends_year = periods.get(at + 1).is_none_or(|next| next.year > year);
+        if self.timeline.interval == Interval::Year || !ends_year {
+            return None;
+        }
+
+        let span = self.timeline.interval.per_year();
+        Some(Evidence {
+            observed: self.total(at, span).filter(|total| *total >= min_cases)?,
+            reference: self.total(at.checked_sub(span)?, span)?,
+            span,
+        })
+    }
+
+    /// The period's count, if the `days` before it had no case.
+    fn after_none(&self, at: usize, days: f64) -> Option<Evidence> {
+        let before = at.checked_sub(1)?;
+        let span = self.periods_in(days);
+
+        // The period before settles most counts, and spares adding up the rest.
+        if self.region.cases[before]? != 0.0 || self.total(before, span)? != 0.0 {
+            return None;
+        }
+        Some(Evidence {
+            observed: self.region.cases[at]?,
+            reference: 0.0,
+            span,
+        })
+    }
+
+    /// The period's count against that `span` periods earlier, if each step between was a rise.
+    fn rising(&self, at: usize, span: usize) -> Option<Evidence> {
+        let run = &self.region.cases[at.checked_sub(span)?..=at];
+        for step in run.windows(2) {
+            if step[1]? <= step[0]? {
+                return None;
+            }
+        }
+
+        Some(Evidence {
+            observed: run[span]?,
+            reference: run[0]?,
+            span,
+        })
+    }
+
+    /// The period's count against the one before.
+    fn against_previous(&self, at: usize) -> Option<Evidence> {
+        Some(Evidence {
+            observed: self.region.cases[at]?,
+            reference: self.region.cases[at.checked_sub(1)?]?,
+            span: 1,
+        })
+    }
+
+    /// The period's deaths per case against those of the one before, if it has enough deaths.
+    fn fatality(&self, at: usize, min_deaths: f64) -> Option<Evidence> {
+        if self.deaths(at)? < min_deaths {
+            return None;
+        }
+        Some(Evidence {
+            observed: self.deaths_per_case(at)?,
+            reference: self.deaths_per_case(at.checked_sub(1)?)?,
+            span: 1,
+        })
+    }
+
+    /// `None` if they are missing, or the file has no deaths.
+    fn deaths(&self, at: usize) -> Option<f64> {
+        *self.region.deaths.get(at)?
+    }
+
+    /// `None` without cases, or with more deaths than cases.
+    fn deaths_per_case(&self, at: usize) -> Option<f64> {
+        let deaths = self.deaths(at)?;
+        let cases = self.region.cases[at]?;
+        (cases > 0.0 && deaths <= cases).then(|| deaths / cases)
+    }
+
+    /// The nearest whole number of periods, and at least one.
+    fn periods_in(&self, days: f64) -> usize {
+        let periods = days / self.timeline.interval.days();
+        (periods.round() as usize).max(1)
+    }
+
+    /// The cases of the `span` periods that end with `at`, if all are known.
+    fn total(&self, at: usize, span: usize) -> Option<f64> {
+        let first = (at + 1).checked_sub(span)?;
+        self.region.cases[first..=at].iter().copied().sum()
+    }
+
+    /// The mean for one period of a calendar year of which most is known.
+    fn mean_of_year(&self, year: i16) -> Option<f64> {
+        let periods = &self.timeline.periods;
+        let start = periods.partition_point(|period| period.year < year);
+        let end = periods.partition_point(|period| period.year <= year);
+
+        let mut sum = 0.0;
+        let mut known = 0;
+        for count in self.region.cases[start..end].iter().flatten() {
+            sum += count;
+            known += 1;
+        }
+
+        let is_mostly_known = 100 * known >= KNOWN_PERCENT * self.timeline.interval.per_year();
+        is_mostly_known.then(|| sum / known as f64)
+    }
+}
+
+/// A count against the channel's limit, if it is above it.
+fn above_channel(cases: f64, baseline: Baseline) -> Option<Evidence> {
+    let limit = baseline.limit()?;
+    (cases > limit).then_some(Evidence {
+        observed: cases,
+        reference: limit,
+        span: 1,
+    })
+}
+
+/// The level of a rule's signal in a period with this baseline.
+fn level(urgency: Urgency, baseline: Baseline) -> Level {
+    match urgency {
+        Urgency::Act => Level::Act,
+        Urgency::ActWithoutChannel if baseline.channel.is_none() => Level::Act,
+        Urgency::ActWithoutChannel | Urgency::Watch => Level::Watch,
     }
 }

@@ -1,51 +1,76 @@
-//! The Bima study's estimate, reproduced. Cumulative counts always rise, so no conclusion may rest on it.
+//! The Bima study's estimate of R0, reproduced.
+//!
+//! It fits exponential growth to the cumulative cases. Those always rise, so it gives more than 1
+//! even when cases are falling, and no conclusion may rest on it.
 
-use serde::Serialize;
+use crate::{base::stats::straight_line, cases::Interval};
 
-use crate::{base::stats::old_straight_line, cases::Interval};
-
-/// The study's rates, a month: recovery, and the deaths of people and of mosquitoes.
+/// The study's rate of recovery, a month.
 const RECOVERY: f64 = 3.75;
+/// Its death rate of people, a month.
 const HUMAN_DEATH: f64 = 0.0012;
+/// Its death rate of mosquitoes, a month.
 const MOSQUITO_DEATH: f64 = 1.0;
 
-#[derive(Clone, Copy, Debug, Serialize)]
+/// A line fits any two points, so its fit says something only from three.
+const FEWEST_POINTS: usize = 3;
+
+/// The curve `intercept · exp(rate · t)` through the cumulative cases, where the first count has
+/// t = 1.
+#[derive(Clone, Copy, Debug)]
 pub struct TakeOff {
-    /// Per period.
+    /// The take-off rate, per period.
     pub rate: f64,
-    /// Cumulative cases at period 0.
+    /// The cumulative cases at t = 0.
     pub intercept: f64,
+    /// The share of the variance of ln(cumulative cases) that the curve explains.
     pub r_squared: f64,
+    /// The R0 that the study's model needs for this rate.
     pub r0: f64,
+    /// How many periods were fitted.
     pub periods: usize,
 }
 
-/// A line through ln(cumulative cases), up to the first missing period: after it the cumulative count is unknown.
+/// Fits a line through ln(cumulative cases). `None` if there are too few, or they never rise.
 pub fn take_off(cases: &[Option<f64>], interval: Interval) -> Option<TakeOff> {
-    let known = cases
+    // After a missing period the cumulative count is unknown, so the first gap ends the fit.
+    let unbroken = cases
         .iter()
         .skip_while(|count| count.is_none())
         .map_while(|count| *count);
-    let cumulative = known.scan(0.0, |sum, count| {
-        *sum += count;
-        Some(*sum)
-    });
-    let (xs, ys): (Vec<f64>, Vec<f64>) = (1..)
-        .zip(cumulative)
-        .filter(|(_, sum)| *sum > 0.0)
-        .map(|(period, sum)| (f64::from(period), f64::ln(sum)))
-        .unzip();
-    if xs.len() < 3 || ys.first() == ys.last() {
+
+    let mut times = Vec::new();
+    let mut logs = Vec::new();
+    let mut cumulative = 0.0;
+    for (time, count) in (1..).zip(unbroken) {
+        cumulative += count;
+        if cumulative > 0.0 {
+            times.push(f64::from(time));
+            logs.push(f64::ln(cumulative));
+        }
+    }
+    if times.len() < FEWEST_POINTS || logs.first() == logs.last() {
         return None;
     }
-    let [rate, intercept, r_squared] = old_straight_line(&xs, &ys);
-    let monthly = rate * Interval::Month.days() / interval.days();
-    let r0 = ((monthly / (RECOVERY + HUMAN_DEATH) + 1.0) * (monthly / MOSQUITO_DEATH + 1.0)).sqrt();
+
+    let line = straight_line(&times, &logs);
+    let monthly_rate = line.slope * Interval::Month.days() / interval.days();
     Some(TakeOff {
-        rate,
-        intercept: intercept.exp(),
-        r_squared,
-        r0,
-        periods: xs.len(),
+        rate: line.slope,
+        intercept: line.intercept.exp(),
+        r_squared: line.r_squared,
+        r0: reproduction(monthly_rate),
+        periods: times.len(),
     })
+}
+
+/// The R0 of the study's host-vector model when its cases grow at the rate λ a month:
+///
+/// ```text
+/// R0² = (λ / (recovery + human death) + 1) (λ / mosquito death + 1)
+/// ```
+fn reproduction(rate: f64) -> f64 {
+    let in_people = rate / (RECOVERY + HUMAN_DEATH) + 1.0;
+    let in_mosquitoes = rate / MOSQUITO_DEATH + 1.0;
+    (in_people * in_mosquitoes).sqrt()
 }

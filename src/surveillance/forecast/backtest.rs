@@ -1,53 +1,33 @@
-//! Past forecasts scored against two baselines, by the weighted interval score (Bracher and others, 2021).
+//! Past forecasts scored against two baselines, by the weighted interval score (Bracher and others,
+//! 2021).
+//!
+//! Persistence expects no change from the origin. The seasonal baseline expects what the same time
+//! of earlier years had. Both get their spread from their own past errors, on the log scale.
 
-use super::{LEVELS, Replay};
+use std::{iter::Sum, ops::AddAssign};
+
+use super::{prediction::Prediction, quantiles::Quantiles, replay::Replay};
 use crate::{
     base::stats::{mean, quantile},
     cases::{Interval, Timeline},
 };
 
+/// The seasonal baseline looks back this many years, as the endemic channel does.
+const BASELINE_YEARS: i16 = 5;
+
 /// Sums over the forecasts that were scored.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Backtest {
+    /// How many there were.
     pub forecasts: usize,
-    pub score: f64,
-    pub persistence: f64,
-    /// Our score and the seasonal baseline's, where that has earlier years to go on.
-    seasonal: [f64; 2],
-    covered: [usize; 2],
-}
-
-pub fn weighted_interval_score(quantiles: [f64; 9], count: f64) -> f64 {
-    2.0 * mean(
-        &LEVELS
-            .iter()
-            .zip(quantiles)
-            .map(|(level, quantile)| {
-                (level * (count - quantile)).max((level - 1.0) * (count - quantile))
-            })
-            .collect::<Vec<_>>(),
-    )
-}
-
-/// A baseline's past errors on the log scale, taken with both signs, in rising order.
-#[derive(Default)]
-struct Changes(Vec<f64>);
-
-impl Changes {
-    fn add(&mut self, change: Option<f64>) {
-        for change in change.into_iter().flat_map(|change| [change, -change]) {
-            self.0
-                .insert(self.0.partition_point(|other| *other < change), change);
-        }
-    }
-
-    fn score(&self, centre: Option<f64>, count: f64) -> Option<f64> {
-        let centre = centre.filter(|_| !self.0.is_empty())?;
-        Some(weighted_interval_score(
-            LEVELS.map(|level| (centre + quantile(&self.0, level)).exp_m1().max(0.0)),
-            count,
-        ))
-    }
+    /// Their scores, and those of persistence.
+    pub(super) persistence: Contest,
+    /// Their scores and the seasonal baseline's, where that has earlier years to go on.
+    seasonal: Contest,
+    /// How many of the counts lay within the 50% range.
+    within_50: usize,
+    /// How many lay within the 90% range.
+    within_90: usize,
 }
 
 impl Backtest {
@@ -58,152 +38,191 @@ impl Backtest {
         replay: &Replay,
         periods: usize,
     ) -> Vec<Self> {
-        let log = |at: usize| cases[at].map(f64::ln_1p);
-        // The same time of the five years before, as far as it was known at the origin.
-        let usual = |at: usize, origin: usize| {
-            let period = timeline.periods[at];
-            let earlier: Vec<f64> = (period.year - 5..period.year)
-                .filter_map(|year| {
-                    log(timeline.same_in(period, year).filter(|at| *at <= origin)?)
-                })
-                .collect();
-            (!earlier.is_empty() && timeline.interval != Interval::Year).then(|| mean(&earlier))
-        };
-        let at_horizon = |(horizon, predictions): (usize, &Vec<Option<super::Prediction>>)| {
-            let (mut sums, mut steps, mut surprises) =
-                (Self::default(), Changes::default(), Changes::default());
-            for (origin, prediction) in predictions
-                .iter()
-                .enumerate()
-                .take(cases.len().saturating_sub(horizon))
-            {
-                steps.add(
-                    origin
-                        .checked_sub(horizon)
-                        .and_then(|before| Some(log(origin)? - log(before)?)),
-                );
-                surprises.add(
-                    log(origin)
-                        .zip(usual(origin, origin))
-                        .map(|(own, usual)| own - usual),
-                );
-                let scored = prediction
-                    .zip(cases[origin + horizon])
-                    .filter(|_| origin + 1 + periods >= cases.len());
-                let Some(((prediction, count), persistence)) =
-                    scored.and_then(|scored| Some((scored, steps.score(log(origin), scored.1)?)))
-                else {
-                    continue;
-                };
-                let (quantiles, seasonal) = (
-                    prediction.quantiles(),
-                    surprises.score(usual(origin + horizon, origin), count),
-                );
-                let score = weighted_interval_score(quantiles, count);
-                let covered = [3, 1].map(|lower| {
-                    usize::from((quantiles[lower]..=quantiles[8 - lower]).contains(&count))
-                });
-                sums = sums.and(Self {
-                    forecasts: 1,
-                    score,
-                    persistence,
-                    seasonal: seasonal.map_or([0.0; 2], |other| [score, other]),
-                    covered,
-                });
-            }
-            sums
-        };
-        (1..).zip(&replay.predictions).map(at_horizon).collect()
+        let series = Series { timeline, cases };
+        let first_scored = (cases.len() - 1).saturating_sub(periods);
+        (1..)
+            .zip(&replay.predictions)
+            .map(|(horizon, predictions)| series.backtest(predictions, horizon, first_scored))
+            .collect()
     }
 
-    pub fn and(self, other: Self) -> Self {
-        Self {
-            forecasts: self.forecasts + other.forecasts,
-            score: self.score + other.score,
-            persistence: self.persistence + other.persistence,
-            seasonal: [0, 1].map(|at| self.seasonal[at] + other.seasonal[at]),
-            covered: [0, 1].map(|at| self.covered[at] + other.covered[at]),
-        }
+    /// The mean score of a forecast. NaN if none was scored, as are the other means.
+    pub fn mean_score(self) -> f64 {
+        self.persistence.own / self.forecasts as f64
     }
 
-    /// Below 1 is better than the baseline.
+    /// The mean score of persistence on the same counts.
+    pub fn mean_score_of_persistence(self) -> f64 {
+        self.persistence.baseline / self.forecasts as f64
+    }
+
+    /// The ratio of the score to that of persistence. Below 1 is better than the baseline.
     pub fn against_persistence(self) -> Option<f64> {
-        (self.persistence > 0.0).then(|| self.score / self.persistence)
+        self.persistence.ratio()
     }
 
+    /// The ratio of the score to that of the seasonal baseline.
     pub fn against_seasons(self) -> Option<f64> {
-        (self.seasonal[1] > 0.0).then(|| self.seasonal[0] / self.seasonal[1])
+        self.seasonal.ratio()
     }
 
-    /// The shares of counts within the 50% and the 90% interval.
-    pub fn coverage(self) -> [f64; 2] {
-        self.covered
-            .map(|covered| covered as f64 / self.forecasts as f64)
+    /// The share of the counts that lay within the 50% range.
+    pub fn coverage_50(self) -> f64 {
+        self.within_50 as f64 / self.forecasts as f64
+    }
+
+    /// The share of the counts that lay within the 90% range.
+    pub fn coverage_90(self) -> f64 {
+        self.within_90 as f64 / self.forecasts as f64
+    }
+
+    /// Scores a forecast, and the baselines' forecasts, by the count that came.
+    fn add(
+        &mut self,
+        own: Quantiles,
+        persistence: Quantiles,
+        seasonal: Option<Quantiles>,
+        count: f64,
+    ) {
+        let score = own.weighted_interval_score(count);
+        let against = |baseline: Quantiles| Contest {
+            own: score,
+            baseline: baseline.weighted_interval_score(count),
+        };
+
+        self.forecasts += 1;
+        self.persistence += against(persistence);
+        if let Some(seasonal) = seasonal {
+            self.seasonal += against(seasonal);
+        }
+        self.within_50 += usize::from(own.central_50().contains(count));
+        self.within_90 += usize::from(own.central_90().contains(count));
     }
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::{base::progress::Progress, cases::Dataset};
-
-    fn jember() -> Dataset {
-        Dataset::read(
-            &[crate::cases::find("jember".as_ref())],
-            &Default::default(),
-            &Progress::default(),
-        )
-        .unwrap()
+/// Pools the forecasts of several backtests.
+impl<'a> Sum<&'a Self> for Backtest {
+    fn sum<I: Iterator<Item = &'a Self>>(parts: I) -> Self {
+        let mut all = Self::default();
+        for part in parts {
+            all.forecasts += part.forecasts;
+            all.persistence += part.persistence;
+            all.seasonal += part.seasonal;
+            all.within_50 += part.within_50;
+            all.within_90 += part.within_90;
+        }
+        all
     }
+}
 
-    #[test]
-    fn the_score_of_a_sure_forecast_is_its_absolute_error() {
-        assert!((weighted_interval_score([7.0; 9], 10.0) - 3.0).abs() < 1e-12);
+/// The summed scores of the method and of a baseline, on the same counts.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Contest {
+    pub own: f64,
+    pub baseline: f64,
+}
+
+impl Contest {
+    /// `None` if the baseline was never scored, or never wrong.
+    fn ratio(self) -> Option<f64> {
+        (self.baseline > 0.0).then(|| self.own / self.baseline)
     }
+}
 
-    #[test]
-    fn data_after_an_origin_cannot_change_its_forecast() {
-        let data = jember();
-        let mut cases = data.sum.cases;
-        [0, 30].into_iter().for_each(|at| cases[at] = None);
-        let whole = Replay::new(&data.timeline, &cases, 3);
-        for origin in [6, 15, 24, 25, 31, 80] {
-            let altered: Vec<_> = cases
-                .iter()
-                .enumerate()
-                .map(|(at, count)| {
-                    if at > origin {
-                        (at % 3 > 0).then_some(9e4)
-                    } else {
-                        *count
-                    }
-                })
-                .collect();
-            for other in
-                [&altered[..], &cases[..=origin]].map(|cases| Replay::new(&data.timeline, cases, 3))
-            {
-                assert!((0..3).all(|step| other.predictions[step][origin].is_some()
-                    && other.predictions[step][..=origin] == whole.predictions[step][..=origin]));
+impl AddAssign for Contest {
+    fn add_assign(&mut self, other: Self) {
+        self.own += other.own;
+        self.baseline += other.baseline;
+    }
+}
+
+/// The series on which forecasts are tested.
+struct Series<'a> {
+    timeline: &'a Timeline,
+    cases: &'a [Option<f64>],
+}
+
+impl Series<'_> {
+    /// Scores the forecasts of one horizon, from the origin `first_scored` on.
+    fn backtest(
+        &self,
+        predictions: &[Option<Prediction>],
+        horizon: usize,
+        first_scored: usize,
+    ) -> Backtest {
+        let mut backtest = Backtest::default();
+        let mut of_persistence = PastErrors::default();
+        let mut of_seasons = PastErrors::default();
+
+        let fulfilled = self.cases.len().saturating_sub(horizon);
+        for (origin, prediction) in predictions[..fulfilled].iter().enumerate() {
+            let Some(log) = self.log(origin) else {
+                continue;
+            };
+
+            // The baselines learn from every count, also from those before the scoring starts.
+            if let Some(earlier) = origin.checked_sub(horizon).and_then(|at| self.log(at)) {
+                of_persistence.add(log - earlier);
             }
+            if let Some(usual) = self.usual(origin, origin) {
+                of_seasons.add(log - usual);
+            }
+
+            let target = origin + horizon;
+            if origin >= first_scored
+                && let Some(prediction) = prediction
+                && let Some(count) = self.cases[target]
+                && let Some(persistence) = of_persistence.around(log)
+            {
+                let usual = self.usual(target, origin);
+                let seasonal = usual.and_then(|usual| of_seasons.around(usual));
+                backtest.add(prediction.quantiles(), persistence, seasonal, count);
+            }
+        }
+        backtest
+    }
+
+    /// `ln(1 + count)`, where there is a count.
+    fn log(&self, at: usize) -> Option<f64> {
+        self.cases[at].map(f64::ln_1p)
+    }
+
+    /// The mean logarithm at the same time of the five years before `at`, as far as they were known
+    /// at the origin. `None` without any, and for yearly counts, which have no seasons.
+    fn usual(&self, at: usize, origin: usize) -> Option<f64> {
+        if self.timeline.interval == Interval::Year {
+            return None;
+        }
+
+        let period = self.timeline.periods[at];
+        let logs: Vec<f64> = (period.year - BASELINE_YEARS..period.year)
+            .filter_map(|year| self.timeline.same_in(period, year))
+            .filter(|earlier| *earlier <= origin)
+            .filter_map(|earlier| self.log(earlier))
+            .collect();
+        (!logs.is_empty()).then(|| mean(&logs))
+    }
+}
+
+/// A baseline's past errors on the log scale, taken with both signs, in rising order.
+#[derive(Default)]
+struct PastErrors(Vec<f64>);
+
+impl PastErrors {
+    fn add(&mut self, error: f64) {
+        for error in [error, -error] {
+            let place = self.0.partition_point(|other| *other < error);
+            self.0.insert(place, error);
         }
     }
 
-    #[test]
-    fn jembers_forecasts_beat_persistence_with_honest_intervals() {
-        let data = jember();
-        let replay = Replay::new(&data.timeline, &data.sum.cases, 3);
-        let all = Backtest::by_horizon(&data.timeline, &data.sum.cases, &replay, 48)
-            .into_iter()
-            .reduce(Backtest::and)
-            .unwrap();
-        assert!(
-            all.against_persistence().unwrap() <= 0.58
-                && (0.83..=0.96).contains(&all.coverage()[1]),
-            "{all:?}"
-        );
-        // From NumPy.
-        crate::testing::assert_close(all.persistence, 3864.1306, 1e-6);
-        let last = replay.predictions[0][119].unwrap();
-        assert!((last.chance_above(last.quantiles()[6]) - 0.1).abs() < 0.005);
+    /// The baseline's forecast: these errors around its centre, as counts. `None` before any error
+    /// has been seen.
+    fn around(&self, centre: f64) -> Option<Quantiles> {
+        if self.0.is_empty() {
+            return None;
+        }
+        let errors = Quantiles::from_fn(|level| quantile(&self.0, level));
+        Some(errors.map(|error| (centre + error).exp_m1().max(0.0)))
     }
 }

@@ -1,24 +1,41 @@
-//! The ensemble's members: regressions of ln(1 + count) some periods ahead, each fitted again at every origin.
+//! The ensemble's members: ridge regressions, each fitted again at every origin.
+//!
+//! A member explains the change `y` of `ln(1 + count)` over the horizon by a few terms `x` that are
+//! known at the origin. Its coefficients β solve the normal equations
+//!
+//! ```text
+//! (Σ x xᵀ + penalties) β = Σ x y
+//! ```
+//!
+//! Each new count adds one term to both sums, so a new fit costs only one small solve.
 
 use nalgebra::{SMatrix, SVector};
 
-use crate::cases::{Interval, Timeline};
+use super::history::{Harmonics, History};
 
+/// How many terms a regression has. A member that needs fewer leaves the others at zero.
 const TERMS: usize = 8;
+/// The level comes first, then the constant, and then the others.
 type Terms = SVector<f64, TERMS>;
 
-/// Ridge penalties, in units of one period's squared term. They pull a short history towards "no change".
+// The ridge penalties are in units of one period's squared term. They pull a short history towards
+// "no change".
+
+/// The penalty on the level's coefficient.
 const ON_LEVEL: f64 = 10.0;
+/// The penalty on the constant.
 const ON_CONSTANT: f64 = 0.01;
+/// The penalty on each other coefficient.
 const ON_OTHERS: f64 = 1.0;
 
+/// A regression, by the terms that it has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Member {
     /// The level, and two harmonics of the year.
     Level,
-    /// The same, and the last change.
+    /// As `Level`, and the last change.
     Change,
-    /// The same, and the distance from two moving averages.
+    /// As `Level`, and the distance from two moving averages.
     Smoothed,
     /// As `Smoothed`, without seasons.
     Reverting,
@@ -26,118 +43,97 @@ pub enum Member {
     DampedTrend,
 }
 
-/// What is known at each period. A missing count leaves things as they were.
-pub struct History {
-    pub logs: Vec<Option<f64>>,
-    pub levels: Vec<f64>,
-    /// Moving averages, a quick one and a slow one.
-    averages: Vec<[f64; 2]>,
-    /// Two harmonics of each period's place in the year, also past the end.
-    waves: Vec<[f64; 4]>,
-}
+impl Member {
+    /// The member's forecast from every origin, each from the pairs that had been seen by then.
+    pub fn forecasts(self, history: &History, horizon: usize) -> Vec<f64> {
+        let mut regression = Ridge::new(&self.penalties());
+        let mut forecasts = Vec::with_capacity(history.logs.len());
 
-impl History {
-    pub fn new(timeline: &Timeline, cases: &[Option<f64>], horizon: usize) -> Self {
-        let logs: Vec<Option<f64>> = cases.iter().map(|count| count.map(f64::ln_1p)).collect();
-        let (mut level, mut average, mut seen) = (
-            logs.iter().flatten().next().copied().unwrap_or(0.0),
-            [0.0; 2],
-            0.0,
-        );
-        let (mut levels, mut averages) = (Vec::new(), Vec::new());
-        for log in &logs {
-            if let Some(log) = log {
-                (level, seen) = (*log, seen + 1.0);
-                average = [(0, 0.5_f64), (1, 0.2)].map(|(at, weight)| {
-                    average[at] + weight.max(1.0 / seen) * (level - average[at])
-                });
+        for origin in 0..history.logs.len() {
+            // This period's count completes the pair that began a horizon earlier.
+            if let Some(earlier) = origin.checked_sub(horizon)
+                && let Some(from) = history.logs[earlier]
+                && let Some(to) = history.logs[origin]
+            {
+                regression.add(self.terms(history, earlier, horizon), to - from);
             }
-            levels.push(level);
-            averages.push(average);
+
+            // No count is below zero, and so no logarithm.
+            let change = regression.predict(&self.terms(history, origin, horizon));
+            forecasts.push((history.levels[origin] + change).max(0.0));
         }
-        let wave = |at: usize| {
-            let (period, interval) = (timeline.period(at), timeline.interval);
-            let share = if interval == Interval::Week {
-                f64::from(period.start.day_of_year()) / 365.25
-            } else {
-                f64::from(period.number) / interval.per_year() as f64
-            };
-            let angle = std::f64::consts::TAU * share;
-            [
-                angle.sin(),
-                angle.cos(),
-                (2.0 * angle).sin(),
-                (2.0 * angle).cos(),
-            ]
-        };
-        Self {
-            logs,
-            levels,
-            averages,
-            waves: (0..cases.len() + horizon).map(wave).collect(),
-        }
+        forecasts
     }
 
-    pub fn last_change(&self, at: usize) -> f64 {
-        self.levels[at] - self.levels[at.saturating_sub(1)]
-    }
+    /// The terms of the forecast from `origin`.
+    fn terms(self, history: &History, origin: usize, horizon: usize) -> Terms {
+        let now = history.levels[origin];
+        let level = now - history.levels[0];
+        let change = history.last_change(origin);
+        let quick = history.averages[origin].quick - now;
+        let slow = history.averages[origin].slow - now;
 
-    pub fn quick_average(&self, at: usize) -> f64 {
-        self.averages[at][0]
-    }
+        // The season is that of the period which is forecast.
+        let Harmonics {
+            sin1,
+            cos1,
+            sin2,
+            cos2,
+        } = history.harmonics[origin + horizon];
 
-    fn terms(&self, member: Member, origin: usize, horizon: usize) -> Terms {
-        let (level, change) = (
-            self.levels[origin] - self.levels[0],
-            self.last_change(origin),
-        );
-        let ([quick, slow], [a, b, c, d]) = (
-            self.averages[origin].map(|average| average - self.levels[origin]),
-            self.waves[origin + horizon],
-        );
-        Terms::from(match member {
-            Member::Level => [level, 1.0, 0.0, 0.0, a, b, c, d],
-            Member::Change => [level, 1.0, change, 0.0, a, b, c, d],
-            Member::Smoothed => [level, 1.0, quick, slow, a, b, c, d],
-            Member::Reverting => [level, 1.0, quick, slow, 0.0, 0.0, 0.0, 0.0],
-            Member::DampedTrend => [0.0, 0.0, quick, slow, change, 0.0, 0.0, 0.0],
+        Terms::from(match self {
+            Self::Level => [level, 1.0, 0.0, 0.0, sin1, cos1, sin2, cos2],
+            Self::Change => [level, 1.0, change, 0.0, sin1, cos1, sin2, cos2],
+            Self::Smoothed => [level, 1.0, quick, slow, sin1, cos1, sin2, cos2],
+            Self::Reverting => [level, 1.0, quick, slow, 0.0, 0.0, 0.0, 0.0],
+            Self::DampedTrend => [0.0, 0.0, quick, slow, change, 0.0, 0.0, 0.0],
         })
     }
 
-    /// The member's forecast from every origin, each from the pairs that had been seen by then.
-    pub fn forecasts(&self, member: Member, horizon: usize) -> Vec<f64> {
+    /// The penalty on each term's coefficient.
+    fn penalties(self) -> Terms {
         // Without seasons to hold it, a drift seen in a few periods would be carried on in full.
-        let on_constant = if member == Member::Reverting {
-            ON_LEVEL
-        } else {
-            ON_CONSTANT
+        let on_constant = match self {
+            Self::Reverting => ON_LEVEL,
+            _ => ON_CONSTANT,
         };
-        let penalties = Terms::from_fn(|at, _| {
-            [ON_LEVEL, on_constant]
-                .get(at)
-                .copied()
-                .unwrap_or(ON_OTHERS)
-        });
-        let (mut products, mut sums) = (
-            SMatrix::<f64, TERMS, TERMS>::from_diagonal(&penalties),
-            Terms::zeros(),
-        );
-        let forecast = |origin: usize| {
-            if let Some((earlier, (from, to))) = origin
-                .checked_sub(horizon)
-                .and_then(|earlier| Some((earlier, self.logs[earlier].zip(self.logs[origin])?)))
-            {
-                let terms = self.terms(member, earlier, horizon);
-                products += terms * terms.transpose();
-                sums += terms * (to - from);
-            }
-            let change = products.cholesky().map_or(0.0, |factors| {
-                factors
-                    .solve(&sums)
-                    .dot(&self.terms(member, origin, horizon))
-            });
-            (self.levels[origin] + change).max(0.0)
-        };
-        (0..self.logs.len()).map(forecast).collect()
+
+        Terms::from_fn(|term, _| match term {
+            0 => ON_LEVEL,
+            1 => on_constant,
+            _ => ON_OTHERS,
+        })
+    }
+}
+
+/// The normal equations of a ridge regression.
+struct Ridge {
+    /// `Σ x xᵀ`, with the penalties on its diagonal.
+    products: SMatrix<f64, TERMS, TERMS>,
+    /// `Σ x y`.
+    sums: Terms,
+}
+
+impl Ridge {
+    /// A regression that has seen nothing.
+    fn new(penalties: &Terms) -> Self {
+        Self {
+            products: SMatrix::from_diagonal(penalties),
+            sums: Terms::zeros(),
+        }
+    }
+
+    /// Learns that these terms were followed by this change.
+    fn add(&mut self, terms: Terms, change: f64) {
+        self.products += terms * terms.transpose();
+        self.sums += terms * change;
+    }
+
+    /// The change that these terms predict, or none if the equations cannot be solved.
+    fn predict(&self, terms: &Terms) -> f64 {
+        match self.products.cholesky() {
+            Some(factors) => factors.solve(&self.sums).dot(terms),
+            None => 0.0,
+        }
     }
 }

@@ -2,150 +2,259 @@
 
 use std::ops::Range;
 
-use super::name;
+use super::names::name;
 use crate::{
-    base::text::{Locale, say},
+    base::{
+        bounds::{Bounds, Estimate},
+        text::{Locale, say},
+    },
     cases::{Dataset, Interval, Region, Timeline},
-    study::Situation,
-    surveillance::{channel::Channel, rt::Rt},
-    view::chart::{Chart, Ink, Mark, Scale},
+    study::{ChannelSeries, Situation},
+    surveillance::rt::Rt,
+    view::chart::{Chart, Ink, Mark, Point, Scale, Slice, Tick},
 };
+
+/// Enough periods to make a curve, however long each is.
+const FEWEST_PERIODS: usize = 12;
+
+/// An axis over more days than this names only the years.
+const YEARS_BEYOND_DAYS: f64 = 1200.0;
+/// From this many days it names only the first month of each quarter.
+const QUARTERS_FROM_DAYS: f64 = 400.0;
+/// Over more days than this it names the months, and up to it each period's first day.
+const MONTHS_BEYOND_DAYS: f64 = 100.0;
+
+/// Where the top of Rt's axis may lie. It always leaves room above 1, and a spike after near
+/// silence must not flatten the rest.
+const RT_CEILING: Bounds = Bounds::new(2.0, 6.0);
+
+/// How much ink the channel's usual range gets, and how much the interval of Rt.
+const USUAL_SHADE: f64 = 0.28;
+const RT_SHADE: f64 = 0.25;
 
 /// The last `years` of the timeline, or enough periods to make a curve.
 pub fn last_years(timeline: &Timeline, years: usize) -> Range<usize> {
-    timeline
-        .periods
-        .len()
-        .saturating_sub(years.saturating_mul(timeline.interval.per_year()).max(12))
-        ..timeline.periods.len()
+    let wanted = years.saturating_mul(timeline.interval.per_year());
+    let end = timeline.periods.len();
+    end.saturating_sub(wanted.max(FEWEST_PERIODS))..end
 }
 
-/// An empty chart whose axis names the years, months or days of these periods, which may lie past the end.
+/// An empty chart whose axis names the years, months or days of these periods, which may lie past
+/// the end.
 pub fn over(timeline: &Timeline, periods: &Range<usize>, title: String, locale: Locale) -> Chart {
-    let days = periods.len() as f64 * timeline.interval.days();
-    let tick = |at: usize| {
-        let (period, before) = (
-            timeline.period(at),
-            at.checked_sub(1).map(|before| timeline.period(before)),
-        );
-        let month = &locale.month(period.start.month())[..3];
-        let is_new_month = before.map_or(period.start.day() <= 7, |before| {
-            before.start.month() != period.start.month()
-        });
-        let label = match () {
-            () if days > 1200.0 || timeline.interval == Interval::Year => {
-                (period.number == 1).then(|| period.year.to_string())
-            }
-            () if days > 100.0 || timeline.interval >= Interval::Month => (is_new_month
-                && (days < 400.0 || period.start.month() % 3 == 1))
-                .then(|| format!("{month} {}", period.start.year())),
-            () => Some(format!("{} {month}", period.start.day())),
-        };
-        label.map(|label| (at as f64, label))
-    };
+    let spacing = Spacing::new(timeline.interval, periods.len());
+    let ticks = periods.clone().filter_map(|at| {
+        Some(Tick {
+            at: at as f64,
+            label: spacing.label(timeline, at, locale)?,
+        })
+    });
+
+    // Each period reaches half a step to either side of its position.
+    let edges = Bounds::new(periods.start, periods.end).map(|at| at as f64 - 0.5);
+
     let mut chart = Chart::new(title, "");
-    (chart.x.scale, chart.x.range) = (
-        Scale::old_named(periods.clone().filter_map(tick).collect()),
-        Some(crate::base::bounds::Bounds::from_array([
-            periods.start as f64 - 0.5,
-            periods.end as f64 - 0.5,
-        ])),
-    );
+    chart.x.scale = Scale::named(ticks);
+    chart.x.range = Some(edges);
     chart
 }
 
+/// How far apart the ticks of a calendar's axis are.
+#[derive(Clone, Copy)]
+enum Spacing {
+    Years,
+    Quarters,
+    Months,
+    Periods,
+}
+
+impl Spacing {
+    /// The spacing that suits an axis over this many periods.
+    fn new(interval: Interval, periods: usize) -> Self {
+        let days = periods as f64 * interval.days();
+        if days > YEARS_BEYOND_DAYS || interval == Interval::Year {
+            Self::Years
+        } else if days >= QUARTERS_FROM_DAYS {
+            Self::Quarters
+        } else if days > MONTHS_BEYOND_DAYS || interval >= Interval::Month {
+            Self::Months
+        } else {
+            Self::Periods
+        }
+    }
+
+    /// The label of a period, if it has a tick.
+    fn label(self, timeline: &Timeline, at: usize, locale: Locale) -> Option<String> {
+        let period = timeline.period(at);
+        let start = period.start;
+        let month = short_month(start.month(), locale);
+        let month_and_year = || format!("{month} {}", start.year());
+
+        // The timeline's first period opens its month if it starts in the month's first week.
+        let opens_month = match at.checked_sub(1) {
+            Some(before) => timeline.period(before).start.month() != start.month(),
+            None => start.day() <= 7,
+        };
+        let opens_quarter = opens_month && start.month() % 3 == 1;
+
+        match self {
+            Self::Years => (period.number == 1).then(|| period.year.to_string()),
+            Self::Quarters => opens_quarter.then(month_and_year),
+            Self::Months => opens_month.then(month_and_year),
+            Self::Periods => Some(format!("{} {month}", start.day())),
+        }
+    }
+}
+
+/// The first three letters of a month, which counts from 1.
+pub(super) fn short_month(month: i8, locale: Locale) -> &'static str {
+    &locale.month(month)[..3]
+}
+
+/// A line through each period's value, with a gap where there is none.
 pub fn line(periods: &Range<usize>, value: impl Fn(usize) -> Option<f64>) -> Mark {
-    Mark::old_line(
-        periods
-            .clone()
-            .map(|at| (at as f64, value(at).unwrap_or(f64::NAN)))
-            .collect(),
-    )
+    let point = |at: usize| Point::new(at as f64, value(at).unwrap_or(f64::NAN));
+    Mark::line(periods.clone().map(point))
 }
 
+/// A band between each period's edges, with a gap where there are none.
+pub fn band_between(periods: &Range<usize>, edges: impl Fn(usize) -> Option<Bounds>) -> Mark {
+    const GAP: Bounds = Bounds::new(f64::NAN, f64::NAN);
+    Mark::band(periods.clone().map(|at| Slice {
+        x: at as f64,
+        y: edges(at).unwrap_or(GAP),
+    }))
+}
+
+#[deprecated = "scaffolding: use band_between"]
 pub fn band(periods: &Range<usize>, edges: impl Fn(usize) -> Option<[f64; 2]>) -> Mark {
-    Mark::old_band(
-        periods
-            .clone()
-            .map(|at| {
-                edges(at).map_or([at as f64, f64::NAN, f64::NAN], |[low, high]| {
-                    [at as f64, low, high]
-                })
-            })
-            .collect(),
-    )
+    band_between(periods, |at| {
+        edges(at).map(|[lower, upper]| Bounds::new(lower, upper))
+    })
 }
 
+#[deprecated = "scaffolding: use whole_channel or recent_channel, with study::ChannelSeries"]
 pub fn channel(
     situation: &Situation,
     region: Option<usize>,
     years: usize,
     locale: Locale,
 ) -> Chart {
-    channel_over(
+    recent_channel(
         situation,
-        region,
-        &last_years(&situation.data.timeline, years),
+        &ChannelSeries::new(situation, region),
+        years,
         locale,
     )
 }
 
-pub fn channel_over(
-    situation: &Situation,
-    region: Option<usize>,
-    periods: &Range<usize>,
-    locale: Locale,
-) -> Chart {
-    let (data, watch) = (&situation.data, situation.watch(region));
-    let channels: Vec<Option<Channel>> = periods
-        .clone()
-        .map(|at| watch.baseline(at).channel)
-        .collect();
-    let (channel, cases) = (
-        |at: usize| channels[at - periods.start],
-        |at: usize| watch.region.cases.get(at).copied().flatten(),
-    );
-    let title = say!(
-        locale,
-        "chart.cases_per",
-        name = name(data, watch.region, locale),
-        unit = data.timeline.interval.singular()
-    );
-    let mut chart = over(&data.timeline, periods, title, locale);
-    if channels.iter().any(Option::is_some) {
-        chart = chart.shaded(
-            locale.word("chart.usual"),
-            Ink::Grey,
-            0.28,
-            band(periods, |at| {
-                channel(at).map(|channel| [channel.lower_quartile, channel.upper_quartile])
-            }),
-        );
-        chart = chart.with(
-            locale.word("chart.limit"),
-            Ink::Red,
-            line(periods, |at| channel(at).map(|channel| channel.limit)),
-        );
-    }
-    // A count between two gaps has no line to lie on.
-    let alone = periods
-        .clone()
-        .filter(|at| at.checked_sub(1).and_then(cases).is_none() && cases(at + 1).is_none());
-    let dots = Mark::old_dots(
-        alone
-            .filter_map(|at| Some((at as f64, cases(at)?)))
-            .collect(),
-    );
-    chart
-        .with(
-            locale.word("chart.reported"),
-            Ink::Blue,
-            line(periods, cases),
-        )
-        .with("", Ink::Blue, dots)
+/// A region's counts against its endemic channel, over all of the channel's periods.
+pub fn whole_channel(situation: &Situation, channel: &ChannelSeries, locale: Locale) -> Chart {
+    ChannelChart::new(situation, channel, locale).chart()
 }
 
-/// `None` when there is no estimate to show.
+/// The same over the timeline's last `years`.
+pub fn recent_channel(
+    situation: &Situation,
+    channel: &ChannelSeries,
+    years: usize,
+    locale: Locale,
+) -> Chart {
+    let recent = ChannelChart {
+        periods: last_years(&situation.data.timeline, years),
+        ..ChannelChart::new(situation, channel, locale)
+    };
+    recent.chart()
+}
+
+/// The chart of a region's counts and channel, in two layers, so that a forecast's bands can go
+/// between them.
+pub(super) struct ChannelChart<'a> {
+    data: &'a Dataset,
+    region: &'a Region,
+    channel: &'a ChannelSeries,
+    /// Those of the channel's periods that are shown.
+    periods: Range<usize>,
+    locale: Locale,
+}
+
+impl<'a> ChannelChart<'a> {
+    pub(super) fn new(
+        situation: &'a Situation,
+        channel: &'a ChannelSeries,
+        locale: Locale,
+    ) -> Self {
+        Self {
+            data: &situation.data,
+            region: situation.region(channel.region),
+            channel,
+            periods: channel.periods.clone(),
+            locale,
+        }
+    }
+
+    /// Both layers.
+    fn chart(&self) -> Chart {
+        self.add_lines(self.background())
+    }
+
+    /// The lower layer: the axes, and the channel's usual range.
+    pub(super) fn background(&self) -> Chart {
+        let locale = self.locale;
+        let timeline = &self.data.timeline;
+        let title = say!(
+            locale,
+            "chart.cases_per",
+            name = name(self.data, self.region, locale),
+            unit = timeline.interval.singular()
+        );
+
+        let chart = over(timeline, &self.periods, title, locale);
+        if !self.has_channel() {
+            return chart;
+        }
+
+        let usual = band_between(&self.periods, |at| {
+            Some(self.channel.at(at)?.quartiles.middle_half())
+        });
+        chart.shaded(locale.word("chart.usual"), Ink::Grey, USUAL_SHADE, usual)
+    }
+
+    /// The upper layer: the channel's limit, and the counts.
+    pub(super) fn add_lines(&self, mut chart: Chart) -> Chart {
+        if self.has_channel() {
+            let limit = line(&self.periods, |at| Some(self.channel.at(at)?.limit));
+            chart = chart.with(self.locale.word("chart.limit"), Ink::Red, limit);
+        }
+
+        let counts = line(&self.periods, |at| self.count(at));
+        let dots = self.periods.clone().filter_map(|at| self.lone_count(at));
+        chart
+            .with(self.locale.word("chart.reported"), Ink::Blue, counts)
+            .with("", Ink::Blue, Mark::dots(dots))
+    }
+
+    /// Whether any period that is shown has a channel.
+    fn has_channel(&self) -> bool {
+        self.periods.clone().any(|at| self.channel.at(at).is_some())
+    }
+
+    /// The count of a period, which may lie past the end.
+    fn count(&self, at: usize) -> Option<f64> {
+        *self.region.cases.get(at)?
+    }
+
+    /// A count between two gaps, which has no line to lie on.
+    fn lone_count(&self, at: usize) -> Option<Point> {
+        let follows_count = at > 0 && self.count(at - 1).is_some();
+        if follows_count || self.count(at + 1).is_some() {
+            return None;
+        }
+        Some(Point::new(at as f64, self.count(at)?))
+    }
+}
+
+/// Rt with its interval over the last `years`. `None` when there is no estimate to show.
 pub fn rt(
     data: &Dataset,
     region: &Region,
@@ -153,45 +262,26 @@ pub fn rt(
     years: usize,
     locale: Locale,
 ) -> Option<Chart> {
-    /// A spike after near silence would flatten the rest.
-    const CEILING: f64 = 6.0;
     let periods = last_years(&data.timeline, years);
-    let values = |at: usize| {
-        estimates
-            .binary_search_by_key(&at, |rt| rt.at)
-            .ok()
-            .and_then(|found| estimates[found].reliable())
+    let estimate = |at: usize| {
+        let found = estimates.binary_search_by_key(&at, |rt| rt.at).ok()?;
+        estimates[found].reliable()
     };
-    let highest = periods
-        .clone()
-        .filter_map(values)
-        .map(|[.., upper]| upper)
-        .reduce(f64::max)?;
-    let mut chart = over(
-        &data.timeline,
-        &periods,
-        say!(locale, "chart.rt", name = name(data, region, locale)),
-        locale,
-    );
-    chart.y.range = Some(crate::base::bounds::Bounds::from_array([
-        0.0,
-        highest.ceil().clamp(2.0, CEILING),
-    ]));
-    let chart = chart.shaded(
-        "",
-        Ink::Blue,
-        0.25,
-        band(&periods, |at| {
-            values(at).map(|[_, lower, upper]| [lower, upper])
-        }),
-    );
-    Some(
-        chart
-            .with("", Ink::Grey, line(&periods, |_| Some(1.0)))
-            .with(
-                "",
-                Ink::Blue,
-                line(&periods, |at| values(at).map(|[mean, ..]| mean)),
-            ),
-    )
+
+    let shown = periods.clone().filter_map(estimate);
+    let highest = shown.map(|rt| rt.upper).reduce(f64::max)?;
+    let ceiling = highest.ceil().clamp(RT_CEILING.lower, RT_CEILING.upper);
+
+    let title = say!(locale, "chart.rt", name = name(data, region, locale));
+    let mut chart = over(&data.timeline, &periods, title, locale);
+    chart.y.range = Some(Bounds::new(0.0, ceiling));
+
+    let interval = band_between(&periods, |at| estimate(at).map(Estimate::bounds));
+    let threshold = line(&periods, |_| Some(1.0));
+    let mean = line(&periods, |at| estimate(at).map(|rt| rt.value));
+    let chart = chart
+        .shaded("", Ink::Blue, RT_SHADE, interval)
+        .with("", Ink::Grey, threshold)
+        .with("", Ink::Blue, mean);
+    Some(chart)
 }

@@ -1,85 +1,43 @@
-//! Growth, Rt and seasons of one series.
+//! The growth and the Rt of a series.
 
-use super::{charts, name, standings};
+use super::{charts, names::name, seasons, standings};
 use crate::{
-    base::text::{Locale, listing, say},
-    cases::{Dataset, Interval, Region},
-    study::{Estimates, Timing},
-    surveillance::{
-        growth::{self, Growth},
-        interpolate::{Curve, Method},
-        season::strongest,
+    base::{
+        bounds::Estimate,
+        text::{Locale, say},
     },
-    view::{
-        Block, Table,
-        chart::{Chart, Figure, Ink, Mark, Scale},
-    },
+    cases::{Dataset, Interval, Region, Timeline},
+    study::{Estimates, Estimation, Phase, Timing},
+    surveillance::{growth::FEWEST_POINTS, rt::Rt, take_off::TakeOff},
+    view::{Block, Table, section},
 };
 
-/// The latest rising phases that a table lists.
-const PHASES: usize = 12;
+/// A table lists this many of the latest rising phases, or of the latest values of Rt.
+const LISTED: usize = 12;
+/// The years that the chart of Rt shows.
+const CHARTED_YEARS: usize = 5;
 
-pub fn with_interval(
-    [value, lower, upper]: [f64; 3],
-    show: impl Fn(f64) -> String,
-    locale: Locale,
-) -> String {
-    format!(
-        "{} ({})",
-        show(value),
-        locale.old_interval([show(lower), show(upper)])
-    )
+/// What `estimate` prints: a section on growth, with the regions at its end, and one on seasons.
+pub fn blocks(data: &Dataset, estimation: &Estimation, locale: Locale) -> Vec<Block> {
+    let whole = &estimation.whole;
+
+    let mut on_growth = growth(data, &data.sum, whole, estimation.timing, locale);
+    if !whole.rt.is_empty() {
+        on_growth.push(rt_table(&data.timeline, &whole.rt, locale));
+    }
+    if !estimation.regions.is_empty() {
+        on_growth.push(region_table(data, &estimation.regions, locale));
+    }
+
+    let on_seasons = seasons::blocks(&data.timeline, whole, locale);
+
+    let mut blocks = section(locale.word("section.growth"), on_growth);
+    blocks.extend(section(locale.word("section.season"), on_seasons));
+    blocks
 }
 
-pub fn now(data: &Dataset, estimates: &Estimates, locale: Locale) -> String {
-    let (interval, trend) = (data.timeline.interval, growth::trend(estimates.recent));
-    let growth = estimates.recent.map_or_else(
-        || locale.word("growth.unknown"),
-        |recent| {
-            let change = with_interval(
-                recent.rate,
-                |rate| {
-                    format!(
-                        "{}{}",
-                        if rate > 0.0 { "+" } else { "" },
-                        locale.percent(rate.exp_m1())
-                    )
-                },
-                locale,
-            );
-            say!(
-                locale,
-                "growth.now",
-                span = interval.span(recent.last + 1 - recent.first),
-                trend = standings::trend(trend, locale),
-                change = change,
-                unit = interval.singular()
-            )
-        },
-    );
-    let rt = estimates
-        .rt
-        .last()
-        .filter(|rt| rt.at + 1 == data.timeline.periods.len())
-        .map(|rt| match rt.reliable() {
-            Some(values) => say!(
-                locale,
-                "growth.rt",
-                value = with_interval(values, |value| locale.decimals(value, 2), locale)
-            ),
-            None => locale.word(if rt.has_too_few_cases {
-                "growth.rt_few"
-            } else {
-                "growth.rt_early"
-            }),
-        });
-    [Some(growth), rt]
-        .into_iter()
-        .flatten()
-        .collect::<Vec<_>>()
-        .join(" ")
-}
-
+/// A series' growth now and in its rising phases, its Rt, and how they were estimated. Nothing if
+/// it is too short for a rate.
 pub fn growth(
     data: &Dataset,
     region: &Region,
@@ -87,231 +45,186 @@ pub fn growth(
     timing: Timing,
     locale: Locale,
 ) -> Vec<Block> {
-    let (timeline, generation) = (&data.timeline, timing.generation);
-    if timeline.periods.len() < 3 {
+    let timeline = &data.timeline;
+    if timeline.periods.len() < FEWEST_POINTS {
         return Vec::new();
     }
-    let mut blocks = vec![Block::Paragraph(format!(
-        "{}: {}",
-        name(data, region, locale),
-        now(data, estimates, locale)
-    ))];
-    let row = |phase: &Growth| {
-        let reproduction = generation.is_resolved().then(|| {
-            with_interval(
-                phase.rate.map(|rate| generation.reproduction(rate)),
-                |value| locale.decimals(value, 2),
-                locale,
-            )
-        });
-        let doubling = locale.significant(std::f64::consts::LN_2 / phase.rate[0], 2);
-        [
-            timeline.code(phase.first),
-            timeline.code(phase.last),
-            locale.count(phase.cases),
-            with_interval(phase.rate, |rate| locale.significant(rate, 2), locale),
-            doubling,
-            reproduction.unwrap_or_default(),
-        ]
+
+    let name = name(data, region, locale);
+    let mut blocks = vec![
+        Block::Paragraph(format!("{name}: {}", now(data, estimates, locale))),
+        phase_table(timeline, &estimates.phases, locale),
+    ];
+
+    if let Some(chart) = charts::rt(data, region, &estimates.rt, CHARTED_YEARS, locale) {
+        blocks.push(chart.figure(locale.word("caption.rt")));
+    }
+    blocks.push(Block::Paragraph(method(timeline.interval, timing, locale)));
+
+    if let Some(found) = estimates.take_off
+        && timing.generation.is_resolved()
+    {
+        blocks.push(Block::Paragraph(take_off(timeline.interval, found, locale)));
+    }
+    blocks
+}
+
+/// How cases are changing at the end of the series, and Rt there.
+pub(super) fn now(data: &Dataset, estimates: &Estimates, locale: Locale) -> String {
+    let growth = recent_growth(data.timeline.interval, estimates, locale);
+    let Some(rt) = estimates.current_rt else {
+        return growth;
     };
+
+    let rt = match rt.reliable() {
+        Some(estimate) => say!(locale, "growth.rt", value = reproduction(estimate, locale)),
+        None if rt.has_too_few_cases => locale.word("growth.rt_few"),
+        None => locale.word("growth.rt_early"),
+    };
+    format!("{growth} {rt}")
+}
+
+/// The trend of the last few periods, with the change in each as a percentage.
+fn recent_growth(interval: Interval, estimates: &Estimates, locale: Locale) -> String {
+    let Some(Phase { growth, .. }) = estimates.recent else {
+        return locale.word("growth.unknown");
+    };
+
+    let change = with_interval(growth.change(), locale, |share| {
+        let sign = if share > 0.0 { "+" } else { "" };
+        format!("{sign}{}", locale.percent(share))
+    });
+
+    say!(
+        locale,
+        "growth.now",
+        span = interval.span(growth.periods()),
+        trend = standings::trend(estimates.trend, locale),
+        change = change,
+        unit = interval.singular()
+    )
+}
+
+/// The latest rising phases, or a sentence that there are none.
+fn phase_table(timeline: &Timeline, phases: &[Phase], locale: Locale) -> Block {
+    if phases.is_empty() {
+        return Block::Paragraph(locale.word("growth.no_phase"));
+    }
+
+    let key = if phases.len() > LISTED {
+        "caption.phases_latest"
+    } else {
+        "caption.phases"
+    };
+    let interval = timeline.interval;
     let caption = say!(
         locale,
-        if estimates.phases.len() > PHASES {
-            "caption.phases_latest"
-        } else {
-            "caption.phases"
-        },
-        unit = timeline.interval.singular(),
-        units = timeline.interval.plural()
+        key,
+        unit = interval.singular(),
+        units = interval.plural()
     );
-    let table = Table::new(caption)
+
+    let rows = latest(phases).iter().map(|Phase { growth, r0 }| {
+        [
+            timeline.code(growth.first),
+            timeline.code(growth.last),
+            locale.count(growth.cases),
+            with_interval(growth.rate, locale, |rate| locale.significant(rate, 2)),
+            locale.significant(growth.doubling_time(), 2),
+            r0.map_or(String::new(), |r0| reproduction(r0, locale)),
+        ]
+    });
+
+    Table::new(caption)
         .words(locale, &["column.from", "column.until"])
         .numbers(
             locale,
             &["column.cases", "column.growth", "column.doubling"],
         )
-        .numbers_under(["R0"]);
-    blocks.push(if estimates.phases.is_empty() {
-        Block::Paragraph(locale.word("growth.no_phase"))
-    } else {
-        table.rows(
-            estimates.phases[estimates.phases.len().saturating_sub(PHASES)..]
-                .iter()
-                .map(row),
-        )
-    });
-    blocks.extend(
-        charts::rt(data, region, &estimates.rt, 5, locale)
-            .map(|chart| chart.figure(locale.word("caption.rt"))),
-    );
-    let [mean, sd] =
-        [generation.mean, generation.sd].map(|periods| periods * timeline.interval.days());
-    let method = match () {
-        () if !generation.is_resolved() => locale.word("growth.too_coarse"),
-        () => say!(
-            locale,
-            if generation.mean > 1.0 {
-                "growth.method"
-            } else {
-                "growth.method_coarse"
-            },
-            mean = mean,
-            sd = sd,
-            window = timeline.interval.span(timing.window)
-        ),
-    };
-    blocks.push(Block::Paragraph(method));
-    blocks.extend(
-        estimates
-            .take_off
-            .filter(|_| generation.is_resolved())
-            .map(|found| {
-                let (intercept, rate, fit) = (
-                    locale.significant(found.intercept, 3),
-                    locale.significant(found.rate, 5),
-                    locale.decimals(100.0 * found.r_squared, 2),
-                );
-                Block::Paragraph(say!(
-                    locale,
-                    "growth.take_off",
-                    span = timeline.interval.span(found.periods),
-                    intercept = intercept,
-                    rate = rate,
-                    fit = fit,
-                    r0 = locale.ratio(found.r0)
-                ))
-            }),
-    );
-    blocks
+        .numbers_under(["R0"])
+        .rows(rows)
 }
 
-pub fn season(
-    data: &Dataset,
-    region: &Region,
-    estimates: &Estimates,
-    locale: Locale,
-) -> Vec<Block> {
-    let (interval, profile) = (data.timeline.interval, &estimates.profile);
-    let (mut charts, mut sentences) = (Vec::new(), Vec::new());
-    if let Some(peak) = profile.iter().max_by(|a, b| {
-        a.median
-            .total_cmp(&b.median)
-            .then(a.mean.total_cmp(&b.mean))
-    }) {
-        let when = if interval == Interval::Month {
-            locale.month(peak.number as i8).to_owned()
-        } else {
-            say!(
-                locale,
-                "unit.moment",
-                unit = interval.singular(),
-                time = peak.number
-            )
+/// The latest values of Rt.
+fn rt_table(timeline: &Timeline, estimates: &[Rt], locale: Locale) -> Block {
+    let rows = latest(estimates).iter().map(|rt| {
+        let value = match rt.reliable() {
+            Some(estimate) => reproduction(estimate, locale),
+            None => standings::rt(Some(*rt), locale),
         };
-        sentences.push(say!(locale, "season.peak", when = when));
-        let band = Mark::old_band(
-            profile
-                .iter()
-                .map(|season| {
-                    [
-                        season.number as f64,
-                        season.lower_quartile,
-                        season.upper_quartile,
-                    ]
-                })
-                .collect(),
-        );
-        let mut chart = Chart::new(
-            locale.word("chart.profile"),
-            locale.say(&interval.singular()),
-        )
-        .shaded("", Ink::Blue, 0.25, band);
-        if interval == Interval::Month {
-            chart.x.scale = Scale::old_named(
-                (1..=12)
-                    .map(|month| (f64::from(month), locale.month(month)[..3].to_owned()))
-                    .collect(),
-            );
-        }
-        charts.push(
-            chart.with(
-                "",
-                Ink::Blue,
-                Mark::old_line(
-                    profile
-                        .iter()
-                        .map(|season| (season.number as f64, season.median))
-                        .collect(),
-                ),
-            ),
-        );
-        let cycles = strongest(&estimates.periodogram).into_iter().map(|cycle| {
-            format!(
-                "{} {} ({})",
-                locale.significant(cycle.period, 3),
-                locale.say(&interval.plural()),
-                locale.percent(cycle.power)
-            )
-        });
-        sentences.extend((!estimates.periodogram.is_empty()).then(|| {
-            say!(
-                locale,
-                "season.cycles",
-                cycles = cycles.collect::<Vec<_>>().join("; ")
-            )
-        }));
-        let mut spectrum = Chart::new(
-            locale.word("chart.periodogram"),
-            say!(locale, "axis.cycle", units = interval.plural()),
-        );
-        let year = interval.per_year() as f64;
-        spectrum.x.scale = Scale::old_named(
-            [0.25, 0.5, 1.0, 2.0, 4.0, 8.0]
-                .map(|years| (f64::ln(years * year), locale.number(years * year)))
-                .to_vec(),
-        );
-        charts.extend((!estimates.periodogram.is_empty()).then(|| {
-            spectrum.with(
-                "",
-                Ink::Blue,
-                Mark::old_line(
-                    estimates
-                        .periodogram
-                        .iter()
-                        .map(|cycle| (cycle.period.ln(), 100.0 * cycle.power))
-                        .collect(),
-                ),
-            )
-        }));
-    }
-    let mut blocks = Vec::new();
-    if !charts.is_empty() {
-        blocks.extend([
-            Block::Paragraph(sentences.join(" ")),
-            Block::Figure(Figure {
-                caption: locale.word("caption.season"),
-                charts,
-            }),
-        ]);
-    }
-    blocks.extend(gaps(data, region, locale));
-    blocks
+        [timeline.code(rt.at), value]
+    });
+
+    Table::new(locale.word("caption.rt_table"))
+        .words(locale, &["column.period"])
+        .numbers_under(["Rt"])
+        .rows(rows)
 }
 
-/// What the monotone curve would put into the missing periods.
-fn gaps(data: &Dataset, region: &Region, locale: Locale) -> Option<Block> {
-    let curve = Curve::through(&region.cases, Method::Monotone)?;
-    let [first, last] = curve.domain().map(|x| x as usize);
-    let guesses: Vec<String> = (first..last)
-        .filter(|at| region.cases[*at].is_none())
-        .map(|at| {
-            format!(
-                "{}: {}",
-                data.timeline.code(at),
-                locale.count(curve.at(at as f64 + 1.0))
-            )
-        })
-        .collect();
-    (!guesses.is_empty())
-        .then(|| Block::Paragraph(say!(locale, "season.gaps", guesses = listing(guesses))))
+/// Each region's trend and Rt in the last period.
+fn region_table(data: &Dataset, regions: &[Estimates], locale: Locale) -> Block {
+    let rows = data.regions.iter().zip(regions).map(|(region, estimates)| {
+        [
+            name(data, region, locale),
+            standings::trend(estimates.trend, locale),
+            standings::rt(estimates.current_rt, locale),
+        ]
+    });
+
+    Table::new(String::new())
+        .words(locale, &["column.region", "column.trend"])
+        .numbers_under(["Rt"])
+        .rows(rows)
+}
+
+/// How Rt was estimated, or why it could not be.
+fn method(interval: Interval, timing: Timing, locale: Locale) -> String {
+    let generation = timing.generation;
+    if !generation.is_resolved() {
+        return locale.word("growth.too_coarse");
+    }
+
+    let key = if generation.outlasts_a_period() {
+        "growth.method"
+    } else {
+        "growth.method_coarse"
+    };
+    let days = generation.in_steps(interval.days());
+    let window = interval.span(timing.window);
+    say!(locale, key, mean = days.mean, sd = days.sd, window = window)
+}
+
+/// The Bima study's estimate, with the warning that goes with it.
+fn take_off(interval: Interval, found: TakeOff, locale: Locale) -> String {
+    say!(
+        locale,
+        "growth.take_off",
+        span = interval.span(found.periods),
+        intercept = locale.significant(found.intercept, 3),
+        rate = locale.significant(found.rate, 5),
+        fit = locale.decimals(100.0 * found.r_squared, 2),
+        r0 = locale.ratio(found.r0)
+    )
+}
+
+/// The end of a list, as far as a table shows it.
+fn latest<T>(items: &[T]) -> &[T] {
+    &items[items.len().saturating_sub(LISTED)..]
+}
+
+/// A reproduction number with its interval: "1.25 (1.10 to 1.41)".
+fn reproduction(estimate: Estimate, locale: Locale) -> String {
+    with_interval(estimate, locale, |value| locale.decimals(value, 2))
+}
+
+/// A value, and its interval in brackets, each number as `show` writes it.
+fn with_interval(estimate: Estimate, locale: Locale, show: impl Fn(f64) -> String) -> String {
+    let value = show(estimate.value);
+    let interval = locale.interval(estimate.bounds().map(show));
+    format!("{value} ({interval})")
+}
+
+#[deprecated = "scaffolding: use seasons::blocks(&data.timeline, estimates, locale)"]
+pub fn season(data: &Dataset, _: &Region, estimates: &Estimates, locale: Locale) -> Vec<Block> {
+    seasons::blocks(&data.timeline, estimates, locale)
 }

@@ -1,320 +1,338 @@
 //! The forecast, the chance of crossing the endemic channel, and the track record.
 
-use serde_json::{Value, json};
+use std::iter;
 
-use super::{charts, json::whole, name, standings};
+use super::{charts::ChannelChart, names::name, standings};
 use crate::{
-    base::text::{Locale, say},
+    base::{
+        bounds::Bounds,
+        text::{Locale, listing, say},
+    },
     expr::print::rounded,
     study::{
         Situation,
-        prospect::{Ahead, Prospect},
+        prospect::{Ahead, Forecasts, Merit, Prospect, RegionalForecasts},
     },
-    surveillance::forecast::{Backtest, LEVELS},
+    surveillance::forecast::{Backtest, Quantiles},
     view::{
-        Block, Table, bullets,
-        chart::{Ink, Mark},
-        json::{by_name, merged},
+        Block, Table,
+        chart::{Ink, Mark, Slice},
     },
 };
 
-/// Fewer scored forecasts than this say nothing about skill.
-const FEWEST_SCORED: usize = 12;
+/// The chances that are given as a number. The tails of a forecast are its least certain part.
+const STATED_CHANCES: Bounds = Bounds::new(0.01, 0.99);
 
-/// Two digits, since a forecast knows no more.
-fn about(count: f64, locale: Locale) -> String {
-    locale.count(if count < 100.0 {
-        count
-    } else {
-        rounded(count, 2)
-    })
+/// How much ink the 90% range gets, and how much the 50% range within it.
+const WIDE_SHADE: f64 = 0.3;
+const NARROW_SHADE: f64 = 0.7;
+
+/// Whether the scores of past forecasts are shown beside a forecast.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scores {
+    Shown,
+    Hidden,
 }
 
-fn range(ahead: &Ahead, lower: usize, locale: Locale) -> String {
-    locale.old_interval([lower, 8 - lower].map(|at| about(ahead.quantiles[at], locale)))
-}
+/// What `forecast` prints: the forecast of the whole, those of the regions, and who is left out.
+pub fn of_file(
+    situation: &Situation,
+    forecasts: &Forecasts,
+    scores: Scores,
+    locale: Locale,
+) -> Vec<Block> {
+    let mut shown = match (&forecasts.whole, scores) {
+        (Some(whole), Scores::Shown) => with_backtest(situation, whole, locale),
+        (Some(whole), Scores::Hidden) => blocks(situation, whole, locale),
+        (None, _) => Vec::new(),
+    };
 
-/// The tails of a forecast are its least certain part.
-fn chance(chance: f64, locale: Locale) -> String {
-    match chance {
-        _ if chance < 0.01 => "<1%".to_owned(),
-        _ if chance > 0.99 => ">99%".to_owned(),
-        _ => locale.decimals(100.0 * chance, 0) + "%",
+    if let Some(table) = regions(situation, &forecasts.regions, None, locale) {
+        shown.push(table);
     }
+    if let Some(sentence) = left_out(situation, &forecasts.regions, locale) {
+        shown.push(Block::Paragraph(sentence));
+    }
+    shown
 }
 
-pub fn track_record(prospect: &Prospect, locale: Locale) -> String {
-    let record = prospect.whole_record();
-    let Some(ratio) = record
-        .against_persistence()
-        .filter(|_| record.forecasts >= FEWEST_SCORED)
-    else {
-        return locale.word("forecast.untested");
-    };
-    let key = match ratio {
-        _ if ratio < 0.98 => "forecast.better",
-        _ if ratio > 1.02 => "forecast.worse",
-        _ => "forecast.same",
-    };
-    say!(
-        locale,
-        key,
-        count = record.forecasts,
-        share = locale.percent((ratio - 1.0).abs()),
-        covered = locale.percent(record.coverage()[1])
-    )
+/// One series' forecast in a sentence, a table and a chart, and how far to trust it.
+pub fn blocks(situation: &Situation, prospect: &Prospect, locale: Locale) -> Vec<Block> {
+    let mut notes = vec![track_record(prospect, locale)];
+    notes.extend(warnings(situation, prospect, locale));
+    notes.push(locale.word("forecast.limits"));
+
+    vec![
+        Block::Finding(sentence(situation, prospect, locale)),
+        table(situation, &prospect.ahead, locale),
+        figure(situation, prospect, locale),
+        Block::Bullets(notes),
+    ]
 }
 
-pub fn sentence(situation: &Situation, prospect: &Prospect, locale: Locale) -> String {
-    let (timeline, next) = (&situation.data.timeline, &prospect.ahead[0]);
+/// The same, and then the scores of past forecasts if there are any.
+pub fn with_backtest(situation: &Situation, prospect: &Prospect, locale: Locale) -> Vec<Block> {
+    let mut shown = blocks(situation, prospect, locale);
+    if let Some(table) = backtest(prospect, locale) {
+        shown.push(table);
+    }
+    shown
+}
+
+/// The next period's forecast, and when the limit is likeliest to be crossed.
+pub(super) fn sentence(situation: &Situation, prospect: &Prospect, locale: Locale) -> String {
+    let timeline = &situation.data.timeline;
+    let next = &prospect.ahead[0];
     let expected = say!(
         locale,
         "forecast.next",
         period = timeline.name(next.at, locale),
-        cases = about(next.quantiles[4], locale),
-        range = range(next, 1, locale)
+        cases = about(next.quantiles.median(), locale),
+        range = range(next.quantiles.central_90(), locale)
     );
-    let risk = prospect.riskiest().map(|(ahead, share)| {
-        say!(
-            locale,
-            "forecast.risk",
-            chance = chance(share, locale),
-            period = timeline.name(ahead.at, locale)
-        )
-    });
-    [expected]
-        .into_iter()
-        .chain(risk)
-        .collect::<Vec<_>>()
-        .join(" ")
-}
 
-pub fn warnings(situation: &Situation, prospect: &Prospect, locale: Locale) -> Vec<String> {
-    let late = (prospect.origin < situation.last()).then(|| {
-        say!(
-            locale,
-            "forecast.late",
-            period = situation.data.timeline.name(prospect.origin, locale)
-        )
-    });
-    (!prospect.is_seasonal)
-        .then(|| locale.word("forecast.fallback"))
-        .into_iter()
-        .chain(late)
-        .collect()
-}
-
-fn figure(situation: &Situation, prospect: &Prospect, locale: Locale) -> Block {
-    let (timeline, origin) = (&situation.data.timeline, prospect.origin);
-    let periods = origin.saturating_sub(timeline.interval.per_year().clamp(18, 52))
-        ..origin + prospect.ahead.len() + 1;
-    let last = situation.region(prospect.region).cases[origin].unwrap_or(0.0);
-    let slices = |lower: usize| {
-        [[origin as f64, last, last]]
-            .into_iter()
-            .chain(prospect.ahead.iter().map(move |ahead| {
-                [
-                    ahead.at as f64,
-                    ahead.quantiles[lower],
-                    ahead.quantiles[8 - lower],
-                ]
-            }))
+    let Some(risk) = prospect.risk else {
+        return expected;
     };
-    let mut chart = charts::channel_over(situation, prospect.region, &periods, locale);
-    let lines = chart
-        .series
-        .iter()
-        .position(|series| !matches!(series.mark, Mark::Band(_)))
-        .unwrap_or(0);
-    chart = chart.shaded(
-        locale.word("chart.forecast_90"),
-        Ink::Blue,
-        0.3,
-        Mark::old_band(slices(1).collect()),
+    let risk = say!(
+        locale,
+        "forecast.risk",
+        chance = chance(risk.chance, locale),
+        period = timeline.name(risk.at, locale)
     );
-    chart = chart.shaded(
-        locale.word("chart.forecast_50"),
-        Ink::Blue,
-        0.7,
-        Mark::old_band(slices(3).collect()),
-    );
-    // The bands go under the lines.
-    chart.series[lines..].rotate_right(2);
-    chart.figure(locale.word("caption.forecast"))
+    format!("{expected} {risk}")
 }
 
-pub fn blocks(situation: &Situation, prospect: &Prospect, locale: Locale) -> Vec<Block> {
-    let row = |ahead: &Ahead| {
-        let [limit, risk] = [
-            ahead.limit.map(|limit| standings::limit(limit, locale)),
-            ahead.chance_above.map(|share| chance(share, locale)),
-        ]
-        .map(Option::unwrap_or_default);
+/// How past forecasts of this series did against assuming no change.
+pub fn track_record(prospect: &Prospect, locale: Locale) -> String {
+    let Some(skill) = prospect.record.skill else {
+        return locale.word("forecast.untested");
+    };
+
+    let key = match skill.merit {
+        Merit::Better => "forecast.better",
+        Merit::Same => "forecast.same",
+        Merit::Worse => "forecast.worse",
+    };
+    let overall = prospect.record.overall;
+    say!(
+        locale,
+        key,
+        count = overall.forecasts,
+        share = locale.percent(skill.margin()),
+        covered = locale.percent(overall.coverage_90())
+    )
+}
+
+/// What makes this forecast weaker than usual.
+pub fn warnings(situation: &Situation, prospect: &Prospect, locale: Locale) -> Vec<String> {
+    let mut warnings = Vec::new();
+    if !prospect.is_seasonal {
+        warnings.push(locale.word("forecast.fallback"));
+    }
+    if prospect.is_late {
+        let period = situation.data.timeline.name(prospect.origin, locale);
+        warnings.push(say!(locale, "forecast.late", period = period));
+    }
+    warnings
+}
+
+/// A row for each coming period.
+fn table(situation: &Situation, ahead: &[Ahead], locale: Locale) -> Block {
+    let rows = ahead.iter().map(|ahead| {
+        let limit = ahead.limit.map(|limit| standings::limit(limit, locale));
+        let above = ahead.chance_above.map(|share| chance(share, locale));
         [
             situation.data.timeline.name(ahead.at, locale),
-            about(ahead.quantiles[4], locale),
-            range(ahead, 3, locale),
-            range(ahead, 1, locale),
-            limit,
-            risk,
+            about(ahead.quantiles.median(), locale),
+            range(ahead.quantiles.central_50(), locale),
+            range(ahead.quantiles.central_90(), locale),
+            limit.unwrap_or_default(),
+            above.unwrap_or_default(),
         ]
-    };
-    let table = Table::new(String::new()).words(locale, &["column.period"]);
-    let table = table
+    });
+
+    Table::new(String::new())
+        .words(locale, &["column.period"])
         .numbers(
             locale,
-            &[
-                "column.median",
-                "column.range_50",
-                "column.range_90",
-                "column.limit",
-                "column.above",
-            ],
+            &["column.median", "column.range_50", "column.range_90"],
         )
-        .rows(prospect.ahead.iter().map(row));
-    let notes = [
-        vec![track_record(prospect, locale)],
-        warnings(situation, prospect, locale),
-        vec![locale.word("forecast.limits")],
-    ]
-    .concat();
-    [
-        Block::Finding(sentence(situation, prospect, locale)),
-        table,
-        figure(situation, prospect, locale),
-    ]
-    .into_iter()
-    .chain(bullets(notes))
-    .collect()
+        .numbers(locale, &["column.limit", "column.above"])
+        .rows(rows)
 }
 
-pub fn backtest(prospect: &Prospect, locale: Locale) -> Option<Block> {
-    let ratio = |ratio: Option<f64>| ratio.map_or(String::new(), |ratio| locale.decimals(ratio, 2));
-    let row = |(name, record): (String, Backtest)| {
-        let ([half, most], score) = (
-            record.coverage().map(|share| locale.percent(share)),
-            locale.significant(record.score / record.forecasts as f64, 3),
+/// The latest counts in their channel, with the forecast's ranges under the lines.
+fn figure(situation: &Situation, prospect: &Prospect, locale: Locale) -> Block {
+    let wide = fan(situation, prospect, Quantiles::central_90);
+    let narrow = fan(situation, prospect, Quantiles::central_50);
+
+    let layers = ChannelChart::new(situation, &prospect.channel, locale);
+    let bands = layers
+        .background()
+        .shaded(
+            locale.word("chart.forecast_90"),
+            Ink::Blue,
+            WIDE_SHADE,
+            wide,
+        )
+        .shaded(
+            locale.word("chart.forecast_50"),
+            Ink::Blue,
+            NARROW_SHADE,
+            narrow,
         );
-        [
-            name,
-            locale.count(record.forecasts as f64),
-            score,
-            ratio(record.against_persistence()),
-            ratio(record.against_seasons()),
-            half,
-            most,
-        ]
-    };
-    let records = (1..)
-        .map(|horizon: usize| horizon.to_string())
-        .zip(prospect.record.iter().copied())
-        .chain([(locale.word("forecast.all"), prospect.whole_record())]);
-    let columns = [
-        "column.horizon",
-        "column.forecasts",
-        "column.score",
-        "column.to_persistence",
-        "column.to_seasons",
-        "column.within_50",
-        "column.within_90",
-    ];
-    let table = Table::new(locale.word("caption.backtest")).numbers(locale, &columns);
-    (prospect.whole_record().forecasts > 0)
-        .then(|| table.rows(records.filter(|(_, record)| record.forecasts > 0).map(row)))
+    layers
+        .add_lines(bands)
+        .figure(locale.word("caption.forecast"))
 }
 
-/// The regions that have reported, the likeliest to cross their limit first.
-pub fn regions(
+/// A band that opens from the last count into one of the forecast's ranges.
+fn fan(situation: &Situation, prospect: &Prospect, range: fn(Quantiles) -> Bounds) -> Mark {
+    let last_count = situation.region(prospect.region).cases[prospect.origin].unwrap_or(0.0);
+    let tip = Slice {
+        x: prospect.origin as f64,
+        y: Bounds::new(last_count, last_count),
+    };
+
+    let slices = prospect.ahead.iter().map(|ahead| Slice {
+        x: ahead.at as f64,
+        y: range(ahead.quantiles),
+    });
+    Mark::band(iter::once(tip).chain(slices))
+}
+
+/// The scores of past forecasts, by horizon and for all. `None` if none could be scored.
+pub fn backtest(prospect: &Prospect, locale: Locale) -> Option<Block> {
+    let record = &prospect.record;
+    if record.overall.forecasts == 0 {
+        return None;
+    }
+
+    let mut rows = Vec::new();
+    for (horizon, scores) in (1_usize..).zip(&record.by_horizon) {
+        if scores.forecasts > 0 {
+            rows.push(backtest_row(horizon.to_string(), *scores, locale));
+        }
+    }
+    rows.push(backtest_row(
+        locale.word("forecast.all"),
+        record.overall,
+        locale,
+    ));
+
+    let table = Table::new(locale.word("caption.backtest"))
+        .numbers(
+            locale,
+            &["column.horizon", "column.forecasts", "column.score"],
+        )
+        .numbers(locale, &["column.to_persistence", "column.to_seasons"])
+        .numbers(locale, &["column.within_50", "column.within_90"]);
+    Some(table.rows(rows))
+}
+
+fn backtest_row(horizon: String, scores: Backtest, locale: Locale) -> Vec<String> {
+    vec![
+        horizon,
+        locale.count(scores.forecasts as f64),
+        locale.significant(scores.mean_score(), 3),
+        ratio(scores.against_persistence(), locale),
+        ratio(scores.against_seasons(), locale),
+        locale.percent(scores.coverage_50()),
+        locale.percent(scores.coverage_90()),
+    ]
+}
+
+/// The regions that have reported, the likeliest to cross their limit first: all, or the first
+/// `most`. `None` if there are none.
+pub(super) fn regions(
     situation: &Situation,
-    prospects: &[Prospect],
-    most: usize,
+    forecasts: &RegionalForecasts,
+    most: Option<usize>,
     locale: Locale,
 ) -> Option<Block> {
-    let (risk, data) = (
-        |prospect: &Prospect| prospect.riskiest().map_or(-1.0, |(_, chance)| chance),
-        &situation.data,
-    );
-    let mut current: Vec<&Prospect> = prospects
-        .iter()
-        .filter(|prospect| prospect.origin == situation.last())
-        .collect();
-    current.sort_by(|a, b| risk(b).total_cmp(&risk(a)));
-    let row = |prospect: &&Prospect| {
-        let (next, record) = (&prospect.ahead[0], prospect.whole_record());
-        let skill = record
-            .against_persistence()
-            .filter(|_| record.forecasts >= FEWEST_SCORED)
-            .map_or(String::new(), |ratio| locale.decimals(ratio, 2));
-        let above = prospect
-            .riskiest()
-            .map_or(String::new(), |(_, share)| chance(share, locale));
-        [
-            name(data, situation.region(prospect.region), locale),
-            about(next.quantiles[4], locale),
-            range(next, 1, locale),
-            above,
-            skill,
-        ]
-    };
-    let (period, span) = (
-        data.timeline.name(situation.last() + 1, locale),
-        data.timeline.interval.span(current.first()?.ahead.len()),
-    );
+    let mut shown = forecasts.by_risk();
+    if let Some(most) = most {
+        shown.truncate(most);
+    }
+
+    let data = &situation.data;
+    let horizon = shown.first()?.ahead.len();
     let caption = say!(
         locale,
         "caption.forecast_regions",
-        period = period,
-        span = span,
-        shown = current.len().min(most),
+        period = data.timeline.name(situation.last() + 1, locale),
+        span = data.timeline.interval.span(horizon),
+        shown = shown.len(),
         count = data.regions.len()
     );
+
+    let rows = shown
+        .into_iter()
+        .map(|prospect| region_row(situation, prospect, locale));
     let table = Table::new(caption)
         .words(locale, &["column.region"])
-        .numbers(
-            locale,
-            &[
-                "column.median",
-                "column.range_90",
-                "column.above",
-                "column.to_persistence",
-            ],
-        );
-    Some(table.rows(current.iter().take(most).map(row)))
+        .numbers(locale, &["column.median", "column.range_90"])
+        .numbers(locale, &["column.above", "column.to_persistence"]);
+    Some(table.rows(rows))
 }
 
-pub fn json(
+fn region_row(situation: &Situation, prospect: &Prospect, locale: Locale) -> Vec<String> {
+    let next = prospect.ahead[0].quantiles;
+    let above = prospect.risk.map(|risk| chance(risk.chance, locale));
+    vec![
+        name(&situation.data, situation.region(prospect.region), locale),
+        about(next.median(), locale),
+        range(next.central_90(), locale),
+        above.unwrap_or_default(),
+        ratio(prospect.record.skill.map(|skill| skill.ratio), locale),
+    ]
+}
+
+/// The regions that have no forecast from the last period. `None` if all have one.
+pub fn left_out(
     situation: &Situation,
-    prospect: &Prospect,
-    with_backtest: bool,
+    forecasts: &RegionalForecasts,
     locale: Locale,
-) -> Value {
-    let (timeline, keys) = (
-        &situation.data.timeline,
-        LEVELS.map(|level| level.to_string()),
-    );
-    let ahead = |ahead: &Ahead| {
-        let quantiles = by_name(
-            keys.iter()
-                .map(String::as_str)
-                .zip(ahead.quantiles.map(whole)),
-        );
-        json!({"horizon": ahead.at - prospect.origin, "period": timeline.code(ahead.at), "quantiles": quantiles, "limit": ahead.limit, "chance_above_limit": ahead.chance_above})
-    };
-    let record = |record: Backtest| {
-        let ([half, most], count) = (record.coverage(), record.forecasts as f64);
-        json!({
-            "forecasts": record.forecasts, "wis": record.score / count, "wis_persistence": record.persistence / count,
-            "ratio_to_persistence": record.against_persistence(), "ratio_to_seasonal": record.against_seasons(), "coverage_50": half, "coverage_90": most,
-        })
-    };
-    let by_horizon: Vec<Value> = (1..)
-        .zip(&prospect.record)
-        .map(|(horizon, own): (usize, _)| merged(json!({"horizon": horizon}), record(*own)))
-        .collect();
-    json!({
-        "name": situation.region(prospect.region).name, "origin": timeline.code(prospect.origin), "seasonal": prospect.is_seasonal,
-        "forecast": prospect.ahead.iter().map(ahead).collect::<Vec<_>>(), "track_record": track_record(prospect, locale),
-        "backtest": with_backtest.then(|| merged(record(prospect.whole_record()), json!({"by_horizon": by_horizon}))),
-        "warnings": warnings(situation, prospect, locale),
-    })
+) -> Option<String> {
+    if forecasts.left_out.is_empty() {
+        return None;
+    }
+
+    let data = &situation.data;
+    let names = forecasts
+        .left_out
+        .iter()
+        .map(|index| name(data, &data.regions[*index], locale));
+    Some(say!(locale, "forecast.left_out", names = listing(names)))
+}
+
+/// A count to two digits, since a forecast knows no more.
+fn about(count: f64, locale: Locale) -> String {
+    if count < 100.0 {
+        locale.count(count)
+    } else {
+        locale.count(rounded(count, 2))
+    }
+}
+
+/// A range of such counts.
+fn range(counts: Bounds, locale: Locale) -> String {
+    locale.interval(counts.map(|count| about(count, locale)))
+}
+
+/// A chance as a whole percentage, which never says "impossible" or "certain".
+fn chance(chance: f64, locale: Locale) -> String {
+    if chance < STATED_CHANCES.lower {
+        "<1%".to_owned()
+    } else if chance > STATED_CHANCES.upper {
+        ">99%".to_owned()
+    } else {
+        locale.decimals(100.0 * chance, 0) + "%"
+    }
+}
+
+/// The ratio of a score to a baseline's, or an empty cell.
+fn ratio(ratio: Option<f64>, locale: Locale) -> String {
+    ratio.map_or(String::new(), |ratio| locale.decimals(ratio, 2))
 }

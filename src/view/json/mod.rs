@@ -6,6 +6,11 @@ pub mod analysis;
 // slice 1
 
 // slice 2
+pub mod alerts;
+pub mod cases;
+pub mod estimate;
+pub mod forecast;
+pub mod interpolate;
 
 // slice 3
 

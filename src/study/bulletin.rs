@@ -1,0 +1,76 @@
+//! Everything that a situation report shows.
+
+use super::{
+    estimates::Estimates,
+    history::{ChannelSeries, Closeup, Histories},
+    prospect::{Prospect, Reach, RegionalForecasts},
+    situation::Situation,
+    size::Extent,
+    standing::Status,
+};
+
+/// A report looks closer at this many regions.
+const CLOSEUPS: usize = 8;
+
+/// What page one needs beyond the situation. All of it is about the sum of the regions.
+#[derive(Clone, Debug)]
+pub struct Briefing {
+    /// Growth, Rt and the seasons.
+    pub estimates: Estimates,
+    /// The endemic channel over the whole timeline.
+    pub channel: ChannelSeries,
+    /// The forecast. `None` with too few counts.
+    pub prospect: Option<Prospect>,
+}
+
+impl Briefing {
+    /// Estimates and forecasts the sum of the regions.
+    pub fn new(situation: &Situation) -> Self {
+        let data = &situation.data;
+        Self {
+            estimates: Estimates::new(data, &data.sum, situation.timing),
+            channel: ChannelSeries::new(situation, None),
+            prospect: Prospect::of(situation, None, Reach::default()),
+        }
+    }
+}
+
+/// What a whole report needs beyond the situation.
+#[derive(Clone, Debug)]
+pub struct Bulletin {
+    /// The results for the sum of the regions, which page one and the body share.
+    pub briefing: Briefing,
+    /// The signals of earlier periods.
+    pub histories: Histories,
+    /// The most urgent regions that have reported. Empty if the file has only one.
+    pub closeups: Vec<Closeup>,
+    /// Each region's forecast.
+    pub forecasts: RegionalForecasts,
+}
+
+impl Bulletin {
+    /// Computes every part. One for which the file is too short stays empty.
+    pub fn new(situation: &Situation) -> Self {
+        Self {
+            briefing: Briefing::new(situation),
+            histories: Histories::new(situation, Extent::of(&situation.data)),
+            closeups: closeups(situation),
+            forecasts: RegionalForecasts::new(situation, Reach::default()),
+        }
+    }
+}
+
+/// A closer look at the top of the ranking.
+fn closeups(situation: &Situation) -> Vec<Closeup> {
+    if !situation.has_several_regions() {
+        return Vec::new();
+    }
+
+    situation
+        .ranked
+        .iter()
+        .filter(|standing| standing.status != Status::NoReport)
+        .take(CLOSEUPS)
+        .map(|standing| Closeup::new(situation, standing.region))
+        .collect()
+}

@@ -1,0 +1,190 @@
+//! The situation report as a whole: its title, and its sections in order.
+
+use super::{charts, estimates, forecast, reading, seasons, signals, standings, summary};
+use crate::{
+    base::{
+        files::Origin,
+        text::{Lang, Locale, excerpt, listing, say},
+    },
+    cases::Dataset,
+    study::{Bulletin, Closeup, Situation},
+    view::{
+        Block, Document,
+        chart::{Chart, Figure},
+        json::{alerts::AlertsJson, to_value},
+        scenario::record::facts,
+        section,
+    },
+};
+
+/// The subtitle's subject is cut to this many characters.
+const LONGEST_SUBJECT: usize = 90;
+/// The years that each region's charts show.
+const CHARTED_YEARS: usize = 2;
+/// A report lists this many regions' forecasts.
+const LISTED_FORECASTS: usize = 40;
+
+#[deprecated = "scaffolding: use report(&situation, &Bulletin::new(&situation), locale)"]
+pub fn document(situation: &Situation, locale: Locale) -> Document {
+    report(situation, &Bulletin::new(situation), locale)
+}
+
+/// The situation report.
+pub fn report(situation: &Situation, bulletin: &Bulletin, locale: Locale) -> Document {
+    let period = situation.data.timeline.name(situation.last(), locale);
+    let subject = excerpt(&subject(&situation.data), LONGEST_SUBJECT);
+
+    Document {
+        title: say!(locale, "cases.title", period = period),
+        subtitle: say!(locale, "report.situation", name = subject),
+        summary: summary::page_one(situation, &bulletin.briefing, locale),
+        body: body(situation, bulletin, locale),
+        data: to_value(&AlertsJson::new(situation, &bulletin.histories, locale)),
+    }
+}
+
+/// What the report is about: the place, if the files name it, and else the files.
+fn subject(data: &Dataset) -> String {
+    if data.sum.name.is_empty() {
+        listing(data.files.iter().map(Origin::stem))
+    } else {
+        data.sum.name.clone()
+    }
+}
+
+/// The pages after the first. A section with nothing to say is left out.
+fn body(situation: &Situation, bulletin: &Bulletin, locale: Locale) -> Vec<Block> {
+    let data = &situation.data;
+    let whole = &bulletin.briefing.estimates;
+
+    let signals = signals::overview(situation, &bulletin.histories.whole, locale);
+    let growth = estimates::growth(data, &data.sum, whole, situation.timing, locale);
+    let season = seasons::blocks(&data.timeline, whole, locale);
+    let sections = [
+        ("section.ranking", standings::ranking(situation, locale)),
+        ("section.signals", signals),
+        ("section.channels", channels(situation, bulletin, locale)),
+        ("section.forecast", forecasts(situation, bulletin, locale)),
+        ("section.growth", growth),
+        ("section.season", season),
+        ("section.quality", reading::blocks(data, locale)),
+        ("section.repeat", vec![provenance(situation, locale)]),
+    ];
+
+    sections
+        .into_iter()
+        .flat_map(|(title, blocks)| section(locale.word(title), blocks))
+        .collect()
+}
+
+/// The endemic channel of the whole, and then charts of the most urgent regions.
+fn channels(situation: &Situation, bulletin: &Bulletin, locale: Locale) -> Vec<Block> {
+    // A single period makes no curve.
+    if situation.last() == 0 {
+        return Vec::new();
+    }
+
+    let whole = charts::whole_channel(situation, &bulletin.briefing.channel, locale);
+    let mut blocks = vec![
+        Block::Paragraph(signals::channel_method(situation, locale)),
+        whole.figure(locale.word("caption.history")),
+    ];
+    if situation.has_several_regions() {
+        blocks.extend(closeups(situation, &bulletin.closeups, locale));
+    }
+    blocks
+}
+
+/// A figure of the regions' channels, and one of their Rt if any region has an estimate.
+fn closeups(situation: &Situation, closeups: &[Closeup], locale: Locale) -> Vec<Block> {
+    let data = &situation.data;
+    let mut channels: Vec<Chart> = Vec::new();
+    let mut rts: Vec<Chart> = Vec::new();
+    for Closeup { channel, rt } in closeups {
+        channels.push(charts::recent_channel(
+            situation,
+            channel,
+            CHARTED_YEARS,
+            locale,
+        ));
+
+        let region = situation.region(channel.region);
+        if let Some(chart) = charts::rt(data, region, rt, CHARTED_YEARS, locale) {
+            rts.push(chart);
+        }
+    }
+
+    let mut blocks = vec![Block::Figure(Figure {
+        caption: locale.word("caption.channels"),
+        charts: channels,
+    })];
+    if !rts.is_empty() {
+        blocks.push(Block::Figure(Figure {
+            caption: locale.word("caption.rt"),
+            charts: rts,
+        }));
+    }
+    blocks
+}
+
+/// The forecast of the whole with its backtest, and then the regions' forecasts.
+fn forecasts(situation: &Situation, bulletin: &Bulletin, locale: Locale) -> Vec<Block> {
+    let mut blocks = Vec::new();
+    if let Some(prospect) = &bulletin.briefing.prospect {
+        blocks = forecast::with_backtest(situation, prospect, locale);
+    }
+
+    let most = Some(LISTED_FORECASTS);
+    if let Some(table) = forecast::regions(situation, &bulletin.forecasts, most, locale) {
+        blocks.push(table);
+    }
+    blocks
+}
+
+/// What it takes to make the same report again.
+fn provenance(situation: &Situation, locale: Locale) -> Block {
+    let rows = [
+        ("record.version", env!("CARGO_PKG_VERSION").to_owned()),
+        ("record.hash", situation.data.hash.clone()),
+        ("record.command", command(situation, locale.lang)),
+    ];
+    facts(rows, locale)
+}
+
+/// The command that makes this report, quoted for a shell.
+fn command(situation: &Situation, lang: Lang) -> String {
+    // The files, and how they were read.
+    let data = &situation.data;
+    let mut words = vec!["denguelab".to_owned(), "report".to_owned()];
+    words.extend(data.files.iter().map(Origin::to_string));
+    if data.files.len() > 1 {
+        words.push("--join".to_owned());
+    }
+    words.extend(data.options.words());
+
+    // What was assumed.
+    let mut add = |flag: &str, value: String| words.extend([flag.to_owned(), value]);
+    let assumptions = &situation.assumptions;
+    if let Some(mean) = &assumptions.generation_mean {
+        add("--generation-mean", mean.clone());
+    }
+    if let Some(sd) = &assumptions.generation_sd {
+        add("--generation-sd", sd.clone());
+    }
+    if let Some(window) = assumptions.window {
+        add("--window", window.to_string());
+    }
+
+    // What counted as a signal.
+    let criteria = &situation.criteria;
+    if let Some(path) = &criteria.rules {
+        add("--rules", path.display().to_string());
+    }
+    if !criteria.exclude_years.is_empty() {
+        let years: Vec<String> = criteria.exclude_years.iter().map(i16::to_string).collect();
+        add("--exclude-years", years.join(","));
+    }
+
+    add("--lang", lang.code().to_owned());
+    shell_words::join(words)
+}

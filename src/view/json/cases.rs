@@ -1,0 +1,107 @@
+//! The JSON of `cases`, and the keys with which every result from a case file begins.
+
+use serde::Serialize;
+
+use crate::{
+    base::text::Locale,
+    cases::{Dataset, Interval, Region, Weeks},
+    study::Extent,
+    view::cases::reading::sentences,
+};
+
+/// A count, which JSON gives without a decimal point.
+pub(super) fn whole_number(count: f64) -> i64 {
+    count as i64
+}
+
+/// Which periods a file covers, and what to doubt.
+#[derive(Debug, Serialize)]
+pub(super) struct CaseFileJson {
+    interval: Interval,
+    first: String,
+    last: String,
+    /// Whether each region has only its latest results.
+    abridged: bool,
+    /// The doubts about the file, to which a command may add its own.
+    pub warnings: Vec<String>,
+}
+
+impl CaseFileJson {
+    pub fn new(data: &Dataset, extent: Extent, locale: Locale) -> Self {
+        let timeline = &data.timeline;
+        Self {
+            interval: timeline.interval,
+            first: timeline.code(0),
+            last: timeline.code(timeline.periods.len() - 1),
+            abridged: extent == Extent::Latest,
+            warnings: sentences(&data.account.warnings, locale),
+        }
+    }
+}
+
+/// What was read from a case file.
+#[derive(Debug, Serialize)]
+pub struct CasesJson {
+    #[serde(flatten)]
+    file: CaseFileJson,
+    /// How many periods have a count.
+    periods: usize,
+    regions: usize,
+    total: i64,
+    deaths: Option<i64>,
+    /// The codes of the periods for which no region has a count.
+    missing: Vec<String>,
+    /// The numbering of a file that numbers its weeks.
+    weeks: Option<Weeks>,
+    /// What was decided while reading.
+    reading: Vec<String>,
+    by_region: Vec<RegionJson>,
+}
+
+impl CasesJson {
+    /// The extent is that which the file's estimates and alerts get.
+    pub fn new(data: &Dataset, extent: Extent, locale: Locale) -> Self {
+        let timeline = &data.timeline;
+        let missing = data.missing();
+        let deaths = data
+            .regions
+            .iter()
+            .flat_map(|region| region.deaths.iter().flatten());
+
+        Self {
+            file: CaseFileJson::new(data, extent, locale),
+            periods: timeline.periods.len() - missing.len(),
+            regions: data.regions.len(),
+            total: whole_number(data.total()),
+            deaths: (!data.sum.deaths.is_empty()).then(|| whole_number(deaths.sum())),
+            missing: missing.iter().map(|at| timeline.code(*at)).collect(),
+            weeks: timeline.weeks.map(|(weeks, _)| weeks),
+            reading: sentences(&data.account.readings, locale),
+            by_region: data.regions.iter().map(RegionJson::new).collect(),
+        }
+    }
+}
+
+/// What was read of one region.
+#[derive(Debug, Serialize)]
+struct RegionJson {
+    name: String,
+    total: i64,
+    /// How many periods have a count.
+    periods: usize,
+    deaths: Option<i64>,
+    population: Option<f64>,
+}
+
+impl RegionJson {
+    fn new(region: &Region) -> Self {
+        let deaths = region.deaths.iter().flatten();
+        Self {
+            name: region.name.clone(),
+            total: whole_number(region.total()),
+            periods: region.cases.iter().flatten().count(),
+            deaths: (!region.deaths.is_empty()).then(|| whole_number(deaths.sum())),
+            population: region.population,
+        }
+    }
+}
