@@ -2,90 +2,121 @@
 
 use super::{Expr, Function};
 
+const TWO: Expr = Expr::Number(2.0);
+
 impl Expr {
+    /// The partial derivative by `name`. Every other name counts as a constant.
     pub fn derivative(&self, name: &str) -> Self {
         match self {
             Self::Name(own) if **own == *name => Self::ONE,
+            Self::Name(_) | Self::Number(_) | Self::Time | Self::Pi | Self::Duration { .. } => {
+                Self::ZERO
+            }
             Self::Negative(inner) => -inner.derivative(name),
             Self::Sum(terms) => Self::sum(terms.iter().map(|term| term.derivative(name))),
             Self::Product { over, under } => product_rule(over, under, name),
-            Self::Power(base, exponent) => {
-                let lowered = exponent.constant().map_or_else(
-                    || (**exponent).clone() - Self::ONE,
-                    |value| Self::Number(value - 1.0),
-                );
-                let by_base =
-                    (**exponent).clone() * (**base).clone().power(lowered) * base.derivative(name);
-                let by_exponent =
-                    self.clone() * call(Function::Ln, base) * exponent.derivative(name);
-                Self::sum([by_base, by_exponent])
-            }
+            Self::Power(base, exponent) => power_rule(base, exponent, name),
             Self::Call(function, arguments) => chain_rule(*function, arguments, name),
-            _ => Self::ZERO,
         }
+    }
+}
+
+/// One term for each factor that depends on the name: `(u / v)' = u' / v - u v' / v^2`.
+fn product_rule(over: &[Expr], under: &[Expr], name: &str) -> Expr {
+    let mut terms = Vec::new();
+
+    // A factor over the line gives way to its slope.
+    for (index, factor) in over.iter().enumerate() {
+        let slope = factor.derivative(name);
+        if slope.is_zero() {
+            continue;
+        }
+
+        let mut numerator = over.to_vec();
+        numerator[index] = slope;
+        terms.push(Expr::fraction(numerator, under.to_vec()));
+    }
+
+    // A factor under the line is squared, and its slope goes over the line.
+    for (index, factor) in under.iter().enumerate() {
+        let slope = factor.derivative(name);
+        if slope.is_zero() {
+            continue;
+        }
+
+        let mut numerator = over.to_vec();
+        numerator.push(slope);
+        let mut denominator = under.to_vec();
+        denominator[index] = factor.clone().power(TWO);
+        terms.push(-Expr::fraction(numerator, denominator));
+    }
+
+    Expr::sum(terms)
+}
+
+/// `(u^v)' = v u^(v - 1) u' + u^v ln(u) v'`.
+fn power_rule(base: &Expr, exponent: &Expr, name: &str) -> Expr {
+    let lowered = match exponent.constant() {
+        Some(value) => Expr::Number(value - 1.0),
+        None => exponent.clone() - Expr::ONE,
+    };
+    let by_base = exponent.clone() * base.clone().power(lowered) * base.derivative(name);
+
+    let power = Expr::Power(Box::new(base.clone()), Box::new(exponent.clone()));
+    let by_exponent = power * call(Function::Ln, base) * exponent.derivative(name);
+
+    Expr::sum([by_base, by_exponent])
+}
+
+/// `f(u)' = f'(u) u'`.
+fn chain_rule(function: Function, arguments: &[Expr], name: &str) -> Expr {
+    let Some(inner) = arguments.first() else {
+        return Expr::ZERO;
+    };
+
+    let outer_slope = match function {
+        Function::Exp => call(Function::Exp, inner),
+        Function::Ln => Expr::ONE / inner.clone(),
+        Function::Sqrt => Expr::ONE / (TWO * call(Function::Sqrt, inner)),
+        Function::Sin => call(Function::Cos, inner),
+        Function::Cos => -call(Function::Sin, inner),
+        Function::Abs => TWO * call(Function::Step, inner) - Expr::ONE,
+        Function::Step => Expr::ZERO,
+        Function::Min | Function::Max => return extremum_rule(function, arguments, name),
+    };
+    outer_slope * inner.derivative(name)
+}
+
+/// The slope of whichever argument of `min` or `max` wins:
+/// `max(u, v)' = step(u - v) u' + (1 - step(u - v)) v'`.
+fn extremum_rule(function: Function, arguments: &[Expr], name: &str) -> Expr {
+    // Halving keeps the recursion shallow however many arguments there are.
+    let (left, right) = arguments.split_at(arguments.len() / 2);
+    let left = extremum(function, left);
+    let right = extremum(function, right);
+
+    let lead = if function == Function::Max {
+        left.clone() - right.clone()
+    } else {
+        right.clone() - left.clone()
+    };
+    let left_wins = call(Function::Step, &lead);
+    let right_wins = Expr::ONE - left_wins.clone();
+
+    Expr::sum([
+        left_wins * left.derivative(name),
+        right_wins * right.derivative(name),
+    ])
+}
+
+/// `min` or `max` of the arguments. That of a single argument is the argument.
+fn extremum(function: Function, arguments: &[Expr]) -> Expr {
+    match arguments {
+        [only] => only.clone(),
+        several => Expr::Call(function, several.to_vec()),
     }
 }
 
 fn call(function: Function, argument: &Expr) -> Expr {
     Expr::Call(function, vec![argument.clone()])
-}
-
-fn product_rule(over: &[Expr], under: &[Expr], name: &str) -> Expr {
-    let slopes = |factors: &[Expr]| {
-        factors
-            .iter()
-            .map(|factor| factor.derivative(name))
-            .enumerate()
-            .filter(|(_, slope)| !slope.is_zero())
-            .collect::<Vec<_>>()
-    };
-    let replaced = |factors: &[Expr], index: usize, factor: Expr| {
-        [&factors[..index], &[factor], &factors[index + 1..]].concat()
-    };
-    let from_over = slopes(over)
-        .into_iter()
-        .map(|(index, slope)| Expr::fraction(replaced(over, index, slope), under.to_vec()));
-    let from_under = slopes(under).into_iter().map(|(index, slope)| {
-        let squared = under[index].clone().power(Expr::Number(2.0));
-        -Expr::fraction([over, &[slope]].concat(), replaced(under, index, squared))
-    });
-    Expr::sum(from_over.chain(from_under))
-}
-
-fn chain_rule(function: Function, arguments: &[Expr], name: &str) -> Expr {
-    let [first, rest @ ..] = arguments else {
-        return Expr::ZERO;
-    };
-    let outer = match function {
-        Function::Exp => call(Function::Exp, first),
-        Function::Ln => Expr::ONE / first.clone(),
-        Function::Sqrt => Expr::ONE / (Expr::Number(2.0) * call(Function::Sqrt, first)),
-        Function::Sin => call(Function::Cos, first),
-        Function::Cos => -call(Function::Sin, first),
-        Function::Abs => Expr::Number(2.0) * call(Function::Step, first) - Expr::ONE,
-        Function::Step => Expr::ZERO,
-        Function::Min | Function::Max => {
-            // Halving keeps the recursion shallow however many arguments there are.
-            let half = |part: &[Expr]| {
-                if let [only] = part {
-                    only.clone()
-                } else {
-                    Expr::Call(function, part.to_vec())
-                }
-            };
-            let (left, right) = arguments.split_at(rest.len().div_ceil(2));
-            let (left, right) = (half(left), half(right));
-            let lead = if function == Function::Max {
-                left.clone() - right.clone()
-            } else {
-                right.clone() - left.clone()
-            };
-            let left_wins = call(Function::Step, &lead);
-            return Expr::sum([
-                left_wins.clone() * left.derivative(name),
-                (Expr::ONE - left_wins) * right.derivative(name),
-            ]);
-        }
-    };
-    outer * first.derivative(name)
 }

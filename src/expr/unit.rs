@@ -2,8 +2,20 @@
 
 use serde::Serialize;
 
+use super::print::rounded;
 use crate::base::text::{Message, msg};
 
+/// The mean length of a year, with one leap day in four years.
+const DAYS_IN_YEAR: f64 = 365.25;
+
+/// From this time on, a moment is told in whole units. A rule of thumb: half a unit is then at
+/// most a fortieth of the time.
+const WHOLE_MOMENTS_FROM: f64 = 20.0;
+
+/// The significant digits of an earlier moment.
+const MOMENT_DIGITS: usize = 3;
+
+/// The unit of a scenario's time, or of a duration in an expression.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum TimeUnit {
@@ -14,17 +26,20 @@ pub enum TimeUnit {
 }
 
 impl TimeUnit {
+    /// Every unit, the shortest first.
     pub const ALL: [Self; 4] = [Self::Day, Self::Week, Self::Month, Self::Year];
 
+    /// The unit's length in days. A month is a twelfth of a year.
     pub fn days(self) -> f64 {
         match self {
             Self::Day => 1.0,
             Self::Week => 7.0,
-            Self::Month => 365.25 / 12.0,
-            Self::Year => 365.25,
+            Self::Month => DAYS_IN_YEAR / 12.0,
+            Self::Year => DAYS_IN_YEAR,
         }
     }
 
+    /// The English word, as files and JSON have it.
     pub fn name(self) -> &'static str {
         match self {
             Self::Day => "day",
@@ -34,12 +49,13 @@ impl TimeUnit {
         }
     }
 
+    /// The unit that a lower-case English word names, in the singular or the plural.
     pub fn from_english(word: &str) -> Option<Self> {
         let singular = word.strip_suffix('s').unwrap_or(word);
         Self::ALL.into_iter().find(|unit| unit.name() == singular)
     }
 
-    /// English or Indonesian.
+    /// The unit that an English or Indonesian word names, in either case.
     pub fn from_word(word: &str) -> Option<Self> {
         match word.to_lowercase().as_str() {
             "hari" => Some(Self::Day),
@@ -50,42 +66,53 @@ impl TimeUnit {
         }
     }
 
+    /// "day", for the reader's language.
     pub fn singular(self) -> Message {
-        msg!(["unit.day", "unit.week", "unit.month", "unit.year"][self as usize])
+        match self {
+            Self::Day => msg!("unit.day"),
+            Self::Week => msg!("unit.week"),
+            Self::Month => msg!("unit.month"),
+            Self::Year => msg!("unit.year"),
+        }
     }
 
+    /// "days", for the reader's language.
     pub fn plural(self) -> Message {
-        msg!(["unit.days", "unit.weeks", "unit.months", "unit.years"][self as usize])
+        match self {
+            Self::Day => msg!("unit.days"),
+            Self::Week => msg!("unit.weeks"),
+            Self::Month => msg!("unit.months"),
+            Self::Year => msg!("unit.years"),
+        }
     }
 
-    /// "4 months".
+    /// The singular or the plural, whichever goes with the amount.
+    pub fn word_for(self, amount: f64) -> Message {
+        if amount == 1.0 {
+            self.singular()
+        } else {
+            self.plural()
+        }
+    }
+
+    /// A length of time: "4 months".
     pub fn span(self, amount: f64) -> Message {
-        msg!(
-            "unit.span",
-            amount = amount,
-            unit = if amount == 1.0 {
-                self.singular()
-            } else {
-                self.plural()
-            }
-        )
+        msg!("unit.span", amount = amount, unit = self.word_for(amount))
     }
 
-    /// "day 36".
+    /// A point in time: "day 36".
     pub fn moment(self, time: f64) -> Message {
-        let time = if time >= 20.0 {
+        let time = if time >= WHOLE_MOMENTS_FROM {
             time.round()
         } else {
-            super::print::rounded(time, 3)
+            rounded(time, MOMENT_DIGITS)
         };
-        msg!(
-            if time.fract() == 0.0 {
-                "unit.moment"
-            } else {
-                "unit.moment_within"
-            },
-            unit = self.singular(),
-            time = time
-        )
+
+        let key = if time.fract() == 0.0 {
+            "unit.moment"
+        } else {
+            "unit.moment_within"
+        };
+        msg!(key, unit = self.singular(), time = time)
     }
 }

@@ -132,7 +132,8 @@ impl System {
             .map(|sealed| Self::compile(sealed, parameters, initial).map(Box::new))
             .transpose()
             .unwrap_or(None);
-        let (mut builder, time) = Builder::new();
+        let mut builder = Builder::new();
+        let time = builder.time();
         let mut written = Vec::new();
         let mut note = |register: Register, what: Message, formula: &Formula| {
             written.push((register, what, formula.place.clone()));

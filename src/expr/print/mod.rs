@@ -1,0 +1,13 @@
+//! Expressions as plain text that parses back, and as Typst mathematics.
+//!
+//! The plain text is an expression's `Display`.
+
+mod brackets;
+mod digits;
+mod plain;
+mod symbol;
+mod typeset;
+
+pub use digits::{number, rounded};
+pub use symbol::typst_name;
+pub use typeset::typst_terms;
