@@ -3,139 +3,150 @@
 use std::collections::VecDeque;
 
 use petgraph::unionfind::UnionFind;
-use serde::Serialize;
 
-use super::{Compartment, Form, Model};
+use super::{Compartment, Form, Host, Model};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Host {
-    Human,
-    Mosquito,
-    /// Not people, in a model that does not list its mosquitoes.
-    Other,
+/// English and Indonesian words by which the name of a compartment or a flow speaks of death.
+const WORDS_FOR_DEATH: [&str; 5] = ["dead", "death", "died", "mati", "meninggal"];
+
+/// Whom each compartment holds, where the model lists its mosquitoes: all others are people.
+pub fn listed_hosts(model: &Model, mosquitoes: &[Compartment]) -> Vec<Host> {
+    let mut hosts = vec![Host::Human; model.size()];
+    for &compartment in mosquitoes {
+        hosts[compartment] = Host::Mosquito;
+    }
+    hosts
 }
 
-/// Unless the model lists its mosquitoes, people are those linked by flows to a case,
-/// or failing that to the first infected compartment.
-pub fn hosts(model: &Model, mosquitoes: Option<&[Compartment]>) -> Vec<Host> {
-    if let Some(mosquitoes) = mosquitoes {
-        return (0..model.size())
-            .map(|compartment| {
-                if mosquitoes.contains(&compartment) {
-                    Host::Mosquito
-                } else {
-                    Host::Human
-                }
-            })
-            .collect();
-    }
-    let mut people: Vec<Compartment> = model
-        .flows
-        .iter()
-        .filter(|flow| flow.is_case)
-        .filter_map(|flow| flow.to.or(flow.from))
-        .collect();
+/// Whom each compartment holds, where the model does not say. People are those linked by flows to
+/// a case, or failing that to the first infected compartment.
+pub fn inferred_hosts(model: &Model) -> Vec<Host> {
+    let cases = model.flows.iter().filter(|flow| flow.is_case);
+    let mut people: Vec<Compartment> = cases.filter_map(|flow| flow.to.or(flow.from)).collect();
     if people.is_empty() {
         people.push(model.infected.first().copied().unwrap_or(0));
     }
+
     let mut hosts = vec![Host::Other; model.size()];
-    for population in model
-        .populations()
-        .iter()
-        .filter(|population| population.iter().any(|member| people.contains(member)))
-    {
-        population
-            .iter()
-            .for_each(|member| hosts[*member] = Host::Human);
+    for population in model.populations() {
+        if population.iter().any(|member| people.contains(member)) {
+            for member in population {
+                hosts[member] = Host::Human;
+            }
+        }
     }
     hosts
 }
 
 impl Model {
-    /// As the model lists them, or else the compartments of people that nobody leaves and that are named for death.
-    pub fn deaths(&self) -> Vec<Compartment> {
-        let says_death = |text: &str| {
-            ["dead", "death", "died", "mati", "meninggal"]
-                .iter()
-                .any(|word| text.to_lowercase().contains(word))
-        };
-        let is_deaths = |at: &Compartment| {
-            let (name, mut inflows) = (
-                &self.names[*at],
-                self.flows.iter().filter(|flow| flow.to == Some(*at)),
-            );
-            let is_named = name
-                .trim_end_matches(|c: char| c.is_ascii_digit())
-                .split('_')
-                .next()
-                == Some("D")
-                || says_death(name);
-            let is_final = self.hosts[*at] == Host::Human
-                && !self.is_infected(*at)
-                && self.flows.iter().all(|flow| flow.from != Some(*at));
-            is_final
-                && (is_named || inflows.any(|flow| flow.name.as_deref().is_some_and(says_death)))
-        };
-        self.listed_deaths
-            .clone()
-            .unwrap_or_else(|| (0..self.size()).filter(is_deaths).collect())
-    }
-
-    /// The groups of compartments between which individuals move.
+    /// The groups of compartments between which individuals move, in the model's order.
     pub fn populations(&self) -> Vec<Vec<Compartment>> {
-        let mut groups = UnionFind::new(self.size());
-        let moves = self.flows.iter().filter_map(|flow| flow.from.zip(flow.to));
-        for (from, to) in moves.chain(
-            self.infected
-                .iter()
-                .filter_map(|infected| Some((self.infected_from(*infected)?, *infected))),
-        ) {
-            groups.union(from, to);
+        let mut links = UnionFind::new(self.size());
+        for flow in &self.flows {
+            if let (Some(from), Some(to)) = (flow.from, flow.to) {
+                links.union(from, to);
+            }
         }
+
+        // The infected belong with those they came from, even where no flow shows it.
+        for &infected in &self.infected {
+            if let Some(source) = self.infected_from(infected) {
+                links.union(source, infected);
+            }
+        }
+
         let mut populations: Vec<Vec<Compartment>> = Vec::new();
         for compartment in 0..self.size() {
-            match populations
+            let own = populations
                 .iter_mut()
-                .find(|population| groups.equiv(population[0], compartment))
-            {
-                Some(population) => population.push(compartment),
+                .find(|members| links.equiv(members[0], compartment));
+            match own {
+                Some(members) => members.push(compartment),
                 None => populations.push(vec![compartment]),
             }
         }
         populations
     }
 
-    /// The nearest uninfected compartment upstream of an infected one.
+    /// The nearest uninfected compartment upstream of an infected one, by a breadth-first search.
     pub fn infected_from(&self, infected: Compartment) -> Option<Compartment> {
         let mut seen = vec![false; self.size()];
         let mut queue = VecDeque::from([infected]);
+
         while let Some(compartment) = queue.pop_front() {
             if !self.is_infected(compartment) {
                 return Some(compartment);
             }
-            // Where terms did not match, the susceptible class is the one that the new infections name.
-            let named = if self.form == Form::Equations {
-                self.new_infections[compartment].names()
-            } else {
-                Vec::new()
-            };
-            let named = named
-                .into_iter()
-                .filter_map(|name| self.position(name))
-                .filter(|source| !self.is_infected(*source));
-            for source in self
-                .flows
-                .iter()
-                .filter(|flow| flow.to == Some(compartment))
-                .filter_map(|flow| flow.from)
-                .chain(named)
-            {
-                if !std::mem::replace(&mut seen[source], true) {
+
+            for source in self.sources(compartment) {
+                if !seen[source] {
+                    seen[source] = true;
                     queue.push_back(source);
                 }
             }
         }
         None
     }
+
+    /// The compartments from which individuals come straight into this one.
+    fn sources(&self, compartment: Compartment) -> Vec<Compartment> {
+        let inflows = self
+            .flows
+            .iter()
+            .filter(|flow| flow.to == Some(compartment));
+        let mut sources: Vec<Compartment> = inflows.filter_map(|flow| flow.from).collect();
+
+        // Where terms did not match, the susceptible class is the one that the new infections name.
+        if self.form == Form::Equations {
+            for name in self.new_infections[compartment].names() {
+                if let Some(source) = self.position(name)
+                    && !self.is_infected(source)
+                {
+                    sources.push(source);
+                }
+            }
+        }
+        sources
+    }
+
+    /// The compartments that count deaths from the disease. They are as the model lists them, or
+    /// else the compartments of people that nobody leaves and that are named for death.
+    pub fn deaths(&self) -> Vec<Compartment> {
+        if let Some(listed) = &self.listed_deaths {
+            return listed.clone();
+        }
+
+        let counts_deaths = |at| self.is_dead_end_of_people(at) && self.is_named_for_death(at);
+        (0..self.size()).filter(|&at| counts_deaths(at)).collect()
+    }
+
+    /// Whether the compartment holds uninfected people, and no flow leaves it.
+    fn is_dead_end_of_people(&self, compartment: Compartment) -> bool {
+        self.hosts[compartment] == Host::Human
+            && !self.is_infected(compartment)
+            && self.flows.iter().all(|flow| flow.from != Some(compartment))
+    }
+
+    /// Whether the compartment's name, or that of a flow into it, speaks of death.
+    fn is_named_for_death(&self, compartment: Compartment) -> bool {
+        // D, D2 and D_h are the usual symbols.
+        let name = &self.names[compartment];
+        let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+        if stem == "D" || stem.starts_with("D_") || speaks_of_death(name) {
+            return true;
+        }
+
+        let inflows = self
+            .flows
+            .iter()
+            .filter(|flow| flow.to == Some(compartment));
+        inflows
+            .filter_map(|flow| flow.name.as_deref())
+            .any(speaks_of_death)
+    }
+}
+
+fn speaks_of_death(name: &str) -> bool {
+    let name = name.to_lowercase();
+    WORDS_FOR_DEATH.iter().any(|word| name.contains(word))
 }
