@@ -4,28 +4,38 @@ use std::path::{Path, PathBuf};
 
 use crate::base::{
     diagnostic::{Error, Location, Result, suggest},
-    files::Origin,
-    text::{excerpt, msg},
+    files::{Origin, is_folder},
+    text::{Message, excerpt, msg},
     yaml::{EXTENSIONS, Node},
 };
 
-const FOLDER: &str = "scenarios";
+/// The folder, in the working directory, where a user keeps scenarios.
+const SCENARIOS: &str = "scenarios";
+
+/// The folder, beside the scenarios, that holds models.
+const MODELS: &str = "models";
+
+/// The extension of new files, and of the bundled models.
+const USUAL_EXTENSION: &str = EXTENSIONS[0];
 
 /// `./scenarios` if there is one, else the bundled scenarios.
 pub fn default_folder() -> Origin {
-    if crate::base::files::is_folder(Path::new(FOLDER)) {
-        Origin::Disk(FOLDER.into())
+    if is_folder(Path::new(SCENARIOS)) {
+        Origin::Disk(SCENARIOS.into())
     } else {
-        Origin::Bundled(PathBuf::new())
+        bundled_folder()
     }
 }
 
+fn bundled_folder() -> Origin {
+    Origin::Bundled(PathBuf::new())
+}
+
+/// The YAML files in a folder.
 pub fn in_folder(folder: &Origin) -> Result<Vec<Origin>> {
-    Ok(folder
-        .files()?
-        .into_iter()
-        .filter(|file| file.has_extension(&EXTENSIONS))
-        .collect())
+    let mut files = folder.files()?;
+    files.retain(|file| file.has_extension(&EXTENSIONS));
+    Ok(files)
 }
 
 /// The path under which a new scenario will be listed.
@@ -33,72 +43,91 @@ pub fn with_extension(path: &Path) -> PathBuf {
     if Origin::Disk(path.to_owned()).has_extension(&EXTENSIONS) {
         path.to_owned()
     } else {
-        path.with_added_extension(EXTENSIONS[0])
+        path.with_added_extension(USUAL_EXTENSION)
     }
 }
 
-fn with_extensions(stem: &str) -> [String; 2] {
-    EXTENSIONS.map(|extension| format!("{stem}.{extension}"))
-}
-
-fn stems(folders: &[Origin]) -> Vec<String> {
-    let mut stems: Vec<String> = folders
-        .iter()
-        .flat_map(|folder| in_folder(folder).unwrap_or_default())
-        .map(|file| file.stem())
-        .collect();
-    stems.sort();
-    stems.dedup();
-    stems
-}
-
-/// A path, or the name of a scenario here, in `./scenarios` or in the program.
+/// The scenario that an argument means: a path, or the name of a scenario here, in `./scenarios`
+/// or in the program.
 pub fn find(argument: &Path) -> Result<Origin> {
     let name = argument.to_string_lossy();
-    let files = || [name.to_string()].into_iter().chain(with_extensions(&name));
-    let on_disk = ["", FOLDER]
-        .into_iter()
-        .flat_map(|folder| files().map(move |file| Origin::Disk(Path::new(folder).join(file))));
-    let bundled = with_extensions(&name).map(|file| Origin::Bundled(file.into()));
-    [Origin::Disk(argument.to_owned())]
-        .into_iter()
-        .chain(on_disk)
-        .chain(bundled)
-        .find(Origin::exists)
-        .ok_or_else(|| {
-            let known = stems(&[default_folder(), Origin::Bundled(PathBuf::new())]);
-            let hint = if name.contains(['/', '.']) {
-                msg!("hint.check_path")
-            } else {
-                suggest(&name, known.iter().map(String::as_str))
-            };
-            Error::input(Location::file(&name), msg!("error.no_such_scenario"), hint)
-        })
+
+    let mut candidates = vec![Origin::Disk(argument.to_owned())];
+    for folder in [Path::new(""), Path::new(SCENARIOS)] {
+        candidates.push(Origin::Disk(folder.join(&*name)));
+        candidates.extend(file_names(&name).map(|file| Origin::Disk(folder.join(file))));
+    }
+    candidates.extend(file_names(&name).map(|file| Origin::Bundled(file.into())));
+
+    if let Some(found) = candidates.into_iter().find(Origin::exists) {
+        return Ok(found);
+    }
+
+    let known = names_in(&[default_folder(), bundled_folder()]);
+    let is_path = name.contains(['/', '.']);
+    let hint = if is_path {
+        msg!("hint.check_path")
+    } else {
+        suggest_among(&name, &known)
+    };
+    Err(Error::input(
+        Location::file(&name),
+        msg!("error.no_such_scenario"),
+        hint,
+    ))
 }
 
-/// A path relative to the scenario, or a name in its `models` folder or among the bundled models.
+/// The model that a scenario names: a path relative to the scenario, or a name in its `models`
+/// folder or among the bundled models.
 pub fn find_model(node: &Node, scenario: &Origin) -> Result<Origin> {
     let name = node.text()?;
-    let written = scenario.sibling(name);
-    let is_path = name.contains(['/', '\\']) || written.has_extension(&EXTENSIONS);
-    let files = with_extensions(&format!("models/{name}"));
-    let candidates = if is_path {
-        vec![written]
+    let as_path = scenario.sibling(name);
+    let is_path = name.contains(['/', '\\']) || as_path.has_extension(&EXTENSIONS);
+
+    let mut candidates = Vec::new();
+    if is_path {
+        candidates.push(as_path);
     } else {
-        files
-            .iter()
-            .map(|file| scenario.sibling(file))
-            .chain([Origin::Bundled(files[0].clone().into())])
-            .collect()
+        let stem = format!("{MODELS}/{name}");
+        candidates.extend(file_names(&stem).map(|file| scenario.sibling(&file)));
+        candidates.push(Origin::Bundled(format!("{stem}.{USUAL_EXTENSION}").into()));
+    }
+
+    if let Some(found) = candidates.into_iter().find(Origin::exists) {
+        return Ok(found);
+    }
+
+    let known = names_in(&[scenario.sibling(MODELS), Origin::Bundled(MODELS.into())]);
+    let hint = if is_path {
+        msg!("hint.relative_path")
+    } else {
+        suggest_among(name, &known)
     };
-    candidates.into_iter().find(Origin::exists).ok_or_else(|| {
-        let known = stems(&[scenario.sibling("models"), Origin::Bundled("models".into())]);
-        let hint = if is_path {
-            msg!("hint.relative_path")
-        } else {
-            suggest(name, known.iter().map(String::as_str))
-        };
-        node.place
-            .error(msg!("error.no_such_model", name = excerpt(name, 80)), hint)
-    })
+    Err(node
+        .place
+        .error(msg!("error.no_such_model", name = excerpt(name, 80)), hint))
+}
+
+/// The stem with each extension that a YAML file may have.
+fn file_names(stem: &str) -> impl Iterator<Item = String> {
+    EXTENSIONS
+        .into_iter()
+        .map(move |extension| format!("{stem}.{extension}"))
+}
+
+/// The names of the YAML files in some folders, sorted. A folder that cannot be read has none.
+fn names_in(folders: &[Origin]) -> Vec<String> {
+    let mut names = Vec::new();
+    for folder in folders {
+        let files = in_folder(folder).unwrap_or_default();
+        names.extend(files.iter().map(Origin::stem));
+    }
+
+    names.sort();
+    names.dedup();
+    names
+}
+
+fn suggest_among(name: &str, known: &[String]) -> Message {
+    suggest(name, known.iter().map(String::as_str))
 }

@@ -1,98 +1,103 @@
 //! A scenario at other values of its parameters, without compiling it again.
+//!
+//! A *point* has a value for each of some parameters, which a second list names by their places.
 
 use super::{ParameterRange, Scenario};
 use crate::{
     base::{
-        diagnostic::{Error, Result, suggest},
-        text::{excerpt, listing, msg},
-        yaml::Place,
+        diagnostic::Error,
+        text::{listing, msg},
     },
     expr::print,
-    model::{Evaluator, Setting},
+    model::{Adjustment, Evaluator, Setting},
 };
 
-impl Scenario {
-    pub fn find_parameter(&self, name: &str, place: &Place) -> Result<usize> {
-        let names = || self.parameters.iter().map(|parameter| &**parameter.name());
-        names().position(|own| own == name).ok_or_else(|| {
-            place.error(
-                msg!("error.unknown_parameter", name = excerpt(name, 40)),
-                suggest(name, names()),
-            )
-        })
-    }
+/// The significant digits with which an error states a point.
+const STATED_DIGITS: usize = 6;
 
+impl Scenario {
     /// The parameters that are uncertain. One that the user has set is not.
     pub fn ranges(&self) -> Vec<ParameterRange> {
-        let open = self
-            .parameters
-            .iter()
-            .enumerate()
-            .filter(|(_, parameter)| !parameter.overridden);
-        open.filter_map(|(index, parameter)| {
-            let range = parameter.range.filter(|range| range.lower < range.upper)?;
-            Some(ParameterRange {
-                parameter: index,
-                range,
-            })
-        })
-        .collect()
+        let mut ranges = Vec::new();
+        for (index, parameter) in self.parameters.iter().enumerate() {
+            if let Some(range) = parameter.range
+                && range.lower < range.upper
+                && !parameter.overridden
+            {
+                ranges.push(ParameterRange {
+                    parameter: index,
+                    range,
+                });
+            }
+        }
+        ranges
     }
 
     #[deprecated = "scaffolding: use ranges"]
     pub fn old_ranges(&self) -> Vec<(usize, [f64; 2])> {
         self.ranges()
             .iter()
-            .map(|one| (one.parameter, one.range.to_array()))
+            .map(|one| (one.parameter, [one.range.lower, one.range.upper]))
             .collect()
     }
 
-    /// A parameter that changes with time keeps its shape, and takes the value at time 0.
+    /// An evaluator with the parameters at a point.
     pub fn rates_at(&self, parameters: &[usize], point: &[f64]) -> Evaluator<'_> {
         let mut rates = self.system.evaluator();
-        let setting = |(parameter, value): (&usize, &f64)| match (
-            self.system.parameter_varies(*parameter),
-            rates.parameter(*parameter),
-        ) {
-            (false, _) => (*parameter, Setting::fixed(*value)),
-            (true, 0.0) => (
-                *parameter,
-                Setting {
-                    scale: 1.0,
-                    offset: *value,
-                },
-            ),
-            (true, own) => (
-                *parameter,
-                Setting {
-                    scale: value / own,
-                    offset: 0.0,
-                },
-            ),
-        };
-        let settings: Vec<_> = parameters.iter().zip(point).map(setting).collect();
-        rates.adjust(settings);
+
+        // All settings are worked out from the scenario's own values, before any is applied.
+        let mut adjustments = Vec::with_capacity(parameters.len());
+        for (&parameter, &value) in parameters.iter().zip(point) {
+            adjustments.push(self.adjustment(&rates, parameter, value));
+        }
+
+        rates.apply(adjustments);
         rates
     }
 
-    /// Adds to an error the values at which it arose.
-    pub fn blame(&self, parameters: &[usize], point: &[f64], mut error: Error) -> Error {
-        let value = |(parameter, value): (&usize, &f64)| {
-            format!(
-                "{}={}",
-                self.parameters[*parameter].name(),
-                print::number(print::rounded(*value, 6))
-            )
+    /// What gives a parameter this value. One that changes with time keeps its shape, and takes the
+    /// value at time 0.
+    fn adjustment(&self, rates: &Evaluator<'_>, parameter: usize, value: f64) -> Adjustment {
+        if !self.system.parameter_varies(parameter) {
+            return Adjustment::fixed(parameter, value);
+        }
+
+        // A curve that starts at zero cannot be scaled to the value, and is shifted instead.
+        let own = rates.parameter(parameter);
+        let setting = if own == 0.0 {
+            Setting {
+                scale: 1.0,
+                offset: value,
+            }
+        } else {
+            Setting {
+                scale: value / own,
+                offset: 0.0,
+            }
         };
-        if let (Error::Input(diagnostics), false) = (&mut error, point.is_empty()) {
+        Adjustment { parameter, setting }
+    }
+
+    /// Adds to an error the point at which it arose.
+    pub fn blame(&self, parameters: &[usize], point: &[f64], mut error: Error) -> Error {
+        if let Error::Input(diagnostics) = &mut error
+            && !point.is_empty()
+        {
+            let values = self.describe_point(parameters, point);
             for diagnostic in diagnostics {
-                diagnostic.message = msg!(
-                    "error.at_point",
-                    cause = diagnostic.message.clone(),
-                    values = listing(parameters.iter().zip(point).map(value))
-                );
+                let cause = diagnostic.message.clone();
+                diagnostic.message = msg!("error.at_point", cause = cause, values = &values);
             }
         }
         error
+    }
+
+    /// "beta=0.3, gamma=0.1", each as `--set` takes it.
+    fn describe_point(&self, parameters: &[usize], point: &[f64]) -> String {
+        listing(parameters.iter().zip(point).map(|(&parameter, &value)| {
+            let name = self.parameters[parameter].name();
+            let value = print::number(print::rounded(value, STATED_DIGITS));
+            format!("{name}={value}")
+        }))
     }
 }

@@ -2,34 +2,44 @@
 
 use std::{
     fs,
-    path::{Path, PathBuf},
+    path::{Component, Path, PathBuf},
 };
 
-use super::{Scenario, library, read::TIME_OVERRIDES};
+use super::{FitPlan, Override, Scenario, library};
 use crate::base::{
     diagnostic::Result,
     files::{Existing, Origin, already_exists, folder_of, write_whole},
-    yaml::{self, Draft, Source},
+    yaml::{self, Draft, Node, Source},
 };
 
+/// The size up to which a bundled data file is read. All of them are far smaller.
+const BUNDLED_LIMIT_MEGABYTES: u64 = 1;
+
 impl Scenario {
+    /// Saves a copy that means the same in its new place.
     pub fn save_as(&self, path: &Path, existing: Existing) -> Result<()> {
         self.save_edited(path, existing, |_| {})
     }
 
+    /// Saves a copy, after `edit` has made its own changes to it.
     pub fn save_edited(
         &self,
         path: &Path,
         existing: Existing,
         edit: impl FnOnce(&mut Draft),
     ) -> Result<()> {
+        // Refuse at once, since making the draft may already write a data file.
         if existing == Existing::Keep && path.exists() {
             return Err(already_exists(path));
         }
-        let mut draft = self.draft_for(path)?;
+
+        let root = yaml::parse(&self.source)?;
+        let mut draft = self.draft_for(&root, path)?;
         edit(&mut draft);
+
         // An unchanged copy keeps its comments and layout.
-        let text = if draft == Draft::from(&yaml::parse(&self.source)?) {
+        let is_unchanged = draft == Draft::from(&root);
+        let text = if is_unchanged {
             self.source.text.clone()
         } else {
             draft.text()
@@ -37,109 +47,151 @@ impl Scenario {
         write_whole(path, existing, |out| out.write_all(text.as_bytes()))
     }
 
-    /// The scenario as it must read at `path` to mean what it means now.
-    fn draft_for(&self, path: &Path) -> Result<Draft> {
-        let root = yaml::parse(&self.source)?;
-        let mut draft = Draft::from(&root);
-        let target = Origin::Disk(path.to_owned());
+    /// The scenario as it must read at `path` to mean what it means here.
+    fn draft_for(&self, root: &Node, path: &Path) -> Result<Draft> {
+        let mut draft = Draft::from(root);
+
         for change in &self.overrides {
-            let slot = match change
-                .name
-                .split_once('.')
-                .filter(|_| TIME_OVERRIDES.contains(&change.name.as_str()))
-            {
-                Some((time, key)) => draft.at(time).at(key),
-                None if self.model().position(&change.name).is_some() => {
-                    draft.at("initial").at(&change.name)
-                }
-                None => draft.at("parameters").at(&change.name),
-            };
-            // These spoke of the old value only.
-            slot.remove("source");
-            slot.remove("illustrative");
-            if matches!(slot, Draft::Map(_)) {
-                slot.at("value")
-            } else {
-                slot
-            }
-            .set(&change.value);
+            self.write_override(&mut draft, change);
         }
         if self
             .overrides
             .iter()
-            .any(|change| !TIME_OVERRIDES.contains(&change.name.as_str()))
+            .any(|change| change.time_key().is_none())
         {
-            draft.remove("published");
-            // A fit's draws belong to the values that it was made with.
-            super::FitPlan::RESULT_KEYS
-                .into_iter()
-                .filter(|_| self.fit.is_some())
-                .for_each(|key| draft.at("fit").remove(key));
+            self.remove_results(&mut draft);
         }
-        if let Some(model) = &self.model_source {
-            let found = library::find_model(root.require("model")?, &target)
-                .and_then(|origin| Source::read(&origin));
-            match &model.origin {
-                _ if found.is_ok_and(|found| found.text == model.text) => {}
-                Origin::Disk(file) => draft.at("model").set(relative_to(file, path)),
-                Origin::Bundled(_) => *draft.at("model") = Draft::from(&yaml::parse(model)?),
+
+        self.relink_model(&mut draft, root, path)?;
+        self.relink_data(&mut draft, path)?;
+        Ok(draft)
+    }
+
+    /// Puts an override's value where the file has its own.
+    fn write_override(&self, draft: &mut Draft, change: &Override) {
+        let slot = if let Some(key) = change.time_key() {
+            draft.at("time").at(key)
+        } else if self.model().position(&change.name).is_some() {
+            draft.at("initial").at(&change.name)
+        } else {
+            draft.at("parameters").at(&change.name)
+        };
+
+        // These spoke of the old value only.
+        slot.remove("source");
+        slot.remove("illustrative");
+
+        if matches!(slot, Draft::Map(_)) {
+            slot.at("value").set(&change.value);
+        } else {
+            slot.set(&change.value);
+        }
+    }
+
+    /// Published results and a fit's draws belong to the values that they were made with.
+    fn remove_results(&self, draft: &mut Draft) {
+        draft.remove("published");
+
+        if self.fit.is_some() {
+            for key in FitPlan::RESULT_KEYS {
+                draft.at("fit").remove(key);
             }
         }
-        match self.data.as_ref().map(|data| &data.file) {
-            Some(Origin::Disk(file)) => draft.at("data").at("file").set(relative_to(file, path)),
-            Some(bundled) => draft.at("data").at("file").set(unpack(bundled, path)?),
-            None => {}
+    }
+
+    /// Makes sure that a scenario at `path` gets the same model.
+    fn relink_model(&self, draft: &mut Draft, root: &Node, path: &Path) -> Result<()> {
+        let Some(model) = &self.model_source else {
+            return Ok(());
+        };
+
+        // The model's name can stay if it leads to the same text from there.
+        let target = Origin::Disk(path.to_owned());
+        if let Ok(origin) = library::find_model(root.require("model")?, &target)
+            && let Ok(found) = Source::read(&origin)
+            && found.text == model.text
+        {
+            return Ok(());
         }
-        Ok(draft)
+
+        // A bundled model has no path, so it is written into the scenario.
+        match &model.origin {
+            Origin::Disk(file) => draft.at("model").set(relative_to(file, path)),
+            Origin::Bundled(_) => *draft.at("model") = Draft::from(&yaml::parse(model)?),
+        }
+        Ok(())
+    }
+
+    /// Makes sure that a scenario at `path` gets the same reported cases.
+    fn relink_data(&self, draft: &mut Draft, path: &Path) -> Result<()> {
+        let Some(data) = &self.data else {
+            return Ok(());
+        };
+
+        let name = match &data.file {
+            Origin::Disk(file) => relative_to(file, path),
+            Origin::Bundled(_) => unpack(&data.file, path)?,
+        };
+        draft.at("data").at("file").set(name);
+        Ok(())
     }
 }
 
 /// `file` as a scenario at `scenario` must name it.
 fn relative_to(file: &Path, scenario: &Path) -> String {
-    let absolute = |path: &Path| {
-        fs::canonicalize(path)
-            .or_else(|_| std::path::absolute(path))
-            .unwrap_or_else(|_| path.to_owned())
-    };
-    let (file, folder) = (absolute(file), absolute(folder_of(scenario)));
-    let shared = file
-        .components()
-        .zip(folder.components())
-        .take_while(|(a, b)| a == b)
-        .count();
-    let ups = folder
+    let file = absolute(file);
+    let folder = absolute(folder_of(scenario));
+
+    // The path stays absolute if the two share only the root, or if the folder's own path has a
+    // `..` in it, which no step up can undo.
+    let pairs = file.components().zip(folder.components());
+    let shared = pairs.take_while(|(a, b)| a == b).count();
+    if shared <= 1 || folder.components().any(|part| part == Component::ParentDir) {
+        return file.to_string_lossy().into_owned();
+    }
+
+    // Go up to the folder that they share, and down to the file.
+    let up = folder
         .components()
         .skip(shared)
-        .map(|_| std::path::Component::ParentDir);
-    let is_related = shared > 1
-        && !folder
-            .components()
-            .any(|part| part == std::path::Component::ParentDir);
-    let named: PathBuf = if is_related {
-        ups.chain(file.components().skip(shared)).collect()
-    } else {
-        file.clone()
-    };
-    named.to_string_lossy().into_owned()
+        .map(|_| Component::ParentDir);
+    let down = file.components().skip(shared);
+    let relative: PathBuf = up.chain(down).collect();
+    relative.to_string_lossy().into_owned()
 }
 
-/// Copies a bundled data file beside the new scenario, never over a different file.
+/// The path from the root, with links followed if it exists.
+fn absolute(path: &Path) -> PathBuf {
+    fs::canonicalize(path)
+        .or_else(|_| std::path::absolute(path))
+        .unwrap_or_else(|_| path.to_owned())
+}
+
+/// Copies a bundled data file beside the new scenario, never over a different file. Gives the
+/// name by which the scenario finds the copy.
 fn unpack(bundled: &Origin, scenario: &Path) -> Result<String> {
-    let bytes = bundled.read(1)?;
+    let bytes = bundled.read(BUNDLED_LIMIT_MEGABYTES)?;
+
     let mut name = bundled.path().to_owned();
-    for attempt in 2.. {
+    for number in 2.. {
         let copy = folder_of(scenario).join(&name);
         if !copy.exists() {
             write_whole(&copy, Existing::Keep, |out| out.write_all(&bytes))?;
             break;
         }
+
+        // An earlier copy will do.
         if fs::read(&copy).is_ok_and(|found| found == bytes) {
             break;
         }
-        name = bundled
-            .path()
-            .with_file_name(format!("{}-{attempt}", bundled.stem()))
-            .with_extension(bundled.path().extension().unwrap_or_default());
+        name = numbered(bundled, number);
     }
     Ok(name.to_string_lossy().into_owned())
+}
+
+/// `cases-2.csv` for `cases.csv`.
+fn numbered(file: &Origin, number: u32) -> PathBuf {
+    let name = format!("{}-{number}", file.stem());
+    let extension = file.path().extension().unwrap_or_default();
+    file.path().with_file_name(name).with_extension(extension)
 }

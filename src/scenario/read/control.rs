@@ -1,0 +1,59 @@
+//! Reading a problem of optimal control.
+
+use super::{parameters::bounds, reader::Reader, scope::Scope, time::positive};
+use crate::{
+    base::{diagnostic::Result, text::msg, yaml::Node},
+    model::Formula,
+    scenario::{ControlPlan, ParameterRange},
+};
+
+/// A scenario's `control`.
+pub fn read(reader: &mut Reader<'_>, node: &Node) -> Result<ControlPlan> {
+    node.only(&["until", "vary", "minimise"])?;
+
+    let until = match node.get("until") {
+        Some(time) => positive(reader.moment(time)?, "until", time)?,
+        None => reader.scenario.clock.end,
+    };
+
+    let controls = controls(reader, node.require("vary")?)?;
+    if controls.is_empty() {
+        let message = msg!("error.missing_key", key = "vary");
+        return Err(node.place.error(message, msg!("hint.no_control")));
+    }
+
+    let cost = running_cost(reader, node.require("minimise")?)?;
+    Ok(ControlPlan {
+        until,
+        vary: controls
+            .iter()
+            .map(|one| (one.parameter, [one.range.lower, one.range.upper]))
+            .collect(),
+        controls,
+        cost,
+    })
+}
+
+/// The parameters that may vary, each as `name: [low, high]`.
+fn controls(reader: &mut Reader<'_>, vary: &Node) -> Result<Vec<ParameterRange>> {
+    let mut controls = Vec::new();
+    for entry in vary.entries()? {
+        let parameter = reader.parameter(entry)?;
+        let range = bounds(&entry.node, reader.formulas)?;
+        controls.push(ParameterRange { parameter, range });
+    }
+    Ok(controls)
+}
+
+/// The cost may use every name that the model's own rates may.
+fn running_cost(reader: &mut Reader<'_>, node: &Node) -> Result<Formula> {
+    let cost = reader.formulas.read(node)?;
+
+    let model = reader.scenario.model();
+    let parameters = reader.scenario.parameter_names();
+    let compartments = model.names.iter().map(|name| &**name);
+    let definitions = model.definitions.iter().map(|definition| &*definition.name);
+    Scope::new(parameters.chain(compartments).chain(definitions)).check(&cost)?;
+
+    Ok(cost)
+}

@@ -1,0 +1,152 @@
+//! From YAML to a [`Scenario`].
+//!
+//! Reading goes in phases: the time, the model, the values, their names, and the optional parts.
+//! Most phases gather their errors, so that a user sees them together. A phase with errors ends
+//! the reading, since those of the next would mostly follow from them.
+
+mod control;
+mod fit;
+mod names;
+mod optional;
+mod parameters;
+mod published;
+mod reader;
+mod scope;
+mod strategies;
+mod time;
+mod warnings;
+
+use std::sync::Arc;
+
+use parameters::Values;
+
+use super::{Override, Scenario, library};
+use crate::{
+    base::{
+        diagnostic::Result,
+        files::Origin,
+        text::{Label, msg},
+        yaml::{self, Node, Source},
+    },
+    model::{self, FormulaReader},
+};
+
+/// The newest format of scenarios that this program knows.
+const FORMAT: u32 = 1;
+
+/// The keys that a scenario may have.
+const KEYS: [&str; 12] = [
+    "format",
+    "title",
+    "notes",
+    "model",
+    "time",
+    "parameters",
+    "initial",
+    "strategies",
+    "control",
+    "data",
+    "fit",
+    "published",
+];
+
+impl Scenario {
+    /// Reads and checks a scenario, with the overrides in place of the file's own values.
+    pub fn load(origin: &Origin, overrides: &[Override]) -> Result<Self> {
+        from_source(Source::read(origin)?, overrides)
+    }
+}
+
+/// Reads and checks a scenario's text.
+pub fn from_source(source: Arc<Source>, overrides: &[Override]) -> Result<Scenario> {
+    let root = yaml::parse(&source)?;
+    check_keys(&root)?;
+
+    // The unit of time comes first, since every duration is converted to it.
+    let mut formulas = FormulaReader::new(time::unit(root.require("time")?)?);
+
+    // The optional parts are checked against the rest, and so are added to it.
+    let mut scenario = essentials(source, &root, overrides, &mut formulas)?;
+    optional::read(&root, &mut scenario, &mut formulas)?;
+
+    // A scenario that loads can also start.
+    scenario.initial_state(&mut scenario.system.evaluator())?;
+
+    let doubts = warnings::about_parameters(&scenario);
+    scenario.warnings = formulas.warnings;
+    scenario.warnings.extend(doubts);
+    Ok(scenario)
+}
+
+/// Checks that the file is a scenario, in a format that this program knows.
+fn check_keys(root: &Node) -> Result<()> {
+    root.check_format(FORMAT)?;
+
+    // A model's file is easily given in place of a scenario's.
+    let has = |key| root.get(key).is_some();
+    if !has("model") && (has("flows") || has("equations")) {
+        let message = msg!("error.model_as_scenario");
+        return Err(root.place.error(message, msg!("hint.model_as_scenario")));
+    }
+
+    root.only(&KEYS)?;
+    root.require("model")?;
+    Ok(())
+}
+
+/// The scenario without its optional parts: what a plain run needs.
+fn essentials(
+    source: Arc<Source>,
+    root: &Node,
+    overrides: &[Override],
+    formulas: &mut FormulaReader,
+) -> Result<Scenario> {
+    let clock = time::clock(root.require("time")?, overrides, formulas)?;
+
+    let model_node = root.require("model")?;
+    let model_source = model_file(model_node, &source.origin)?;
+    let model = match &model_source {
+        Some(file) => model::read(&yaml::parse(file)?, formulas)?,
+        None => model::read(model_node, formulas)?,
+    };
+
+    let values = Values::read(root, &model, overrides, formulas)?;
+    names::check(root, &model, &values, overrides)?;
+    let system = values.compile(model)?;
+
+    let title = root.optional("title", Node::label)?;
+    let notes = root
+        .items_of("notes")
+        .iter()
+        .map(Node::label)
+        .collect::<Result<_>>()?;
+
+    Ok(Scenario {
+        title: title.unwrap_or_else(|| Label::same(&source.origin.stem())),
+        notes,
+        source,
+        model_source,
+        overrides: overrides.to_vec(),
+        clock,
+        parameters: values.parameters,
+        initial: values.initial,
+        system,
+        strategies: Vec::new(),
+        chosen: None,
+        control: None,
+        data: None,
+        fit: None,
+        published: Vec::new(),
+        warnings: Vec::new(),
+    })
+}
+
+/// The file that `model` names, or `None` if the model is written out there.
+fn model_file(model: &Node, scenario: &Origin) -> Result<Option<Arc<Source>>> {
+    if model.is_map() {
+        return Ok(None);
+    }
+
+    let origin = library::find_model(model, scenario)?;
+    Source::read(&origin).map(Some)
+}

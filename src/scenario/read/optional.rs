@@ -1,0 +1,79 @@
+//! Reading the optional parts of a scenario: strategies, control, fit, data and published values.
+
+use super::{control, fit, published, reader::Reader, strategies};
+use crate::{
+    base::{
+        diagnostic::{Errors, Result},
+        files::Origin,
+        yaml::Node,
+    },
+    model::FormulaReader,
+    scenario::{DataSource, Scenario},
+};
+
+/// The keys of `data`: the file, and the options for reading it.
+const DATA_KEYS: [&str; 12] = [
+    "file",
+    "count",
+    "date",
+    "region",
+    "where",
+    "sheet",
+    "year",
+    "interval",
+    "date_order",
+    "weeks",
+    "sum",
+    "only",
+];
+
+/// Adds the optional parts to a scenario. None depends on another, so their errors are reported
+/// together.
+pub fn read(root: &Node, scenario: &mut Scenario, formulas: &mut FormulaReader) -> Result<()> {
+    let mut reader = Reader { scenario, formulas };
+    let mut errors = Errors::default();
+
+    let strategies = root
+        .entries_of("strategies")?
+        .iter()
+        .filter_map(|entry| errors.attempt(|| strategies::read(&mut reader, entry)))
+        .collect();
+
+    let control = root
+        .get("control")
+        .and_then(|node| errors.attempt(|| control::read(&mut reader, node)));
+
+    let fit = root
+        .get("fit")
+        .and_then(|node| errors.attempt(|| fit::read(&mut reader, node)));
+
+    let origin = &reader.scenario.source.origin;
+    let data = root
+        .get("data")
+        .and_then(|node| errors.attempt(|| data(node, origin)));
+
+    let published = root
+        .items_of("published")
+        .iter()
+        .filter_map(|node| errors.attempt(|| published::read(&mut reader, node)))
+        .collect();
+
+    errors.check()?;
+
+    scenario.strategies = strategies;
+    scenario.control = control;
+    scenario.fit = fit;
+    scenario.data = data;
+    scenario.published = published;
+    Ok(())
+}
+
+/// Finds the case file beside the scenario. Its options are read when the file is.
+fn data(node: &Node, scenario: &Origin) -> Result<DataSource> {
+    node.only(&DATA_KEYS)?;
+    let file = scenario.sibling(node.require("file")?.text()?);
+    Ok(DataSource {
+        file,
+        node: node.clone(),
+    })
+}
