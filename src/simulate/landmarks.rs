@@ -1,4 +1,8 @@
 //! Times at which a solver must stop, so that it cannot step over a short pulse written with `t`.
+//!
+//! A pulse, however narrow, is built from slower parts such as `t - 50` or a sine. It happens where
+//! one of those parts crosses zero or turns, and such a time is a *landmark*. A grid finds the
+//! changes of sign in each part and in its slope, and bisection narrows them down.
 
 use crate::{
     expr::{
@@ -8,61 +12,133 @@ use crate::{
     model::Evaluator,
 };
 
-/// A pulse, however narrow, is built from slower parts such as `t - 50` or a sine, and this grid resolves those.
+/// Intervals of the grid. They need only resolve the slow parts of a pulse.
 const GRID: usize = 1024;
+
+/// The most landmarks in a phase, so that the search ends even for a rate that turns all the time.
 const LIMIT: usize = 4 * GRID;
 
-/// Where any part of a rate that depends on time alone crosses zero or turns, in order, and then `until`.
+/// How closely a landmark is located, as a share of the time at the phase's end.
+const RESOLUTION: f64 = 1e-11;
+
+/// Stops that are closer together than this many resolutions count as one.
+const SEPARATION: f64 = 4.0;
+
+/// Where any part of a rate that depends on time alone crosses zero or turns, in order, and then
+/// `until`.
 pub fn landmarks(rates: &Evaluator<'_>, from: f64, until: f64) -> Vec<f64> {
-    let code = rates.system.tape.code(Stage::Time);
-    if code.is_empty() {
+    if rates.system.tape.code(Stage::Time).is_empty() {
         return vec![until];
     }
-    let used = rates.system.registers_in_use();
-    let watched: Vec<Register> = code
-        .iter()
-        .map(|instruction| instruction.out)
-        .filter(|register| used[register.index()])
-        .collect();
-    let mut slopes = rates.lift::<Dual<1>>();
-    let mut signs_at = |time: f64, signs: &mut Vec<bool>| {
-        slopes.set_time(Dual {
+
+    let resolution = RESOLUTION * until.abs();
+    let mut times = Search::new(rates, resolution).changes(from, until);
+
+    let gap = SEPARATION * resolution;
+    times.retain(|time| time - from > gap && until - time > gap);
+    times.dedup_by(|later, earlier| *later - *earlier < gap);
+    times.push(until);
+    times
+}
+
+/// The signs of one part of a rate at one time.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Signs {
+    is_positive: bool,
+    is_rising: bool,
+}
+
+/// The search for changes of sign.
+struct Search<'a> {
+    /// Gives each value with its slope in time.
+    rates: Evaluator<'a, Dual<1>>,
+    /// The parts of the rates that depend on time alone.
+    parts: Vec<Register>,
+    /// The signs of all parts since the last change.
+    signs: Vec<Signs>,
+    /// The length of time at which bisection ends.
+    resolution: f64,
+}
+
+impl<'a> Search<'a> {
+    fn new(rates: &Evaluator<'a>, resolution: f64) -> Self {
+        let is_used = rates.system.registers_in_use();
+        let code = rates.system.tape.code(Stage::Time);
+        let parts = code
+            .iter()
+            .map(|instruction| instruction.out)
+            .filter(|register| is_used[register.index()])
+            .collect();
+
+        Self {
+            rates: rates.lift(),
+            parts,
+            signs: Vec::new(),
+            resolution,
+        }
+    }
+
+    /// The time just after each change of sign, in order.
+    fn changes(mut self, from: f64, until: f64) -> Vec<f64> {
+        let mut changes = Vec::new();
+        let mut early = from;
+        self.note_signs(from);
+
+        for point in 1..=GRID {
+            let late = from + (until - from) * point as f64 / GRID as f64;
+
+            // One interval of the grid may hold several changes.
+            while self.has_changed(late) && changes.len() < LIMIT {
+                early = self.bisect(early, late);
+                changes.push(early);
+                self.note_signs(early);
+            }
+            early = late;
+        }
+        changes
+    }
+
+    /// Narrows down a change that lies between two times, and gives the time just after it.
+    fn bisect(&mut self, mut early: f64, mut late: f64) -> f64 {
+        while late - early > self.resolution {
+            let middle = (early + late) / 2.0;
+            if self.has_changed(middle) {
+                late = middle;
+            } else {
+                early = middle;
+            }
+        }
+        late
+    }
+
+    /// Makes the signs at this time the ones to compare with.
+    fn note_signs(&mut self, time: f64) {
+        self.set_time(time);
+        self.signs = self.current_signs().collect();
+    }
+
+    /// Whether any sign at this time differs from those noted.
+    fn has_changed(&mut self, time: f64) -> bool {
+        self.set_time(time);
+        self.current_signs().ne(self.signs.iter().copied())
+    }
+
+    /// Computes all parts, and their slopes, at a time.
+    fn set_time(&mut self, time: f64) {
+        self.rates.set_time(Dual {
             value: time,
             slopes: [1.0],
         });
-        signs.clear();
-        signs.extend(
-            watched
-                .iter()
-                .map(|register| slopes.register(*register))
-                .flat_map(|dual| [dual.value > 0.0, dual.slopes[0] > 0.0]),
-        );
-    };
-    let (mut before, mut after, mut middle) = (Vec::new(), Vec::new(), Vec::new());
-    let (mut low, mut times) = (from, Vec::new());
-    let resolution = 1e-11 * until.abs();
-    signs_at(from, &mut before);
-    for high in (1..=GRID).map(|point| from + (until - from) * point as f64 / GRID as f64) {
-        signs_at(high, &mut after);
-        while before != after && times.len() < LIMIT {
-            let mut change = high;
-            while change - low > resolution {
-                let halfway = (low + change) / 2.0;
-                signs_at(halfway, &mut middle);
-                if middle == before {
-                    low = halfway
-                } else {
-                    change = halfway
-                }
-            }
-            times.push(change);
-            low = change;
-            signs_at(low, &mut before);
-        }
-        low = high;
     }
-    times.retain(|time| time - from > 4.0 * resolution && until - time > 4.0 * resolution);
-    times.dedup_by(|later, earlier| *later - *earlier < 4.0 * resolution);
-    times.push(until);
-    times
+
+    /// The signs of each part at the time that was set last.
+    fn current_signs(&self) -> impl Iterator<Item = Signs> {
+        self.parts.iter().map(|&register| {
+            let part = self.rates.register(register);
+            Signs {
+                is_positive: part.value > 0.0,
+                is_rising: part.slopes[0] > 0.0,
+            }
+        })
+    }
 }

@@ -1,72 +1,149 @@
 //! The classical Runge-Kutta method with a fixed step, as the studies use it.
+//!
+//! For `y′ = f(t, y)`, a step of length `h` is
+//!
+//! ```text
+//! k₁ = f(t,       y)
+//! k₂ = f(t + h/2, y + h/2·k₁)
+//! k₃ = f(t + h/2, y + h/2·k₂)
+//! k₄ = f(t + h,   y + h·k₃)
+//! y(t + h) = y + h/6·(k₁ + 2k₂ + 2k₃ + k₄)
+//! ```
+//!
+//! Within a step, the state is Hermite's cubic through the values and slopes at its ends.
 
-use super::{Phase, Step};
+use super::{
+    cubic::Cubic,
+    phase::Phase,
+    step::{Step, Watch},
+};
 use crate::{base::diagnostic::Result, model::Evaluator};
 
-/// Steps stay on the multiples of `dt`; a switch between two of them splits that step.
+/// Times within this share of a step of each other are the same, so that rounding never leaves a
+/// sliver of a step.
+const SLIVER: f64 = 1e-6;
+
+/// Moves `state` from the phase's start to its end, and shows each step to `watch`.
 pub fn advance(
     rates: &Evaluator<'_>,
     dt: f64,
     phase: &Phase,
     state: &mut [f64],
-    watch: &mut dyn FnMut(&Step<'_>) -> Result<()>,
+    watch: &mut Watch<'_>,
 ) -> Result<()> {
-    let mut rates = rates.clone();
-    let mut slope =
-        |time: f64, base: &[f64], length: f64, direction: &[f64], out: &mut Vec<f64>| {
-            rates.set_time(time);
-            rates.load(
-                base.iter()
-                    .zip(direction)
-                    .map(|(value, change)| value + length * change),
-            );
-            out.clear();
-            out.extend(rates.changes());
-        };
-    let [mut k1, mut k2, mut k3, mut k4, mut last, mut next] =
-        std::array::from_fn(|_| vec![0.0; state.len()]);
     let mut from = phase.from;
-    slope(from, state, 0.0, &k2, &mut k1);
+    let mut stages = Stages::new(rates, from, state);
+
     while from < phase.until {
-        let on_grid = ((from / dt + 1e-6).floor() + 1.0) * dt;
-        let to = if on_grid > phase.until - 1e-6 * dt {
-            phase.until
-        } else {
-            on_grid
-        };
-        let h = to - from;
-        slope(from + h / 2.0, state, h / 2.0, &k1, &mut k2);
-        slope(from + h / 2.0, state, h / 2.0, &k2, &mut k3);
-        slope(to, state, h, &k3, &mut k4);
-        (0..state.len()).for_each(|i| {
-            next[i] = state[i] + h / 6.0 * (k1[i] + 2.0 * k2[i] + 2.0 * k3[i] + k4[i])
-        });
-        slope(to, &next, 0.0, &k1, &mut last);
-        let between = |time: f64, out: &mut [f64]| {
-            let share = ((time - from) / h).clamp(0.0, 1.0);
-            (0..out.len()).for_each(|i| {
-                out[i] = hermite(share, [state[i], next[i]], [h * k1[i], h * last[i]])
-            });
-        };
+        let to = end_of_step(from, dt, phase.until);
+        stages.take_step(from, to, state);
+
         watch(&Step {
             from,
             to,
-            state: &next,
-            between: &between,
+            state: &stages.end,
+            between: &|time, out| stages.interpolate(state, to - from, time - from, out),
         })?;
-        state.copy_from_slice(&next);
-        std::mem::swap(&mut k1, &mut last);
+
+        // The slope at this step's end is the next one's first.
+        state.copy_from_slice(&stages.end);
+        std::mem::swap(&mut stages.k1, &mut stages.end_slope);
         from = to;
     }
     Ok(())
 }
 
-/// The cubic on [0, 1] with these values and slopes at its ends.
-#[deprecated = "scaffolding: use Cubic { start, end, start_slope, end_slope }.at(x)"]
-pub fn hermite(x: f64, [start, end]: [f64; 2], [start_slope, end_slope]: [f64; 2]) -> f64 {
-    let rise = end - start;
-    start
-        + x * (start_slope
-            + x * (3.0 * rise - 2.0 * start_slope - end_slope
-                + x * (start_slope + end_slope - 2.0 * rise)))
+/// Steps stay on the multiples of `dt`. A switch between two of them splits that step.
+fn end_of_step(from: f64, dt: f64, until: f64) -> f64 {
+    let next_multiple = ((from / dt + SLIVER).floor() + 1.0) * dt;
+    if next_multiple > until - SLIVER * dt {
+        until
+    } else {
+        next_multiple
+    }
+}
+
+/// The slopes of one step, and the state that they lead to.
+struct Stages<'a> {
+    f: Slope<'a>,
+    k1: Vec<f64>,
+    k2: Vec<f64>,
+    k3: Vec<f64>,
+    k4: Vec<f64>,
+    /// The state at the step's end.
+    end: Vec<f64>,
+    /// The slope there.
+    end_slope: Vec<f64>,
+}
+
+impl<'a> Stages<'a> {
+    /// Stages whose `k1` is ready for a step from the state `y` at this time.
+    fn new(rates: &Evaluator<'a>, time: f64, y: &[f64]) -> Self {
+        let zeros = vec![0.0; y.len()];
+        let mut f = Slope(rates.clone());
+        let mut k1 = zeros.clone();
+        f.evaluate(time, y, 0.0, &zeros, &mut k1);
+
+        Self {
+            f,
+            k1,
+            k2: zeros.clone(),
+            k3: zeros.clone(),
+            k4: zeros.clone(),
+            end: zeros.clone(),
+            end_slope: zeros,
+        }
+    }
+
+    /// Computes the step from the state `y`, whose slope is in `k1`.
+    fn take_step(&mut self, from: f64, to: f64, y: &[f64]) {
+        let Self {
+            f,
+            k1,
+            k2,
+            k3,
+            k4,
+            end,
+            end_slope,
+        } = self;
+        let h = to - from;
+
+        f.evaluate(from + h / 2.0, y, h / 2.0, k1, k2);
+        f.evaluate(from + h / 2.0, y, h / 2.0, k2, k3);
+        f.evaluate(to, y, h, k3, k4);
+
+        for i in 0..y.len() {
+            end[i] = y[i] + h / 6.0 * (k1[i] + 2.0 * k2[i] + 2.0 * k3[i] + k4[i]);
+        }
+        f.evaluate(to, end, 0.0, k1, end_slope);
+    }
+
+    /// Writes the state when `elapsed` of the step from `y`, of length `h`, has passed.
+    fn interpolate(&self, y: &[f64], h: f64, elapsed: f64, out: &mut [f64]) {
+        let share = (elapsed / h).clamp(0.0, 1.0);
+        for (i, value) in out.iter_mut().enumerate() {
+            let cubic = Cubic {
+                start: y[i],
+                end: self.end[i],
+                start_slope: h * self.k1[i],
+                end_slope: h * self.end_slope[i],
+            };
+            *value = cubic.at(share);
+        }
+    }
+}
+
+/// The function `f`: the model's rates of change, and then the rate of new cases.
+struct Slope<'a>(Evaluator<'a>);
+
+impl Slope<'_> {
+    /// Writes `f(time, y + h·k)`.
+    fn evaluate(&mut self, time: f64, y: &[f64], h: f64, k: &[f64], out: &mut Vec<f64>) {
+        let Self(rates) = self;
+        rates.set_time(time);
+        rates.load(y.iter().zip(k).map(|(y, k)| y + h * k));
+
+        out.clear();
+        out.extend(rates.changes());
+    }
 }

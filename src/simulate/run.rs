@@ -1,89 +1,37 @@
-//! All that one run needs: parameters, the initial state, and the phases between a strategy's switches.
+//! All that one run needs: its parameters, its initial state and its phases.
 
+use super::phase::{Phase, phases_of};
 use crate::{
-    base::{diagnostic::Result, text::msg},
-    model::{Compartment, Evaluator, Model, Setting},
-    scenario::{Effect, Scenario, Strategy},
+    base::diagnostic::Result,
+    model::{Evaluator, Model},
+    scenario::{Scenario, Strategy},
 };
 
-#[derive(Clone, Copy, Debug)]
-pub struct Move {
-    pub from: Compartment,
-    pub to: Option<Compartment>,
-    pub fraction: f64,
-}
+/// No initial value, however small, takes a solver's sense of scale below this.
+const SMALLEST_SCALE: f64 = 1e-12;
 
-/// A stretch of time with no switch inside. Its moves happen as it begins.
-#[derive(Clone, Debug)]
-pub struct Phase {
-    pub from: f64,
-    pub until: f64,
-    #[deprecated = "scaffolding: make a phase with Phase::new"]
-    pub settings: Vec<(usize, Setting)>,
-    pub moves: Vec<Move>,
-}
-
-/// What one parameter is set to.
-#[derive(Clone, Copy, Debug)]
-pub struct Adjustment {
-    pub parameter: usize,
-    pub setting: Setting,
-}
-
-impl Phase {
-    /// A phase that sets these parameters and moves nobody.
-    pub fn new(from: f64, until: f64, adjustments: Vec<Adjustment>) -> Self {
-        let settings = adjustments
-            .iter()
-            .map(|one| (one.parameter, one.setting))
-            .collect();
-        Self {
-            from,
-            until,
-            settings,
-            moves: Vec::new(),
-        }
-    }
-
-    pub fn begin(&self, rates: &mut Evaluator<'_>, state: &mut [f64]) -> Result<()> {
-        for Move { from, to, fraction } in self.moves.iter().copied() {
-            let moved = fraction * state[from];
-            state[from] -= moved;
-            to.into_iter().for_each(|to| state[to] += moved);
-        }
-        self.apply_settings(rates)
-    }
-
-    pub fn apply_settings(&self, rates: &mut Evaluator<'_>) -> Result<()> {
-        rates.set_time(self.from);
-        if self.settings.is_empty() {
-            return Ok(());
-        }
-        rates.adjust(self.settings.iter().copied());
-        rates.check_parameters(|| msg!("when.at", time = self.from))
-    }
-}
-
+/// One course of a scenario, ready to be solved.
 #[derive(Clone, Debug)]
 pub struct Run<'a> {
     pub scenario: &'a Scenario,
+    /// The model under this run's parameter values, before any phase has changed them.
     pub rates: Evaluator<'a>,
+    /// Each compartment at time 0.
     pub start: Vec<f64>,
+    /// The stretches between the strategy's switches, from time 0 to the end.
     pub phases: Vec<Phase>,
+    /// The time at which the run ends.
     pub end: f64,
 }
 
 impl<'a> Run<'a> {
     /// The scenario as written, under the strategy that was chosen for it, if any.
     pub fn of(scenario: &'a Scenario) -> Result<Self> {
-        Self::new(
-            scenario,
-            scenario.system.evaluator(),
-            scenario.strategy(),
-            scenario.clock.end,
-        )
+        let rates = scenario.system.evaluator();
+        Self::new(scenario, rates, scenario.strategy(), scenario.clock.end)
     }
 
+    /// The scenario with the parameter values in `rates`, under any strategy and up to any time.
     pub fn new(
         scenario: &'a Scenario,
         mut rates: Evaluator<'a>,
@@ -92,14 +40,10 @@ impl<'a> Run<'a> {
     ) -> Result<Self> {
         let start = scenario.initial_state(&mut rates)?;
         let phases = match strategy {
-            Some(strategy) => phases(scenario, &rates, strategy, end)?,
-            None => vec![Phase {
-                from: 0.0,
-                until: end,
-                settings: Vec::new(),
-                moves: Vec::new(),
-            }],
+            Some(strategy) => phases_of(strategy, scenario, &rates, end)?,
+            None => vec![Phase::new(0.0, end, Vec::new())],
         };
+
         Ok(Self {
             scenario,
             rates,
@@ -109,75 +53,16 @@ impl<'a> Run<'a> {
         })
     }
 
+    /// The scenario's model.
     pub fn model(&self) -> &'a Model {
         self.scenario.model()
     }
 }
 
-fn phases(
-    scenario: &Scenario,
-    rates: &Evaluator<'_>,
-    strategy: &Strategy,
-    end: f64,
-) -> Result<Vec<Phase>> {
-    let edges = strategy
-        .changes
-        .iter()
-        .flat_map(|change| [change.from, change.until]);
-    let pulses = strategy
-        .pulses
-        .iter()
-        .flat_map(|pulse| pulse.times.iter().copied());
-    let mut switches: Vec<f64> = edges
-        .chain(pulses)
-        .chain([0.0])
-        .filter(|time| (0.0..=end).contains(time))
-        .collect();
-    switches.sort_by(f64::total_cmp);
-    switches.dedup();
-    let mut touched: Vec<usize> = strategy
-        .changes
-        .iter()
-        .map(|change| change.parameter)
-        .collect();
-    touched.sort_unstable();
-    touched.dedup();
-
-    let setting_at = |time: f64, parameter: usize| -> Result<(usize, Setting)> {
-        let (mut setting, mut factor) = (rates.setting(parameter), 1.0);
-        for change in strategy.changes.iter().filter(|change| {
-            change.parameter == parameter && (change.from..change.until).contains(&time)
-        }) {
-            let amount = scenario.amount(&change.amount, rates)?;
-            match change.effect {
-                Effect::Set => setting = Setting::fixed(amount),
-                Effect::Scale => factor *= amount,
-            }
-        }
-        Ok((parameter, setting.times(factor)))
-    };
-    let phase = |(index, from): (usize, &f64)| {
-        let due = strategy
-            .pulses
-            .iter()
-            .filter(|pulse| pulse.times.contains(from));
-        Ok(Phase {
-            from: *from,
-            until: switches.get(index + 1).copied().unwrap_or(end),
-            settings: touched
-                .iter()
-                .map(|parameter| setting_at(*from, *parameter))
-                .collect::<Result<_>>()?,
-            moves: due
-                .map(|pulse| {
-                    Ok(Move {
-                        from: pulse.from,
-                        to: pulse.to,
-                        fraction: scenario.share(&pulse.fraction, rates)?,
-                    })
-                })
-                .collect::<Result<_>>()?,
-        })
-    };
-    switches.iter().enumerate().map(phase).collect()
+/// The smallest amount that matters in a run from `start`, from which absolute tolerances are set.
+///
+/// It is one individual, or the smallest compartment that is not empty, as in a model in shares.
+pub fn smallest_scale(start: &[f64]) -> f64 {
+    let occupied = start.iter().copied().filter(|&value| value > 0.0);
+    occupied.fold(1.0, f64::min).max(SMALLEST_SCALE)
 }

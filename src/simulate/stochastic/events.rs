@@ -1,43 +1,114 @@
 //! Flows as events: what each does to the counts, and which counts its rate reads.
+//!
+//! The *counts* of a run are its compartments, then the cumulative cases, and last the *outside*,
+//! where births come from and deaths go. With the outside among them, every event takes from one
+//! count and adds to another, and making it needs no branch.
 
 use crate::{
-    base::{diagnostic::Result, text::msg},
+    base::{
+        diagnostic::{Error, Result},
+        text::msg,
+    },
     expr::{
         scalar::Scalar,
         tape::{Instruction, Register, Stage},
     },
-    model::{Compartment, Evaluator, Host, System},
+    model::{Compartment, Evaluator, Flow, Host, Model, System},
+    simulate::phase::Move,
 };
 
-/// Counts hold the compartments, the cumulative cases, and then the outside, where births come from and deaths go.
+/// How many counts come after the compartments: the cases and the outside.
+pub const EXTRA_COUNTS: usize = 2;
+
+/// Rounding may leave a rate such as `r * (1 - X / K)` this far below zero.
+const ROUNDING: f64 = 1e-9;
+
+/// The move of one individual from one count to another.
 #[derive(Clone, Copy, Debug)]
 pub struct Jump {
     pub from: usize,
     pub to: usize,
+    /// What it adds to the cumulative cases: 0 or 1.
     pub cases: i64,
 }
 
+impl Jump {
+    /// The jump of each individual that a pulse moves.
+    pub fn of_pulse(pulse: Move, model: &Model) -> Self {
+        Self {
+            from: pulse.from,
+            to: pulse.to.unwrap_or(outside(model)),
+            cases: 0,
+        }
+    }
+
+    /// The jump of each individual in a flow.
+    fn of_flow(flow: &Flow, model: &Model) -> Self {
+        // In a model that does not say what a case is, every new infection of a person is one.
+        let is_case = if model.cases.is_some() {
+            flow.is_case
+        } else {
+            flow.is_new_infection && flow.to.is_some_and(|to| model.hosts[to] == Host::Human)
+        };
+
+        Self {
+            from: flow.from.unwrap_or(outside(model)),
+            to: flow.to.unwrap_or(outside(model)),
+            cases: i64::from(is_case),
+        }
+    }
+}
+
+/// Where the outside stands among the counts.
+fn outside(model: &Model) -> usize {
+    model.size() + 1
+}
+
+/// One flow of the model.
 #[derive(Debug)]
 pub struct Event {
     pub jump: Jump,
+    /// The compartment that it takes from, unless it comes from outside.
     pub source: Option<Compartment>,
     /// The compartments that the rate reads, its source among them.
     pub inputs: Vec<Compartment>,
     /// The part of the tape that this rate needs.
     code: Vec<Instruction>,
+    /// Where that code leaves the rate.
     rate: Register,
 }
 
 impl Event {
+    /// The event of a flow whose rate the tape computes in this register.
+    fn new(system: &System, flow: &Flow, rate: Register) -> Self {
+        let is_needed = system.tape.needed_for([rate]);
+        let inputs = (0..system.model.size())
+            .filter(|&at| is_needed[system.states[at].index()] || flow.from == Some(at))
+            .collect();
+
+        let mut code = system.tape.code(Stage::State).to_vec();
+        code.retain(|instruction| is_needed[instruction.out.index()]);
+        code.shrink_to_fit();
+
+        Self {
+            jump: Jump::of_flow(flow, &system.model),
+            source: flow.from,
+            inputs,
+            code,
+            rate,
+        }
+    }
+
+    /// Computes this rate alone, unchecked, at the evaluator's time.
     #[inline]
     pub fn evaluate<T: Scalar>(
         &self,
         evaluator: &mut Evaluator<'_, T>,
         value_of: impl Fn(Compartment) -> T,
     ) -> T {
-        self.inputs
-            .iter()
-            .for_each(|input| evaluator.put(*input, value_of(*input)));
+        for &input in &self.inputs {
+            evaluator.put(input, value_of(input));
+        }
         evaluator.run(&self.code);
         evaluator.register(self.rate)
     }
@@ -49,55 +120,32 @@ impl Event {
     }
 }
 
+/// All events of a model.
 #[derive(Debug)]
 pub struct Events {
+    /// In the order of the model's flows.
     pub all: Vec<Event>,
     /// For each compartment, the events whose rates read it.
     pub readers: Vec<Vec<usize>>,
+    /// Whether rates can change while the counts stay the same.
     pub depends_on_time: bool,
 }
 
 impl Events {
+    /// The events of a model that is made of flows.
     pub fn new(system: &System) -> Self {
-        let (model, outside) = (&system.model, system.model.size() + 1);
-        let event = |(flow, rate): (&crate::model::Flow, &Register)| {
-            let needed = system.tape.needed_for([*rate]);
-            let infects_person =
-                flow.is_new_infection && flow.to.is_some_and(|to| model.hosts[to] == Host::Human);
-            let cases = if model.cases.is_some() {
-                flow.is_case
-            } else {
-                infects_person
+        let flows = system.model.flows.iter().zip(&system.flows);
+        let all: Vec<Event> = flows
+            .map(|(flow, &rate)| Event::new(system, flow, rate))
+            .collect();
+
+        let mut readers = vec![Vec::new(); system.model.size()];
+        for (index, event) in all.iter().enumerate() {
+            for &input in &event.inputs {
+                readers[input].push(index);
             }
-            .into();
-            Event {
-                jump: Jump {
-                    from: flow.from.unwrap_or(outside),
-                    to: flow.to.unwrap_or(outside),
-                    cases,
-                },
-                source: flow.from,
-                inputs: (0..model.size())
-                    .filter(|at| needed[system.states[*at].index()] || flow.from == Some(*at))
-                    .collect(),
-                code: system
-                    .tape
-                    .code(Stage::State)
-                    .iter()
-                    .filter(|step| needed[step.out.index()])
-                    .copied()
-                    .collect(),
-                rate: *rate,
-            }
-        };
-        let all: Vec<Event> = model.flows.iter().zip(&system.flows).map(event).collect();
-        let mut readers = vec![Vec::new(); model.size()];
-        all.iter().enumerate().for_each(|(index, event)| {
-            event
-                .inputs
-                .iter()
-                .for_each(|input| readers[*input].push(index))
-        });
+        }
+
         Self {
             all,
             readers,
@@ -105,7 +153,15 @@ impl Events {
         }
     }
 
-    /// Every event's rate, checked.
+    /// Whether any rate reads this count. None reads the cases or the outside.
+    #[inline]
+    pub fn is_read(&self, at: usize) -> bool {
+        self.readers
+            .get(at)
+            .is_some_and(|readers| !readers.is_empty())
+    }
+
+    /// Writes every event's rate. Fails if one that could happen is negative or undefined.
     pub fn rates(
         &self,
         evaluator: &mut Evaluator<'_>,
@@ -113,26 +169,15 @@ impl Events {
         counts: &[i64],
         out: &mut Vec<f64>,
     ) -> Result<()> {
-        /// Rounding may leave a rate such as `r * (1 - X / K)` this far below zero.
-        const ROUNDING: f64 = 1e-9;
         evaluator.set_time(time);
-        evaluator.load(counts.iter().map(|count| *count as f64));
+        evaluator.load(counts.iter().map(|&count| count as f64));
+
         out.clear();
         for (index, (event, rate)) in self.all.iter().zip(evaluator.flow_rates()).enumerate() {
             let is_blocked = event.is_blocked(counts);
-            if !(is_blocked || (-ROUNDING..f64::INFINITY).contains(&rate)) {
-                let (model, when) = (evaluator.model(), || msg!("when.at", time = time));
-                let flow = &model.flows[index];
-                if !rate.is_finite() {
-                    evaluator.check(f64::INFINITY, when)?;
-                }
-                let message = msg!(
-                    "error.negative_flow",
-                    flow = model.describe(flow),
-                    value = rate,
-                    when = when()
-                );
-                return Err(flow.rate.place.error(message, msg!("hint.negative_event")));
+            let is_valid = (-ROUNDING..f64::INFINITY).contains(&rate);
+            if !is_blocked && !is_valid {
+                return Err(invalid_rate(evaluator, index, rate, time));
             }
             out.push(if is_blocked { 0.0 } else { rate.max(0.0) });
         }
@@ -140,10 +185,38 @@ impl Events {
     }
 }
 
-/// The event whose share of the rates holds `point`.
+/// The error for a flow whose rate, as the evaluator has just computed it, no event can have.
+#[cold]
+fn invalid_rate(evaluator: &Evaluator<'_>, flow: usize, rate: f64, time: f64) -> Error {
+    let when = || msg!("when.at", time = time);
+
+    // The evaluator can tell which operation made a rate undefined.
+    if !rate.is_finite()
+        && let Err(error) = evaluator.check(f64::INFINITY, when)
+    {
+        return error;
+    }
+
+    let model = evaluator.model();
+    let flow = &model.flows[flow];
+    let message = msg!(
+        "error.negative_flow",
+        flow = model.describe(flow),
+        value = rate,
+        when = when()
+    );
+    flow.rate.place.error(message, msg!("hint.negative_event"))
+}
+
+/// The event whose share holds `point`, when the rates are laid end to end from zero.
+///
+/// For a point that is uniform up to their sum, each event is picked in proportion to its rate.
 pub fn pick(rates: impl IntoIterator<Item = f64>, mut point: f64) -> Option<usize> {
-    rates.into_iter().position(|rate| {
+    for (index, rate) in rates.into_iter().enumerate() {
         point -= rate;
-        point < 0.0
-    })
+        if point < 0.0 {
+            return Some(index);
+        }
+    }
+    None
 }

@@ -1,15 +1,25 @@
-//! Adaptive tau-leaping. Steps and critical events follow Cao, Gillespie and Petzold (2006), and each leap is the
-//! two-stage rule of Hu, Li and Min (2011), whose means and variances are right to second order.
+//! Adaptive tau-leaping.
+//!
+//! Steps and critical events follow Cao, Gillespie and Petzold (2006): see [`Stride`]. Each leap is
+//! the two-stage rule of Hu, Li and Min (2011), whose means and variances are right to second
+//! order. In a leap of length `τ` from the counts `x`, an event with the rate `a` fires
+//!
+//! ```text
+//! Poisson(a(x) · τ/2)                       times in the first half, which leads to x*
+//! Poisson(max(0, 2·a(x*) − a(x)) · τ/2)     times in the second
+//! ```
+//!
+//! Where a leap would cover only a few events, they are made by the exact method.
 
 use rand::RngExt;
 use rand_distr::{Exp1, Poisson};
 
 use super::{
-    LARGEST_COUNT, Process,
-    events::{Events, pick},
+    events::pick,
     exact::Exact,
-    path::{Path, binomial},
-    too_many,
+    path::{Path, Stream, binomial},
+    process::{LARGEST_COUNT, Process, count_too_large},
+    stride::{EXACT_STRETCH, Stride, leap_cost},
 };
 use crate::{
     base::{
@@ -17,234 +27,230 @@ use crate::{
         text::msg,
     },
     model::Evaluator,
-    simulate::Run,
+    simulate::run::Run,
 };
 
+/// A run that is expected to need more steps than this is refused.
 pub const STEP_LIMIT: u64 = 20_000_000;
-/// Events that touch a count below this happen one at a time.
-const CRITICAL_BELOW: i64 = 20;
-/// The shares of a count by which one leap may move its mean, may spread it, and may drain it.
-const DRIFT: f64 = 0.05;
-const SPREAD: f64 = 0.15;
-const DRAIN: f64 = 0.5;
-/// A leap costs about as much as this many exact events for each flow.
-pub const EVENTS_PER_FLOW: f64 = 8.0;
 
+/// A run that has begun may go past the limit, since its cost was an estimate. It ends here.
+const GIVE_UP_AFTER: u64 = 2 * STEP_LIMIT;
+
+/// The clock must be able to tell this many parts of a stretch of exact events apart.
+const CLOCK_TICKS: f64 = 1e3;
+
+/// The error for a run that needs too many leaps.
 pub fn too_many_leaps(run: &Run<'_>) -> Error {
-    run.scenario.refusal(
-        msg!("error.too_many_leaps", limit = STEP_LIMIT as f64),
-        msg!("hint.use_ode"),
-    )
+    let message = msg!("error.too_many_leaps", limit = STEP_LIMIT as f64);
+    run.scenario.refusal(message, msg!("hint.use_ode"))
 }
 
-/// How far the process may leap from a state.
-#[derive(Default)]
-pub struct Stride {
-    pub length: f64,
-    pub critical_rate: f64,
-    pub leaping_rate: f64,
-    is_critical: Vec<bool>,
-    /// Each count's inflow and outflow.
-    traffic: Vec<[f64; 2]>,
-}
-
-impl Stride {
-    pub fn measure(&mut self, events: &Events, counts: &[i64], rates: &[f64]) {
-        let is_read = |at: usize| {
-            events
-                .readers
-                .get(at)
-                .is_some_and(|readers| !readers.is_empty())
-        };
-        let is_small = |at: usize| is_read(at) && counts[at] < CRITICAL_BELOW;
-        self.is_critical.clear();
-        self.traffic.clear();
-        self.traffic.resize(events.readers.len() + 2, [0.0; 2]);
-        (self.length, self.critical_rate, self.leaping_rate) = (f64::INFINITY, 0.0, 0.0);
-        for (event, rate) in events.all.iter().zip(rates) {
-            let is_critical = is_small(event.jump.from) || is_small(event.jump.to);
-            self.is_critical.push(is_critical);
-            if is_critical {
-                self.critical_rate += rate;
-            } else {
-                self.leaping_rate += rate;
-                self.traffic[event.jump.to][0] += rate;
-                self.traffic[event.jump.from][1] += rate;
-            }
-        }
-        for (at, [inflow, outflow]) in self
-            .traffic
-            .iter()
-            .enumerate()
-            .filter(|(at, _)| is_read(*at) && !is_small(*at))
-        {
-            let count = counts[at] as f64;
-            let limits = [
-                DRIFT * count / (inflow - outflow).abs(),
-                (SPREAD * count).powi(2) / (inflow + outflow),
-                DRAIN * count / outflow,
-            ];
-            self.length = limits.into_iter().fold(self.length, f64::min);
-        }
-    }
-
-    /// The leap's length as critical events will cut it, on average.
-    pub fn usual(&self) -> f64 {
-        self.length.min(1.0 / self.critical_rate)
-    }
-}
-
+/// The leaping sampler for one phase. Its lists are kept from leap to leap, to save allocating.
 pub struct Leap<'a> {
     process: &'a Process<'a>,
     evaluator: Evaluator<'a>,
+    /// For the stretches in which leaping does not pay.
     exact: Exact<'a>,
+    /// Measured at the leap's start.
     stride: Stride,
-    first: Vec<f64>,
-    second: Vec<f64>,
+    /// Each event's rate at the leap's start.
+    start_rates: Vec<f64>,
+    /// The rate at which each event fires in the present half of the leap.
+    half_rates: Vec<f64>,
+    /// How often each event has still to fire in that half.
     firings: Vec<i64>,
+    /// The individuals in each count that no firing has claimed yet.
     available: Vec<i64>,
 }
 
 impl<'a> Leap<'a> {
+    /// A sampler under the parameter values in `rates`.
     pub fn new(process: &'a Process<'a>, rates: &Evaluator<'a>) -> Self {
-        let (evaluator, exact) = (rates.clone(), Exact::new(process, rates));
         Self {
             process,
-            evaluator,
-            exact,
+            evaluator: rates.clone(),
+            exact: Exact::new(process, rates),
             stride: Stride::default(),
-            first: Vec::new(),
-            second: Vec::new(),
+            start_rates: Vec::new(),
+            half_rates: Vec::new(),
             firings: Vec::new(),
             available: Vec::new(),
         }
     }
 
-    /// Fires the events that are not critical at the rates in `second`.
-    fn half(&mut self, path: &mut Path<'_>, until: f64) -> Result<()> {
-        let (events, length) = (&self.process.events.all, until - path.time);
+    /// Moves the path on to `until`, which lies within the window that it is in.
+    pub fn advance(&mut self, path: &mut Path<'_>, until: f64) -> Result<()> {
+        let events = &self.process.events;
+        let cost = leap_cost(events);
+
+        while path.time < until && !path.is_over() {
+            path.progress.check()?;
+            path.work += 1;
+            if path.work > GIVE_UP_AFTER {
+                return Err(too_many_leaps(&self.process.run));
+            }
+
+            events.rates(
+                &mut self.evaluator,
+                path.time,
+                &path.counts,
+                &mut self.start_rates,
+            )?;
+            self.stride.measure(events, &path.counts, &self.start_rates);
+
+            let length = self.stride.usual_length().min(until - path.time);
+            let events_covered = length * self.stride.leaping_rate;
+            if events_covered < cost {
+                self.step_exactly(path, EXACT_STRETCH * cost, until)?;
+            } else {
+                self.leap(path, until)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Makes about this many events one at a time, but goes no further than `until`.
+    fn step_exactly(&mut self, path: &mut Path<'_>, events: f64, until: f64) -> Result<()> {
+        let from = path.time;
+        let stretch = events / self.stride.total_rate();
+
+        if from + stretch / CLOCK_TICKS > from {
+            // Exact events are counted in bulk, and must not use up the leaps.
+            let leaps = path.work;
+            self.exact.advance(path, until.min(from + stretch))?;
+            path.work = leaps;
+            return Ok(());
+        }
+
+        // An event that is too quick for the clock takes no time.
+        let point = self.stride.total_rate() * path.random.random::<f64>();
+        if let Some(index) = pick(self.start_rates.iter().copied(), point) {
+            path.jump(self.process.events.all[index].jump, 1);
+            path.note_infection();
+        }
+        Ok(())
+    }
+
+    /// Takes one leap. It ends at the stride's length, at `until` or at the next critical event,
+    /// whichever comes first.
+    fn leap(&mut self, path: &mut Path<'_>, until: f64) -> Result<()> {
+        let from = path.time;
+        let furthest = until.min(from + self.stride.length);
+        let critical_at = from + path.random.sample::<f64, _>(Exp1) / self.stride.critical_rate;
+        let to = furthest.min(critical_at);
+
+        // The first half has the rates of the start.
+        self.half_rates.clone_from(&self.start_rates);
+        self.fire_half(path, (from + to) / 2.0)?;
+
+        // The second has the rates that the start's and the middle's predict for the end.
+        let events = &self.process.events;
+        events.rates(
+            &mut self.evaluator,
+            path.time,
+            &path.counts,
+            &mut self.half_rates,
+        )?;
+        for (rate, at_start) in self.half_rates.iter_mut().zip(&self.start_rates) {
+            *rate = 2.0 * *rate - at_start;
+        }
+        self.fire_half(path, to)?;
+
+        if critical_at < furthest {
+            self.fire_critical(path);
+        }
+        path.note_infection();
+        Ok(())
+    }
+
+    /// Fires the events that are not critical, at the `half_rates`, up to the time `until`.
+    fn fire_half(&mut self, path: &mut Path<'_>, until: f64) -> Result<()> {
+        self.draw_firings(path, until - path.time)?;
+        self.write_rows(path, until);
+
+        for (event, &firings) in self.process.events.all.iter().zip(&self.firings) {
+            path.jump(event.jump, firings);
+        }
+        path.time = until;
+
+        path.forget_outside();
+        match path
+            .counts
+            .iter()
+            .position(|&count| count as f64 > LARGEST_COUNT)
+        {
+            Some(at) => Err(count_too_large(&self.process.run, at)),
+            None => Ok(()),
+        }
+    }
+
+    /// Draws how often each event fires in this `length` of time.
+    fn draw_firings(&mut self, path: &mut Path<'_>, length: f64) -> Result<()> {
         self.available.clone_from(&path.counts);
         self.firings.clear();
-        for ((event, rate), is_critical) in events
-            .iter()
-            .zip(&self.second)
-            .zip(&self.stride.is_critical)
-        {
-            if rate * length > LARGEST_COUNT {
-                return Err(too_many(
-                    &self.process.run,
-                    event.source.unwrap_or(event.jump.to),
-                ));
+
+        let events = self.process.events.all.iter().zip(&self.half_rates);
+        for ((event, rate), &is_critical) in events.zip(&self.stride.is_critical) {
+            let mean = rate * length;
+            if mean > LARGEST_COUNT {
+                let at = event.source.unwrap_or(event.jump.to);
+                return Err(count_too_large(&self.process.run, at));
             }
-            let mut firings = if *is_critical {
+            let mut firings = if is_critical {
                 0
             } else {
-                Poisson::new(rate * length).map_or(0, |draw| path.random.sample(draw) as i64)
+                poisson(&mut path.random, mean)
             };
+
+            // Competing exits can never take more than there are.
             if let Some(source) = event.source {
-                // Competing exits can never take more than there are.
                 firings = firings.min(self.available[source]);
                 self.available[source] -= firings;
             }
             self.firings.push(firings);
         }
+        Ok(())
+    }
+
+    /// Writes the rows that are due before `until`, each after the firings that precede it.
+    ///
+    /// The times of Poisson firings are uniform, so the number before a row is binomial.
+    fn write_rows(&mut self, path: &mut Path<'_>, until: f64) {
         while path.next_row() < until {
             let share = (path.next_row() - path.time) / (until - path.time);
-            for (event, firings) in events.iter().zip(&mut self.firings) {
+            for (event, firings) in self.process.events.all.iter().zip(&mut self.firings) {
                 let early = binomial(&mut path.bridge, *firings, share);
                 path.jump(event.jump, early);
                 *firings -= early;
             }
+
             path.time = path.next_row();
             path.write_row();
         }
-        events
-            .iter()
-            .zip(&self.firings)
-            .for_each(|(event, firings)| path.jump(event.jump, *firings));
-        path.time = until;
-        let outside = path.counts.len() - 1;
-        path.counts[outside] = 0;
-        path.counts
-            .iter()
-            .position(|count| *count as f64 > LARGEST_COUNT)
-            .map_or(Ok(()), |at| Err(too_many(&self.process.run, at)))
     }
 
-    pub fn advance(&mut self, path: &mut Path<'_>, until: f64) -> Result<()> {
-        let events = &self.process.events;
-        let worth_leaping = EVENTS_PER_FLOW * events.all.len() as f64;
-        while path.time < until && !path.is_over() {
-            path.progress.check()?;
-            path.work += 1;
-            if path.work > 2 * STEP_LIMIT {
-                return Err(too_many_leaps(&self.process.run));
-            }
-            events.rates(
-                &mut self.evaluator,
-                path.time,
-                &path.counts,
-                &mut self.first,
-            )?;
-            self.stride.measure(events, &path.counts, &self.first);
-            let (
-                from,
-                Stride {
-                    length,
-                    critical_rate,
-                    leaping_rate,
-                    ..
-                },
-            ) = (path.time, &self.stride);
-            if self.stride.usual().min(until - from) * leaping_rate < worth_leaping {
-                // Exact events are counted in bulk, and must not use up the leaps.
-                let (leaps, stretch) = (
-                    path.work,
-                    4.0 * worth_leaping / (critical_rate + leaping_rate),
-                );
-                if from + stretch / 1e3 > from {
-                    self.exact.advance(path, until.min(from + stretch))?;
-                } else if let Some(index) = pick(
-                    self.first.iter().copied(),
-                    (critical_rate + leaping_rate) * path.random.random::<f64>(),
-                ) {
-                    // An event that is too quick for the clock takes no time.
-                    path.jump(events.all[index].jump, 1);
-                    path.note_infection();
-                }
-                path.work = leaps;
-                continue;
-            }
-            let (critical_rate, end) = (*critical_rate, until.min(from + length));
-            let critical_at = from + path.random.sample::<f64, _>(Exp1) / critical_rate;
-            let to = end.min(critical_at);
-            self.second.clone_from(&self.first);
-            self.half(path, (from + to) / 2.0)?;
-            events.rates(
-                &mut self.evaluator,
-                path.time,
-                &path.counts,
-                &mut self.second,
-            )?;
-            self.second
-                .iter_mut()
-                .zip(&self.first)
-                .for_each(|(middle, first)| *middle = 2.0 * *middle - first);
-            self.half(path, to)?;
-            if critical_at < end {
-                let rates = self
-                    .first
-                    .iter()
-                    .zip(&self.stride.is_critical)
-                    .map(|(rate, is_critical)| if *is_critical { *rate } else { 0.0 });
-                let event = pick(rates, critical_rate * path.random.random::<f64>())
-                    .map(|index| &events.all[index]);
-                if let Some(event) = event.filter(|event| !event.is_blocked(&path.counts)) {
-                    path.jump(event.jump, 1);
-                }
-            }
-            path.note_infection();
+    /// Fires one critical event, picked by the rates at the leap's start.
+    fn fire_critical(&self, path: &mut Path<'_>) {
+        let kinds = self.start_rates.iter().zip(&self.stride.is_critical);
+        let rates = kinds.map(|(&rate, &is_critical)| if is_critical { rate } else { 0.0 });
+        let point = self.stride.critical_rate * path.random.random::<f64>();
+        let Some(index) = pick(rates, point) else {
+            return;
+        };
+
+        // The leap may have emptied the event's source.
+        let event = &self.process.events.all[index];
+        if !event.is_blocked(&path.counts) {
+            path.jump(event.jump, 1);
         }
-        Ok(())
+    }
+}
+
+/// Draws a Poisson number. A mean of zero or less gives none.
+#[inline]
+fn poisson(random: &mut Stream, mean: f64) -> i64 {
+    match Poisson::new(mean) {
+        Ok(distribution) => random.sample(distribution) as i64,
+        Err(_) => 0,
     }
 }

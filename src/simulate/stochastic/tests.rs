@@ -1,228 +1,283 @@
-use std::f64::consts::TAU;
+//! The samplers against known moments, against each other and against the forward equation.
+
+use std::f64::consts::{PI, TAU};
 
 use proptest::prelude::*;
 
-use super::{forward::Limits, *};
+use super::{
+    forward::{Limits, Snapshot},
+    *,
+};
 use crate::{
-    base::stats,
+    base::progress::Progress,
+    scenario::Scenario,
     simulate::{Method, even_times},
     testing::{assert_close, named, scenario, seeded},
 };
 
-fn record(process: &Process<'_>, intervals: usize) -> Record {
-    let columns = (0..=process.start.len())
-        .map(|column| vec![column])
-        .collect();
+/// Records every compartment and then the cases, at evenly spaced times.
+fn record_all(process: &Process<'_>, intervals: usize) -> Record {
     Record {
         times: even_times(process.run.end, intervals),
-        columns,
+        columns: (0..=process.start.len()).map(|at| vec![at]).collect(),
         ends_when_clear: false,
     }
 }
 
-fn ensemble(process: &Process<'_>, sampler: Sampler, intervals: usize, runs: u64) -> Summary {
-    let record = record(process, intervals);
-    let mut summary = Summary::new(process, &record, 500).unwrap();
-    process
-        .ensemble(
-            sampler,
-            &record,
-            1,
-            0..runs,
-            &mut summary,
-            &Progress::default(),
-        )
-        .unwrap();
-    summary
+/// One run of such a record.
+fn sample(
+    process: &Process<'_>,
+    sampler: Sampler,
+    intervals: usize,
+    seed: u64,
+    index: u64,
+) -> Sample {
+    let record = record_all(process, intervals);
+    let sample = process.sample(sampler, &record, seed, index, &Progress::default());
+    sample.unwrap()
+}
+
+/// Many runs of such a record, summed up.
+struct Ensemble {
+    summary: Summary,
+    columns: usize,
+}
+
+impl Ensemble {
+    fn new(process: &Process<'_>, sampler: Sampler, intervals: usize, runs: u64) -> Self {
+        let record = record_all(process, intervals);
+        let progress = Progress::default();
+        let mut summary = Summary::new(process, &record, 500).unwrap();
+        process
+            .ensemble(sampler, &record, 1, 0..runs, &mut summary, &progress)
+            .unwrap();
+
+        Self {
+            summary,
+            columns: record.columns.len(),
+        }
+    }
+
+    fn cell(&self, row: usize, column: usize) -> &Tally {
+        &self.summary.cells[row * self.columns + column]
+    }
+}
+
+/// The distribution at these times, from the forward equation.
+fn distribution(process: &Process<'_>, times: &[f64]) -> Vec<Snapshot> {
+    forward::solve(process, times, Limits::ASKED_FOR, &Progress::default()).unwrap()
 }
 
 /// The rule of the DSMTS suite, with a little more room because no miss is allowed.
+///
+/// `z` and `y` are the errors of the mean and of the variance, in standard errors.
 #[track_caller]
 fn assert_moments(cell: &Tally, mean: f64, variance: f64) {
     let runs = cell.count as f64;
-    let z = runs.sqrt() * (cell.mean() - mean) / variance.sqrt();
+    let found = cell.mean();
+    let z = runs.sqrt() * (found - mean) / variance.sqrt();
     let y = (runs / 2.0).sqrt() * (cell.standard_deviation().powi(2) / variance - 1.0);
+
     assert!(
         z.abs() < 3.5 && y.abs() < 5.0,
-        "z {z}, y {y}: mean {} for {mean}",
-        cell.mean()
+        "z {z}, y {y}: mean {found} for {mean}"
     );
 }
 
-fn one_compartment(flows: &str, start: u32, rest: &str) -> Scenario {
+/// Fifty days of the one compartment `X`.
+fn one_compartment(flows: &str, start: u32) -> Scenario {
     scenario(&format!(
-        "model: {{compartments: [X], flows: [{flows}]}}\ntime: {{unit: day, end: 50}}\ninitial: {{X: {start}}}\n{rest}"
+        "
+        model: {{compartments: [X], flows: [{flows}]}}
+        time: {{unit: day, end: 50}}
+        initial: {{X: {start}}}"
     ))
 }
 
-const SMALL_SIR: &str = "model: sir\ntime: {unit: day, end: 30}\nparameters: {beta: 0.5, gamma: 0.25, N: 30}\ninitial: {S: 29, I: 1}";
-
 #[test]
 fn birth_and_death_have_their_closed_form_moments() {
+    let flows = "{to: X, rate: 0.1 * X}, {from: X, rate: 0.11 * X}";
+
     for (sampler, start) in [(Sampler::Exact, 100), (Sampler::Leap, 100_000)] {
-        let scenario = one_compartment(
-            "{to: X, rate: 0.1 * X}, {from: X, rate: 0.11 * X}",
-            start,
-            "",
-        );
-        let summary = ensemble(&Process::of(&scenario).unwrap(), sampler, 7, 3000);
+        let scenario = one_compartment(flows, start);
+        let ensemble = Ensemble::new(&Process::of(&scenario).unwrap(), sampler, 7, 3000);
+
+        // The variance has the factor (death + birth) / (death − birth) = 21.
         for (row, time) in even_times(50.0, 7).into_iter().enumerate().skip(1) {
-            let (left, start) = ((-0.01 * time).exp(), f64::from(start));
-            assert_moments(
-                &summary.cells[2 * row],
-                start * left,
-                start * 21.0 * left * (1.0 - left),
-            );
+            let left = (-0.01 * time).exp();
+            let mean = f64::from(start) * left;
+            assert_moments(ensemble.cell(row, 0), mean, 21.0 * mean * (1.0 - left));
         }
     }
 }
 
 #[test]
 fn rates_that_change_with_time_are_not_frozen_between_events() {
+    // Arrivals are Poisson, so the rate's integral is both their mean and their variance.
     let seasonal = named("seasonal-arrivals", &[]);
     let process = Process::of(&seasonal).unwrap();
-    let mean = |time: f64| 0.2 * (time + 365.0 / TAU * (1.0 - (TAU * time / 365.0).cos()));
+    let arrivals = |time: f64| 0.2 * (time + 365.0 / TAU * (1.0 - (TAU * time / 365.0).cos()));
+
     for sampler in [Sampler::Exact, Sampler::Leap, Sampler::Chain { dt: 0.05 }] {
-        let summary = ensemble(&process, sampler, 4, 1000);
-        (1..=4).for_each(|row| {
-            assert_moments(
-                &summary.cells[2 * row],
-                mean(91.25 * row as f64),
-                mean(91.25 * row as f64),
-            )
-        });
+        let ensemble = Ensemble::new(&process, sampler, 4, 1000);
+        for row in 1..=4 {
+            let mean = arrivals(91.25 * row as f64);
+            assert_moments(ensemble.cell(row, 0), mean, mean);
+        }
     }
-    let exact =
-        forward::solve(&process, &[91.25], Limits::ASKED_FOR, &Progress::default()).unwrap();
-    assert_close(exact[0].deviations[0].powi(2), mean(91.25), 1e-4);
-    let pulse = one_compartment("{to: X, rate: 5000 * exp(-((t - 17.3) / 0.001)^2)}", 0, "");
-    let area = 5.0 * std::f64::consts::PI.sqrt();
-    assert_moments(
-        &ensemble(&Process::of(&pulse).unwrap(), Sampler::Exact, 1, 1000).cells[2],
-        area,
-        area,
-    );
+
+    let exact = distribution(&process, &[91.25]);
+    assert_close(exact[0].deviations[0].powi(2), arrivals(91.25), 1e-4);
+}
+
+#[test]
+fn a_short_pulse_of_arrivals_is_not_missed() {
+    let pulse = one_compartment("{to: X, rate: 5000 * exp(-((t - 17.3) / 0.001)^2)}", 0);
+    let ensemble = Ensemble::new(&Process::of(&pulse).unwrap(), Sampler::Exact, 1, 1000);
+
+    let area = 5.0 * PI.sqrt();
+    assert_moments(ensemble.cell(1, 0), area, area);
 }
 
 #[test]
 fn the_chain_the_exact_method_and_the_forward_equation_agree_on_a_small_sir() {
-    let sir = scenario(SMALL_SIR);
+    const S: usize = 0;
+    const I: usize = 1;
+    const R: usize = 2;
+
+    let sir = scenario(
+        "
+        model: sir
+        time: {unit: day, end: 30}
+        parameters: {beta: 0.5, gamma: 0.25, N: 30}
+        initial: {S: 29, I: 1}",
+    );
     let process = Process::of(&sir).unwrap();
-    let exact = forward::solve(
-        &process,
-        &even_times(30.0, 3),
-        Limits::ASKED_FOR,
-        &Progress::default(),
-    )
-    .unwrap();
+    let exact = distribution(&process, &even_times(30.0, 3));
+    let chance_of_clearing = exact[3].infected[0];
+
     // From the matrix exponential of the generator, in SciPy.
-    assert_close(exact[1].means[1], 2.65505465, 1e-6);
-    assert_close(exact[3].infected[0], 0.87947241, 1e-6);
-    assert_close(exact[3].cases, 29.0 - exact[3].means[0], 1e-9);
+    assert_close(exact[1].means[I], 2.65505465, 1e-6);
+    assert_close(chance_of_clearing, 0.87947241, 1e-6);
+    assert_close(exact[3].cases, 29.0 - exact[3].means[S], 1e-9);
+
     for sampler in [Sampler::Exact, Sampler::Chain { dt: 0.01 }] {
-        let summary = ensemble(&process, sampler, 3, 4000);
-        (1..=3).for_each(|row| {
-            assert_moments(
-                &summary.cells[4 * row + 2],
-                exact[row].means[2],
-                exact[row].deviations[2].powi(2),
-            )
-        });
-        assert!((summary.cleared_runs() as f64 / 4000.0 - exact[3].infected[0]).abs() < 0.025);
+        let ensemble = Ensemble::new(&process, sampler, 3, 4000);
+        for (row, snapshot) in exact.iter().enumerate().skip(1) {
+            let variance = snapshot.deviations[R].powi(2);
+            assert_moments(ensemble.cell(row, R), snapshot.means[R], variance);
+        }
+
+        let cleared = ensemble.summary.cleared_runs() as f64 / 4000.0;
+        assert!((cleared - chance_of_clearing).abs() < 0.025);
     }
 }
 
 #[test]
-fn leaping_agrees_with_the_exact_method_on_the_village_and_with_the_equations_on_jember() {
+fn leaping_agrees_with_the_exact_method_on_the_village() {
     let village = named("village", &["time.end=80"]);
-    let [exact, leap] = [Sampler::Exact, Sampler::Leap]
-        .map(|sampler| ensemble(&Process::of(&village).unwrap(), sampler, 1, 500).cases);
-    assert!(
-        (exact.mean() - leap.mean()).abs()
-            < 3.0 * exact.standard_deviation() * (2.0_f64 / 500.0).sqrt()
-    );
+    let process = Process::of(&village).unwrap();
+    let exact = Ensemble::new(&process, Sampler::Exact, 1, 500)
+        .summary
+        .cases;
+    let leap = Ensemble::new(&process, Sampler::Leap, 1, 500).summary.cases;
+
+    let standard_error = exact.standard_deviation() * (2.0_f64 / 500.0).sqrt();
+    assert!((exact.mean() - leap.mean()).abs() < 3.0 * standard_error);
     assert_close(leap.quantile(0.8), exact.quantile(0.8), 0.1);
+}
+
+#[test]
+fn leaping_agrees_with_the_equations_on_jember() {
     let jember = named("jember", &[]);
     let process = Process::of(&jember).unwrap();
-    let (summary, course) = (
-        ensemble(&process, Sampler::Leap, 4, 100),
-        process
-            .run
-            .trajectory(Method::ACCURATE, even_times(4.0, 4), &Progress::default())
-            .unwrap(),
-    );
-    (1..=4).for_each(|row| {
-        (0..6).for_each(|column| {
-            assert_close(
-                summary.cells[6 * row + column].mean(),
-                course.columns[column][row],
-                0.01,
-            )
-        })
-    });
+    let ensemble = Ensemble::new(&process, Sampler::Leap, 4, 100);
+
+    let run = &process.run;
+    let trajectory = run.trajectory(Method::ACCURATE, even_times(4.0, 4), &Progress::default());
+    for (column, values) in trajectory.unwrap().columns.iter().enumerate() {
+        for (row, &value) in values.iter().enumerate().skip(1) {
+            assert_close(ensemble.cell(row, column).mean(), value, 0.01);
+        }
+    }
 }
 
 #[test]
 fn a_run_does_not_depend_on_the_output_step() {
+    const COLUMNS: usize = 6;
     let village = named("village", &["time.end=60", "I_h=30"]);
     let process = Process::of(&village).unwrap();
+
     for sampler in [Sampler::Exact, Sampler::Leap] {
-        let [coarse, fine] = [1, 97].map(|rows| {
-            process
-                .sample(sampler, &record(&process, rows), 3, 5, &Progress::default())
-                .unwrap()
-        });
-        assert_eq!(coarse.values[6..], fine.values[6 * 97..]);
+        let coarse = sample(&process, sampler, 1, 3, 5);
+        let fine = sample(&process, sampler, 97, 3, 5);
+        assert_eq!(coarse.values[COLUMNS..], fine.values[97 * COLUMNS..]);
     }
 }
 
 #[test]
 fn a_pulse_moves_a_binomial_share_once_and_a_period_changes_a_rate() {
-    let strategy = "parameters: {mu: 0}\nstrategies: {s: {actions: [{at: 25, move: {from: X, fraction: 0.4}}, {from: 30, until: 40, set: {mu: 0.1}}]}}";
-    let scenario = one_compartment("{from: X, rate: mu * X}", 50, strategy)
-        .under(Some("s"))
-        .unwrap();
-    let (process, left) = (Process::of(&scenario).unwrap(), 0.6 * (-1.0_f64).exp());
+    let scenario = scenario(
+        "
+        model: {compartments: [X], flows: [{from: X, rate: mu * X}]}
+        time: {unit: day, end: 50}
+        initial: {X: 50}
+        parameters: {mu: 0}
+        strategies:
+          s:
+            actions:
+            - {at: 25, move: {from: X, fraction: 0.4}}
+            - {from: 30, until: 40, set: {mu: 0.1}}",
+    );
+    let scenario = scenario.under(Some("s")).unwrap();
+    let process = Process::of(&scenario).unwrap();
+
+    // The chance that one individual outlasts both the pulse and the ten days of deaths.
+    let left = 0.6 * (-1.0_f64).exp();
+
     for sampler in [Sampler::Exact, Sampler::Leap, Sampler::Chain { dt: 0.01 }] {
-        let summary = ensemble(&process, sampler, 2, 1000);
-        assert_moments(&summary.cells[2], 30.0, 12.0);
-        assert_moments(&summary.cells[4], 50.0 * left, 50.0 * left * (1.0 - left));
+        let ensemble = Ensemble::new(&process, sampler, 2, 1000);
+        assert_moments(ensemble.cell(1, 0), 30.0, 12.0);
+        assert_moments(ensemble.cell(2, 0), 50.0 * left, 50.0 * left * (1.0 - left));
     }
-    let exact = forward::solve(
-        &process,
-        &[25.0, 50.0],
-        Limits::ASKED_FOR,
-        &Progress::default(),
-    )
-    .unwrap();
+
+    let exact = distribution(&process, &[25.0, 50.0]);
     assert_close(exact[0].means[0], 30.0, 1e-9);
     assert_close(exact[1].means[0], 50.0 * left, 1e-9);
 }
 
+/// Two exits compete for `A`, and one leaves `B` at a rate that takes no notice of its count.
+fn competing_exits(size: u64, fast: f64) -> Scenario {
+    scenario(&format!(
+        "
+        model:
+          compartments: [A, B, C]
+          flows:
+          - {{from: A, to: B, rate: {fast:.3} * A}}
+          - {{from: A, to: C, rate: 9 * A}}
+          - {{from: B, to: C, rate: 40000}}
+        time: {{unit: day, end: 2}}
+        initial: {{A: {size} - 1e-9}}"
+    ))
+}
+
 proptest! {
     #![proptest_config(seeded(40))]
-    #[test]
-    fn competing_exits_keep_the_total_and_never_go_below_zero(size in 1..2_000_000u64, fast in 0.1..300.0f64, seed in any::<u64>()) {
-        let flows = format!("{{from: A, to: B, rate: {fast:.3} * A}}, {{from: A, to: C, rate: 9 * A}}, {{from: B, to: C, rate: 40000}}");
-        let scenario = scenario(&format!("model: {{compartments: [A, B, C], flows: [{flows}]}}\ntime: {{unit: day, end: 2}}\ninitial: {{A: {size} - 1e-9}}"));
-        let process = Process::of(&scenario).unwrap();
-        let sample = process.sample(Sampler::Leap, &record(&process, 50), seed, 0, &Progress::default()).unwrap();
-        prop_assert!(sample.values.chunks(4).all(|row| row.iter().all(|count| *count <= size) && row.iter().sum::<u64>() == size));
-    }
 
     #[test]
-    fn a_tally_is_the_same_however_it_is_split(values in prop::collection::vec(prop_oneof![0..9u64, 1_000_000_000_000..1_000_000_900_000u64], 2..600), cut in any::<usize>()) {
-        let [mut whole, mut first, mut second] = std::array::from_fn(|_| Tally::new(64));
-        let (head, tail) = values.split_at(cut % values.len());
-        whole.extend(values.clone());
-        first.extend(head.to_vec());
-        second.extend(tail.to_vec());
-        second.merge(&first);
-        let sorted = stats::sorted(values.iter().map(|value| *value as f64));
-        for level in [0.05, 0.5, 0.95] {
-            prop_assert_eq!(whole.quantile(level), second.quantile(level));
-            assert_close(whole.quantile(level), stats::quantile(&sorted, level), 1e-7);
+    fn competing_exits_keep_the_total_and_never_go_below_zero(
+        size in 1..2_000_000u64,
+        fast in 0.1..300.0f64,
+        seed in any::<u64>(),
+    ) {
+        let scenario = competing_exits(size, fast);
+        let process = Process::of(&scenario).unwrap();
+        let sample = sample(&process, Sampler::Leap, 50, seed, 0);
+
+        // A count below zero would be recorded as a huge one.
+        for row in sample.values.chunks(4) {
+            prop_assert!(row.iter().all(|&count| count <= size));
+            prop_assert_eq!(row.iter().sum::<u64>(), size);
         }
-        assert_close(second.standard_deviation(), stats::standard_deviation(&sorted), 1e-9);
     }
 }

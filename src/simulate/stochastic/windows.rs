@@ -1,4 +1,7 @@
-//! Stretches of time within which no rate changes much. Bounds find a pulse however short it is.
+//! Cuts time into *windows*, within which no rate changes much.
+//!
+//! A window is tested in interval arithmetic, whose bounds find a pulse however short it is. One
+//! that fails the test is halved, and after one that passes, the next is tried a little longer.
 
 use crate::{
     base::diagnostic::Result,
@@ -7,88 +10,132 @@ use crate::{
         scalar::Scalar,
         tape::{Register, Stage},
     },
-    model::Evaluator,
-    simulate::{Phase, Run, even_times, landmarks::landmarks},
+    model::{Evaluator, System},
+    simulate::{landmarks::landmarks, phase::Phase, run::Run, times::even_times},
 };
 
+/// The share by which a value may change within a window.
 const CHANGE: f64 = 0.04;
-/// Changes in a value below this share of its largest do not count.
+
+/// A value below this share of its largest may change as much as one at this share.
 const SMALL: f64 = 0.05;
+
+/// Each window is first tried this many times as long as the last.
+const GROWTH: f64 = 1.3;
+
+/// The shortest window, as a share of the time at the phase's end. A jump is never steady, and is
+/// passed in a window this short.
+const SHORTEST: f64 = 1e-11;
+
+/// After this many windows the rest of a phase is cut evenly, so that a rate that is never steady
+/// cannot fill the memory.
 const LIMIT: usize = 100_000;
 
+/// A value's largest is sought at the ends of this many intervals, and at the landmarks.
+const PROBES: usize = 61;
+
 /// The ends of each phase's windows.
-pub fn of(run: &Run<'_>) -> Result<Vec<Vec<f64>>> {
-    let (system, mut rates) = (run.rates.system, run.rates.clone());
-    let needed = system.registers_in_use();
-    let operands = system
-        .tape
-        .code(Stage::State)
-        .iter()
-        .filter(|step| needed[step.out.index()])
-        .flat_map(|step| [step.a, step.b]);
-    let mut varying: Vec<Register> = operands
-        .chain(system.flows.iter().copied())
-        .filter(|at| system.tape.stage(*at) == Stage::Time)
-        .collect();
-    varying.sort_unstable();
-    varying.dedup();
-    run.phases
-        .iter()
-        .map(|phase| {
-            phase
-                .apply_settings(&mut rates)
-                .map(|()| within(phase, rates.clone(), &varying))
-        })
-        .collect()
+pub fn windows_of(run: &Run<'_>) -> Result<Vec<Vec<f64>>> {
+    let registers = varying_registers(run.rates.system);
+    let mut rates = run.rates.clone();
+
+    let mut windows = Vec::with_capacity(run.phases.len());
+    for phase in &run.phases {
+        phase.apply_settings(&mut rates)?;
+        windows.push(cut(phase, rates.clone(), &registers));
+    }
+    Ok(windows)
 }
 
-fn within(phase: &Phase, mut rates: Evaluator<'_>, varying: &[Register]) -> Vec<f64> {
+/// The values through which time enters the rates: those that depend on time alone, and either
+/// meet a count or are a whole rate.
+fn varying_registers(system: &System) -> Vec<Register> {
+    let is_used = system.registers_in_use();
+    let mut registers = system.flows.clone();
+    for instruction in system.tape.code(Stage::State) {
+        if is_used[instruction.out.index()] {
+            registers.push(instruction.a);
+            registers.push(instruction.b);
+        }
+    }
+
+    registers.retain(|&register| system.tape.stage(register) == Stage::Time);
+    registers.sort_unstable();
+    registers.dedup();
+    registers
+}
+
+/// The ends of one phase's windows, within which these registers are steady.
+fn cut(phase: &Phase, mut rates: Evaluator<'_>, registers: &[Register]) -> Vec<f64> {
     let length = phase.until - phase.from;
-    if varying.is_empty() || length == 0.0 {
+    if registers.is_empty() || length == 0.0 {
         return vec![phase.until];
     }
-    let mut largest = vec![0.0_f64; varying.len()];
-    for time in even_times(length, 61)
-        .into_iter()
-        .map(|time| phase.from + time)
-        .chain(landmarks(&rates, phase.from, phase.until))
-    {
-        rates.set_time(time);
-        largest
-            .iter_mut()
-            .zip(varying)
-            .for_each(|(largest, register)| {
-                *largest = largest.max(rates.register(*register).abs())
-            });
-    }
-    let (mut bounds, mut ends, mut from, mut step) =
-        (rates.lift::<Enclosure>(), Vec::new(), phase.from, length);
+
+    let values = measure(phase, &mut rates, registers);
+    let mut intervals = rates.lift::<Enclosure>();
+    let mut ends = Vec::new();
+    let mut from = phase.from;
+    let mut step = length;
+
     while from < phase.until {
         let until = phase.until.min(from + step);
-        bounds.set_time(Enclosure {
+        intervals.set_time(Enclosure {
             lower: from,
             upper: until,
         });
-        let is_steady = varying
-            .iter()
-            .map(|register| bounds.register(*register))
-            .zip(&largest)
-            .all(|(range, largest)| {
-                range.value().is_finite()
-                    && range.upper - range.lower <= CHANGE * range.value().max(SMALL * largest)
-            });
-        // Past the limit the rest is cut evenly, so that a rate that is never steady cannot fill the memory.
+        let is_steady = values.iter().all(|value| value.is_steady(&intervals));
+
         let shortest = if ends.len() < LIMIT {
-            1e-11 * phase.until
+            SHORTEST * phase.until
         } else {
             length / LIMIT as f64
         };
         if is_steady || step <= shortest {
             ends.push(until);
-            (from, step) = (until, (1.3 * step).max(shortest));
+            from = until;
+            step = (GROWTH * step).max(shortest);
         } else {
             step /= 2.0;
         }
     }
     ends
+}
+
+/// A value that changes with time.
+struct Varying {
+    register: Register,
+    /// Its largest size in the phase.
+    largest: f64,
+}
+
+impl Varying {
+    /// Whether it changes little in the window that is the evaluator's time.
+    fn is_steady(&self, intervals: &Evaluator<'_, Enclosure>) -> bool {
+        let range = intervals.register(self.register);
+        let size = range.value();
+        size.is_finite() && range.upper - range.lower <= CHANGE * size.max(SMALL * self.largest)
+    }
+}
+
+/// Finds how large each register gets in a phase.
+fn measure(phase: &Phase, rates: &mut Evaluator<'_>, registers: &[Register]) -> Vec<Varying> {
+    let offsets = even_times(phase.until - phase.from, PROBES);
+    let mut times: Vec<f64> = offsets.iter().map(|offset| phase.from + offset).collect();
+    times.extend(landmarks(rates, phase.from, phase.until));
+
+    let mut values: Vec<Varying> = registers
+        .iter()
+        .map(|&register| Varying {
+            register,
+            largest: 0.0,
+        })
+        .collect();
+    for time in times {
+        rates.set_time(time);
+        for value in &mut values {
+            value.largest = value.largest.max(rates.register(value.register).abs());
+        }
+    }
+    values
 }
