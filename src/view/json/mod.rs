@@ -15,6 +15,7 @@ pub mod interpolate;
 // slice 3
 
 // slice 4
+pub mod fit;
 
 // slice 5
 

@@ -1,274 +1,248 @@
 //! A fit: its estimates, how well it follows the data, and what it cannot tell.
 
-use std::path::Path;
-
-use serde_json::{Value, json};
-
 use super::described_parameter;
 use crate::{
-    analysis::fit::Estimate,
+    analysis::fit::{Doubt, Fitted},
     base::{
-        diagnostic::Result,
-        files::Existing,
-        text::{Label, Lang, Locale, msg, say},
+        bounds::Bounds,
+        text::{Label, Lang, Locale, say},
     },
     scenario::Scenario,
     study::fitting::{Fitting, Provenance},
     view::{
-        Block, Cell, KeyNumber, Table, bullets,
+        Block, Cell, KeyNumber, Table,
         cases::{charts, reading},
-        chart::{Ink, Mark},
-        json::{by_name, merged, origin},
+        chart::{Ink, Mark, Point, Slice},
     },
 };
 
-fn verdict(fitting: &Fitting, locale: Locale) -> String {
-    let (quality, timeline) = (&fitting.fit.quality, &fitting.data.timeline);
-    let range = locale.old_interval(
-        [fitting.first, fitting.first + fitting.fit.means.len() - 1]
-            .map(|at| timeline.name(at, locale)),
-    );
-    say!(
-        locale,
-        if quality.is_poor() {
-            "fit.poor"
-        } else {
-            "fit.fair"
-        },
-        range = range,
-        share = locale.percent(quality.explained)
-    )
-}
+/// The band is light, so that the line and the dots stand out on it.
+const BAND_SHADE: f64 = 0.2;
 
-fn doubts(scenario: &Scenario, fitting: &Fitting, locale: Locale) -> Vec<String> {
-    let fit = &fitting.fit;
-    let doubt = |estimate: &Estimate| {
-        let key = match estimate.open_ends() {
-            _ if !estimate.is_pinned_down() => "fit.unidentified",
-            _ if estimate.is_on_bound() => "fit.on_bound",
-            [true, _] => "fit.open_below",
-            [_, true] => "fit.open_above",
-            _ => return None,
-        };
-        Some(msg!(
-            key,
-            name = described_parameter(scenario, estimate.parameter, locale)
-        ))
-    };
-    let remarks = [
-        fit.quality.has_runs().then(|| {
-            msg!(
-                "fit.runs",
-                correlation = locale.decimals(fit.quality.autocorrelation, 2)
-            )
-        }),
-        (!fit.has_converged).then(|| msg!("fit.unconverged")),
-        fit.starts
-            .filter(|[reached, all]| *reached == 1 && *all > 1)
-            .map(|[_, all]| msg!("fit.lone_start", count = all)),
-        (fitting.left_out() > 0).then(|| msg!("fit.left_out", count = fitting.left_out())),
-        fitting
-            .assumed_start
-            .map(|start| msg!("fit.assumed_start", date = start)),
-    ];
-    fit.estimates
-        .iter()
-        .filter_map(doubt)
-        .chain(remarks.into_iter().flatten())
-        .map(|remark| locale.say(&remark))
-        .collect()
-}
+/// All that there is to say about a fit.
+pub fn blocks(scenario: &Scenario, fitting: &Fitting, locale: Locale) -> Vec<Block> {
+    let mut notes = doubts(scenario, fitting, locale);
+    notes.push(locale.word("fit.method"));
 
-pub fn warnings(scenario: &Scenario, fitting: &Fitting, locale: Locale) -> Vec<String> {
-    let poor = fitting
-        .fit
-        .quality
-        .is_poor()
-        .then(|| verdict(fitting, locale));
-    poor.into_iter()
-        .chain(doubts(scenario, fitting, locale))
-        .chain(reading::sentences(&fitting.data.account.warnings, locale))
-        .collect()
-}
-
-#[deprecated = "scaffolding: use fitting.save(scenario, &fit::provenance(..), path, existing)"]
-pub fn save(scenario: &Scenario, fitting: &Fitting, path: &Path, existing: Existing) -> Result<()> {
-    fitting.save(scenario, &provenance(scenario, fitting), path, existing)
-}
-
-/// The verdict and the doubts in both languages, for a saved scenario to carry.
-pub fn provenance(scenario: &Scenario, fitting: &Fitting) -> Provenance {
-    let [en, id] = [Lang::En, Lang::Id].map(Locale::terminal).map(|locale| {
-        let source = say!(locale, "fit.source", name = fitting.data.name());
-        [source, verdict(fitting, locale)]
-            .into_iter()
-            .chain(doubts(scenario, fitting, locale))
-            .collect::<Vec<_>>()
-    });
-    let labels: Vec<Label> = en
-        .into_iter()
-        .zip(id)
-        .map(|(en, id)| Label { en, id })
-        .collect();
-    Provenance {
-        source: labels[0].clone(),
-        notes: labels[1..].to_vec(),
+    // In a report, the other sections would seem to use the estimates.
+    if locale.typeset && !fitting.is_recalled {
+        notes.push(locale.word("fit.unsaved"));
     }
-}
 
-/// The counts against the model.
-pub fn counts_figure(fitting: &Fitting, locale: Locale) -> Block {
-    let [counts, _] = figures(fitting, locale);
-    counts
-}
-
-#[deprecated = "scaffolding: use counts_figure"]
-pub fn figures(
-    Fitting {
-        data,
-        first,
-        observations,
-        fit,
-        ..
-    }: &Fitting,
-    locale: Locale,
-) -> [Block; 2] {
-    let periods = *first..first + fit.means.len();
-    let dots = |values: &[Option<f64>]| {
-        Mark::old_dots(
-            periods
-                .clone()
-                .zip(values)
-                .filter_map(|(at, value)| Some((at as f64, (*value)?)))
-                .collect(),
-        )
-    };
-    let title = say!(
-        locale,
-        "chart.cases_per",
-        name = data.name(),
-        unit = data.timeline.interval.singular()
-    );
-    let course = charts::over(&data.timeline, &periods, title, locale)
-        .shaded(
-            locale.word("chart.predicted"),
-            Ink::Blue,
-            0.2,
-            charts::band(&periods, |at| Some(fit.band[at - first])),
-        )
-        .with(
-            locale.word("chart.model"),
-            Ink::Blue,
-            charts::line(&periods, |at| Some(fit.means[at - first])),
-        )
-        .with(
-            locale.word("chart.reported"),
-            Ink::Black,
-            dots(&observations.counts),
-        );
-    let residuals = charts::over(
-        &data.timeline,
-        &periods,
-        locale.word("chart.residuals"),
-        locale,
-    )
-    .with("", Ink::Grey, charts::line(&periods, |_| Some(0.0)));
-    [
-        course.figure(locale.word("caption.fit")),
-        residuals
-            .with("", Ink::Black, dots(&fit.residuals))
-            .figure(locale.word("caption.residuals")),
+    vec![
+        Block::Finding(verdict(fitting, locale)),
+        estimates(scenario, fitting, locale),
+        Block::Keys(key_numbers(scenario, fitting, locale)),
+        Block::Bullets(notes),
+        counts_figure(fitting, locale),
+        residuals_figure(fitting, locale),
     ]
 }
 
-pub fn blocks(scenario: &Scenario, fitting: &Fitting, locale: Locale) -> Vec<Block> {
-    let (fit, three) = (&fitting.fit, |value: f64| locale.significant(value, 3));
-    let row = |estimate: &Estimate| {
-        let parameter = &scenario.parameters[estimate.parameter];
-        let meaning = parameter
-            .label
-            .as_ref()
-            .map_or("", |label| label.get(locale.lang))
-            .to_owned();
-        let cells = [
-            meaning,
-            locale.number(estimate.value),
-            locale.old_interval(estimate.interval.map(three)),
-            locale.old_interval(estimate.range.map(three)),
-        ];
-        [Cell::name(parameter.name())]
-            .into_iter()
-            .chain(cells.map(Cell::from))
+/// Every reason to be careful: a poor fit, the doubts, and what was odd in the case file.
+pub fn warnings(scenario: &Scenario, fitting: &Fitting, locale: Locale) -> Vec<String> {
+    let mut warnings = Vec::new();
+    if fitting.fit.quality.is_poor() {
+        warnings.push(verdict(fitting, locale));
+    }
+
+    warnings.extend(doubts(scenario, fitting, locale));
+    warnings.extend(reading::sentences(&fitting.data.account.warnings, locale));
+    warnings
+}
+
+/// The source, the verdict and the doubts in both languages, for a saved scenario to carry.
+pub fn provenance(scenario: &Scenario, fitting: &Fitting) -> Provenance {
+    let english = Locale::terminal(Lang::En);
+    let indonesian = Locale::terminal(Lang::Id);
+
+    let source = Label {
+        en: say!(english, "fit.source", name = fitting.data.name()),
+        id: say!(indonesian, "fit.source", name = fitting.data.name()),
     };
-    let table = Table::new(locale.word("caption.estimates"))
-        .words(locale, &["column.symbol", "column.meaning"]);
-    let table = table
+
+    let mut notes = vec![Label {
+        en: verdict(fitting, english),
+        id: verdict(fitting, indonesian),
+    }];
+    let in_english = doubts(scenario, fitting, english);
+    let in_indonesian = doubts(scenario, fitting, indonesian);
+    for (en, id) in in_english.into_iter().zip(in_indonesian) {
+        notes.push(Label { en, id });
+    }
+
+    Provenance { source, notes }
+}
+
+/// How much of the counts' variation the model accounts for, and over which periods.
+fn verdict(fitting: &Fitting, locale: Locale) -> String {
+    let periods = fitting.periods();
+    let ends = Bounds::new(periods.start, periods.end - 1);
+    let range = locale.interval(ends.map(|at| fitting.data.timeline.name(at, locale)));
+
+    let quality = &fitting.fit.quality;
+    let share = locale.percent(quality.explained);
+    let key = if quality.is_poor() {
+        "fit.poor"
+    } else {
+        "fit.fair"
+    };
+    say!(locale, key, range = range, share = share)
+}
+
+/// What weakens the fit: first for each parameter, and then as a whole.
+fn doubts(scenario: &Scenario, fitting: &Fitting, locale: Locale) -> Vec<String> {
+    let fit = &fitting.fit;
+    let mut doubts: Vec<String> = fit
+        .parameters
+        .iter()
+        .filter_map(|fitted| doubt_about(scenario, fitted, locale))
+        .collect();
+
+    // The errors and the search.
+    if fit.quality.has_runs() {
+        let correlation = locale.decimals(fit.quality.autocorrelation, 2);
+        doubts.push(say!(locale, "fit.runs", correlation = correlation));
+    }
+    if !fit.has_converged {
+        doubts.push(say!(locale, "fit.unconverged"));
+    }
+    if let Some(starts) = fit.starts.filter(|starts| starts.is_lone()) {
+        doubts.push(say!(locale, "fit.lone_start", count = starts.all));
+    }
+
+    // The data.
+    if fitting.left_out() > 0 {
+        doubts.push(say!(locale, "fit.left_out", count = fitting.left_out()));
+    }
+    if let Some(start) = fitting.assumed_start {
+        doubts.push(say!(locale, "fit.assumed_start", date = start));
+    }
+    doubts
+}
+
+/// Why one estimate should not be taken at its word, if there is a reason.
+fn doubt_about(scenario: &Scenario, fitted: &Fitted, locale: Locale) -> Option<String> {
+    let key = match fitted.doubt()? {
+        Doubt::Unidentified => "fit.unidentified",
+        Doubt::OnBound => "fit.on_bound",
+        Doubt::OpenBelow => "fit.open_below",
+        Doubt::OpenAbove => "fit.open_above",
+    };
+
+    let name = described_parameter(scenario, fitted.parameter, locale);
+    Some(say!(locale, key, name = name))
+}
+
+/// The table of the fitted parameters.
+fn estimates(scenario: &Scenario, fitting: &Fitting, locale: Locale) -> Block {
+    let interval = |ends: Bounds| locale.interval(ends.map(|end| locale.significant(end, 3)));
+
+    let mut rows = Vec::new();
+    for fitted in &fitting.fit.parameters {
+        let parameter = &scenario.parameters[fitted.parameter];
+        let label = parameter.label.as_ref();
+        rows.push([
+            Cell::name(parameter.name()),
+            label.map_or("", |label| label.get(locale.lang)).into(),
+            locale.number(fitted.estimate.value).into(),
+            interval(fitted.estimate.bounds()).into(),
+            interval(fitted.range).into(),
+        ]);
+    }
+
+    Table::new(locale.word("caption.estimates"))
+        .words(locale, &["column.symbol", "column.meaning"])
         .numbers(
             locale,
             &["column.estimate", "column.interval", "column.range"],
         )
-        .rows(fit.estimates.iter().map(row));
-    let r0 = fitting.r0.map(|[r0, low, high]| {
+        .rows(rows)
+}
+
+/// R0 with its interval, the AIC and the dispersion.
+fn key_numbers(scenario: &Scenario, fitting: &Fitting, locale: Locale) -> Vec<KeyNumber> {
+    let mut numbers = Vec::new();
+    if let Some(r0) = fitting.r0 {
         let key = if scenario.system.depends_on_time() {
             "key.fitted_r0_frozen"
         } else {
             "key.fitted_r0"
         };
-        (
-            locale.ratio(r0),
-            say!(
-                locale,
-                key,
-                range = locale.old_interval([low, high].map(|end| locale.ratio(end)))
-            ),
-        )
+        let range = locale.interval(r0.bounds().map(|end| locale.ratio(end)));
+        numbers.push(KeyNumber {
+            value: locale.ratio(r0.value),
+            label: say!(locale, key, range = range),
+        });
+    }
+
+    let quality = &fitting.fit.quality;
+    numbers.push(KeyNumber {
+        value: locale.decimals(quality.aic, 1),
+        label: locale.word("key.aic"),
     });
-    let keys = [
-        (locale.decimals(fit.quality.aic, 1), locale.word("key.aic")),
-        (
-            three(fit.quality.score.dispersion),
-            locale.word("key.dispersion"),
-        ),
-    ];
-    let keys = Block::Keys(
-        r0.into_iter()
-            .chain(keys)
-            .map(|(value, label)| KeyNumber { value, label })
-            .collect(),
-    );
-    let unsaved = (!fitting.is_recalled && locale.typeset).then(|| locale.word("fit.unsaved"));
-    let notes = doubts(scenario, fitting, locale)
-        .into_iter()
-        .chain([locale.word("fit.method")])
-        .chain(unsaved)
-        .collect();
-    [Block::Finding(verdict(fitting, locale)), table, keys]
-        .into_iter()
-        .chain(bullets(notes))
-        .chain(figures(fitting, locale))
-        .collect()
+    numbers.push(KeyNumber {
+        value: locale.significant(quality.score.dispersion, 3),
+        label: locale.word("key.dispersion"),
+    });
+    numbers
 }
 
-pub fn json(scenario: &Scenario, fitting: &Fitting, locale: Locale) -> Value {
-    let (fit, quality) = (&fitting.fit, &fitting.fit.quality);
-    let estimate = |estimate: &Estimate| {
-        let found = json!({
-            "estimate": estimate.value, "lower": estimate.interval[0], "upper": estimate.interval[1], "range": estimate.range,
-            "identifiable": estimate.is_pinned_down(), "on_bound": estimate.is_on_bound(), "open_ends": estimate.open_ends(),
-        });
-        (&**scenario.parameters[estimate.parameter].name(), found)
-    };
-    let period = |at: usize| {
-        let (code, [lower, upper]) = (fitting.data.timeline.code(fitting.first + at), fit.band[at]);
-        json!({"period": code, "observed": fitting.observations.counts[at], "fitted": fit.means[at], "lower": lower, "upper": upper, "residual": fit.residuals[at]})
-    };
-    let results = json!({
-        "parameters": by_name(fit.estimates.iter().map(estimate)),
-        "r0": fitting.r0.map(|[estimate, lower, upper]| json!({"estimate": estimate, "lower": lower, "upper": upper})),
-        "log_likelihood": quality.score.log_likelihood, "aic": quality.aic, "dispersion": quality.score.dispersion,
-        "explained": quality.explained, "autocorrelation": quality.autocorrelation, "poor": quality.is_poor(), "converged": fit.has_converged,
-        "starts": fit.starts.map(|[reached, all]| json!({"all": all, "at_best": reached})), "observations": fitting.observations.size(),
-        "periods": (0..fit.means.len()).map(period).collect::<Vec<_>>(), "warnings": warnings(scenario, fitting, locale),
-    });
-    merged(origin(scenario, locale), results)
+/// The reported counts, against the model's mean and the band of counts that it expects.
+pub fn counts_figure(fitting: &Fitting, locale: Locale) -> Block {
+    let Fitting { data, fit, .. } = fitting;
+    let unit = data.timeline.interval.singular();
+    let title = say!(locale, "chart.cases_per", name = data.name(), unit = unit);
+
+    let slices = places(fitting).zip(&fit.band);
+    let band = Mark::band(slices.map(|(x, &y)| Slice { x, y }));
+    let means = places(fitting).zip(&fit.means);
+    let model = Mark::line(means.map(|(x, &y)| Point::new(x, y)));
+    let reported = dots(fitting, &fitting.observations.counts);
+
+    charts::over(&data.timeline, &fitting.periods(), title, locale)
+        .shaded(locale.word("chart.predicted"), Ink::Blue, BAND_SHADE, band)
+        .with(locale.word("chart.model"), Ink::Blue, model)
+        .with(locale.word("chart.reported"), Ink::Black, reported)
+        .figure(locale.word("caption.fit"))
+}
+
+/// The residuals, around a line at zero.
+fn residuals_figure(fitting: &Fitting, locale: Locale) -> Block {
+    let title = locale.word("chart.residuals");
+    let zero = Mark::line(places(fitting).map(|x| Point::new(x, 0.0)));
+
+    charts::over(&fitting.data.timeline, &fitting.periods(), title, locale)
+        .with("", Ink::Grey, zero)
+        .with("", Ink::Black, dots(fitting, &fitting.fit.residuals))
+        .figure(locale.word("caption.residuals"))
+}
+
+/// A dot for each fitted period that has a value.
+fn dots(fitting: &Fitting, values: &[Option<f64>]) -> Mark {
+    let pairs = places(fitting).zip(values);
+    Mark::dots(pairs.filter_map(|(x, &y)| Some(Point::new(x, y?))))
+}
+
+/// Where each fitted period lies on a chart's axis of time.
+fn places(fitting: &Fitting) -> impl Iterator<Item = f64> {
+    fitting.periods().map(|period| period as f64)
+}
+
+#[deprecated = "scaffolding: use fitting.save(scenario, &fit::provenance(..), path, existing)"]
+pub fn save(
+    scenario: &Scenario,
+    fitting: &Fitting,
+    path: &std::path::Path,
+    existing: crate::base::files::Existing,
+) -> crate::base::diagnostic::Result<()> {
+    fitting.save(scenario, &provenance(scenario, fitting), path, existing)
+}
+
+#[deprecated = "scaffolding: use counts_figure"]
+pub fn figures(fitting: &Fitting, locale: Locale) -> [Block; 2] {
+    [
+        counts_figure(fitting, locale),
+        residuals_figure(fitting, locale),
+    ]
 }

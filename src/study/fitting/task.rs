@@ -1,0 +1,89 @@
+//! What a scenario asks to have fitted, and the counts to fit it to.
+
+use jiff::civil::Date;
+
+use crate::{
+    analysis::fit::Observations,
+    base::{diagnostic::Result, progress::Progress, text::msg},
+    cases::Dataset,
+    scenario::{FitPlan, Scenario},
+    study::observed,
+};
+
+/// Whether a scenario has both case data and parameters to fit.
+pub fn is_planned(scenario: &Scenario) -> bool {
+    scenario.data.is_some() && plan_of(scenario).is_some()
+}
+
+/// The scenario's plan, unless it names no parameters.
+fn plan_of(scenario: &Scenario) -> Option<&FitPlan> {
+    let plan = scenario.fit.as_ref();
+    plan.filter(|plan| !plan.parameters.is_empty())
+}
+
+/// All that a fit starts from.
+pub struct Task {
+    /// The scenario's plan, without the parameters that the user has set.
+    pub plan: FitPlan,
+    pub data: Dataset,
+    /// The position in the data of the first period that the run covers.
+    pub first: usize,
+    /// The periods that the run covers.
+    pub observations: Observations,
+    /// For a scenario without a calendar, the start of the data.
+    pub assumed_start: Option<Date>,
+}
+
+impl Task {
+    /// Reads the scenario's case file, and puts its periods on the model's clock.
+    pub fn read(scenario: &Scenario, progress: &Progress) -> Result<Self> {
+        let Some(source) = &scenario.data else {
+            let missing = msg!("error.missing_key", key = "data");
+            return Err(scenario.refusal(missing, msg!("hint.no_fit")));
+        };
+        let plan = open_plan(scenario)?;
+        let data = observed::read(source, progress)?;
+
+        // A scenario without a calendar starts when its data do.
+        let mut clock = scenario.clock.clone();
+        let mut assumed_start = None;
+        if clock.start.is_none() {
+            assumed_start = Some(data.timeline.periods[0].start);
+            clock.start = assumed_start;
+        }
+
+        // Only periods with both edges inside the run can be fitted.
+        let edges = observed::edges(&clock, &data).unwrap_or_default();
+        let inside = observed::within(&edges, clock.end);
+        let first = inside.first().copied().unwrap_or(0);
+        let periods = first..first + inside.len().saturating_sub(1);
+        let observations = Observations {
+            edges: inside.iter().map(|&at| edges[at].max(0.0)).collect(),
+            counts: data.sum.cases[periods].to_vec(),
+        };
+
+        Ok(Self {
+            plan,
+            data,
+            first,
+            observations,
+            assumed_start,
+        })
+    }
+}
+
+/// The plan without the parameters that the user has set, which keep their values.
+fn open_plan(scenario: &Scenario) -> Result<FitPlan> {
+    let Some(mut plan) = plan_of(scenario).cloned() else {
+        let missing = msg!("error.missing_key", key = "fit: parameters");
+        return Err(scenario.refusal(missing, msg!("hint.no_fit")));
+    };
+
+    plan.parameters
+        .retain(|&parameter| !scenario.parameters[parameter].overridden);
+    if plan.parameters.is_empty() {
+        let message = msg!("error.fit_all_set");
+        return Err(plan.place.error(message, msg!("hint.flag_unused")));
+    }
+    Ok(plan)
+}
