@@ -1,117 +1,243 @@
 //! The value of one parameter at which R0 is 1.
+//!
+//! The search walks away from the current value in both directions, with growing steps, until R0
+//! is on the other side of 1. It then halves the last step.
 
 use super::{Equilibrium, Kind, Response, Verdict, equilibria};
-use crate::base::progress::Progress;
+use crate::{
+    base::{bounds::Bounds, progress::Progress},
+    expr::print::rounded,
+};
 
+/// The steps in each direction.
+const RUNGS: i32 = 30;
+
+/// The logarithm of the first step's factor: a change of 2%.
+const FIRST_STEP: f64 = 0.02;
+
+/// Each step multiplies that logarithm by this, so that the last factor is a million.
+const STEP_GROWTH: f64 = 1.2535;
+
+/// A parameter at zero has no size of its own, so its steps are multiples of this.
+const SIZE_AT_ZERO: f64 = 1e-4;
+
+/// Enough to narrow the last step beyond the digits that are kept.
+const BISECTIONS: usize = 45;
+
+/// The significant digits that a threshold keeps.
+const DIGITS: usize = 10;
+
+/// Factors that lead just past a threshold, to either side.
+const JUST_PAST: Bounds = Bounds::new(0.998, 1.002);
+
+/// How far one parameter must go to bring R0 to 1.
 #[derive(Clone, Copy, Debug)]
 pub struct Tipping {
+    /// The parameter's place in the scenario's list.
     pub parameter: usize,
+    /// Its value in the scenario.
     pub current: f64,
     /// The crossing nearest to the current value, if there is one.
     pub value: Option<f64>,
     /// The values that were searched.
-    pub searched: [f64; 2],
-    /// An endemic state still attracts just below R0 = 1, so reaching this value does not end transmission.
+    pub searched: Bounds,
+    /// An endemic state still attracts just below R0 = 1, so reaching this value does not end
+    /// transmission.
     pub is_not_enough: bool,
 }
 
 impl Tipping {
+    /// Searches both ways from the parameter's current value.
     pub fn new(response: &Response<'_>, parameter: usize, progress: &Progress) -> Self {
-        let (scenario, current) = (
-            response.scenario,
-            response.scenario.system.evaluator().parameter(parameter),
-        );
-        let is_above = |value: f64| {
-            response
-                .r0(&[parameter], &[value])
-                .ok()
-                .filter(|_| progress.check().is_ok())
-                .map(|r0| r0 > 1.0)
+        let current = response.scenario.system.evaluator().parameter(parameter);
+        let search = Search {
+            response,
+            parameter,
+            current,
+            progress,
         };
-        let (here, mut searched) = (is_above(current), [current; 2]);
-        // Steps grow from 2% to a factor of a million. The way down ends at zero.
-        let factors = || (0..30).map(|step| (0.02 * 1.2535_f64.powi(step)).exp());
-        let up: Vec<f64> = factors()
-            .map(|factor| {
-                if current == 0.0 {
-                    1e-4 * (factor - 1.0)
-                } else {
-                    current * factor
-                }
-            })
-            .collect();
-        let down: Vec<f64> = factors()
-            .map(|factor| current / factor)
-            .chain([0.0])
-            .filter(|_| current != 0.0)
-            .collect();
-        let mut crossing = |ladder: Vec<f64>| {
-            let last = ladder.iter().position(|value| is_above(*value) != here);
-            let near = last
-                .map_or(ladder.last(), |last| {
-                    last.checked_sub(1).map(|before| &ladder[before])
-                })
-                .copied()
-                .unwrap_or(current);
-            let mut ends = [near, last.map_or(near, |last| ladder[last])];
-            // The far end may also be a value that the model refuses, such as a share above 1.
-            for _ in 0..last.map_or(0, |_| 45) {
-                let middle = (ends[0] + ends[1]) / 2.0;
-                ends[usize::from(is_above(middle) != here)] = middle;
-            }
-            searched = [searched[0].min(ends[0]), searched[1].max(ends[0])];
-            (here.is_some() && is_above(ends[1]) == here.map(|is_above| !is_above))
-                .then_some(ends[1])
-        };
-        let distance = |value: &f64| {
-            if current == 0.0 {
-                0.0
-            } else {
-                (value / current).ln().abs()
-            }
-        };
-        let value = [crossing(down), crossing(up)]
+
+        let here = search.side(current);
+        let down = search.walk(here, &ladder_down(current));
+        let up = search.walk(here, &ladder_up(current));
+        let searched = Bounds::new(current, current)
+            .including(down.reached)
+            .including(up.reached);
+
+        let nearest = [down.crossing, up.crossing]
             .into_iter()
             .flatten()
-            .min_by(|a, b| distance(a).total_cmp(&distance(b)));
-        let persists = |value: f64| {
-            let safe = [0.998, 1.002]
-                .map(|factor| factor * value)
-                .into_iter()
-                .find(|value| is_above(*value) == Some(false))?;
-            let mut rates = scenario.rates_at(&[parameter], &[safe]);
-            let start = scenario.initial_state(&mut rates).ok().filter(|_| {
-                scenario.system.sealed.is_none() && !scenario.system.depends_on_time()
-            })?;
-            let free = response.disease_free(&rates, &start)?;
-            let states = equilibria::search(&rates, &response.space, &start, Some(&free), progress)
-                .ok()?
-                .states;
-            let has_everyone = |state: &Vec<f64>| {
-                free.iter()
-                    .zip(state)
-                    .all(|(free, own)| *free == 0.0 || *own > 0.0)
-            };
-            let mut found = states
-                .into_iter()
-                .filter(has_everyone)
-                .map(|state| Equilibrium::at(&rates, &response.space, state));
-            Some(found.any(|found| found.kind == Kind::Endemic && found.verdict == Verdict::Stable))
-        };
-        let is_not_enough = value.and_then(persists).unwrap_or(false);
+            .min_by(|a, b| distance(current, *a).total_cmp(&distance(current, *b)));
+
         Self {
             parameter,
             current,
-            value: value.map(|value| crate::expr::print::rounded(value, 10)),
+            value: nearest.map(|value| rounded(value, DIGITS)),
             searched,
-            is_not_enough,
+            is_not_enough: nearest.is_some_and(|value| search.persists_past(value)),
         }
     }
 
     /// The change that is needed, as a share of the current value.
     pub fn change(&self) -> Option<f64> {
-        self.value
-            .map(|value| value / self.current - 1.0)
-            .filter(|change| change.is_finite())
+        let change = self.value? / self.current - 1.0;
+        change.is_finite().then_some(change)
+    }
+}
+
+/// Where R0 lies.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Side {
+    AboveOne,
+    AtMostOne,
+    /// The model has no R0 here, or the work was cancelled.
+    Unknown,
+}
+
+/// What a walk in one direction found.
+struct Walk {
+    /// The farthest value at which R0 was still on its first side.
+    reached: f64,
+    /// The value just beyond, if R0 is on the other side there.
+    crossing: Option<f64>,
+}
+
+/// R0 as a function of one parameter.
+struct Search<'a> {
+    response: &'a Response<'a>,
+    parameter: usize,
+    current: f64,
+    progress: &'a Progress,
+}
+
+impl Search<'_> {
+    /// Where R0 lies at this value of the parameter.
+    fn side(&self, value: f64) -> Side {
+        let r0 = self.response.r0(&[self.parameter], &[value]);
+        if self.progress.check().is_err() {
+            return Side::Unknown;
+        }
+
+        match r0 {
+            Ok(r0) if r0 > 1.0 => Side::AboveOne,
+            Ok(_) => Side::AtMostOne,
+            Err(_) => Side::Unknown,
+        }
+    }
+
+    /// Follows a ladder of values until R0 leaves the side that it is on `here`.
+    fn walk(&self, here: Side, ladder: &[f64]) -> Walk {
+        let mut near = self.current;
+        for &value in ladder {
+            if self.side(value) != here {
+                return self.bisect(here, near, value);
+            }
+            near = value;
+        }
+
+        Walk {
+            reached: near,
+            crossing: None,
+        }
+    }
+
+    /// Narrows a step whose `near` end is on the same side as `here`, and whose `far` end is not.
+    fn bisect(&self, here: Side, mut near: f64, mut far: f64) -> Walk {
+        for _ in 0..BISECTIONS {
+            let middle = (near + far) / 2.0;
+            if self.side(middle) == here {
+                near = middle;
+            } else {
+                far = middle;
+            }
+        }
+
+        // The far end may also be a value that the model refuses, such as a share above 1.
+        let has_crossed = matches!(
+            (here, self.side(far)),
+            (Side::AboveOne, Side::AtMostOne) | (Side::AtMostOne, Side::AboveOne)
+        );
+        Walk {
+            reached: near,
+            crossing: has_crossed.then_some(far),
+        }
+    }
+
+    /// Whether an endemic state attracts just past a threshold, on the side where R0 is below 1.
+    /// That is a backward bifurcation.
+    fn persists_past(&self, threshold: f64) -> bool {
+        let Bounds { lower, upper } = JUST_PAST.map(|factor| factor * threshold);
+        [lower, upper]
+            .into_iter()
+            .find(|value| self.side(*value) == Side::AtMostOne)
+            .and_then(|value| self.has_stable_endemic_state(value))
+            .unwrap_or(false)
+    }
+
+    /// Whether an endemic state attracts at this value. `None` where that cannot be told.
+    fn has_stable_endemic_state(&self, value: f64) -> Option<bool> {
+        let Response {
+            scenario, space, ..
+        } = self.response;
+        if scenario.system.sealed.is_some() || scenario.system.depends_on_time() {
+            return None;
+        }
+
+        let mut rates = scenario.rates_at(&[self.parameter], &[value]);
+        let start = scenario.initial_state(&mut rates).ok()?;
+        let free = self.response.disease_free(&rates, &start)?;
+        let found = equilibria::search(&rates, space, &start, Some(&free), self.progress).ok()?;
+
+        let attracts = found
+            .states
+            .into_iter()
+            .filter(|state| has_everyone(state, &free))
+            .map(|state| Equilibrium::at(&rates, space, state))
+            .any(|state| state.kind == Kind::Endemic && state.verdict == Verdict::Stable);
+        Some(attracts)
+    }
+}
+
+/// Whether a state has someone in every compartment in which the disease-free state has.
+fn has_everyone(state: &[f64], disease_free: &[f64]) -> bool {
+    disease_free
+        .iter()
+        .zip(state)
+        .all(|(free, own)| *free == 0.0 || *own > 0.0)
+}
+
+/// Factors that grow from 2% more to a million times.
+fn factors() -> impl Iterator<Item = f64> {
+    (0..RUNGS).map(|rung| (FIRST_STEP * STEP_GROWTH.powi(rung)).exp())
+}
+
+/// Values that lead away from zero.
+fn ladder_up(current: f64) -> Vec<f64> {
+    if current == 0.0 {
+        factors()
+            .map(|factor| SIZE_AT_ZERO * (factor - 1.0))
+            .collect()
+    } else {
+        factors().map(|factor| current * factor).collect()
+    }
+}
+
+/// Values that lead to zero, and end there.
+fn ladder_down(current: f64) -> Vec<f64> {
+    if current == 0.0 {
+        return Vec::new();
+    }
+
+    let mut ladder: Vec<f64> = factors().map(|factor| current / factor).collect();
+    ladder.push(0.0);
+    ladder
+}
+
+/// The distance on a logarithmic scale, so that half is as far as double.
+fn distance(current: f64, value: f64) -> f64 {
+    if current == 0.0 {
+        0.0
+    } else {
+        (value / current).ln().abs()
     }
 }

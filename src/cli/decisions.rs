@@ -1,26 +1,31 @@
-//! `compare`, `sensitivity`, `bifurcation` and `control`.
+//! The commands that help to decide: `compare`, `sensitivity`, `bifurcation` and `control`.
 
 use std::path::{Path, PathBuf};
 
-use serde_json::json;
-
-use super::flags::words;
-use super::{args::refuse, console::Console, sweep::read_axis};
+use super::{axis::read_axis, common::refuse, console::Console, flags::words};
 use crate::{
     analysis::{Axis, Output},
-    base::{diagnostic::Result, text::msg, yaml::Place},
+    base::{diagnostic::Result, progress::Progress, text::msg, yaml::Place},
+    scenario::Scenario,
     study::{
         control::Control,
-        levers::{self, BRANCH_POINTS},
+        levers::{BRANCH_POINTS, Causes, Explorer, Question},
         strategies::Contest,
         uncertainty::DRAWS,
     },
     view::{
-        bullets,
-        json::merged,
-        scenario::{branches, control, sensitivity, strategies, warnings},
+        json::{
+            bifurcation::{BifurcationJson, MapJson},
+            compare::CompareJson,
+            control::ControlJson,
+            sensitivity::SensitivityJson,
+        },
+        scenario::{branches, control, sensitivity, strategies},
     },
 };
+
+/// The most values along an axis of `bifurcation`.
+const MOST_VALUES: u64 = 2000;
 
 #[derive(Debug, clap::Args)]
 #[group(skip)]
@@ -28,25 +33,27 @@ pub struct Compare {
     /// A path or a bundled name
     scenario: PathBuf,
     /// Draws from the parameters' ranges for the intervals; 0 gives none
-    #[arg(long, value_name = "N", default_value_t = DRAWS, value_parser = clap::value_parser!(u64).range(..=100_000))]
+    #[arg(
+        long,
+        value_name = "N",
+        default_value_t = DRAWS,
+        value_parser = clap::value_parser!(u64).range(..=100_000)
+    )]
     draws: u64,
 }
 
+/// Ranks a scenario's strategies against doing nothing.
 pub fn compare(console: &Console<'_>, options: &Compare) -> Result<()> {
     refuse("--strategy", console.common.strategy.is_some())?;
-    let (scenario, locale) = (&console.scenario(&options.scenario)?, console.locale);
-    let contest = console.with_progress(|progress| {
-        Contest::new(scenario, options.draws, console.common.seed, progress)
-    })?;
+    let scenario = &console.scenario(&options.scenario)?;
+
+    let seed = console.common.seed;
+    let contest =
+        console.with_progress(|progress| Contest::new(scenario, options.draws, seed, progress))?;
+
     console.show(
-        || strategies::json(scenario, &contest, locale),
-        || {
-            let basis = crate::view::scenario::summary::provisos(scenario, locale);
-            strategies::blocks(scenario, &contest, locale)
-                .into_iter()
-                .chain(bullets(basis))
-                .collect()
-        },
+        || CompareJson::new(scenario, &contest, console.locale),
+        || strategies::with_provisos(scenario, &contest, console.locale),
     )
 }
 
@@ -66,46 +73,30 @@ pub struct Sensitive {
     samples: Option<u32>,
 }
 
+/// Shows what an output depends on, and where R0 is 1.
 pub fn sensitivity(console: &Console<'_>, options: &Sensitive) -> Result<()> {
-    refuse(
-        "--strategy",
-        console.common.strategy.is_some() && options.of == Output::R0,
-    )?;
-    let (scenario, locale) = (&console.scenario(&options.scenario)?, console.locale);
-    let asked = options
-        .threshold
-        .as_deref()
-        .map(|name| scenario.find_parameter(name, &Place::Flag("--threshold".to_owned())))
-        .transpose()?;
-    let question = levers::Question {
+    // A strategy acts on runs, and R0 comes from none.
+    let has_strategy = console.common.strategy.is_some();
+    refuse("--strategy", has_strategy && options.of == Output::R0)?;
+    let scenario = &console.scenario(&options.scenario)?;
+
+    let flag = Place::Flag("--threshold".to_owned());
+    let threshold_of = match &options.threshold {
+        Some(name) => Some(scenario.find_parameter(name, &flag)?),
+        None => None,
+    };
+    let question = Question {
         output: options.of,
-        threshold_of: asked,
+        threshold_of,
         samples: options.samples.map(|samples| samples as usize),
         seed: console.common.seed,
     };
-    let levers::Causes {
-        analysis,
-        sensitivity: found,
-        tippings,
-        threshold,
-    } = console.with_progress(|progress| levers::Causes::new(scenario, question, progress))?;
-    let as_json = || {
-        merged(
-            sensitivity::json(scenario, &analysis, &found, &tippings, locale),
-            json!({"threshold": threshold}),
-        )
-    };
-    let remarks = bullets(warnings(scenario, &analysis, locale))
-        .into_iter()
-        .collect();
-    console.show(as_json, || {
-        [
-            sensitivity::tippings(scenario, &analysis, &tippings, locale),
-            sensitivity::blocks(scenario, &found, locale),
-            remarks,
-        ]
-        .concat()
-    })
+
+    let causes = console.with_progress(|progress| Causes::new(scenario, question, progress))?;
+    console.show(
+        || SensitivityJson::new(scenario, &causes, console.locale),
+        || sensitivity::causes(scenario, &causes, console.locale),
+    )
 }
 
 #[derive(Debug, clap::Args)]
@@ -118,36 +109,29 @@ pub struct Branches {
     vary: Vec<String>,
 }
 
+/// Shows the equilibria along one parameter, or R0 over two.
 pub fn bifurcation(console: &Console<'_>, options: &Branches) -> Result<()> {
-    const MOST_VALUES: u64 = 2000;
     refuse("--strategy", console.common.strategy.is_some())?;
-    let (scenario, locale) = (&console.scenario(&options.scenario)?, console.locale);
-    let explorer = levers::Explorer::new(scenario)?;
+    let scenario = &console.scenario(&options.scenario)?;
+    let explorer = Explorer::new(scenario)?;
+
     console.with_progress(|progress| {
-        let usual =
-            |parameter: usize| Some(explorer.axis_around(&explorer.tipping(parameter, progress)));
-        let axes: Vec<Axis> = options
-            .vary
-            .iter()
-            .map(|text| read_axis(scenario, text, BRANCH_POINTS, usual))
-            .collect::<Result<_>>()?;
-        let is_usable =
-            |axis: &Axis| (2..=MOST_VALUES).contains(&axis.count) && axis.range[0] < axis.range[1];
+        let axes = read_axes(scenario, &explorer, &options.vary, progress)?;
+        let are_usable = axes.iter().all(is_usable);
+
         match axes[..] {
-            [axis] if is_usable(&axis) => {
+            [axis] if are_usable => {
                 let found = explorer.bifurcation(axis, progress)?;
                 console.show(
-                    || branches::diagram_json(scenario, &found, locale),
-                    || branches::diagram(scenario, &found, locale),
+                    || BifurcationJson::new(scenario, &found, console.locale),
+                    || branches::diagram(scenario, &found, console.locale),
                 )
             }
-            [first, second]
-                if axes.iter().all(is_usable) && first.parameter != second.parameter =>
-            {
-                let map = explorer.map(first, second, progress)?;
+            [across, up] if are_usable && across.parameter != up.parameter => {
+                let map = explorer.map(across, up, progress)?;
                 console.show(
-                    || branches::map_json(scenario, &map, locale),
-                    || vec![branches::map_table(scenario, &map, locale)],
+                    || MapJson::new(scenario, &map, console.locale),
+                    || vec![branches::map_table(scenario, &map, console.locale)],
                 )
             }
             _ => Err(Place::Flag("--vary".to_owned()).error(
@@ -158,16 +142,45 @@ pub fn bifurcation(console: &Console<'_>, options: &Branches) -> Result<()> {
     })
 }
 
+/// Reads each `--vary`. A bare name gets an axis around the parameter's threshold.
+fn read_axes(
+    scenario: &Scenario,
+    explorer: &Explorer<'_>,
+    flags: &[String],
+    progress: &Progress,
+) -> Result<Vec<Axis>> {
+    let usual = |parameter: usize| {
+        let tipping = explorer.tipping(parameter, progress);
+        Some(explorer.axis_around(&tipping))
+    };
+
+    flags
+        .iter()
+        .map(|text| read_axis(scenario, text, BRANCH_POINTS, usual))
+        .collect()
+}
+
+/// Whether an axis has some length, and neither too few values nor too many.
+fn is_usable(axis: &Axis) -> bool {
+    let range = axis.range();
+    (2..=MOST_VALUES).contains(&axis.count) && range.lower < range.upper
+}
+
+/// Shows the schedule of least cost.
 pub fn control(console: &Console<'_>, argument: &Path) -> Result<()> {
     refuse("--strategy", console.common.strategy.is_some())?;
-    let (scenario, locale) = (&console.scenario(argument)?, console.locale);
+    let scenario = &console.scenario(argument)?;
     let found = console.with_progress(|progress| Control::new(scenario, progress))?;
-    control::warnings(scenario, &found, locale)
-        .iter()
-        .filter(|_| console.common.json)
-        .for_each(|warning| console.warn(warning));
+
+    // The text has the warnings among its blocks. With JSON, a person might not see them.
+    if console.common.json {
+        for warning in control::warnings(scenario, &found, console.locale) {
+            console.warn(&warning);
+        }
+    }
+
     console.show(
-        || control::json(scenario, &found, locale),
-        || control::blocks(scenario, &found, locale),
+        || ControlJson::new(scenario, &found, console.locale),
+        || control::blocks(scenario, &found, console.locale),
     )
 }

@@ -23,8 +23,12 @@ const MARGIN_ABOVE: f64 = 0.5;
 pub struct Map {
     pub across: Axis,
     pub up: Axis,
+    /// The scenario's own value of the parameter across.
+    pub current_across: f64,
+    /// The same for the parameter up.
+    pub current_up: f64,
     /// Column after column. `None` where the model has no R0.
-    pub values: Vec<Option<f64>>,
+    values: Vec<Option<f64>>,
 }
 
 impl Map {
@@ -48,7 +52,14 @@ impl Map {
             })
             .collect::<Result<_>>()?;
 
-        Ok(Self { across, up, values })
+        let rates = response.scenario.system.evaluator();
+        Ok(Self {
+            across,
+            up,
+            current_across: rates.parameter(across.parameter),
+            current_up: rates.parameter(up.parameter),
+            values,
+        })
     }
 
     #[deprecated = "scaffolding: use Explorer::map_around, or Explorer::map_beside"]
@@ -97,9 +108,5 @@ pub fn axis_around(scenario: &Scenario, tipping: &Tipping, count: u64) -> Axis {
         )
     };
 
-    Axis {
-        parameter,
-        range: range.map(|end| rounded(end, 2)).to_array(),
-        count,
-    }
+    Axis::new(parameter, range.map(|end| rounded(end, 2)), count)
 }

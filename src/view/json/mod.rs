@@ -15,7 +15,11 @@ pub mod interpolate;
 // slice 3
 
 // slice 4
+pub mod bifurcation;
+pub mod compare;
+pub mod control;
 pub mod fit;
+pub mod sensitivity;
 
 // slice 5
 

@@ -1,0 +1,84 @@
+//! Points on a branch of equilibria, and the ways in which a branch can change.
+
+use serde::Serialize;
+
+use crate::analysis::Equilibrium;
+
+/// An equilibrium at one value of the parameter.
+#[derive(Clone, Debug)]
+pub struct Point {
+    /// The parameter's value.
+    pub value: f64,
+    /// The people who are infected at the equilibrium.
+    pub infected: f64,
+    pub equilibrium: Equilibrium,
+}
+
+impl Point {
+    /// Whether the stretch from here to the next point of the branch is stable.
+    ///
+    /// At a special point the leading real part is zero, so a stretch takes the verdict of the end
+    /// that is clear of one.
+    pub fn is_stable_until(&self, next: &Self) -> bool {
+        self.leading_real_part() + next.leading_real_part() <= 0.0
+    }
+
+    /// The rate at which the fastest-growing disturbance grows.
+    fn leading_real_part(&self) -> f64 {
+        let leading = self.equilibrium.eigenvalues.first();
+        leading.map_or(0.0, |leading| leading.re)
+    }
+
+    /// The number of eigenvalues to the right of the imaginary axis.
+    pub(super) fn unstable_directions(&self) -> usize {
+        let eigenvalues = self.equilibrium.eigenvalues.iter();
+        eigenvalues.filter(|value| value.re > 0.0).count()
+    }
+
+    /// How many of those are real.
+    pub(super) fn unstable_real(&self) -> usize {
+        let eigenvalues = self.equilibrium.eigenvalues.iter();
+        eigenvalues
+            .filter(|value| value.re > 0.0 && value.im == 0.0)
+            .count()
+    }
+
+    /// How many of those are not real, and so make oscillations grow.
+    pub(super) fn unstable_complex(&self) -> usize {
+        self.unstable_directions() - self.unstable_real()
+    }
+
+    /// The modulus of the eigenvalue nearest to zero.
+    pub(super) fn slowest_rate(&self) -> f64 {
+        let eigenvalues = self.equilibrium.eigenvalues.iter();
+        eigenvalues
+            .map(|value| value.re.hypot(value.im))
+            .fold(f64::INFINITY, f64::min)
+    }
+}
+
+/// A kind of bifurcation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Change {
+    /// Two branches cross and exchange their stability, as at R0 = 1.
+    Transcritical,
+    /// Two branches meet and vanish.
+    Fold,
+    /// Oscillations set in.
+    Hopf,
+}
+
+/// A point at which a branch changes.
+#[derive(Clone, Debug)]
+pub struct SpecialPoint {
+    pub change: Change,
+    pub point: Point,
+}
+
+impl SpecialPoint {
+    /// Whether this is where the disease-free state changes its stability.
+    pub fn is_threshold(&self) -> bool {
+        self.change == Change::Transcritical && self.point.infected == 0.0
+    }
+}

@@ -1,0 +1,124 @@
+//! What an output depends on: elasticities at the scenario's values, and PRCC and Sobol indices
+//! over its ranges.
+
+mod elasticity;
+mod prcc;
+mod sobol;
+
+pub use sobol::Indices;
+
+use super::{Output, Response};
+use crate::{
+    base::{diagnostic::Result, progress::Progress},
+    scenario::ParameterRange,
+    simulate::Batch,
+};
+
+/// What one parameter does over its range.
+#[derive(Clone, Copy, Debug)]
+pub struct Influence {
+    /// The parameter's place in the scenario's list.
+    pub parameter: usize,
+    /// The output at the range's lower end, with the other parameters as they are.
+    pub at_lower: f64,
+    /// The same at its upper end.
+    pub at_upper: f64,
+    /// `None` when the output does not vary, or no samples were taken.
+    pub indices: Option<Indices>,
+}
+
+/// How one output depends on the parameters.
+#[derive(Clone, Debug)]
+pub struct Sensitivity {
+    pub output: Output,
+    /// The output at the scenario's own values.
+    pub value: f64,
+    /// For each parameter, the percentage change of the output for 1% more. The parameters that
+    /// are written in terms of it follow.
+    pub elasticities: Vec<Option<f64>>,
+    /// For each parameter that has a range.
+    pub influences: Vec<Influence>,
+    /// The size of each of the two base samples behind the indices.
+    pub samples: usize,
+}
+
+impl Sensitivity {
+    /// R0 is smooth, while cases and the peak can turn sharply within the ranges.
+    pub fn usual_samples(output: Output) -> usize {
+        match output {
+            Output::R0 => 1024,
+            Output::Cases | Output::Peak => 4096,
+        }
+    }
+
+    /// Finds all three measures. With no samples, there are no PRCC or Sobol indices.
+    pub fn new(
+        response: &Response<'_>,
+        output: Output,
+        samples: usize,
+        seed: u64,
+        progress: &Progress,
+    ) -> Result<Self> {
+        // There are two base samples, and a mixed one for each range.
+        let ranges = response.scenario.ranges();
+        progress.expect((samples * (ranges.len() + 2)) as u64);
+
+        // At the scenario's own values.
+        let value = elasticity::precise_value(response, output, &[], &[], progress)?;
+        let elasticities = (0..response.scenario.parameters.len())
+            .map(|parameter| elasticity::of(response, output, parameter, value, progress))
+            .collect();
+
+        // Over all ranges at once.
+        let indices = if ranges.is_empty() || samples == 0 {
+            None
+        } else {
+            sobol::indices(response, output, &ranges, samples, seed, progress)?
+        };
+
+        // At the ends of one range at a time.
+        let mut influences = Vec::new();
+        for (at, &ParameterRange { parameter, range }) in ranges.iter().enumerate() {
+            let points = [vec![range.lower], vec![range.upper]];
+            let ends =
+                response.values(output, &[parameter], &points, Batch::TOLERANCE, progress)?;
+            influences.push(Influence {
+                parameter,
+                at_lower: ends[0],
+                at_upper: ends[1],
+                indices: indices.as_ref().map(|indices| indices[at]),
+            });
+        }
+
+        progress.check()?;
+        Ok(Self {
+            output,
+            value,
+            elasticities,
+            influences,
+            samples,
+        })
+    }
+
+    /// A parameter's PRCC and Sobol indices, if it has any.
+    pub fn indices(&self, parameter: usize) -> Option<Indices> {
+        self.influences
+            .iter()
+            .find(|influence| influence.parameter == parameter)?
+            .indices
+    }
+
+    /// All parameters, the most important first: by total index, and then by elasticity.
+    pub fn ranking(&self) -> Vec<usize> {
+        // No index is negative, so parameters without one come last.
+        let total = |parameter: usize| self.indices(parameter).map_or(-1.0, |own| own.total);
+        let local = |parameter: usize| self.elasticities[parameter].unwrap_or(0.0).abs();
+
+        let mut ranking: Vec<usize> = (0..self.elasticities.len()).collect();
+        ranking.sort_by(|&a, &b| {
+            let by_total = total(b).total_cmp(&total(a));
+            by_total.then(local(b).total_cmp(&local(a)))
+        });
+        ranking
+    }
+}
