@@ -1,84 +1,149 @@
-//! The chance that infection dies out while it is rare, from the multi-type branching process (Allen and Lahodny, 2012).
+//! The chance that infection dies out while it is rare, from the multi-type branching process
+//! (Allen and Lahodny, 2012).
+//!
+//! While few are infected, each acts alone. Let `q[i]` be the chance that the line of one
+//! individual in infected compartment i ends. It ends if the lines of all who are there after
+//! that individual's next event end, so q is a fixed point of the offspring generating functions:
+//!
+//! ```text
+//! Σ rate (Π q[heir] - q[i]) = 0        summed over the events of an individual in i
+//! ```
 
 use nalgebra::DVector;
 
 use super::linear::{DIRECTIONS, Matrix, Slopes, seeded};
-use crate::model::Evaluator;
+use crate::model::{Compartment, Evaluator, Flow, Model};
 
-/// Something that one infected individual does at a rate, and who stands in its place afterwards.
-struct Deed {
-    doer: usize,
+type Vector = DVector<f64>;
+
+/// The most steps of Newton's method. Near the threshold each only halves the error.
+const ITERATIONS: usize = 200;
+
+/// A step below this changes the chances by little more than rounding.
+const CONVERGED_STEP: f64 = 1e-13;
+
+/// A chance above this is 1. At the threshold the root is double, and rounding stops the
+/// iteration just short of it.
+const CERTAIN: f64 = 1.0 - 1e-7;
+
+/// Something that one infected individual does. Individuals are told by their type, which is the
+/// place of their compartment in the model's list of infected ones.
+struct Event {
+    /// The type of the individual.
+    actor: usize,
+    /// How often one such individual does it.
     rate: f64,
+    /// Who stands in its place afterwards: nobody, one or two.
     heirs: Vec<usize>,
 }
 
-fn deeds(rates: &Evaluator<'_>, state: &[f64]) -> Option<Vec<Deed>> {
-    let (model, mut slopes, mut deeds) = (rates.model(), rates.lift::<Slopes>(), Vec::new());
-    let kind = |end: Option<usize>| {
-        model
-            .infected
-            .iter()
-            .position(|infected| Some(*infected) == end)
-    };
-    for (batch, columns) in model.infected.chunks(DIRECTIONS).enumerate() {
-        slopes.load(seeded(state, columns, |_| 1.0));
-        for (flow, dual) in model.flows.iter().zip(slopes.flow_rates()) {
-            for (doer, rate) in dual.slopes[..columns.len()]
-                .iter()
-                .enumerate()
-                .map(|(slot, rate)| (batch * DIRECTIONS + slot, *rate))
-            {
-                let heirs = match (kind(flow.from), kind(flow.to)) {
-                    (Some(from), to) if from == doer => to.into_iter().collect(),
-                    (None, Some(to)) => vec![doer, to],
-                    _ => continue,
-                };
-                if !(0.0..f64::INFINITY).contains(&rate) {
-                    return None;
-                }
-                deeds.push(Deed { doer, rate, heirs });
-            }
-        }
-    }
-    Some(deeds)
-}
-
-/// For each infected compartment, the chance that the line of one individual in it ends. `state` has nobody infected.
+/// For each infected compartment, the chance that the line of one individual in it ends.
+///
+/// `state` has nobody infected. `None` where the rates there make no branching process.
 pub fn extinction_chances(rates: &Evaluator<'_>, state: &[f64]) -> Option<Vec<f64>> {
-    let (deeds, size) = (deeds(rates, state)?, rates.model().infected.len());
+    let events = events(rates, state)?;
+
     // From zero, Newton's method rises to the smallest solution, which is the one wanted.
-    let mut chances = DVector::<f64>::zeros(size);
-    for _ in 0..200 {
-        let (mut residual, mut slopes) = (DVector::<f64>::zeros(size), Matrix::zeros(size, size));
-        for Deed { doer, rate, heirs } in &deeds {
-            residual[*doer] +=
-                rate * (heirs.iter().map(|heir| chances[*heir]).product::<f64>() - chances[*doer]);
-            slopes[(*doer, *doer)] += rate;
-            for (place, heir) in heirs.iter().enumerate() {
-                slopes[(*doer, *heir)] -=
-                    rate * heirs.get(1 - place).map_or(1.0, |other| chances[*other]);
-            }
-        }
+    let mut chances = Vector::zeros(rates.model().infected.len());
+    for _ in 0..ITERATIONS {
+        let residual = residual(&events, &chances);
         if residual.amax() == 0.0 {
             break;
         }
-        let step = slopes.lu().solve(&residual)?;
+
+        let step = negated_jacobian(&events, &chances).lu().solve(&residual)?;
         chances += &step;
-        if step.amax() < 1e-13 {
+        if step.amax() < CONVERGED_STEP {
             break;
         }
     }
-    // At the threshold the root is double, and rounding stops the iteration just short of it.
-    Some(
-        chances
-            .iter()
-            .map(|chance| {
-                if *chance > 1.0 - 1e-7 {
-                    1.0
-                } else {
-                    chance.max(0.0)
+
+    let tidied = |&chance: &f64| {
+        if chance > CERTAIN {
+            1.0
+        } else {
+            chance.max(0.0)
+        }
+    };
+    Some(chances.iter().map(tidied).collect())
+}
+
+/// The left side of each type's equation.
+fn residual(events: &[Event], chances: &Vector) -> Vector {
+    let mut residual = Vector::zeros(chances.len());
+    for event in events {
+        let all_end: f64 = event.heirs.iter().map(|&heir| chances[heir]).product();
+        residual[event.actor] += event.rate * (all_end - chances[event.actor]);
+    }
+    residual
+}
+
+/// Minus the derivatives of the residual with respect to the chances.
+fn negated_jacobian(events: &[Event], chances: &Vector) -> Matrix {
+    let mut matrix = Matrix::zeros(chances.len(), chances.len());
+    for &Event {
+        actor,
+        rate,
+        ref heirs,
+    } in events
+    {
+        matrix[(actor, actor)] += rate;
+
+        match heirs[..] {
+            [only] => matrix[(actor, only)] -= rate,
+            [first, second] => {
+                matrix[(actor, first)] -= rate * chances[second];
+                matrix[(actor, second)] -= rate * chances[first];
+            }
+            _ => {}
+        }
+    }
+    matrix
+}
+
+/// The events of every type. An individual's rate is the slope of a flow with respect to its
+/// compartment. `None` if such a rate is negative or not finite.
+fn events(rates: &Evaluator<'_>, state: &[f64]) -> Option<Vec<Event>> {
+    let model = rates.model();
+    let mut rates = rates.lift::<Slopes>();
+    let mut events = Vec::new();
+
+    for (batch, columns) in model.infected.chunks(DIRECTIONS).enumerate() {
+        rates.load(seeded(state, columns, |_| 1.0));
+
+        for (flow, dual) in model.flows.iter().zip(rates.flow_rates()) {
+            for (direction, &rate) in dual.slopes[..columns.len()].iter().enumerate() {
+                let actor = batch * DIRECTIONS + direction;
+                let Some(heirs) = heirs(model, flow, actor) else {
+                    continue;
+                };
+
+                if !rate.is_finite() || rate < 0.0 {
+                    return None;
                 }
-            })
-            .collect(),
-    )
+                events.push(Event { actor, rate, heirs });
+            }
+        }
+    }
+    Some(events)
+}
+
+/// Who stands in the actor's place after it has caused one event of a flow. `None` for a flow
+/// that is not its doing.
+fn heirs(model: &Model, flow: &Flow, actor: usize) -> Option<Vec<usize>> {
+    match (type_of(model, flow.from), type_of(model, flow.to)) {
+        // It moves on to another infected compartment.
+        (Some(from), Some(to)) if from == actor => Some(vec![to]),
+        // It recovers or dies.
+        (Some(from), None) if from == actor => Some(Vec::new()),
+        // It infects another, and stays.
+        (None, Some(to)) => Some(vec![actor, to]),
+        _ => None,
+    }
+}
+
+/// The type at one end of a flow, if that is an infected compartment.
+fn type_of(model: &Model, end: Option<Compartment>) -> Option<usize> {
+    let compartment = end?;
+    model.infected.iter().position(|&own| own == compartment)
 }

@@ -1,4 +1,8 @@
 //! The state that the system settles in without infection.
+//!
+//! A model may have several states without infection, such as one with mosquitoes and one
+//! without. R0 belongs to the one that the initial state leads to. So the system is first run
+//! without infection, and Newton's method only polishes where it ends.
 
 use super::{
     faces::{Faces, members},
@@ -12,94 +16,65 @@ use crate::{
     simulate::settle,
 };
 
-/// The initial state with the infected moved back to where they were infected from.
-pub fn without_infection(model: &Model, start: &[f64]) -> Vec<f64> {
-    let mut state = start.to_vec();
-    for infected in model
-        .infected
-        .iter()
-        .copied()
-        .filter(|infected| start[*infected] > 0.0)
-    {
-        state[infected] = 0.0;
-        model
-            .infected_from(infected)
-            .into_iter()
-            .for_each(|source| state[source] += start[infected]);
-    }
-    state
-}
+/// A rate of change within this share of its gains and losses is zero but for rounding.
+const AT_REST: f64 = 1e-14;
 
-pub fn is_at_rest(rates: &Evaluator<'_>, compartments: &[Compartment], state: &[f64]) -> bool {
-    let mut balances = rates.lift::<Balance<f64>>();
-    balances.load(state.iter().copied().map(Balance::of));
-    compartments
-        .iter()
-        .map(|compartment| balances.derivative(*compartment))
-        .all(|balance| balance.value().abs() <= 1e-14 * balance.turnover())
-}
+/// What has shrunk to this share of its own largest value has died out.
+const DIED_OUT: f64 = 1e-8;
 
+/// A guess holds at least this share of its population in each compartment that is to be
+/// positive, since Newton's method works on logarithms.
+const SMALLEST_GUESS: f64 = 1e-20;
+
+/// A value this large is no population, but the trace of growth without end.
+const UNBOUNDED: f64 = 1e30;
+
+/// A real part up to this share of the largest one counts as zero, as a conserved total's is.
+const NEUTRAL: f64 = 1e-9;
+
+/// The disease-free state that `start` leads to, with any imported infection shut out.
+///
 /// `None` when the system without infection grows without end or keeps cycling.
 pub fn disease_free_state(rates: &Evaluator<'_>, space: &Space, start: &[f64]) -> Option<Vec<f64>> {
-    /// What has shrunk to this share of its own largest value has died out.
-    const DIED_OUT: f64 = 1e-8;
     let rates = &rates.sealed();
     let model = rates.model();
+
     let mut cleared = without_infection(model, start);
-    space.tallies.iter().for_each(|tally| cleared[*tally] = 0.0);
-    let uninfected: Vec<Compartment> = space
-        .active
-        .iter()
-        .copied()
-        .filter(|compartment| !model.is_infected(*compartment))
-        .collect();
+    for &tally in &space.tallies {
+        cleared[tally] = 0.0;
+    }
+
+    let uninfected = space.uninfected(model);
     if is_at_rest(rates, &uninfected, &cleared) {
         return Some(cleared);
     }
-    let held: Vec<Compartment> = model
-        .infected
-        .iter()
-        .chain(&space.tallies)
-        .copied()
-        .collect();
+
+    // Run the uninfected compartments on their own.
+    let held = [model.infected.as_slice(), &space.tallies].concat();
     let (settled, largest) = settle(rates, &held, &cleared);
+
     // An import that could not be sealed off breaks the totals.
-    let is_closed = is_at_rest(rates, &model.infected, &settled);
-    let free = Space {
+    let mut subspace = Space {
         active: uninfected,
-        laws: if is_closed {
-            space.laws.clone()
-        } else {
-            Vec::new()
-        },
         ..space.clone()
     };
-    let face = Faces::new(rates, &free).completed(
-        settled
-            .iter()
-            .zip(&largest)
-            .map(|(value, largest)| *value > DIED_OUT * largest)
-            .collect(),
-    );
-    let guess: Vec<f64> = settled
-        .iter()
-        .zip(&face)
-        .zip(&space.scales)
-        .map(|((value, member), scale)| {
-            if *member {
-                value.max(1e-20 * scale)
-            } else {
-                0.0
-            }
-        })
-        .collect();
-    let face = members(&face);
-    Newton::new(rates, &free, &cleared)
-        .solve(&face, &guess)
-        .filter(|state| attracts(rates, &face, state) == Some(true))
+    if !is_at_rest(rates, &model.infected, &settled) {
+        subspace.laws.clear();
+    }
+
+    // Polish what is left of the populations.
+    let face = survivors(rates, &subspace, &settled, &largest);
+    let mut guess = vec![0.0; settled.len()];
+    for &at in &face {
+        guess[at] = settled[at].max(SMALLEST_GUESS * space.scales[at]);
+    }
+
+    let state = Newton::new(rates, &subspace, &cleared).solve(&face, &guess)?;
+    attracts(rates, &face, &state).then_some(state)
 }
 
-/// The disease-free state under slightly different rates, found from the `known` one where that is safe.
+/// The disease-free state under slightly different rates, found from the `known` one where that
+/// is safe, which saves the run.
 pub fn near(
     rates: &Evaluator<'_>,
     space: &Space,
@@ -107,47 +82,89 @@ pub fn near(
     known: &[f64],
 ) -> Option<Vec<f64>> {
     let rates = &rates.sealed();
-    let model = rates.model();
-    let uninfected: Vec<Compartment> = space
-        .active
-        .iter()
-        .copied()
-        .filter(|compartment| !model.is_infected(*compartment))
-        .collect();
-    let (face, empty): (Vec<Compartment>, Vec<Compartment>) = uninfected
-        .iter()
-        .partition(|compartment| known[**compartment] > 0.0);
-    let cleared = without_infection(model, start);
-    let polished = || Newton::new(rates, space, &cleared).solve(&face, known);
-    // Only a state that attracts from every side is sure to be the one that the start leads to.
-    let is_sure = |state: &Vec<f64>| {
-        let eigenvalues = eigenvalues(&jacobian(
-            rates,
-            state,
-            &uninfected,
-            |slopes, compartment| slopes.derivative(compartment),
-        ));
-        is_at_rest(rates, &empty, state)
-            && eigenvalues.is_some_and(|values| {
-                values.iter().filter(|value| value.re >= 0.0).count() <= space.laws.len()
-            })
-    };
-    let quick = if is_at_rest(rates, &uninfected, &cleared) {
-        None
-    } else {
-        polished().filter(is_sure)
-    };
-    quick.or_else(|| disease_free_state(rates, space, start))
+    continued(rates, space, start, known).or_else(|| disease_free_state(rates, space, start))
 }
 
-fn attracts(rates: &Evaluator<'_>, face: &[Compartment], state: &[f64]) -> Option<bool> {
-    let eigenvalues = eigenvalues(&jacobian(rates, state, face, |slopes, compartment| {
-        slopes.derivative(compartment)
-    }))?;
-    let fastest = eigenvalues
+/// The state that Newton's method reaches from the `known` one, if `start` is sure to lead to it.
+fn continued(
+    rates: &Evaluator<'_>,
+    space: &Space,
+    start: &[f64],
+    known: &[f64],
+) -> Option<Vec<f64>> {
+    let model = rates.model();
+    let uninfected = space.uninfected(model);
+
+    // A start that is at rest is its own disease-free state, wherever the known one lies.
+    let cleared = without_infection(model, start);
+    if is_at_rest(rates, &uninfected, &cleared) {
+        return None;
+    }
+
+    let (face, empty): (Vec<Compartment>, Vec<Compartment>) =
+        uninfected.iter().partition(|&&at| known[at] > 0.0);
+    let state = Newton::new(rates, space, &cleared).solve(&face, known)?;
+    if !is_at_rest(rates, &empty, &state) {
+        return None;
+    }
+
+    // Only a state that attracts from every side is sure to be the one that the start leads to.
+    // Each conserved total accounts for one eigenvalue that is not negative.
+    let eigenvalues = eigenvalues(&jacobian(rates, &state, &uninfected))?;
+    let not_negative = eigenvalues.iter().filter(|value| value.re >= 0.0).count();
+    (not_negative <= space.laws.len()).then_some(state)
+}
+
+/// The initial state with the infected moved back to where they were infected from.
+pub fn without_infection(model: &Model, start: &[f64]) -> Vec<f64> {
+    let mut state = start.to_vec();
+    for &infected in &model.infected {
+        if start[infected] > 0.0 {
+            state[infected] = 0.0;
+            if let Some(source) = model.infected_from(infected) {
+                state[source] += start[infected];
+            }
+        }
+    }
+    state
+}
+
+/// Whether gains and losses cancel in each of the `compartments`.
+pub fn is_at_rest(rates: &Evaluator<'_>, compartments: &[Compartment], state: &[f64]) -> bool {
+    let mut balances = rates.lift::<Balance<f64>>();
+    balances.load(state.iter().copied().map(Balance::of));
+
+    compartments.iter().all(|&at| {
+        let change = balances.derivative(at);
+        change.value().abs() <= AT_REST * change.turnover()
+    })
+}
+
+/// The compartments that stay positive, judged by where a run `settled` and by the `largest`
+/// value that each had on the way.
+fn survivors(
+    rates: &Evaluator<'_>,
+    space: &Space,
+    settled: &[f64],
+    largest: &[f64],
+) -> Vec<Compartment> {
+    let alive = settled
         .iter()
-        .map(|value| value.re.abs())
-        .fold(0.0, f64::max);
-    let is_bounded = state.iter().all(|value| *value < 1e30);
-    Some(is_bounded && eigenvalues.iter().all(|value| value.re <= 1e-9 * fastest))
+        .zip(largest)
+        .map(|(&value, &largest)| value > DIED_OUT * largest)
+        .collect();
+    members(&Faces::new(rates, space).completed(alive))
+}
+
+/// Whether a state is bounded, and no disturbance within its face grows.
+fn attracts(rates: &Evaluator<'_>, face: &[Compartment], state: &[f64]) -> bool {
+    let Some(eigenvalues) = eigenvalues(&jacobian(rates, state, face)) else {
+        return false;
+    };
+
+    let speeds = eigenvalues.iter().map(|value| value.re.abs());
+    let fastest = speeds.fold(0.0, f64::max);
+
+    let is_bounded = state.iter().all(|&value| value < UNBOUNDED);
+    is_bounded && eigenvalues.iter().all(|own| own.re <= NEUTRAL * fastest)
 }

@@ -1,4 +1,7 @@
 //! Jacobians and eigenvalues.
+//!
+//! A model's rates can lie many orders of magnitude apart. So derivatives are exact, by dual
+//! numbers, and a matrix is taken apart and balanced before its eigenvalues are sought.
 
 use nalgebra::{Complex, DMatrix};
 use petgraph::{algo::kosaraju_scc, graph::DiGraph};
@@ -8,115 +11,134 @@ use crate::{
     model::{Compartment, Evaluator},
 };
 
+/// A dense matrix of any size.
 pub type Matrix = DMatrix<f64>;
+
+/// An eigenvalue of a real matrix, which may be complex.
 pub type Eigenvalue = Complex<f64>;
+
+/// A value with its derivatives in [`DIRECTIONS`] directions.
+pub type Slopes = Dual<DIRECTIONS>;
 
 /// Directions that one pass over the tape differentiates in.
 pub const DIRECTIONS: usize = 8;
-pub type Slopes = Dual<DIRECTIONS>;
 
-/// A real part this small beside the matrix's entries cannot be told from zero.
+/// A part of an eigenvalue this small beside the matrix's entries cannot be told from zero.
 const ZERO_EIGENVALUE: f64 = 1e-13;
 
-/// A state in which each of `columns` moves along a direction of its own, at the given speed.
+/// Rounding splits a repeated real eigenvalue into a pair. An imaginary part below this share of
+/// the real part is taken to be such a split.
+const SPLIT_PAIR: f64 = 1e-7;
+
+/// Balancing stops after this many sweeps, even if a further one would change something.
+const BALANCING_SWEEPS: usize = 20;
+
+/// A state in which each of `columns` moves along a direction of its own.
+///
+/// `speed` gives how fast, from the compartment's value. A speed of 1 yields plain derivatives,
+/// and the value itself yields derivatives with respect to its logarithm.
 pub fn seeded<'a>(
     state: &'a [f64],
     columns: &'a [Compartment],
     speed: impl Fn(f64) -> f64 + 'a,
 ) -> impl Iterator<Item = Slopes> + 'a {
-    state
-        .iter()
-        .enumerate()
-        .map(move |(compartment, value)| Dual {
-            value: *value,
-            slopes: std::array::from_fn(|slot| {
-                if columns.get(slot) == Some(&compartment) {
-                    speed(*value)
-                } else {
-                    0.0
-                }
-            }),
-        })
+    state.iter().enumerate().map(move |(compartment, &value)| {
+        let slopes = std::array::from_fn(|direction| {
+            let moves = columns.get(direction) == Some(&compartment);
+            if moves { speed(value) } else { 0.0 }
+        });
+        Dual { value, slopes }
+    })
+}
+
+/// The derivatives of the `compartments`' rates of change, with respect to each of them.
+pub fn jacobian(rates: &Evaluator<'_>, state: &[f64], compartments: &[Compartment]) -> Matrix {
+    jacobian_of(rates, state, compartments, |rates, at| rates.derivative(at))
 }
 
 /// The derivatives of `output` for each of `compartments`, with respect to each of them.
-pub fn jacobian(
+pub fn jacobian_of(
     rates: &Evaluator<'_>,
     state: &[f64],
     compartments: &[Compartment],
     output: impl Fn(&Evaluator<'_, Slopes>, Compartment) -> Slopes,
 ) -> Matrix {
-    let mut slopes = rates.lift::<Slopes>();
+    let mut rates = rates.lift::<Slopes>();
     let mut matrix = Matrix::zeros(compartments.len(), compartments.len());
+
+    // Each pass over the tape fills a batch of columns.
     for (batch, columns) in compartments.chunks(DIRECTIONS).enumerate() {
-        slopes.load(seeded(state, columns, |_| 1.0));
-        for (row, compartment) in compartments.iter().enumerate() {
-            let dual = output(&slopes, *compartment);
-            (0..columns.len())
-                .for_each(|slot| matrix[(row, batch * DIRECTIONS + slot)] = dual.slopes[slot]);
+        rates.load(seeded(state, columns, |_| 1.0));
+
+        for (row, &compartment) in compartments.iter().enumerate() {
+            let slopes = output(&rates, compartment).slopes;
+            for (direction, &slope) in slopes[..columns.len()].iter().enumerate() {
+                matrix[(row, batch * DIRECTIONS + direction)] = slope;
+            }
         }
     }
     matrix
 }
 
-/// The sets of indices that feed each other, given which entries are not zero.
-pub fn irreducible_blocks(
-    size: usize,
-    is_linked: impl Fn(usize, usize) -> bool,
-) -> Vec<Vec<usize>> {
-    let mut graph = DiGraph::<(), ()>::new();
-    let nodes: Vec<_> = (0..size).map(|_| graph.add_node(())).collect();
-    graph.extend_with_edges(
-        (0..size * size)
-            .map(|at| (at / size, at % size))
-            .filter(|(row, column)| is_linked(*row, *column))
-            .map(|(row, column)| (nodes[row], nodes[column])),
-    );
-    let mut blocks: Vec<Vec<usize>> = kosaraju_scc(&graph)
-        .into_iter()
-        .map(|block| block.into_iter().map(|node| node.index()).collect())
-        .collect();
-    blocks.iter_mut().for_each(|block| block.sort_unstable());
-    blocks.sort();
-    blocks
-}
-
+/// The matrix of these rows and columns.
 pub fn select(matrix: &Matrix, rows: &[usize], columns: &[usize]) -> Matrix {
     Matrix::from_fn(rows.len(), columns.len(), |row, column| {
         matrix[(rows[row], columns[column])]
     })
 }
 
-/// Balanced diagonal blocks with the same eigenvalues. Taken apart, a slow rate is not drowned by a fast one elsewhere.
-pub fn balanced_blocks(matrix: &Matrix) -> Vec<Matrix> {
-    let blocks = irreducible_blocks(matrix.nrows(), |row, column| matrix[(row, column)] != 0.0);
+/// The sets of indices that feed each other, given which entries are not zero. These are the
+/// strongly connected components of the matrix's graph, each sorted, in the order of their first.
+pub fn irreducible_blocks(
+    size: usize,
+    is_linked: impl Fn(usize, usize) -> bool,
+) -> Vec<Vec<usize>> {
+    let mut graph = DiGraph::<(), ()>::new();
+    let nodes: Vec<_> = (0..size).map(|_| graph.add_node(())).collect();
+    for (row, &from) in nodes.iter().enumerate() {
+        for (column, &to) in nodes.iter().enumerate() {
+            if is_linked(row, column) {
+                graph.add_edge(from, to, ());
+            }
+        }
+    }
+
+    let mut blocks = Vec::new();
+    for component in kosaraju_scc(&graph) {
+        let mut block: Vec<usize> = component.iter().map(|node| node.index()).collect();
+        block.sort_unstable();
+        blocks.push(block);
+    }
+    blocks.sort();
     blocks
+}
+
+/// Balanced diagonal blocks with the same eigenvalues as the matrix. Taken apart, a slow rate is
+/// not drowned by a fast one elsewhere.
+pub fn balanced_blocks(matrix: &Matrix) -> Vec<Matrix> {
+    irreducible_blocks(matrix.nrows(), |row, column| matrix[(row, column)] != 0.0)
         .iter()
         .map(|block| balanced(select(matrix, block, block)))
         .collect()
 }
 
-/// Parlett and Reinsch (1969), with powers of two so that nothing is rounded.
+/// A similar matrix in which each row is about as large as its column (Parlett and Reinsch, 1969).
 fn balanced(mut matrix: Matrix) -> Matrix {
-    for _ in 0..20 {
+    for _ in 0..BALANCING_SWEEPS {
         let mut changed = false;
         for index in 0..matrix.nrows() {
-            let off_diagonal = |values: &mut dyn Iterator<Item = &f64>| {
-                values
-                    .enumerate()
-                    .filter(|(at, _)| *at != index)
-                    .map(|(_, value)| value.abs())
-                    .sum::<f64>()
-            };
-            let ratio = off_diagonal(&mut matrix.row(index).iter())
-                / off_diagonal(&mut matrix.column(index).iter());
-            let factor = (ratio.log2() / 2.0).trunc().exp2();
+            let row = off_diagonal_sum(matrix.row(index).iter(), index);
+            let column = off_diagonal_sum(matrix.column(index).iter(), index);
+
+            // The square root of their ratio, as a power of two so that nothing is rounded.
+            let factor = ((row / column).log2() / 2.0).trunc().exp2();
             if factor.is_normal() && factor != 1.0 {
                 matrix.column_mut(index).scale_mut(factor);
                 matrix.row_mut(index).unscale_mut(factor);
                 changed = true;
             }
         }
+
         if !changed {
             break;
         }
@@ -124,53 +146,67 @@ fn balanced(mut matrix: Matrix) -> Matrix {
     matrix
 }
 
-/// Largest real part first. `None` when an entry is not finite or the iteration fails.
+/// The sum of the sizes in a row or a column, without the entry on the `diagonal`.
+fn off_diagonal_sum<'a>(entries: impl Iterator<Item = &'a f64>, diagonal: usize) -> f64 {
+    entries
+        .enumerate()
+        .filter(|&(at, _)| at != diagonal)
+        .map(|(_, entry)| entry.abs())
+        .sum()
+}
+
+/// All eigenvalues, the largest real part first. `None` when an entry is not finite or the
+/// iteration fails.
 pub fn eigenvalues(matrix: &Matrix) -> Option<Vec<Eigenvalue>> {
     if matrix.iter().any(|entry| !entry.is_finite()) {
         return None;
     }
+
     let mut all = Vec::new();
     for block in balanced_blocks(matrix) {
-        let size = block.amax();
         if block.nrows() == 1 {
+            // Adding zero turns -0.0 into 0.0.
             all.push(Complex::new(block[(0, 0)] + 0.0, 0.0));
-            continue;
+        } else {
+            all.extend(eigenvalues_of_block(&block)?);
         }
-        let found = faer::Mat::from_fn(block.nrows(), block.ncols(), |row, column| {
-            block[(row, column)] / size
-        })
-        .eigenvalues()
-        .ok()?;
-        let snap = |part: f64| {
-            if part.abs() < ZERO_EIGENVALUE {
-                0.0
-            } else {
-                part * size
-            }
-        };
-        // Rounding splits a repeated real eigenvalue into a pair.
-        all.extend(found.iter().map(|value| {
-            Complex::new(
-                snap(value.re),
-                if value.im.abs() < 1e-7 * value.re.abs() {
-                    0.0
-                } else {
-                    snap(value.im)
-                },
-            )
-        }));
     }
     all.sort_by(|a, b| b.re.total_cmp(&a.re).then(b.im.total_cmp(&a.im)));
-    all.iter()
-        .all(|value| value.re.is_finite() && value.im.is_finite())
-        .then_some(all)
+
+    let is_finite = |value: &Eigenvalue| value.re.is_finite() && value.im.is_finite();
+    all.iter().all(is_finite).then_some(all)
 }
 
+/// The eigenvalues of an irreducible block, cleared of what is only rounding.
+fn eigenvalues_of_block(block: &Matrix) -> Option<Vec<Eigenvalue>> {
+    // With the largest entry scaled to 1, the same tolerance serves every block.
+    let size = block.amax();
+    let scaled = faer::Mat::from_fn(block.nrows(), block.ncols(), |row, column| {
+        block[(row, column)] / size
+    });
+
+    let mut eigenvalues = Vec::new();
+    for value in scaled.eigenvalues().ok()? {
+        let is_real = value.im.abs() < SPLIT_PAIR * value.re.abs();
+        let im = if is_real { 0.0 } else { value.im };
+        eigenvalues.push(Complex::new(unscaled(value.re, size), unscaled(im, size)));
+    }
+    Some(eigenvalues)
+}
+
+/// A part of a scaled block's eigenvalue at the block's true `size`, or zero if it is too small
+/// to tell.
+fn unscaled(part: f64, size: f64) -> f64 {
+    if part.abs() < ZERO_EIGENVALUE {
+        0.0
+    } else {
+        part * size
+    }
+}
+
+/// The largest modulus of an eigenvalue.
 pub fn spectral_radius(matrix: &Matrix) -> Option<f64> {
-    Some(
-        eigenvalues(matrix)?
-            .iter()
-            .map(|value| value.re.hypot(value.im))
-            .fold(0.0, f64::max),
-    )
+    let eigenvalues = eigenvalues(matrix)?;
+    let moduli = eigenvalues.iter().map(|value| value.re.hypot(value.im));
+    Some(moduli.fold(0.0, f64::max))
 }

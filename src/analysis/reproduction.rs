@@ -1,74 +1,123 @@
 //! Reproduction numbers from the next-generation matrix (van den Driessche and Watmough, 2002).
+//!
+//! The rate of change of each infected compartment is split into new infections and all else:
+//!
+//! ```text
+//! dx[i]/dt = 𝓕[i](x) - 𝓥[i](x)        F = ∂𝓕/∂x        V = ∂𝓥/∂x
+//! ```
+//!
+//! R0 is the spectral radius of `K = F·V⁻¹` at the disease-free state.
 
-use super::linear::{Matrix, jacobian, select, spectral_radius};
+use super::linear::{Matrix, jacobian_of, select, spectral_radius};
 use crate::{
     base::text::{Message, msg},
+    expr::scalar::Scalar,
     model::{Evaluator, Host, Model},
 };
 
-/// Rows and columns follow the model's list of infected compartments.
+/// An entry that is negative by less than this share of the largest one is a rounded zero.
+const ROUNDING: f64 = 1e-9;
+
+/// If the largest entries of V and its inverse multiply to this much, V is singular but for
+/// rounding.
+const SINGULAR: f64 = 1e17;
+
+/// The next-generation matrix and its factors. Rows and columns follow the model's list of
+/// infected compartments.
 #[derive(Clone, Debug)]
 pub struct NextGeneration {
+    /// The rate at which one individual in the column's compartment infects others into the row's.
     pub f: Matrix,
+    /// The rates of all other changes, with losses counted as positive.
     pub v: Matrix,
-    /// F·V⁻¹.
+    /// F·V⁻¹: the infections in the row's compartment that one in the column's causes in all.
     pub k: Matrix,
+    /// The spectral radius of K.
     pub radius: f64,
 }
 
-/// Fails, with the reason, where the method's assumptions do not hold.
+/// The next-generation matrix at a state. Fails, with the reason, where the method's assumptions
+/// do not hold.
 pub fn next_generation_matrix(
     rates: &Evaluator<'_>,
     state: &[f64],
 ) -> Result<NextGeneration, Message> {
-    let infected = &rates.model().infected;
-    let f = jacobian(rates, state, infected, |slopes, compartment| {
-        slopes.new_infections(compartment)
-    });
-    let v = jacobian(rates, state, infected, |slopes, compartment| {
-        use crate::expr::scalar::Scalar;
-        slopes
-            .new_infections(compartment)
-            .add(slopes.derivative(compartment).neg())
-    });
+    let f = infections(rates, state);
+    let v = transitions(rates, state);
     if f.iter().chain(&v).any(|entry| !entry.is_finite()) {
         return Err(msg!("r0.not_differentiable"));
     }
-    let durations = v
-        .clone()
-        .lu()
-        .try_inverse()
-        .filter(|inverse| inverse.iter().all(|entry| entry.is_finite()));
-    let durations = durations
-        .filter(|inverse| {
-            inverse.min() >= -1e-9 * inverse.amax() && inverse.amax() * v.amax() < 1e17
-        })
-        .ok_or_else(|| msg!("r0.no_exit"))?;
-    if f.min() < -1e-9 * f.amax() {
+
+    let Some(durations) = durations(&v) else {
+        return Err(msg!("r0.no_exit"));
+    };
+    if f.min() < -ROUNDING * f.amax() {
         return Err(msg!("r0.negative_infections"));
     }
+
+    // Adding zero turns -0.0 into 0.0.
     let k = (&f * durations).map(|entry| entry + 0.0);
     let radius = spectral_radius(&k).ok_or_else(|| msg!("r0.not_differentiable"))?;
     Ok(NextGeneration { f, v, k, radius })
 }
 
+/// F: the slopes of the new infections.
+fn infections(rates: &Evaluator<'_>, state: &[f64]) -> Matrix {
+    jacobian_of(rates, state, &rates.model().infected, |rates, at| {
+        rates.new_infections(at)
+    })
+}
+
+/// V: the slopes of the new infections less the whole rate of change.
+fn transitions(rates: &Evaluator<'_>, state: &[f64]) -> Matrix {
+    jacobian_of(rates, state, &rates.model().infected, |rates, at| {
+        rates.new_infections(at).add(rates.derivative(at).neg())
+    })
+}
+
+/// V⁻¹: the mean time that one who enters the column's compartment spends in the row's.
+///
+/// `None` unless all these times are finite and none is negative, as when every infection ends.
+fn durations(v: &Matrix) -> Option<Matrix> {
+    let inverse = v.clone().lu().try_inverse()?;
+    if inverse.iter().any(|entry| !entry.is_finite()) {
+        return None;
+    }
+
+    let is_non_negative = inverse.min() >= -ROUNDING * inverse.amax();
+    let is_regular = inverse.amax() * v.amax() < SINGULAR;
+    (is_non_negative && is_regular).then_some(inverse)
+}
+
 impl NextGeneration {
-    /// People infected by one person, through any number of mosquitoes: the type-reproduction number of
-    /// Roberts and Heesterbeek (2003). `None` when mosquitoes alone keep the infection going.
+    /// People infected by one person, through any number of mosquitoes: the type-reproduction
+    /// number of Roberts and Heesterbeek (2003). With K split into people (p) and others (o),
+    ///
+    /// ```text
+    /// T = ρ(Kpp + Kpo (I - Koo)⁻¹ Kop)
+    /// ```
+    ///
+    /// `None` when mosquitoes alone keep the infection going.
     pub fn per_person(&self, model: &Model) -> Option<f64> {
-        let (people, others): (Vec<usize>, Vec<usize>) = (0..model.infected.len())
-            .partition(|index| model.hosts[model.infected[*index]] == Host::Human);
+        let is_person = |index: &usize| model.hosts[model.infected[*index]] == Host::Human;
+        let (people, others): (Vec<usize>, Vec<usize>) =
+            (0..model.infected.len()).partition(is_person);
         if others.is_empty() {
             return Some(self.radius);
         }
-        let part = |rows: &[usize], columns: &[usize]| select(&self.k, rows, columns);
-        let among_others = part(&others, &others);
+
+        let among_others = select(&self.k, &others, &others);
         if people.is_empty() || spectral_radius(&among_others)? >= 1.0 {
             return None;
         }
-        let through_others = (Matrix::identity(others.len(), others.len()) - among_others)
-            .lu()
-            .solve(&part(&others, &people))?;
-        spectral_radius(&(part(&people, &people) + part(&people, &others) * through_others))
+
+        let among_people = select(&self.k, &people, &people);
+        let to_others = select(&self.k, &others, &people);
+        let to_people = select(&self.k, &people, &others);
+
+        // The others that one person infects, and all that those infect among themselves.
+        let identity = Matrix::identity(others.len(), others.len());
+        let all_others = (identity - among_others).lu().solve(&to_others)?;
+        spectral_radius(&(among_people + to_people * all_others))
     }
 }

@@ -1,4 +1,9 @@
-//! The characteristic polynomial and its Routh table: a test of stability that needs no eigenvalues.
+//! The characteristic polynomial and its Routh table: a test of stability that needs no
+//! eigenvalues.
+//!
+//! By Routh's criterion, a polynomial has as many roots with a positive real part as the first
+//! column of its table has changes of sign. Here a polynomial is the list of its coefficients,
+//! from the highest power down.
 
 use serde::Serialize;
 
@@ -6,53 +11,35 @@ use super::linear::{Matrix, balanced_blocks};
 
 /// Past this degree rounding spoils the table, and nobody would read it.
 pub const DEGREE_LIMIT: usize = 24;
+
 /// A difference this small beside its terms is taken as zero.
 const CANCELLATION: f64 = 1e-12;
 
-fn difference(a: f64, b: f64) -> f64 {
-    if (a - b).abs() <= CANCELLATION * a.abs() {
-        0.0
-    } else {
-        a - b
-    }
+/// The small positive number that stands in for a zero pivot, as a share of the first entry in
+/// its row that is not zero.
+const EPSILON: f64 = 1e-9;
+
+/// A Routh table, and what it says about the roots.
+#[derive(Clone, Debug, PartialEq)]
+pub struct RouthTable {
+    /// From the highest power down to the 0th.
+    pub rows: Vec<RouthRow>,
+    /// The number of roots with a positive real part.
+    pub sign_changes: usize,
+    /// `None` when there are roots on the imaginary axis and none to its right.
+    pub stable: Option<bool>,
 }
 
-/// Coefficients from the highest power down.
-pub fn characteristic_polynomial(matrix: &Matrix) -> Vec<f64> {
-    balanced_blocks(matrix)
-        .into_iter()
-        .map(of_block)
-        .fold(vec![1.0], |product, factor| {
-            let mut result = vec![0.0; product.len() + factor.len() - 1];
-            for (i, a) in product.iter().enumerate() {
-                factor
-                    .iter()
-                    .enumerate()
-                    .for_each(|(j, b)| result[i + j] = difference(result[i + j], -a * b));
-            }
-            result
-        })
+/// The row that belongs to one power of s.
+#[derive(Clone, Debug, PartialEq)]
+pub struct RouthRow {
+    pub power: usize,
+    /// The coefficients of that power and of every second one below it, after any repair.
+    pub entries: Vec<f64>,
+    pub repair: Option<Repair>,
 }
 
-/// La Budde's recurrence over the leading minors of the Hessenberg form.
-fn of_block(block: Matrix) -> Vec<f64> {
-    let h = block.hessenberg().unpack_h();
-    let mut minors = vec![vec![1.0]];
-    for last in 0..h.nrows() {
-        let mut next: Vec<f64> = minors[last].iter().copied().chain([0.0]).collect();
-        let mut below = 1.0;
-        for row in (0..=last).rev() {
-            let shift = next.len() - minors[row].len();
-            minors[row].iter().enumerate().for_each(|(at, value)| {
-                next[at + shift] = difference(next[at + shift], below * h[(row, last)] * value)
-            });
-            below *= if row > 0 { h[(row, row - 1)] } else { 0.0 };
-        }
-        minors.push(next);
-    }
-    minors.pop().unwrap_or_default()
-}
-
+/// What was done to a row that began with zero, which the next row would have to divide by.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Repair {
@@ -62,76 +49,162 @@ pub enum Repair {
     ZeroPivot,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize)]
-pub struct RouthRow {
-    pub power: usize,
-    pub entries: Vec<f64>,
-    pub repair: Option<Repair>,
+/// `det(sI - A)`, as the product of the polynomials of A's irreducible blocks.
+pub fn characteristic_polynomial(matrix: &Matrix) -> Vec<f64> {
+    let mut polynomial = vec![1.0];
+    for block in balanced_blocks(matrix) {
+        polynomial = product(&polynomial, &polynomial_of_block(block));
+    }
+    polynomial
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize)]
-pub struct RouthTable {
-    pub rows: Vec<RouthRow>,
-    /// The number of roots with a positive real part.
-    pub sign_changes: usize,
-    /// `None` when there are roots on the imaginary axis and none to its right.
-    pub stable: Option<bool>,
+/// La Budde's recurrence over the leading minors of the Hessenberg form H. With `p[k]` the
+/// characteristic polynomial of the first k rows and columns,
+///
+/// ```text
+/// p[k+1] = s p[k] - Σ h[i,k] (h[i+1,i] h[i+2,i+1] … h[k,k-1]) p[i]        i = k, …, 0
+/// ```
+fn polynomial_of_block(block: Matrix) -> Vec<f64> {
+    let h = block.hessenberg().unpack_h();
+    let mut minors = vec![vec![1.0]];
+
+    for k in 0..h.nrows() {
+        // Multiplying by s moves every coefficient up one power.
+        let mut next = minors[k].clone();
+        next.push(0.0);
+
+        let mut subdiagonal = 1.0;
+        for i in (0..=k).rev() {
+            subtract_multiple(&mut next, subdiagonal * h[(i, k)], &minors[i]);
+            if i > 0 {
+                subdiagonal *= h[(i, i - 1)];
+            }
+        }
+        minors.push(next);
+    }
+    minors.pop().unwrap_or_default()
 }
 
+/// Subtracts `factor` times a polynomial of lower degree.
+fn subtract_multiple(polynomial: &mut [f64], factor: f64, other: &[f64]) {
+    let shift = polynomial.len() - other.len();
+    for (coefficient, other) in polynomial[shift..].iter_mut().zip(other) {
+        *coefficient = difference(*coefficient, factor * other);
+    }
+}
+
+/// The product of two polynomials.
+fn product(left: &[f64], right: &[f64]) -> Vec<f64> {
+    let mut product = vec![0.0; left.len() + right.len() - 1];
+    for (i, a) in left.iter().enumerate() {
+        for (j, b) in right.iter().enumerate() {
+            product[i + j] = difference(product[i + j], -a * b);
+        }
+    }
+    product
+}
+
+/// `a - b`, or exactly zero where only rounding is left. The table turns on which entries are zero.
+fn difference(a: f64, b: f64) -> f64 {
+    if (a - b).abs() <= CANCELLATION * a.abs() {
+        0.0
+    } else {
+        a - b
+    }
+}
+
+/// Builds the table of a polynomial, and reads its first column.
 pub fn routh_table(polynomial: &[f64]) -> RouthTable {
     let degree = polynomial.len() - 1;
     let mut rows: Vec<RouthRow> = Vec::new();
+
     for power in (0..=degree).rev() {
-        let entry = |row: &RouthRow, at: usize| row.entries.get(at).copied().unwrap_or(0.0);
-        let mut entries: Vec<f64> = match rows.as_slice() {
-            [.., upper, lower] => (1..=power / 2 + 1)
-                .map(|at| {
-                    difference(
-                        entry(upper, at),
-                        upper.entries[0] / lower.entries[0] * entry(lower, at),
-                    )
-                })
-                .collect(),
-            _ => polynomial
-                .iter()
-                .skip(degree - power)
-                .step_by(2)
-                .copied()
-                .collect(),
+        let mut row = match rows.as_slice() {
+            [.., upper, lower] => RouthRow::below(upper, lower),
+            _ => RouthRow::of_coefficients(polynomial, power),
         };
-        let mut repair = None;
-        if let Some(above) = rows.last().filter(|_| entries[0] == 0.0) {
-            match entries.iter().position(|value| *value != 0.0) {
-                None => {
-                    entries = (0..entries.len())
-                        .map(|at| (above.power - 2 * at) as f64 * entry(above, at))
-                        .collect();
-                    repair = Some(Repair::ZeroRow);
-                }
-                Some(first) => {
-                    (entries[0], repair) = (1e-9 * entries[first].abs(), Some(Repair::ZeroPivot))
-                }
-            }
+        if let Some(above) = rows.last()
+            && row.pivot() == 0.0
+        {
+            row.mend(above);
         }
-        rows.push(RouthRow {
-            power,
-            entries,
-            repair,
-        });
+        rows.push(row);
     }
+
     let sign_changes = rows
         .windows(2)
-        .filter(|pair| (pair[0].entries[0] > 0.0) != (pair[1].entries[0] > 0.0))
+        .filter(|pair| (pair[0].pivot() > 0.0) != (pair[1].pivot() > 0.0))
         .count();
+
     let stable = if sign_changes > 0 {
         Some(false)
+    } else if rows.iter().any(|row| row.repair.is_some()) {
+        None
     } else {
-        rows.iter().all(|row| row.repair.is_none()).then_some(true)
+        Some(true)
     };
+
     RouthTable {
         rows,
         sign_changes,
         stable,
+    }
+}
+
+impl RouthRow {
+    /// One of the first two rows, which hold every second coefficient from their power down.
+    fn of_coefficients(polynomial: &[f64], power: usize) -> Self {
+        let first = polynomial.len() - 1 - power;
+        Self {
+            power,
+            entries: polynomial[first..].iter().step_by(2).copied().collect(),
+            repair: None,
+        }
+    }
+
+    /// Any later row, from the two above it:
+    ///
+    /// ```text
+    /// entry[j] = upper[j+1] - upper[0] / lower[0] * lower[j+1]
+    /// ```
+    fn below(upper: &Self, lower: &Self) -> Self {
+        let power = lower.power - 1;
+        let ratio = upper.pivot() / lower.pivot();
+        let entries = (0..=power / 2)
+            .map(|j| difference(upper.entry(j + 1), ratio * lower.entry(j + 1)))
+            .collect();
+
+        Self {
+            power,
+            entries,
+            repair: None,
+        }
+    }
+
+    /// Gives a row that begins with zero a pivot that the table can go on with.
+    fn mend(&mut self, above: &Self) {
+        if let Some(&first) = self.entries.iter().find(|&&entry| entry != 0.0) {
+            self.entries[0] = EPSILON * first.abs();
+            self.repair = Some(Repair::ZeroPivot);
+            return;
+        }
+
+        // The row above is the auxiliary polynomial, whose roots lie mirrored about the origin.
+        for (j, entry) in self.entries.iter_mut().enumerate() {
+            let exponent = above.power - 2 * j;
+            *entry = exponent as f64 * above.entry(j);
+        }
+        self.repair = Some(Repair::ZeroRow);
+    }
+
+    /// The entry in the first column.
+    fn pivot(&self) -> f64 {
+        self.entries[0]
+    }
+
+    /// The entry in a column. A row goes on with zeros.
+    fn entry(&self, column: usize) -> f64 {
+        self.entries.get(column).copied().unwrap_or(0.0)
     }
 }
 
@@ -141,16 +214,13 @@ mod tests {
 
     #[test]
     fn a_companion_matrix_gives_back_its_polynomial() {
-        let companion =
-            Matrix::from_row_slice(3, 3, &[-6.0, -11.0, -6.0, 1.0, 0.0, 0.0, 0.0, 1.0, 0.0]);
-        let polynomial = characteristic_polynomial(&companion);
-        assert!(
-            polynomial
-                .iter()
-                .zip([1.0, 6.0, 11.0, 6.0])
-                .all(|(found, expected)| (found - expected).abs() < 1e-12),
-            "{polynomial:?}"
-        );
+        // (s + 1)(s + 2)(s + 3).
+        let entries = [-6.0, -11.0, -6.0, 1.0, 0.0, 0.0, 0.0, 1.0, 0.0];
+        let polynomial = characteristic_polynomial(&Matrix::from_row_slice(3, 3, &entries));
+
+        for (found, expected) in polynomial.iter().zip([1.0, 6.0, 11.0, 6.0]) {
+            assert!((found - expected).abs() < 1e-12, "{polynomial:?}");
+        }
         assert_eq!(routh_table(&polynomial).stable, Some(true));
     }
 
@@ -158,20 +228,19 @@ mod tests {
     fn a_zero_pivot_still_counts_the_unstable_roots() {
         // The roots are 0.406 ± 1.293i and -0.906 ± 0.902i.
         let table = routh_table(&[1.0, 1.0, 2.0, 2.0, 3.0]);
-        assert_eq!(
-            (table.rows[2].repair, table.sign_changes),
-            (Some(Repair::ZeroPivot), 2)
-        );
+        assert_eq!(table.rows[2].repair, Some(Repair::ZeroPivot));
+        assert_eq!(table.sign_changes, 2);
     }
 
     #[test]
     fn a_zero_row_tells_a_pair_on_the_axis_from_a_mirrored_pair() {
-        // (s + 1)(s^2 + 4), then (s + 1)(s^2 - 4).
+        // (s + 1)(s² + 4).
         let marginal = routh_table(&[1.0, 1.0, 4.0, 4.0]);
-        assert_eq!(
-            (marginal.rows[2].repair, marginal.stable),
-            (Some(Repair::ZeroRow), None)
-        );
-        assert_eq!(routh_table(&[1.0, 1.0, -4.0, -4.0]).sign_changes, 1);
+        assert_eq!(marginal.rows[2].repair, Some(Repair::ZeroRow));
+        assert_eq!(marginal.stable, None);
+
+        // (s + 1)(s² - 4).
+        let mirrored = routh_table(&[1.0, 1.0, -4.0, -4.0]);
+        assert_eq!(mirrored.sign_changes, 1);
     }
 }

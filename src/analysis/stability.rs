@@ -1,4 +1,7 @@
 //! An equilibrium and its local stability, judged twice: by eigenvalues and by the Routh table.
+//!
+//! An equilibrium is stable if every eigenvalue of its Jacobian has a negative real part. The two
+//! tests round differently, so a verdict stands only where they agree.
 
 use serde::Serialize;
 
@@ -7,19 +10,46 @@ use super::{
     routh::{DEGREE_LIMIT, RouthTable, characteristic_polynomial, routh_table},
     space::Space,
 };
-use crate::model::Evaluator;
+use crate::model::{Evaluator, Model};
 
+/// A state in which nothing changes, with the evidence on its stability.
+#[derive(Clone, Debug)]
+pub struct Equilibrium {
+    pub kind: Kind,
+    /// The value of every compartment.
+    pub state: Vec<f64>,
+    /// The largest rate of change that is left.
+    pub residual: f64,
+    /// Its rows and columns are those of [`Space::independent`].
+    pub jacobian: Matrix,
+    /// The largest real part first. Empty if they could not be computed.
+    pub eigenvalues: Vec<Eigenvalue>,
+    /// The Jacobian's characteristic polynomial, from the highest power down. `None` where a Routh
+    /// table could not be trusted.
+    pub polynomial: Option<Vec<f64>>,
+    /// The Routh table of that polynomial.
+    pub routh: Option<RouthTable>,
+    /// What the two tests say together.
+    pub verdict: Verdict,
+}
+
+/// Whether an equilibrium has infection in it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Kind {
+    /// Every infected compartment is empty.
     DiseaseFree,
+    /// At least one is not.
     Endemic,
 }
 
+/// What becomes of a small disturbance of an equilibrium.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Verdict {
+    /// Every disturbance dies away.
     Stable,
+    /// Some disturbance grows.
     Unstable,
     /// The largest real part is zero, so the linear test says nothing.
     Marginal,
@@ -27,7 +57,48 @@ pub enum Verdict {
     Undecided,
 }
 
+impl Equilibrium {
+    /// Judges a state that is known to be at rest.
+    pub fn at(rates: &Evaluator<'_>, space: &Space, state: Vec<f64>) -> Self {
+        let jacobian = space.reduced_jacobian(rates, &state);
+        let mut equilibrium = Self {
+            kind: Kind::of(rates.model(), &state),
+            residual: residual(rates, space, &state),
+            state,
+            jacobian,
+            eigenvalues: Vec::new(),
+            polynomial: None,
+            routh: None,
+            verdict: Verdict::Undecided,
+        };
+
+        if let Some(eigenvalues) = eigenvalues(&equilibrium.jacobian) {
+            equilibrium.polynomial = usable_polynomial(&equilibrium.jacobian);
+            equilibrium.routh = equilibrium.polynomial.as_deref().map(routh_table);
+            equilibrium.verdict = Verdict::of(&eigenvalues, equilibrium.routh.as_ref());
+            equilibrium.eigenvalues = eigenvalues;
+        }
+        equilibrium
+    }
+
+    /// How many eigenvalues have a positive real part.
+    pub fn unstable_directions(&self) -> usize {
+        self.eigenvalues.iter().filter(|own| own.re > 0.0).count()
+    }
+}
+
+impl Kind {
+    fn of(model: &Model, state: &[f64]) -> Self {
+        if model.infected.iter().any(|&at| state[at] > 0.0) {
+            Self::Endemic
+        } else {
+            Self::DiseaseFree
+        }
+    }
+}
+
 impl Verdict {
+    /// `None` where the question is left open.
     pub fn is_stable(self) -> Option<bool> {
         match self {
             Self::Stable => Some(true),
@@ -35,71 +106,41 @@ impl Verdict {
             Self::Marginal | Self::Undecided => None,
         }
     }
-}
 
-#[derive(Clone, Debug)]
-pub struct Equilibrium {
-    pub kind: Kind,
-    pub state: Vec<f64>,
-    /// The largest rate of change that is left.
-    pub residual: f64,
-    pub jacobian: Matrix,
-    pub eigenvalues: Vec<Eigenvalue>,
-    pub polynomial: Option<Vec<f64>>,
-    pub routh: Option<RouthTable>,
-    pub verdict: Verdict,
-}
+    /// The verdict of the leading eigenvalue, unless the Routh table contradicts it.
+    fn of(eigenvalues: &[Eigenvalue], routh: Option<&RouthTable>) -> Self {
+        let leading = eigenvalues.first().map_or(0.0, |value| value.re);
+        if leading == 0.0 {
+            return Self::Marginal;
+        }
 
-impl Equilibrium {
-    pub fn at(rates: &Evaluator<'_>, space: &Space, state: Vec<f64>) -> Self {
-        let mut rates = rates.clone();
-        rates.load(state.iter().copied());
-        let jacobian = space.reduced_jacobian(&rates, &state);
-        let eigenvalues = eigenvalues(&jacobian);
-        let polynomial = (eigenvalues.is_some() && jacobian.nrows() <= DEGREE_LIMIT)
-            .then(|| characteristic_polynomial(&jacobian));
-        let polynomial =
-            polynomial.filter(|coefficients| coefficients.iter().all(|value| value.is_finite()));
-        let routh = polynomial.as_deref().map(routh_table);
-        let by_eigenvalues = match eigenvalues
-            .as_ref()
-            .map(|values| values.first().map_or(0.0, |value| value.re))
-        {
-            None => Verdict::Undecided,
-            Some(0.0) => Verdict::Marginal,
-            Some(leading) if leading < 0.0 => Verdict::Stable,
-            Some(_) => Verdict::Unstable,
-        };
-        let disagree = by_eigenvalues.is_stable().is_some()
-            && routh
-                .as_ref()
-                .is_some_and(|table| table.stable != by_eigenvalues.is_stable());
-        Self {
-            kind: if rates
-                .model()
-                .infected
-                .iter()
-                .any(|compartment| state[*compartment] > 0.0)
-            {
-                Kind::Endemic
-            } else {
-                Kind::DiseaseFree
-            },
-            residual: space
-                .active
-                .iter()
-                .map(|compartment| rates.derivative(*compartment).abs())
-                .fold(0.0, f64::max),
-            state,
-            jacobian,
-            eigenvalues: eigenvalues.unwrap_or_default(),
-            polynomial,
-            routh,
-            verdict: if disagree {
-                Verdict::Undecided
-            } else {
-                by_eigenvalues
-            },
+        let is_stable = leading < 0.0;
+        if routh.is_some_and(|table| table.stable != Some(is_stable)) {
+            Self::Undecided
+        } else if is_stable {
+            Self::Stable
+        } else {
+            Self::Unstable
         }
     }
+}
+
+/// The largest rate of change at a state, tallies aside.
+fn residual(rates: &Evaluator<'_>, space: &Space, state: &[f64]) -> f64 {
+    let mut rates = rates.clone();
+    rates.load(state.iter().copied());
+
+    let changes = space.active.iter().map(|&at| rates.derivative(at).abs());
+    changes.fold(0.0, f64::max)
+}
+
+/// The characteristic polynomial, unless its degree is too high or a coefficient overflows.
+fn usable_polynomial(jacobian: &Matrix) -> Option<Vec<f64>> {
+    if jacobian.nrows() > DEGREE_LIMIT {
+        return None;
+    }
+
+    let coefficients = characteristic_polynomial(jacobian);
+    let is_finite = coefficients.iter().all(|value| value.is_finite());
+    is_finite.then_some(coefficients)
 }

@@ -1,0 +1,26 @@
+//! The one verdict on whether infection spreads.
+
+use serde::Serialize;
+
+/// What the reproduction numbers and the equilibria say together. R0 alone can mislead.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Outlook {
+    /// The model has no R0.
+    #[default]
+    Unknown,
+    /// R0 is above 1, and stays so if rates change with time.
+    Spreads,
+    /// R0 is 1.
+    AtThreshold,
+    /// Rates change with time, so no single R0 decides.
+    Seasonal,
+    /// R0 is below 1, yet there is an endemic state.
+    Persists,
+    /// R0 is below 1, yet infection multiplies from the initial state.
+    OutbreakFirst,
+    /// R0 is below 1, yet infection keeps arriving from outside.
+    Imported,
+    /// R0 is below 1, and nothing speaks against it.
+    DiesOut,
+}

@@ -1,0 +1,313 @@
+//! The whole analysis of a scenario: its threshold, its equilibria, and what they say together.
+
+use super::{
+    disease_free::{disease_free_state, without_infection},
+    equilibria::{self, Search},
+    outlook::Outlook,
+    reproduction::next_generation_matrix,
+    space::Space,
+    stability::{Equilibrium, Kind, Verdict},
+    threshold::Threshold,
+};
+use crate::{
+    base::{
+        bounds::Bounds,
+        diagnostic::Result,
+        progress::Progress,
+        text::{Message, listing, msg},
+    },
+    model::{Evaluator, Model},
+    scenario::Scenario,
+};
+
+/// An R0 this close to 1 differs from it by rounding alone.
+const AT_THRESHOLD: f64 = 1e-9;
+
+/// Within this distance of 1, a small error in a parameter can turn the conclusion round.
+const NEAR_THRESHOLD: f64 = 0.1;
+
+/// Above this R0 an endemic state is expected. Closer to 1, it may hold too little infection to
+/// be told from the disease-free state.
+const EXPECTS_ENDEMIC: f64 = 1.0 + 1e-6;
+
+/// The reproduction number at the start is worth stating once it differs from R0 by this share.
+/// A rule of thumb.
+const NOTABLE_DIFFERENCE: f64 = 0.02;
+
+/// What a scenario's model implies at the scenario's own values.
+#[derive(Clone, Debug, Default)]
+pub struct Analysis {
+    /// Each parameter's value at time 0.
+    pub parameters: Vec<f64>,
+    /// The initial state.
+    pub start: Vec<f64>,
+    /// The compartments that equilibria are about, and their conserved totals.
+    pub space: Space,
+    /// The state that the start leads to without infection, if it settles.
+    pub disease_free: Option<Vec<f64>>,
+    /// `None` when the model has no R0. A warning then says why.
+    pub threshold: Option<Threshold>,
+    /// The spectral radius of the next-generation matrix at the initial state.
+    pub r_start: Option<f64>,
+    /// With rates that depend on time, R0 is frozen at time 0. This is its range when frozen at
+    /// other times.
+    pub frozen_range: Option<Bounds>,
+    /// Whether rates change with time. Equilibria do not apply then.
+    pub depends_on_time: bool,
+    /// Whether infection arrives even when nobody is infected.
+    pub has_imports: bool,
+    /// The disease-free state that R0 belongs to, then the endemic states, the most infected first.
+    pub equilibria: Vec<Equilibrium>,
+    /// Further states without infection, such as one without mosquitoes.
+    pub other_equilibria: Vec<Equilibrium>,
+    /// What the reproduction numbers and the equilibria say together.
+    pub outlook: Outlook,
+    /// What could not be found, or must be read with care.
+    pub warnings: Vec<Message>,
+}
+
+impl Analysis {
+    /// Analyses the scenario without any strategy. Fails only if the initial state is not valid
+    /// or the work is cancelled: whatever else cannot be found becomes a warning.
+    pub fn new(scenario: &Scenario, progress: &Progress) -> Result<Self> {
+        let mut rates = scenario.system.evaluator();
+        let start = scenario.initial_state(&mut rates)?;
+        let space = Space::new(&rates, &start);
+
+        let mut analysis = Self {
+            parameters: (0..scenario.parameters.len())
+                .map(|parameter| rates.parameter(parameter))
+                .collect(),
+            disease_free: disease_free_state(&rates, &space, &start),
+            depends_on_time: scenario.system.depends_on_time(),
+            start,
+            space,
+            ..Self::default()
+        };
+
+        analysis.find_reproduction_numbers(scenario, &mut rates);
+        if analysis.depends_on_time {
+            analysis.find_frozen_range(scenario, progress)?;
+        } else if !analysis.space.active.is_empty() {
+            analysis.find_equilibria(scenario, progress)?;
+        }
+
+        analysis.outlook = analysis.judge();
+        Ok(analysis)
+    }
+
+    /// The basic reproduction number, frozen at time 0 if rates change with time.
+    pub fn r0(&self) -> Option<f64> {
+        self.threshold.as_ref().map(Threshold::r0)
+    }
+
+    /// Whether R0 is too close to 1 for its side of the threshold to be trusted.
+    pub fn is_near_threshold(&self) -> bool {
+        self.r0()
+            .is_some_and(|r0| (r0 - 1.0).abs() < NEAR_THRESHOLD)
+    }
+
+    /// The reproduction number at the start, where it says something that R0 does not.
+    pub fn notable_r_start(&self) -> Option<f64> {
+        let r_start = self.r_start?;
+        let Some(r0) = self.r0() else {
+            return Some(r_start);
+        };
+
+        let is_apart = (r_start / r0 - 1.0).abs() > NOTABLE_DIFFERENCE;
+        let is_across_threshold = (r_start > 1.0) != (r0 > 1.0);
+        (is_apart || is_across_threshold).then_some(r_start)
+    }
+
+    /// The share of people who must be immune to stop the spread. A frozen R0 gives none.
+    pub fn share_to_immunise(&self) -> Option<f64> {
+        if self.depends_on_time {
+            return None;
+        }
+        self.threshold.as_ref()?.share_to_immunise()
+    }
+
+    /// The equilibria with infection, the most infected first.
+    pub fn endemic(&self) -> impl Iterator<Item = &Equilibrium> {
+        self.equilibria
+            .iter()
+            .filter(|equilibrium| equilibrium.kind == Kind::Endemic)
+    }
+
+    /// Whether a state has all that the disease-free state has. One without its Wolbachia, say,
+    /// is another story.
+    fn shares_populations(&self, equilibrium: &Equilibrium) -> bool {
+        let Some(threshold) = &self.threshold else {
+            return true;
+        };
+        let mut pairs = threshold.disease_free.iter().zip(&equilibrium.state);
+        pairs.all(|(&free, &own)| free == 0.0 || own > 0.0)
+    }
+
+    /// Finds R0 and the number at the start, and whether imports limit their meaning.
+    fn find_reproduction_numbers(&mut self, scenario: &Scenario, rates: &mut Evaluator<'_>) {
+        let model = scenario.model();
+        if !model.infected.is_empty() {
+            // What grows while nobody is infected must come from outside.
+            match &self.disease_free {
+                Some(state) => rates.load(state.iter().copied()),
+                None => rates.load(without_infection(model, &self.start)),
+            }
+            self.has_imports = model.infected.iter().any(|&at| rates.derivative(at) > 0.0);
+
+            let at_start = next_generation_matrix(rates, &self.start);
+            self.r_start = at_start.ok().map(|matrices| matrices.radius);
+        }
+
+        match Threshold::new(scenario, self.disease_free.as_deref()) {
+            Ok(threshold) => self.threshold = Some(threshold),
+            Err(reason) => self.warnings.push(reason),
+        }
+        if self.has_imports {
+            self.warnings.push(msg!("r0.imports"));
+        }
+    }
+
+    /// Stands in for the equilibria where rates change with time.
+    fn find_frozen_range(&mut self, scenario: &Scenario, progress: &Progress) -> Result<()> {
+        self.warnings.push(msg!("equilibria.time_dependent"));
+
+        if let Some(threshold) = &self.threshold {
+            let range = threshold.range_over_time(scenario, &self.space, &self.start, progress)?;
+            self.frozen_range = Some(range);
+        }
+        Ok(())
+    }
+
+    /// Searches for the equilibria, judges each, and puts them in order.
+    fn find_equilibria(&mut self, scenario: &Scenario, progress: &Progress) -> Result<()> {
+        let model = scenario.model();
+        let rates = scenario.system.evaluator();
+        let disease_free = self.disease_free.as_deref();
+        let search = equilibria::search(&rates, &self.space, &self.start, disease_free, progress)?;
+
+        for state in &search.states {
+            // Without an R0 to belong to, no state without infection ranks above another.
+            let is_main =
+                disease_free.is_none_or(|main| main == state) || model.infected.is_empty();
+
+            let equilibrium = Equilibrium::at(&rates, &self.space, state.clone());
+            if is_main || equilibrium.kind == Kind::Endemic {
+                self.equilibria.push(equilibrium);
+            } else if !search.disease_free_continuum {
+                self.other_equilibria.push(equilibrium);
+            }
+        }
+
+        self.equilibria.sort_by(|a, b| {
+            let endemic_last = (a.kind == Kind::Endemic).cmp(&(b.kind == Kind::Endemic));
+            endemic_last.then(total_infected(model, b).total_cmp(&total_infected(model, a)))
+        });
+
+        self.warn_of_search(&search);
+        self.warn_of_equilibria(model);
+        Ok(())
+    }
+
+    /// Says where the list of equilibria may not be the whole truth.
+    fn warn_of_search(&mut self, search: &Search) {
+        if search.disease_free_continuum {
+            self.warnings
+                .push(msg!("equilibria.disease_free_continuum"));
+        }
+        if search.endemic_continuum {
+            self.warnings.push(msg!("equilibria.endemic_continuum"));
+        }
+        if search.is_partial {
+            self.warnings.push(msg!("equilibria.partial"));
+        }
+
+        // A closed epidemic ends somewhere on the continuum, and needs no endemic state.
+        let expects_endemic =
+            self.r0().is_some_and(|r0| r0 > EXPECTS_ENDEMIC) && !search.disease_free_continuum;
+        if expects_endemic && self.endemic().next().is_none() {
+            self.warnings.push(msg!("equilibria.endemic_missed"));
+        }
+    }
+
+    /// Says where the equilibria that were found leave the outcome open.
+    fn warn_of_equilibria(&mut self, model: &Model) {
+        if self.can_settle_otherwise() {
+            self.warnings.push(msg!("equilibria.two_outcomes"));
+        }
+
+        let mut verdicts = self.equilibria.iter().map(|state| state.verdict);
+        if verdicts.any(|verdict| verdict == Verdict::Undecided) {
+            self.warnings.push(msg!("equilibria.undecided"));
+        }
+
+        if self.equilibria.is_empty() {
+            let names = listing(self.space.active.iter().map(|&at| &model.names[at]));
+            self.warnings.push(msg!("equilibria.none", names = names));
+        }
+    }
+
+    /// Whether another start could lead to other populations than those that R0 is about.
+    fn can_settle_otherwise(&self) -> bool {
+        let foreign = self
+            .endemic()
+            .filter(|state| !self.shares_populations(state));
+        let mut others = self.other_equilibria.iter().chain(foreign);
+        others.any(|state| state.verdict == Verdict::Stable)
+    }
+
+    /// Weighs R0 against all else that was found.
+    fn judge(&self) -> Outlook {
+        let Some(r0) = self.r0() else {
+            return Outlook::Unknown;
+        };
+
+        if self.frozen_range.is_some_and(|range| range.lower > 1.0) {
+            Outlook::Spreads
+        } else if self.depends_on_time {
+            Outlook::Seasonal
+        } else if (r0 - 1.0).abs() < AT_THRESHOLD {
+            Outlook::AtThreshold
+        } else if r0 > 1.0 {
+            Outlook::Spreads
+        } else {
+            self.judge_below_threshold()
+        }
+    }
+
+    /// Looks for a reason why infection may not die out although R0 is below 1.
+    fn judge_below_threshold(&self) -> Outlook {
+        let endemic: Vec<&Equilibrium> = self
+            .endemic()
+            .filter(|state| self.shares_populations(state))
+            .collect();
+        let may_attract = endemic
+            .iter()
+            .any(|state| state.verdict != Verdict::Unstable);
+
+        // Imports make an endemic state whatever R0 is, so with them it proves nothing.
+        if may_attract && !self.has_imports {
+            Outlook::Persists
+        } else if self.r_start.is_some_and(|number| number > 1.0) {
+            Outlook::OutbreakFirst
+        } else if self.has_imports {
+            Outlook::Imported
+        } else if !endemic.is_empty() {
+            Outlook::Persists
+        } else {
+            Outlook::DiesOut
+        }
+    }
+}
+
+impl Outlook {
+    #[deprecated = "scaffolding: use analysis.outlook"]
+    pub fn of(analysis: &Analysis) -> Self {
+        analysis.outlook
+    }
+}
+
+/// The infected of all hosts together.
+fn total_infected(model: &Model, equilibrium: &Equilibrium) -> f64 {
+    model.infected.iter().map(|&at| equilibrium.state[at]).sum()
+}

@@ -1,0 +1,122 @@
+//! R0 and the numbers that follow from it.
+
+use super::{
+    closed_form::{self, Derivation},
+    disease_free,
+    reproduction::{NextGeneration, next_generation_matrix},
+    space::Space,
+};
+use crate::{
+    base::{
+        bounds::Bounds,
+        diagnostic::Result,
+        progress::Progress,
+        text::{Message, msg},
+    },
+    expr::Expr,
+    scenario::Scenario,
+    simulate::even_times,
+};
+
+/// The people infected per person are R0² if the two differ by at most this share, which leaves
+/// room for rounding alone.
+const SAME_AS_SQUARE: f64 = 1e-9;
+
+/// R0 and all that it comes from.
+#[derive(Clone, Debug)]
+pub struct Threshold {
+    /// The state at which the matrices are taken.
+    pub disease_free: Vec<f64>,
+    /// F, V and F·V⁻¹, whose spectral radius is R0.
+    pub matrices: NextGeneration,
+    /// The people that one person infects. `None` when infection can go on without people.
+    pub per_person: Option<f64>,
+    /// The same steps as formulas. `None` when the model is too large or too intricate.
+    pub derivation: Option<Derivation>,
+}
+
+impl Threshold {
+    /// Fails with the reason why the model has no R0.
+    pub(super) fn new(scenario: &Scenario, disease_free: Option<&[f64]>) -> Result<Self, Message> {
+        let model = scenario.model();
+        if model.infected.is_empty() {
+            return Err(msg!("r0.no_infected"));
+        }
+        let Some(state) = disease_free else {
+            return Err(msg!("r0.no_disease_free"));
+        };
+
+        let rates = scenario.system.evaluator();
+        let matrices = next_generation_matrix(&rates, state)?;
+        let derivation = closed_form::derive(scenario, &rates, state, &matrices);
+
+        Ok(Self {
+            disease_free: state.to_vec(),
+            per_person: matrices.per_person(model),
+            matrices,
+            derivation,
+        })
+    }
+
+    /// The basic reproduction number.
+    pub fn r0(&self) -> f64 {
+        self.matrices.radius
+    }
+
+    /// R0 in closed form, if one was found.
+    pub fn formula(&self) -> Option<&Expr> {
+        self.derivation.as_ref()?.r0.as_ref()
+    }
+
+    /// Whether one person infects R0² people, as in a plain host-vector model.
+    pub fn per_person_is_square(&self) -> bool {
+        let square = self.r0() * self.r0();
+        self.per_person
+            .is_some_and(|number| (number - square).abs() <= SAME_AS_SQUARE * number)
+    }
+
+    /// The share of people who must be immune to stop the spread: `1 - 1/T`, where one person
+    /// infects T people. `None` when there is no spread to stop.
+    pub fn share_to_immunise(&self) -> Option<f64> {
+        let number = self.per_person?;
+        (number > 1.0).then_some(1.0 - 1.0 / number)
+    }
+
+    /// The lowest and the highest R0 with the rates frozen at times throughout the run.
+    pub(super) fn range_over_time(
+        &self,
+        scenario: &Scenario,
+        space: &Space,
+        start: &[f64],
+        progress: &Progress,
+    ) -> Result<Bounds> {
+        let mut rates = scenario.system.evaluator();
+        let mut range = Bounds::new(self.r0(), self.r0());
+
+        // Each disease-free state is sought from the one before. Where the seasons act only on
+        // transmission, it never moves from where it was at time 0.
+        let mut state = self.disease_free.clone();
+
+        for time in even_times(scenario.clock.end, frozen_intervals(start.len())) {
+            progress.check()?;
+            rates.set_time(time);
+
+            let Some(found) = disease_free::near(&rates, space, start, &state) else {
+                continue;
+            };
+            state = found;
+
+            if let Ok(matrices) = next_generation_matrix(&rates, &state) {
+                range = range.including(matrices.radius);
+            }
+        }
+        Ok(range)
+    }
+}
+
+/// Into how many parts the run is cut for freezing the rates. The number is prime, so that the
+/// times do not all fall in one season. A large model gets fewer, since each costs more.
+fn frozen_intervals(compartments: usize) -> usize {
+    const LARGE_MODEL: usize = 60;
+    if compartments > LARGE_MODEL { 13 } else { 97 }
+}
