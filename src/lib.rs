@@ -41,8 +41,7 @@ pub fn analyze(
         .map(|text| text.parse().map_err(anyhow::Error::msg))
         .collect::<anyhow::Result<_>>()?;
     let scenario = scenario::Scenario::load(&scenario::find(scenario.as_ref())?, &overrides)?;
-    Ok(view::json::study(
-        &study::Study::new(scenario.into(), &base::progress::Progress::default())?,
-        base::text::Locale::default(),
-    ))
+    let study = study::Study::new(scenario.into(), &base::progress::Progress::default())?;
+    let json = view::json::analysis::StudyJson::new(&study, base::text::Locale::default());
+    Ok(view::json::to_value(&json))
 }

@@ -99,9 +99,15 @@ impl NextGeneration {
     ///
     /// `None` when mosquitoes alone keep the infection going.
     pub fn per_person(&self, model: &Model) -> Option<f64> {
-        let is_person = |index: &usize| model.hosts[model.infected[*index]] == Host::Human;
-        let (people, others): (Vec<usize>, Vec<usize>) =
-            (0..model.infected.len()).partition(is_person);
+        let mut people = Vec::new();
+        let mut others = Vec::new();
+        for (index, &compartment) in model.infected.iter().enumerate() {
+            match model.hosts[compartment] {
+                Host::Human => people.push(index),
+                Host::Mosquito | Host::Other => others.push(index),
+            }
+        }
+
         if others.is_empty() {
             return Some(self.radius);
         }

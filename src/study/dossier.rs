@@ -1,8 +1,8 @@
 //! A study with all the slower work that a report shows.
 
 use super::{
-    Study,
     chance::{Chance, Request, Runs},
+    course::Study,
     fitting::{self, Fitting},
     levers::{self, Levers, Map},
     strategies::Contest,
@@ -10,7 +10,8 @@ use super::{
 };
 use crate::{
     analysis::{
-        Output, Response, bifurcation::Bifurcation, control::Control, sensitivity::Sensitivity,
+        Output, Response, Tipping, bifurcation::Bifurcation, control::Control,
+        sensitivity::Sensitivity,
     },
     base::{diagnostic::Result, progress::Progress},
     scenario::Scenario,
@@ -19,130 +20,175 @@ use crate::{
 
 /// The stochastic runs that a report makes unasked take about a tenth of a second.
 const CHANCE_WORK: f64 = 1e7;
-/// Larger models get sensitivity, thresholds and branches from their own commands, since those take seconds.
+
+/// Models with more compartments get sensitivity, thresholds and branches from their own
+/// commands, since those take seconds.
 const SMALL_MODEL: usize = 24;
 
-/// What the user may choose about the random parts of a report.
-#[derive(Clone, Copy, Debug)]
-pub struct Effort {
-    pub seed: u64,
-    pub runs: Option<u64>,
-}
-
-impl Effort {
-    /// The flags that ask for the same again.
-    pub fn flags(self) -> Vec<String> {
-        let given = [
-            ("--seed", Some(self.seed).filter(|seed| *seed != 1)),
-            ("--runs", self.runs),
-        ];
-        given
-            .into_iter()
-            .filter_map(|(flag, value)| Some([flag.to_owned(), value?.to_string()]))
-            .flatten()
-            .collect()
-    }
-}
-
-/// A part is `None` where the scenario does not call for it. One that fails says why, and does not stop the rest.
+/// Everything in a scenario's report.
 #[derive(Debug)]
 pub struct Dossier {
     pub study: Study,
+    /// What was asked for, so that the report can say how to repeat it.
     pub effort: Effort,
     pub parts: Parts,
 }
 
+/// What the user may choose about the random parts of a report.
+#[derive(Clone, Copy, Debug)]
+pub struct Effort {
+    /// The seed of every draw and every stochastic run.
+    pub seed: u64,
+    /// The number of stochastic runs. `None` leaves it to what they cost.
+    pub runs: Option<u64>,
+}
+
+/// The slower results.
+///
+/// A part is `None` where the scenario does not call for it. One that fails says why, and does not
+/// stop the rest.
 #[derive(Debug, Default)]
 pub struct Parts {
+    /// The chance of a major outbreak.
     pub chance: Option<Result<Chance>>,
+    /// The scenario's strategies, compared.
     pub contest: Option<Result<Contest>>,
+    /// Runs under draws of the uncertain parameters.
     pub bands: Option<Result<Bands>>,
+    /// R0 under the same draws.
     pub r0_spread: Option<R0Spread>,
+    /// The parameters that move R0.
     pub levers: Option<Result<Levers>>,
+    /// The equilibria along the first lever that can bring R0 to 1.
     pub branches: Option<Result<Bifurcation>>,
+    /// R0 over the first two such levers.
     pub map: Option<Result<Map>>,
+    /// The best schedule for the scenario's control.
     pub control: Option<Result<Control>>,
+    /// The model fitted to its case data.
     pub fit: Option<Result<Fitting>>,
 }
 
 impl Dossier {
+    /// Fails only if the study itself does, or if the work is cancelled.
     pub fn new(scenario: Scenario, effort: Effort, progress: &Progress) -> Result<Self> {
-        let (study, mut parts) = (Study::new(scenario.into(), progress)?, Parts::default());
-        let (scenario, analysis, Effort { seed, runs }, silent) = (
-            &*study.scenario,
-            &study.analysis,
-            effort,
-            &progress.silent(),
-        );
-        let has_chance = runs.is_some()
-            || (stochastic::check_form(scenario).is_ok() && !scenario.model().infected.is_empty());
-        let request = Request::new(runs.map_or(Runs::Within(CHANCE_WORK), Runs::Exactly), seed);
-        let response = &Response::new(scenario)?;
-        let Parts {
-            chance,
-            contest,
-            bands,
-            r0_spread,
-            levers,
-            branches,
-            map,
-            control,
-            fit,
-        } = &mut parts;
-        rayon::scope(|scope| {
-            scope.spawn(|_| {
-                *fit = fitting::is_planned(scenario)
-                    .then(|| Fitting::new(scenario, None, seed, silent))
-            });
-            scope.spawn(|_| {
-                *chance =
-                    has_chance.then(|| Chance::new(scenario, analysis, request, progress, &|_| {}))
-            });
-            scope.spawn(|_| {
-                *control = scenario
-                    .control
-                    .is_some()
-                    .then(|| Control::new(scenario, silent))
-            });
-            scope.spawn(|_| {
-                *contest = (!scenario.strategies.is_empty())
-                    .then(|| Contest::new(scenario, DRAWS, seed, silent))
-            });
-            scope.spawn(|_| {
-                (*bands, *r0_spread) = (
-                    Bands::new(scenario, seed, silent),
-                    R0Spread::new(scenario, seed, silent),
-                )
-            });
-            let has_levers = analysis.r0().is_some_and(|r0| r0 > 0.0)
-                && scenario.model().size() <= SMALL_MODEL
-                && !scenario.parameters.is_empty();
-            *levers = has_levers.then(|| {
-                Levers::new(
-                    response,
-                    Sensitivity::usual_samples(Output::R0),
-                    seed,
-                    silent,
-                )
-            });
-            let tippings = levers.iter().flatten().flat_map(|levers| &levers.tippings);
-            let crossing: Vec<_> = tippings.filter(|tipping| tipping.value.is_some()).collect();
-            *branches = crossing.first().map(|first| {
-                Bifurcation::new(
-                    response,
-                    levers::around(scenario, first, levers::BRANCH_POINTS),
-                    silent,
-                )
-            });
-            *map = crossing
-                .first()
-                .zip(crossing.get(1))
-                .map(|(first, second)| Map::around(response, [first, second], silent));
-        });
-        progress.check().map(|()| Self {
+        let study = Study::new(scenario.into(), progress)?;
+        let parts = Parts::new(&study, effort, progress)?;
+        progress.check()?;
+
+        Ok(Self {
             study,
             effort,
             parts,
         })
     }
+}
+
+impl Parts {
+    /// Computes the parts side by side. Only the stochastic runs count towards the progress.
+    fn new(study: &Study, effort: Effort, progress: &Progress) -> Result<Self> {
+        let scenario = &*study.scenario;
+        let seed = effort.seed;
+        let silent = &progress.silent();
+        let response = &Response::new(scenario)?;
+
+        let mut parts = Self::default();
+        rayon::scope(|scope| {
+            scope.spawn(|_| parts.fit = fit(scenario, seed, silent));
+            scope.spawn(|_| parts.chance = chance(study, effort, progress));
+            scope.spawn(|_| parts.control = control(scenario, silent));
+            scope.spawn(|_| parts.contest = contest(scenario, seed, silent));
+            scope.spawn(|_| {
+                parts.bands = Bands::new(scenario, seed, silent);
+                parts.r0_spread = R0Spread::new(scenario, seed, silent);
+            });
+
+            // The branches and the map follow the levers, so they wait for them.
+            parts.levers = levers(study, response, seed, silent);
+            if let Some(Ok(levers)) = &parts.levers {
+                let crossing = crossing_threshold(levers);
+                parts.branches = branches(response, &crossing, silent);
+                parts.map = map(response, &crossing, silent);
+            }
+        });
+        Ok(parts)
+    }
+}
+
+/// For a scenario that plans a fit.
+fn fit(scenario: &Scenario, seed: u64, progress: &Progress) -> Option<Result<Fitting>> {
+    fitting::is_planned(scenario).then(|| Fitting::new(scenario, None, seed, progress))
+}
+
+/// For a model that has infection and can be run as events, or when runs were asked for.
+fn chance(study: &Study, effort: Effort, progress: &Progress) -> Option<Result<Chance>> {
+    let scenario = &study.scenario;
+    let runs = match effort.runs {
+        Some(runs) => Runs::Exactly(runs),
+        None if can_run_by_chance(scenario) => Runs::Within(CHANCE_WORK),
+        None => return None,
+    };
+
+    let request = Request::new(runs, effort.seed);
+    let chance = Chance::new(scenario, &study.analysis, request, progress, &|_| {});
+    Some(chance)
+}
+
+/// Whether stochastic runs are possible, and would have an outbreak to show.
+fn can_run_by_chance(scenario: &Scenario) -> bool {
+    stochastic::check_form(scenario).is_ok() && !scenario.model().infected.is_empty()
+}
+
+/// For a scenario that plans a control.
+fn control(scenario: &Scenario, progress: &Progress) -> Option<Result<Control>> {
+    let is_planned = scenario.control.is_some();
+    is_planned.then(|| Control::new(scenario, progress))
+}
+
+/// For a scenario with strategies.
+fn contest(scenario: &Scenario, seed: u64, progress: &Progress) -> Option<Result<Contest>> {
+    let has_strategies = !scenario.strategies.is_empty();
+    has_strategies.then(|| Contest::new(scenario, DRAWS, seed, progress))
+}
+
+/// For a small model with parameters and an R0 for them to move.
+fn levers(
+    study: &Study,
+    response: &Response<'_>,
+    seed: u64,
+    progress: &Progress,
+) -> Option<Result<Levers>> {
+    let scenario = &study.scenario;
+    let has_r0 = study.analysis.r0().is_some_and(|r0| r0 > 0.0);
+    if !has_r0 || scenario.model().size() > SMALL_MODEL || scenario.parameters.is_empty() {
+        return None;
+    }
+
+    let samples = Sensitivity::usual_samples(Output::R0);
+    Some(Levers::new(response, samples, seed, progress))
+}
+
+/// The levers that can bring R0 to 1.
+fn crossing_threshold(levers: &Levers) -> Vec<&Tipping> {
+    let tippings = levers.tippings.iter();
+    tippings.filter(|tipping| tipping.value.is_some()).collect()
+}
+
+/// For a model with at least one lever that crosses the threshold.
+fn branches(
+    response: &Response<'_>,
+    crossing: &[&Tipping],
+    progress: &Progress,
+) -> Option<Result<Bifurcation>> {
+    let first = crossing.first()?;
+    let axis = levers::around(response.scenario, first, levers::BRANCH_POINTS);
+    Some(Bifurcation::new(response, axis, progress))
+}
+
+/// For a model with at least two levers that cross the threshold.
+fn map(response: &Response<'_>, crossing: &[&Tipping], progress: &Progress) -> Option<Result<Map>> {
+    let [first, second, ..] = crossing else {
+        return None;
+    };
+    Some(Map::around(response, [first, second], progress))
 }

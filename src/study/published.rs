@@ -2,86 +2,185 @@
 
 use crate::{
     analysis::{Analysis, Kind},
+    base::text::Label,
+    expr::Expr,
+    model::Compartment,
     scenario::{Published, Quantity, Scenario},
     simulate::stochastic::Process,
 };
 
-#[derive(Debug)]
-pub struct Comparison<'a> {
-    pub published: &'a Published,
-    /// In the order of the printed values; `None` when the model has no such quantity.
+/// A printed value agrees if it is within this share of the computed one. A rule of thumb.
+const AGREEMENT: f64 = 0.01;
+
+/// One published result, held against the model.
+#[derive(Clone, Debug)]
+pub struct Comparison {
+    /// What the values are.
+    pub subject: Subject,
+    /// The source's values, in the order of the subject.
+    pub printed: Vec<f64>,
+    /// The model's values, in the same order. `None` when the model has no such quantity.
     pub computed: Option<Vec<f64>>,
-    /// The printed formula at this scenario's parameters.
-    pub formula_value: Option<f64>,
+    /// Whether every printed value agrees with its computed one.
     pub agrees: bool,
+    /// `None` unless the source printed a formula that can be evaluated.
+    pub formula: Option<PrintedFormula>,
+    /// The scenario's own remark on the comparison.
+    pub note: Option<Label>,
 }
 
-/// Within a hundredth, or the same when rounded as the source rounded it.
-fn agrees(printed: f64, computed: f64) -> bool {
-    let decimals = printed
-        .to_string()
-        .split_once('.')
-        .map_or(0, |(_, digits)| digits.len());
-    (printed - computed).abs() <= 0.01 * computed.abs()
-        || (decimals > 0 && format!("{printed:.decimals$}") == format!("{computed:.decimals$}"))
+/// What a source printed values of.
+#[derive(Clone, Debug)]
+pub enum Subject {
+    /// The one value of R0.
+    R0,
+    /// These compartments at an equilibrium.
+    Equilibrium(Vec<Compartment>),
+    /// The chances of these flows' events in the Markov chain's first step, of length `dt`.
+    StepChances { dt: f64, flows: Vec<usize> },
 }
 
-pub fn compare<'a>(scenario: &'a Scenario, analysis: &Analysis) -> Vec<Comparison<'a>> {
-    let rates = scenario.system.evaluator();
-    let one = |published: &'a Published| {
-        let (printed, computed) = match &published.quantity {
-            Quantity::R0(value) => (vec![*value], analysis.r0().map(|r0| vec![r0])),
-            Quantity::StepChances { dt, values } => {
-                let chances = Process::of(scenario)
-                    .and_then(|process| process.first_step(*dt))
-                    .ok();
-                (
-                    values.iter().map(|(_, value)| *value).collect(),
-                    chances.map(|all| values.iter().map(|(flow, _)| all[*flow]).collect()),
-                )
+/// A source's own formula.
+#[derive(Clone, Debug)]
+pub struct PrintedFormula {
+    pub expr: Expr,
+    /// What it gives at this scenario's parameters.
+    pub value: f64,
+}
+
+/// Compares each of the scenario's published results with the model.
+pub fn compare(scenario: &Scenario, analysis: &Analysis) -> Vec<Comparison> {
+    scenario
+        .published
+        .iter()
+        .map(|published| Comparison::new(scenario, analysis, published))
+        .collect()
+}
+
+impl Comparison {
+    fn new(scenario: &Scenario, analysis: &Analysis, published: &Published) -> Self {
+        let subject = subject_of(&published.quantity);
+        let printed = printed_values(&published.quantity);
+
+        let computed = match &subject {
+            Subject::R0 => analysis.r0().map(|r0| vec![r0]),
+            Subject::Equilibrium(compartments) => {
+                nearest_equilibrium(scenario, analysis, compartments, &printed)
             }
-            Quantity::Equilibrium(values) => {
-                let is_endemic = values.iter().any(|(compartment, value)| {
-                    scenario.model().is_infected(*compartment) && *value != 0.0
-                });
-                let candidates = analysis
-                    .equilibria
-                    .iter()
-                    .chain(&analysis.other_equilibria)
-                    .filter(|state| (state.kind == Kind::Endemic) == is_endemic);
-                let distance = |state: &[f64]| {
-                    values
-                        .iter()
-                        .map(|(at, value)| (value.abs().ln_1p() - state[*at].ln_1p()).abs())
-                        .sum::<f64>()
-                };
-                let nearest =
-                    candidates.min_by(|a, b| distance(&a.state).total_cmp(&distance(&b.state)));
-                (
-                    values.iter().map(|(_, value)| *value).collect(),
-                    nearest.map(|found| {
-                        values
-                            .iter()
-                            .map(|(at, _)| found.state[*at])
-                            .collect::<Vec<_>>()
-                    }),
-                )
-            }
+            Subject::StepChances { dt, flows } => step_chances(scenario, *dt, flows),
         };
-        Comparison {
-            published,
-            agrees: computed.as_ref().is_some_and(|computed| {
-                printed
-                    .iter()
-                    .zip(computed)
-                    .all(|(printed, computed)| agrees(*printed, *computed))
-            }),
+
+        let agrees = computed.as_ref().is_some_and(|computed| {
+            let mut pairs = printed.iter().zip(computed);
+            pairs.all(|(&printed, &computed)| agrees(printed, computed))
+        });
+
+        Self {
+            subject,
+            printed,
             computed,
-            formula_value: published
-                .formula
-                .as_ref()
-                .and_then(|formula| scenario.amount(formula, &rates).ok()),
+            agrees,
+            formula: printed_formula(scenario, published),
+            note: published.note.clone(),
         }
+    }
+}
+
+/// A published quantity without its values.
+fn subject_of(quantity: &Quantity) -> Subject {
+    match quantity {
+        Quantity::R0(_) => Subject::R0,
+        Quantity::Equilibrium(values) => {
+            Subject::Equilibrium(values.iter().map(|&(compartment, _)| compartment).collect())
+        }
+        Quantity::StepChances { dt, values } => Subject::StepChances {
+            dt: *dt,
+            flows: values.iter().map(|&(flow, _)| flow).collect(),
+        },
+    }
+}
+
+/// The values of a published quantity.
+fn printed_values(quantity: &Quantity) -> Vec<f64> {
+    match quantity {
+        Quantity::R0(value) => vec![*value],
+        Quantity::Equilibrium(values) | Quantity::StepChances { values, .. } => {
+            values.iter().map(|&(_, value)| value).collect()
+        }
+    }
+}
+
+/// Evaluates the source's formula, if it printed one.
+fn printed_formula(scenario: &Scenario, published: &Published) -> Option<PrintedFormula> {
+    let formula = published.formula.as_ref()?;
+    let rates = scenario.system.evaluator();
+
+    Some(PrintedFormula {
+        value: scenario.amount(formula, &rates).ok()?,
+        expr: formula.expr.clone(),
+    })
+}
+
+/// The `compartments` of the equilibrium that the source most likely meant: the nearest one of
+/// the same kind.
+fn nearest_equilibrium(
+    scenario: &Scenario,
+    analysis: &Analysis,
+    compartments: &[Compartment],
+    printed: &[f64],
+) -> Option<Vec<f64>> {
+    let model = scenario.model();
+    let mut pairs = compartments.iter().zip(printed);
+    let kind = if pairs.any(|(&at, &value)| model.is_infected(at) && value != 0.0) {
+        Kind::Endemic
+    } else {
+        Kind::DiseaseFree
     };
-    scenario.published.iter().map(one).collect()
+
+    let equilibria = analysis.equilibria.iter().chain(&analysis.other_equilibria);
+    equilibria
+        .filter(|equilibrium| equilibrium.kind == kind)
+        .map(|equilibrium| pick(&equilibrium.state, compartments))
+        .min_by(|a, b| distance(printed, a).total_cmp(&distance(printed, b)))
+}
+
+/// `Σ |ln(1 + |printed|) - ln(1 + computed)|`. On this scale a small compartment counts as much
+/// as a large one.
+fn distance(printed: &[f64], computed: &[f64]) -> f64 {
+    printed
+        .iter()
+        .zip(computed)
+        .map(|(printed, computed)| (printed.abs().ln_1p() - computed.ln_1p()).abs())
+        .sum()
+}
+
+/// The chances of these flows' events in the first step. `None` if the model has no such chain.
+fn step_chances(scenario: &Scenario, dt: f64, flows: &[usize]) -> Option<Vec<f64>> {
+    let process = Process::of(scenario).ok()?;
+    let chances = process.first_step(dt).ok()?;
+    Some(pick(&chances, flows))
+}
+
+/// The values at these positions.
+fn pick(values: &[f64], positions: &[usize]) -> Vec<f64> {
+    positions.iter().map(|&at| values[at]).collect()
+}
+
+/// Whether the two are close, or the same when rounded as the source rounded its value.
+fn agrees(printed: f64, computed: f64) -> bool {
+    if (printed - computed).abs() <= AGREEMENT * computed.abs() {
+        return true;
+    }
+
+    let Some(decimals) = decimals_of(printed) else {
+        return false;
+    };
+    format!("{printed:.decimals$}") == format!("{computed:.decimals$}")
+}
+
+/// How many digits follow the point. `None` for a whole number.
+fn decimals_of(value: f64) -> Option<usize> {
+    let text = value.to_string();
+    let (_, digits) = text.split_once('.')?;
+    Some(digits.len())
 }

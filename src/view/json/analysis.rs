@@ -1,147 +1,246 @@
-//! The JSON of `analyze`.
+//! The JSON of `analyze`, which reports and the library give too.
 
-use serde_json::{Value, json};
+use serde::Serialize;
 
-use super::{by_name, merged, origin, outcome};
-
+use super::{
+    published::ComparisonJson,
+    shared::{ByName, OriginJson, OutcomeJson, named},
+};
 use crate::{
-    analysis::{Analysis, Equilibrium, Matrix},
-    base::text::Locale,
+    analysis::{
+        Analysis, Equilibrium, Kind, Matrix, Outlook, Repair, RouthRow, RouthTable, Space,
+        Threshold, Verdict,
+    },
+    base::{bounds::Bounds, text::Locale},
     model::{Compartment, Model},
-    scenario::{Quantity, Scenario},
-    study::{Outlook, Study, compare},
+    scenario::Scenario,
+    study::{Comparison, Examination, Study},
+    view::scenario::warnings,
 };
 
-fn names<'a>(model: &'a Model, compartments: &[Compartment]) -> Vec<&'a str> {
-    compartments
+/// The output of `analyze`.
+#[derive(Debug, Serialize)]
+pub struct AnalyzeJson {
+    #[serde(flatten)]
+    analysis: AnalysisJson,
+    /// The middle 95% of R0 over draws of the uncertain parameters.
+    r0_interval: Option<Bounds>,
+}
+
+impl AnalyzeJson {
+    pub fn new(examination: &Examination, locale: Locale) -> Self {
+        let review = &examination.review;
+        Self {
+            analysis: AnalysisJson::new(
+                &review.scenario,
+                &review.analysis,
+                &review.published,
+                locale,
+            ),
+            r0_interval: examination
+                .r0_spread
+                .map(|spread| Bounds::from_array(spread.interval)),
+        }
+    }
+}
+
+/// The analysis and the outcome of the run, for a report's template and for the library.
+#[derive(Debug, Serialize)]
+pub struct StudyJson {
+    #[serde(flatten)]
+    analysis: AnalysisJson,
+    #[serde(flatten)]
+    outcome: OutcomeJson,
+}
+
+impl StudyJson {
+    pub fn new(study: &Study, locale: Locale) -> Self {
+        Self {
+            analysis: AnalysisJson::new(&study.scenario, &study.analysis, &study.published, locale),
+            outcome: OutcomeJson::new(&study.curve.outcome),
+        }
+    }
+}
+
+/// What a model implies without running it.
+#[derive(Debug, Serialize)]
+struct AnalysisJson {
+    #[serde(flatten)]
+    origin: OriginJson,
+    r0: Option<f64>,
+    r_start: Option<f64>,
+    r0_per_person: Option<f64>,
+    r0_formula: Option<String>,
+    r0_frozen_range: Option<Bounds>,
+    share_to_immunise: Option<f64>,
+    outlook: Outlook,
+    /// The values at time 0.
+    parameters: ByName<f64>,
+    next_generation: Option<NextGenerationJson>,
+    /// The rows and columns of every equilibrium's Jacobian.
+    jacobian_compartments: Vec<String>,
+    equilibria: Vec<EquilibriumJson>,
+    other_equilibria: Vec<EquilibriumJson>,
+    published: Vec<ComparisonJson>,
+    warnings: Vec<String>,
+}
+
+impl AnalysisJson {
+    fn new(
+        scenario: &Scenario,
+        analysis: &Analysis,
+        published: &[Comparison],
+        locale: Locale,
+    ) -> Self {
+        let model = scenario.model();
+        let space = &analysis.space;
+        let threshold = analysis.threshold.as_ref();
+        let formula = threshold.and_then(Threshold::formula);
+        let parameter_names = scenario.parameters.iter().map(|own| own.name());
+
+        Self {
+            origin: OriginJson::new(scenario, locale),
+            r0: analysis.r0(),
+            r_start: analysis.r_start,
+            r0_per_person: threshold.and_then(|threshold| threshold.per_person),
+            r0_formula: formula.map(ToString::to_string),
+            r0_frozen_range: analysis.frozen_range,
+            share_to_immunise: analysis.share_to_immunise(),
+            outlook: analysis.outlook,
+            parameters: named(parameter_names.zip(analysis.parameters.iter().copied())),
+            next_generation: threshold.map(|own| NextGenerationJson::new(model, space, own)),
+            jacobian_compartments: names(model, &space.independent()),
+            equilibria: equilibria(model, space, &analysis.equilibria),
+            other_equilibria: equilibria(model, space, &analysis.other_equilibria),
+            published: published
+                .iter()
+                .map(|comparison| ComparisonJson::new(scenario, comparison, locale))
+                .collect(),
+            warnings: warnings(scenario, analysis, locale),
+        }
+    }
+}
+
+/// The matrices that R0 comes from.
+#[derive(Debug, Serialize)]
+struct NextGenerationJson {
+    /// The rows and columns of the three matrices.
+    compartments: Vec<String>,
+    disease_free_state: ByName<f64>,
+    f: Vec<Vec<f64>>,
+    v: Vec<Vec<f64>>,
+    k: Vec<Vec<f64>>,
+}
+
+impl NextGenerationJson {
+    fn new(model: &Model, space: &Space, threshold: &Threshold) -> Self {
+        Self {
+            compartments: names(model, &model.infected),
+            disease_free_state: state(model, space, &threshold.disease_free),
+            f: rows(&threshold.matrices.f),
+            v: rows(&threshold.matrices.v),
+            k: rows(&threshold.matrices.k),
+        }
+    }
+}
+
+/// An equilibrium, with the evidence on its stability.
+#[derive(Debug, Serialize)]
+struct EquilibriumJson {
+    kind: Kind,
+    state: ByName<f64>,
+    /// `null` where the verdict is neither stable nor unstable.
+    stable: Option<bool>,
+    verdict: Verdict,
+    residual: f64,
+    eigenvalues: Vec<ComplexJson>,
+    /// The coefficients, from the highest power down.
+    characteristic_polynomial: Option<Vec<f64>>,
+    routh: Option<RouthJson>,
+    jacobian: Vec<Vec<f64>>,
+}
+
+impl EquilibriumJson {
+    fn new(model: &Model, space: &Space, equilibrium: &Equilibrium) -> Self {
+        let eigenvalues = equilibrium.eigenvalues.iter();
+        Self {
+            kind: equilibrium.kind,
+            state: state(model, space, &equilibrium.state),
+            stable: equilibrium.verdict.is_stable(),
+            verdict: equilibrium.verdict,
+            residual: equilibrium.residual,
+            eigenvalues: eigenvalues.map(|own| ComplexJson(own.re, own.im)).collect(),
+            characteristic_polynomial: equilibrium.polynomial.clone(),
+            routh: equilibrium.routh.as_ref().map(RouthJson::new),
+            jacobian: rows(&equilibrium.jacobian),
+        }
+    }
+}
+
+/// A complex number, as the list `[real, imaginary]`.
+#[derive(Debug, Serialize)]
+struct ComplexJson(f64, f64);
+
+/// A Routh table and its verdict.
+#[derive(Debug, Serialize)]
+struct RouthJson {
+    rows: Vec<RouthRowJson>,
+    sign_changes: usize,
+    /// `null` when there are roots on the imaginary axis and none to its right.
+    stable: Option<bool>,
+}
+
+impl RouthJson {
+    fn new(table: &RouthTable) -> Self {
+        Self {
+            rows: table.rows.iter().map(RouthRowJson::new).collect(),
+            sign_changes: table.sign_changes,
+            stable: table.stable,
+        }
+    }
+}
+
+/// The row of one power of s.
+#[derive(Debug, Serialize)]
+struct RouthRowJson {
+    power: usize,
+    entries: Vec<f64>,
+    repair: Option<Repair>,
+}
+
+impl RouthRowJson {
+    fn new(row: &RouthRow) -> Self {
+        Self {
+            power: row.power,
+            entries: row.entries.clone(),
+            repair: row.repair,
+        }
+    }
+}
+
+/// A list of equilibria, in the same order.
+fn equilibria(model: &Model, space: &Space, equilibria: &[Equilibrium]) -> Vec<EquilibriumJson> {
+    equilibria
         .iter()
-        .map(|compartment| &*model.names[*compartment])
+        .map(|equilibrium| EquilibriumJson::new(model, space, equilibrium))
         .collect()
 }
 
+/// A state by compartment, without the tallies.
+fn state(model: &Model, space: &Space, state: &[f64]) -> ByName<f64> {
+    named(space.active.iter().map(|&at| (&model.names[at], state[at])))
+}
+
+/// The names of these compartments.
+fn names(model: &Model, compartments: &[Compartment]) -> Vec<String> {
+    let names = compartments.iter().map(|&at| model.names[at].to_string());
+    names.collect()
+}
+
+/// A matrix row by row. Adding zero turns -0.0 into 0.0.
 fn rows(matrix: &Matrix) -> Vec<Vec<f64>> {
     matrix
         .row_iter()
         .map(|row| row.iter().map(|entry| entry + 0.0).collect())
         .collect()
-}
-
-pub fn study(study: &Study, locale: Locale) -> Value {
-    merged(
-        analysis(&study.scenario, &study.analysis, locale),
-        outcome(&study.curve.outcome),
-    )
-}
-
-pub fn analysis(scenario: &Scenario, analysis: &Analysis, locale: Locale) -> Value {
-    let (model, threshold, rates) = (
-        scenario.model(),
-        analysis.threshold.as_ref(),
-        scenario.system.evaluator(),
-    );
-    let state = |state: &[f64]| {
-        by_name(
-            analysis
-                .space
-                .active
-                .iter()
-                .map(|compartment| (&*model.names[*compartment], state[*compartment])),
-        )
-    };
-    let equilibrium = |equilibrium: &Equilibrium| {
-        json!({
-            "kind": equilibrium.kind,
-            "state": state(&equilibrium.state),
-            "stable": equilibrium.verdict.is_stable(),
-            "verdict": equilibrium.verdict,
-            "residual": equilibrium.residual,
-            "eigenvalues": equilibrium.eigenvalues.iter().map(|value| [value.re, value.im]).collect::<Vec<_>>(),
-            "characteristic_polynomial": equilibrium.polynomial,
-            "routh": equilibrium.routh,
-            "jacobian": rows(&equilibrium.jacobian),
-        })
-    };
-    let results = json!({
-        "r0": analysis.r0(),
-        "r_start": analysis.r_start,
-        "r0_per_person": threshold.and_then(|threshold| threshold.per_person),
-        "r0_formula": threshold.and_then(|threshold| threshold.derivation.as_ref()?.r0.as_ref()).map(ToString::to_string),
-        "r0_frozen_range": analysis.frozen_range,
-        "share_to_immunise": threshold.filter(|_| !analysis.depends_on_time).and_then(|threshold| threshold.share_to_immunise()),
-        "outlook": outlook(Outlook::of(analysis)),
-        "parameters": by_name(scenario.parameters.iter().enumerate().map(|(index, parameter)| (&**parameter.name(), rates.parameter(index)))),
-        "next_generation": threshold.map(|threshold| json!({
-            "compartments": names(model, &model.infected),
-            "disease_free_state": state(&threshold.disease_free),
-            "f": rows(&threshold.matrices.f),
-            "v": rows(&threshold.matrices.v),
-            "k": rows(&threshold.matrices.k),
-        })),
-        "jacobian_compartments": names(model, &analysis.space.independent()),
-        "equilibria": analysis.equilibria.iter().map(equilibrium).collect::<Vec<_>>(),
-        "other_equilibria": analysis.other_equilibria.iter().map(equilibrium).collect::<Vec<_>>(),
-        "published": published(scenario, analysis, locale),
-        "warnings": crate::view::scenario::warnings(scenario, analysis, locale),
-    });
-    merged(origin(scenario, locale), results)
-}
-
-pub fn outlook(outlook: Outlook) -> &'static str {
-    [
-        "unknown",
-        "spreads",
-        "at_threshold",
-        "seasonal",
-        "persists",
-        "outbreak_first",
-        "imported",
-        "dies_out",
-    ][outlook as usize]
-}
-
-fn published(scenario: &Scenario, analysis: &Analysis, locale: Locale) -> Vec<Value> {
-    let one = |comparison: crate::study::Comparison<'_>| {
-        let (quantity, value, computed) = match &comparison.published.quantity {
-            Quantity::R0(value) => (
-                "r0",
-                json!(value),
-                json!(comparison.computed.map(|values| values[0])),
-            ),
-            Quantity::StepChances { values, .. } => {
-                let names: Vec<String> = values
-                    .iter()
-                    .map(|(flow, _)| crate::view::scenario::chance::flow_name(scenario, *flow))
-                    .collect();
-                let named =
-                    |numbers: Vec<f64>| by_name(names.iter().map(String::as_str).zip(numbers));
-                (
-                    "step_probabilities",
-                    named(values.iter().map(|(_, value)| *value).collect()),
-                    json!(comparison.computed.map(named)),
-                )
-            }
-            Quantity::Equilibrium(values) => {
-                let named = |numbers: Vec<f64>| {
-                    by_name(
-                        values
-                            .iter()
-                            .map(|(compartment, _)| &*scenario.model().names[*compartment])
-                            .zip(numbers),
-                    )
-                };
-                (
-                    "equilibrium",
-                    named(values.iter().map(|(_, value)| *value).collect()),
-                    json!(comparison.computed.map(named)),
-                )
-            }
-        };
-        let note = comparison
-            .published
-            .note
-            .as_ref()
-            .map(|note| note.get(locale.lang));
-        json!({"quantity": quantity, "value": value, "computed": computed, "agrees": comparison.agrees, "formula_value": comparison.formula_value, "note": note})
-    };
-    compare(scenario, analysis).into_iter().map(one).collect()
 }

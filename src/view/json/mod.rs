@@ -13,6 +13,8 @@ pub mod forecast;
 pub mod interpolate;
 
 // slice 3
+mod published;
+pub mod scenarios;
 
 // slice 4
 pub mod bifurcation;
@@ -29,6 +31,4 @@ pub mod legend;
 
 mod shared;
 
-#[allow(deprecated)]
-pub use analysis::{analysis, outlook, study};
 pub use shared::*;

@@ -1,8 +1,12 @@
 //! A scenario beside its case data.
 
+use super::wording::cause;
 use crate::{
     base::text::{Locale, say},
-    study::{Estimates, Study, observed::Observed},
+    study::{
+        Estimates, Study,
+        observed::{Footing, Gap, Observed},
+    },
     view::{
         Block, bullets,
         cases::{charts, estimates, reading},
@@ -10,84 +14,98 @@ use crate::{
     },
 };
 
-/// How the model compares with the reported cases, and whether the two are far apart.
-pub fn verdict(study: &Study, locale: Locale) -> Option<(String, bool)> {
-    let Observed { situation, gap, .. } = match study.observed.as_ref()? {
-        Ok(observed) => observed,
-        Err(error) => {
-            return Some((
-                say!(
-                    locale,
-                    "observed.unread",
-                    cause = error.render(locale).swap_remove(0)
-                ),
-                false,
-            ));
-        }
-    };
-    let (gap, timeline, clock) = ((*gap)?, &situation.data.timeline, &study.scenario.clock);
-    let range = locale.old_interval([gap.first, gap.last].map(|at| timeline.name(at, locale)));
-    let key = if gap.overlaps {
-        "observed.same_periods"
-    } else {
-        "observed.other_periods"
-    };
-    let numbers = say!(
-        locale,
-        key,
-        modelled = say!(
-            locale,
-            if gap.reporting < 1.0 {
-                "observed.reported_cases"
-            } else {
-                "observed.cases"
-            },
-            count = locale.count(gap.modelled),
-            share = locale.percent(gap.reporting)
-        ),
-        reported = locale.count(gap.reported),
-        range = range,
-        span = clock.unit.span(clock.end)
-    );
-    Some((
-        if gap.is_far() {
-            say!(locale, "observed.far", numbers = numbers)
-        } else {
-            numbers
-        },
-        gap.is_far(),
-    ))
-}
-
+/// The comparison with the model, the history of the counts, and what they say on their own.
 pub fn blocks(study: &Study, locale: Locale) -> Vec<Block> {
-    let mut blocks: Vec<Block> = verdict(study, locale)
-        .map(|(text, _)| Block::Paragraph(text))
-        .into_iter()
-        .collect();
-    let Some(Ok(Observed {
-        situation,
-        modelled,
-        ..
-    })) = &study.observed
-    else {
+    let mut blocks = Vec::new();
+    if let Some(text) = comparison(study, locale) {
+        blocks.push(Block::Paragraph(text));
+    }
+
+    let Some(Ok(observed)) = &study.observed else {
         return blocks;
     };
+    blocks.push(history(observed, locale));
+
+    let situation = &observed.situation;
     let data = &situation.data;
-    let mut chart = charts::channel(situation, None, usize::MAX, locale);
-    if modelled.iter().any(Option::is_some) {
-        chart = chart.with(
-            locale.word("chart.model"),
-            Ink::Black,
-            charts::line(&(0..modelled.len()), |at| modelled[at]),
-        );
-    }
-    blocks.push(chart.figure(locale.word("caption.history")));
     let found = Estimates::new(data, &data.sum, situation.timing);
-    blocks.extend(
-        estimates::growth(data, &data.sum, &found, situation.timing, locale)
-            .into_iter()
-            .chain(estimates::season(data, &data.sum, &found, locale)),
-    );
+    blocks.extend(estimates::growth(
+        data,
+        &data.sum,
+        &found,
+        situation.timing,
+        locale,
+    ));
+    blocks.extend(estimates::season(data, &data.sum, &found, locale));
+
     blocks.extend(bullets(reading::sentences(&data.account.warnings, locale)));
     blocks
+}
+
+/// How the model compares with the reported cases, or why the data could not be read.
+pub fn comparison(study: &Study, locale: Locale) -> Option<String> {
+    let observed = match study.observed.as_ref()? {
+        Ok(observed) => observed,
+        Err(error) => {
+            let cause = cause(error, locale);
+            return Some(say!(locale, "observed.unread", cause = cause));
+        }
+    };
+
+    let gap = observed.gap?;
+    let numbers = numbers(study, observed, gap, locale);
+    if gap.is_far() {
+        Some(say!(locale, "observed.far", numbers = numbers))
+    } else {
+        Some(numbers)
+    }
+}
+
+/// "For … the model gives 120 cases, and 95 were reported."
+fn numbers(study: &Study, observed: &Observed, gap: Gap, locale: Locale) -> String {
+    let clock = &study.scenario.clock;
+    let timeline = &observed.situation.data.timeline;
+    let periods = gap.periods.map(|at| timeline.name(at, locale));
+
+    let key = match gap.footing {
+        Footing::SamePeriods => "observed.same_periods",
+        Footing::NearestYear => "observed.other_periods",
+    };
+
+    say!(
+        locale,
+        key,
+        modelled = modelled_cases(gap, locale),
+        reported = locale.count(gap.reported),
+        range = locale.interval(periods),
+        span = clock.unit.span(clock.end)
+    )
+}
+
+/// "120 cases", with the share that they are if not all cases are reported.
+fn modelled_cases(gap: Gap, locale: Locale) -> String {
+    let count = locale.count(gap.modelled);
+    if gap.reporting < 1.0 {
+        let share = locale.percent(gap.reporting);
+        say!(
+            locale,
+            "observed.reported_cases",
+            count = count,
+            share = share
+        )
+    } else {
+        say!(locale, "observed.cases", count = count)
+    }
+}
+
+/// All the counts against their endemic channel, with the model's cases where the run covers them.
+fn history(observed: &Observed, locale: Locale) -> Block {
+    let mut chart = charts::channel(&observed.situation, None, usize::MAX, locale);
+
+    let modelled = &observed.modelled;
+    if modelled.iter().any(Option::is_some) {
+        let line = charts::line(&(0..modelled.len()), |at| modelled[at]);
+        chart = chart.with(locale.word("chart.model"), Ink::Black, line);
+    }
+    chart.figure(locale.word("caption.history"))
 }

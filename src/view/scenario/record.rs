@@ -1,152 +1,86 @@
-//! For the record: printed values against computed ones, and how to repeat the run.
+//! For the record: what a report was made from, and how to make it again.
 
 use crate::{
-    analysis::Analysis,
     base::text::{Locale, say},
-    scenario::{Quantity, Scenario},
+    scenario::Scenario,
     simulate::Method,
-    study::compare,
-    view::{Block, Cell, Equation, Math, Table},
+    study::Effort,
+    view::{Align, Block, Table},
 };
 
-pub fn published(scenario: &Scenario, analysis: &Analysis, locale: Locale) -> Vec<Block> {
-    let mut blocks = Vec::new();
-    for comparison in compare(scenario, analysis) {
-        let (caption, printed): (_, Vec<(Cell, f64)>) = match &comparison.published.quantity {
-            Quantity::R0(value) => (
-                locale.word("caption.published_r0"),
-                vec![("R0".into(), *value)],
-            ),
-            Quantity::StepChances { dt, values } => (
-                say!(locale, "caption.first_step", dt = *dt),
-                values
-                    .iter()
-                    .map(|(flow, value)| (super::chance::flow_name(scenario, *flow).into(), *value))
-                    .collect(),
-            ),
-            Quantity::Equilibrium(values) => (
-                locale.word("caption.published_state"),
-                values
-                    .iter()
-                    .map(|(at, value)| (Cell::name(&scenario.model().names[*at]), *value))
-                    .collect(),
-            ),
-        };
-        let computed = |index: usize| {
-            comparison.computed.as_ref().map_or_else(
-                || locale.word("published.none"),
-                |values| locale.number(values[index]),
-            )
-        };
-        let rows = printed
-            .into_iter()
-            .enumerate()
-            .map(|(index, (name, value))| {
-                [
-                    name,
-                    locale.significant(value, 10).into(),
-                    computed(index).into(),
-                ]
-            });
-        blocks.push(
-            Table::new(caption)
-                .words(locale, &["column.quantity"])
-                .numbers(locale, &["column.printed", "column.computed"])
-                .rows(rows),
-        );
-        let judgement = match (scenario.overrides.is_empty(), comparison.agrees) {
-            (false, _) => "published.changed",
-            (_, true) => "published.agrees",
-            (_, false) => "published.differs",
-        };
-        let note = comparison
-            .published
-            .note
-            .as_ref()
-            .map_or("", |note| note.get(locale.lang));
-        blocks.push(Block::Paragraph(
-            format!("{} {note}", locale.word(judgement))
-                .trim_end()
-                .to_owned(),
-        ));
-        if let Some((formula, value)) = comparison
-            .published
-            .formula
-            .as_ref()
-            .zip(comparison.formula_value)
-        {
-            let left = locale.word("published.formula");
-            blocks.push(Block::Equations(vec![Equation {
-                left: Math::new(&left, format!("\"{left}\"")),
-                right: Math::of(&formula.expr, locale.lang).equal_to(&locale.number(value)),
-            }]));
-        }
-    }
-    blocks
-}
+/// The seed that a command uses unless it is given one.
+const DEFAULT_SEED: u64 = 1;
 
-pub fn provenance(scenario: &Scenario, flags: Vec<String>, locale: Locale) -> Vec<Block> {
-    let origin = &scenario.source.origin;
-    let name = origin
-        .on_disk()
-        .map_or_else(|| origin.stem(), |path| path.display().to_string());
-    let mut command = vec![
-        "denguelab".to_owned(),
-        "report".to_owned(),
-        name,
-        "--lang".to_owned(),
-        locale.lang.code().to_owned(),
-    ];
-    command.extend(
-        scenario
-            .overrides
-            .iter()
-            .flat_map(|change| ["--set".to_owned(), change.to_string()]),
-    );
-    command.extend(
-        scenario
-            .strategy()
-            .into_iter()
-            .flat_map(|strategy| ["--strategy".to_owned(), strategy.name.clone()]),
-    );
-    command.extend(flags);
-    let changes = scenario
-        .overrides
-        .iter()
-        .map(ToString::to_string)
-        .collect::<Vec<_>>()
-        .join("; ");
+/// The version, the scenario's hash and changes, the solver, and the command.
+pub fn provenance(scenario: &Scenario, effort: Effort, locale: Locale) -> Block {
+    let tolerance = Method::RELATIVE_TOLERANCE;
+    let solver = say!(locale, "record.solver_text", tolerance = tolerance);
+
     let rows = [
         ("record.version", env!("CARGO_PKG_VERSION").to_owned()),
         ("record.hash", scenario.hash()),
-        (
-            "record.overrides",
-            if changes.is_empty() {
-                locale.word("word.none")
-            } else {
-                changes
-            },
-        ),
-        (
-            "record.solver",
-            say!(
-                locale,
-                "record.solver_text",
-                tolerance = Method::RELATIVE_TOLERANCE
-            ),
-        ),
-        ("record.command", shell_words::join(command)),
+        ("record.overrides", changes(scenario, locale)),
+        ("record.solver", solver),
+        ("record.command", command(scenario, effort, locale)),
     ];
-    vec![facts(rows, locale)]
+    facts(rows, locale)
 }
 
-/// A table of names and values, with no heading.
+/// A table of names and values, with no heading. Each name is a key of the catalogue.
 pub fn facts(rows: impl IntoIterator<Item = (&'static str, String)>, locale: Locale) -> Block {
+    let rows = rows
+        .into_iter()
+        .map(|(key, value)| [locale.word(key), value]);
+
     Table::new(String::new())
-        .column(crate::view::Align::Left, "")
-        .column(crate::view::Align::Left, "")
-        .rows(
-            rows.into_iter()
-                .map(|(key, value)| [locale.word(key), value]),
-        )
+        .column(Align::Left, "")
+        .column(Align::Left, "")
+        .rows(rows)
+}
+
+/// "beta=0.5; gamma=0.25", or "none".
+fn changes(scenario: &Scenario, locale: Locale) -> String {
+    if scenario.overrides.is_empty() {
+        return locale.word("word.none");
+    }
+
+    let changes: Vec<String> = scenario.overrides.iter().map(ToString::to_string).collect();
+    changes.join("; ")
+}
+
+/// The command that makes the same report, quoted for a shell.
+fn command(scenario: &Scenario, effort: Effort, locale: Locale) -> String {
+    let origin = &scenario.source.origin;
+    let name = match origin.on_disk() {
+        Some(path) => path.display().to_string(),
+        None => origin.stem(),
+    };
+
+    let mut words = vec!["denguelab".to_owned(), "report".to_owned(), name];
+    let mut add_flag = |flag: &str, value: String| words.extend([flag.to_owned(), value]);
+
+    add_flag("--lang", locale.lang.code().to_owned());
+    for change in &scenario.overrides {
+        add_flag("--set", change.to_string());
+    }
+    if let Some(strategy) = scenario.strategy() {
+        add_flag("--strategy", strategy.name.clone());
+    }
+    if effort.seed != DEFAULT_SEED {
+        add_flag("--seed", effort.seed.to_string());
+    }
+    if let Some(runs) = effort.runs {
+        add_flag("--runs", runs.to_string());
+    }
+
+    shell_words::join(words)
+}
+
+#[deprecated = "scaffolding: use view::scenario::published::blocks with study.published"]
+pub fn published(
+    scenario: &Scenario,
+    analysis: &crate::analysis::Analysis,
+    locale: Locale,
+) -> Vec<Block> {
+    super::published::blocks(scenario, &crate::study::compare(scenario, analysis), locale)
 }

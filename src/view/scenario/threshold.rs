@@ -1,206 +1,215 @@
 //! R0 with its derivation.
 
-use super::summary::has_vectors;
+use super::{
+    matrix::{MATRIX_LIMIT, matrix_table},
+    wording::has_vectors,
+};
 use crate::{
-    analysis::{Analysis, Derivation, Matrix, Threshold, starred},
+    analysis::{Analysis, Derivation, Entry, Matrix, Threshold},
     base::text::{Locale, say},
     expr::print::typst_name,
     model::{Compartment, Model},
     scenario::Scenario,
-    view::{Align, Block, Cell, Equation, Math, Table},
+    view::{Block, Equation, Math},
 };
 
-/// A matrix with more rows than this is left to the JSON.
-pub const MATRIX_LIMIT: usize = 12;
+/// The significant digits of R0 and of the disease-free state in the derivation.
+const DIGITS: usize = 6;
 
-pub fn matrix(
-    caption: String,
-    model: &Model,
-    compartments: &[Compartment],
-    entry: impl Fn(usize, usize) -> Cell,
-) -> Block {
-    let name = |index: usize| Cell::name(&model.names[compartments[index]]);
-    let (size, entry) = (compartments.len(), &entry);
-    Table::new(caption)
-        .column(Align::Left, "")
-        .numbers_under((0..size).map(name))
-        .rows((0..size).map(|row| {
-            std::iter::once(name(row)).chain((0..size).map(move |column| entry(row, column)))
-        }))
-}
-
+/// The method, its steps, R0 and what it means. Nothing for a model without an R0.
 pub fn blocks(scenario: &Scenario, analysis: &Analysis, locale: Locale) -> Vec<Block> {
     let Some(threshold) = &analysis.threshold else {
         return Vec::new();
     };
-    let (model, matrices) = (scenario.model(), &threshold.matrices);
+
+    let section = Section {
+        model: scenario.model(),
+        analysis,
+        threshold,
+        locale,
+    };
+
     let mut blocks = vec![Block::Paragraph(locale.word("threshold.method"))];
-    let numbers = |key: &'static str, numbers: &Matrix| {
-        matrix(locale.word(key), model, &model.infected, |row, column| {
-            locale.number(numbers[(row, column)]).into()
-        })
-    };
-    match &threshold.derivation {
-        Some(derivation) => blocks.extend(derivation_blocks(
-            model, analysis, threshold, derivation, locale,
-        )),
-        None if model.infected.len() <= MATRIX_LIMIT => blocks.extend([
-            numbers("caption.f", &matrices.f),
-            numbers("caption.v", &matrices.v),
-        ]),
-        None => blocks.push(Block::Paragraph(say!(
-            locale,
-            "threshold.too_large",
-            count = model.infected.len()
-        ))),
-    }
-    blocks.extend(
-        (model.infected.len() <= MATRIX_LIMIT && model.infected.len() > 1)
-            .then(|| numbers("caption.k", &matrices.k)),
-    );
-    let value = locale.significant(matrices.radius, 6);
-    let (key, right) = match threshold
-        .derivation
-        .as_ref()
-        .and_then(|derivation| derivation.r0.as_ref())
-    {
-        Some(formula) if !formula.is_zero() => {
-            ("threshold.closed_form", Math::of(formula, locale.lang))
-        }
-        _ => (
-            "threshold.no_closed_form",
-            Math::new("rho(F V^-1)", "rho(F V^(-1))"),
-        ),
-    };
-    blocks.extend([
-        Block::Paragraph(locale.word(key)),
-        Block::Equations(vec![Equation {
-            left: Math::new("R0", "R_0"),
-            right: right.equal_to(&value),
-        }]),
-    ]);
-    blocks.extend(
-        meaning(scenario, analysis, threshold, locale)
-            .into_iter()
-            .map(Block::Paragraph),
-    );
+    blocks.extend(section.steps());
+    blocks.extend(section.result());
+    blocks.extend(section.meaning().into_iter().map(Block::Paragraph));
     blocks
 }
 
-fn derivation_blocks(
-    model: &Model,
-    analysis: &Analysis,
-    threshold: &Threshold,
-    derivation: &Derivation,
+/// What the section is made from.
+struct Section<'a> {
+    model: &'a Model,
+    analysis: &'a Analysis,
+    threshold: &'a Threshold,
     locale: Locale,
-) -> Vec<Block> {
-    let state = analysis
-        .space
-        .active
-        .iter()
-        .filter(|compartment| !model.is_infected(**compartment))
-        .map(|compartment| {
-            let value = locale.significant(threshold.disease_free[*compartment], 6);
-            let right = match derivation
-                .state
-                .iter()
-                .find(|(own, expr)| own == compartment && expr.constant().is_none())
-            {
-                Some((_, expr)) => Math::of(expr, locale.lang).equal_to(&value),
-                None => Math::new(&value, format!("\"{value}\"")),
-            };
-            Equation {
-                left: Math::name(&starred(&model.names[*compartment])),
-                right,
-            }
-        });
-    let entry = |letter: &str, row: usize, column: usize, expr| {
-        let [row, column] = [row, column].map(|index| &model.names[model.infected[index]]);
-        Equation {
-            left: Math::new(
-                format!("{letter}[{row}, {column}]"),
-                format!(
-                    "{letter} lr([{} \\, {}])",
-                    typst_name(row),
-                    typst_name(column)
-                ),
-            ),
-            right: Math::of(expr, locale.lang),
-        }
-    };
-    let size = model.infected.len();
-    let positions = || (0..size).flat_map(|row| (0..size).map(move |column| (row, column)));
-    let f = positions()
-        .filter(|(row, column)| !derivation.f[*row][*column].is_zero())
-        .map(|(row, column)| entry("F", row, column, &derivation.f[row][column]));
-    let v = positions()
-        .filter(|(row, column)| !derivation.v[*row][*column].is_zero())
-        .map(|(row, column)| entry("V", row, column, &derivation.v[row][column]));
-    let k = derivation
-        .k
-        .iter()
-        .filter(|_| derivation.r0.is_some() && size > 1)
-        .map(|(row, column, expr)| entry("K", *row, *column, expr));
-    let steps: [(&'static str, Vec<Equation>); 3] = [
-        ("threshold.state", state.collect()),
-        ("threshold.f_and_v", f.chain(v).collect()),
-        ("threshold.k", k.collect()),
-    ];
-    steps
-        .into_iter()
-        .filter(|(_, equations)| !equations.is_empty())
-        .flat_map(|(key, equations)| {
-            [
-                Block::Paragraph(locale.word(key)),
-                Block::Equations(equations),
-            ]
-        })
-        .collect()
 }
 
-fn meaning(
-    scenario: &Scenario,
-    analysis: &Analysis,
-    threshold: &Threshold,
-    locale: Locale,
-) -> Vec<String> {
-    let r0 = threshold.matrices.radius;
-    let per_person = has_vectors(scenario).then(|| match threshold.per_person {
-        Some(number) if (number - r0 * r0).abs() <= 1e-9 * number => {
-            say!(locale, "threshold.square", number = locale.ratio(number))
+impl Section<'_> {
+    /// The way to the matrix K: in formulas if there are any, or else in numbers if they fit.
+    fn steps(&self) -> Vec<Block> {
+        let matrices = &self.threshold.matrices;
+        let size = self.model.infected.len();
+        let fits = size <= MATRIX_LIMIT;
+
+        let mut blocks = match &self.threshold.derivation {
+            Some(derivation) => self.formulas(derivation),
+            None if fits => vec![
+                self.numbers("caption.f", &matrices.f),
+                self.numbers("caption.v", &matrices.v),
+            ],
+            None => {
+                let excuse = say!(self.locale, "threshold.too_large", count = size);
+                vec![Block::Paragraph(excuse)]
+            }
+        };
+
+        // With one infected compartment, K is R0 itself.
+        if fits && size > 1 {
+            blocks.push(self.numbers("caption.k", &matrices.k));
         }
-        Some(number) => say!(
-            locale,
-            "threshold.type_number",
-            number = locale.ratio(number)
-        ),
-        None => locale.word("threshold.reservoir"),
-    });
-    let immunise = threshold
-        .share_to_immunise()
-        .zip(threshold.per_person)
-        .filter(|_| !analysis.depends_on_time);
-    let immunise = immunise.map(|(share, number)| {
-        say!(
-            locale,
-            "threshold.immunise",
-            number = locale.ratio(number),
-            share = locale.percent(share)
-        )
-    });
-    let at_start = analysis
-        .r_start
-        .map(|number| say!(locale, "threshold.at_start", number = locale.ratio(number)));
-    let frozen = analysis.frozen_range.map(|[low, high]| {
-        say!(
-            locale,
-            "threshold.frozen",
-            low = locale.ratio(low),
-            high = locale.ratio(high)
-        )
-    });
-    [per_person, immunise, at_start, frozen]
-        .into_iter()
-        .flatten()
-        .collect()
+        blocks
+    }
+
+    /// A matrix over the infected compartments, under the caption with this key.
+    fn numbers(&self, caption: &'static str, matrix: &Matrix) -> Block {
+        let caption = self.locale.word(caption);
+        let format = |entry| self.locale.number(entry);
+        matrix_table(caption, self.model, &self.model.infected, matrix, format)
+    }
+
+    /// The disease-free state, F and V, and K if it leads on to a formula for R0.
+    fn formulas(&self, derivation: &Derivation) -> Vec<Block> {
+        let active = self.analysis.space.active.iter();
+        let state = active
+            .filter(|&&at| !self.model.is_infected(at))
+            .map(|&at| self.resting_value(derivation, at))
+            .collect();
+        let mut blocks = self.step("threshold.state", state);
+
+        let mut f_and_v = self.entries("F", &derivation.f);
+        f_and_v.extend(self.entries("V", &derivation.v));
+        blocks.extend(self.step("threshold.f_and_v", f_and_v));
+
+        if derivation.r0.is_some() && self.model.infected.len() > 1 {
+            blocks.extend(self.step("threshold.k", self.entries("K", &derivation.k)));
+        }
+        blocks
+    }
+
+    /// Equations after the sentence that introduces them, or nothing if there are none.
+    fn step(&self, introduction: &'static str, equations: Vec<Equation>) -> Vec<Block> {
+        if equations.is_empty() {
+            return Vec::new();
+        }
+        vec![
+            Block::Paragraph(self.locale.word(introduction)),
+            Block::Equations(equations),
+        ]
+    }
+
+    /// `S* = b / mu = 1000`, or the number alone where a formula would add nothing.
+    fn resting_value(&self, derivation: &Derivation, compartment: Compartment) -> Equation {
+        let value = self.threshold.disease_free[compartment];
+        let value = self.locale.significant(value, DIGITS);
+
+        let right = match &derivation.state[compartment] {
+            Some(formula) if formula.constant().is_none() => {
+                Math::of(formula, self.locale.lang).equal_to(&value)
+            }
+            _ => Math::new(&value, format!("\"{value}\"")),
+        };
+
+        Equation {
+            left: Math::name(&derivation.symbols[compartment]),
+            right,
+        }
+    }
+
+    /// `F[E, I] = beta` for each entry of the matrix with this letter.
+    fn entries(&self, letter: &str, entries: &[Entry]) -> Vec<Equation> {
+        let model = self.model;
+        let mut equations = Vec::new();
+
+        for entry in entries {
+            let row = &model.names[model.infected[entry.row]];
+            let column = &model.names[model.infected[entry.column]];
+            let indices = format!("{} \\, {}", typst_name(row), typst_name(column));
+
+            equations.push(Equation {
+                left: Math::new(
+                    format!("{letter}[{row}, {column}]"),
+                    format!("{letter} lr([{indices}])"),
+                ),
+                right: Math::of(&entry.formula, self.locale.lang),
+            });
+        }
+        equations
+    }
+
+    /// R0 as its closed form, or else as the spectral radius, and its value.
+    fn result(&self) -> Vec<Block> {
+        let value = self.locale.significant(self.threshold.r0(), DIGITS);
+        let equal_to = |right: Math| Equation {
+            left: Math::new("R0", "R_0"),
+            right: right.equal_to(&value),
+        };
+
+        match self.threshold.formula() {
+            Some(formula) if !formula.is_zero() => {
+                let formula = Math::of(formula, self.locale.lang);
+                self.step("threshold.closed_form", vec![equal_to(formula)])
+            }
+            _ => {
+                let radius = Math::new("rho(F V^-1)", "rho(F V^(-1))");
+                self.step("threshold.no_closed_form", vec![equal_to(radius)])
+            }
+        }
+    }
+
+    /// A paragraph for each number that goes with R0.
+    fn meaning(&self) -> Vec<String> {
+        let locale = self.locale;
+        let mut paragraphs = Vec::new();
+
+        if has_vectors(self.model) {
+            paragraphs.push(self.per_person());
+        }
+
+        if let Some(share) = self.analysis.share_to_immunise()
+            && let Some(number) = self.threshold.per_person
+        {
+            paragraphs.push(say!(
+                locale,
+                "threshold.immunise",
+                number = locale.ratio(number),
+                share = locale.percent(share)
+            ));
+        }
+
+        if let Some(number) = self.analysis.r_start {
+            let number = locale.ratio(number);
+            paragraphs.push(say!(locale, "threshold.at_start", number = number));
+        }
+
+        if let Some(range) = self.analysis.frozen_range {
+            let low = locale.ratio(range.lower);
+            let high = locale.ratio(range.upper);
+            paragraphs.push(say!(locale, "threshold.frozen", low = low, high = high));
+        }
+        paragraphs
+    }
+
+    /// How R0 relates to the people that one person infects.
+    fn per_person(&self) -> String {
+        let Some(number) = self.threshold.per_person else {
+            return self.locale.word("threshold.reservoir");
+        };
+
+        let key = if self.threshold.per_person_is_square() {
+            "threshold.square"
+        } else {
+            "threshold.type_number"
+        };
+        say!(self.locale, key, number = self.locale.ratio(number))
+    }
 }

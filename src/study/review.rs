@@ -1,0 +1,60 @@
+//! What a scenario's model implies, apart from any run.
+
+use std::sync::Arc;
+
+use super::{
+    published::{self, Comparison},
+    uncertainty::R0Spread,
+};
+use crate::{
+    analysis::Analysis,
+    base::{diagnostic::Result, progress::Progress},
+    scenario::Scenario,
+    simulate::{Method, Run},
+};
+
+/// A scenario's analysis, held against what its source printed.
+#[derive(Debug)]
+pub struct Review {
+    pub scenario: Arc<Scenario>,
+    /// R0, the equilibria and the outlook.
+    pub analysis: Analysis,
+    /// One for each of the scenario's published results.
+    pub published: Vec<Comparison>,
+}
+
+impl Review {
+    /// Analyses the scenario. Whether it can also be run is not asked.
+    pub fn new(scenario: Arc<Scenario>, progress: &Progress) -> Result<Self> {
+        let analysis = Analysis::new(&scenario, progress)?;
+        let published = published::compare(&scenario, &analysis);
+
+        Ok(Self {
+            scenario,
+            analysis,
+            published,
+        })
+    }
+}
+
+/// The result of `analyze`: the review of a scenario that is known to run.
+#[derive(Debug)]
+pub struct Examination {
+    pub review: Review,
+    /// R0 over draws of the uncertain parameters. `None` when there are none, or when a draw has
+    /// no R0.
+    pub r0_spread: Option<R0Spread>,
+}
+
+impl Examination {
+    /// The seed decides the draws of the uncertain parameters.
+    pub fn new(scenario: Arc<Scenario>, seed: u64, progress: &Progress) -> Result<Self> {
+        // An analysis of a model that cannot even be run would mislead.
+        Run::of(&scenario)?.outcome(Method::ACCURATE, progress)?;
+
+        let review = Review::new(scenario, progress)?;
+        let r0_spread = R0Spread::new(&review.scenario, seed, progress);
+
+        Ok(Self { review, r0_spread })
+    }
+}

@@ -1,0 +1,114 @@
+//! The key numbers of an analysis and of a run.
+
+use crate::{
+    analysis::{Analysis, Outlook},
+    base::text::{Locale, say},
+    scenario::Scenario,
+    simulate::Outcome,
+    view::{
+        KeyNumber,
+        scenario::wording::{has_vectors, people},
+    },
+};
+
+/// R0, and whichever of the numbers beside it add something.
+pub fn reproduction_keys(
+    scenario: &Scenario,
+    analysis: &Analysis,
+    locale: Locale,
+) -> Vec<KeyNumber> {
+    let mut keys = Vec::new();
+    let mut add = |label: &'static str, value: String| {
+        let label = locale.word(label);
+        keys.push(KeyNumber { value, label });
+    };
+
+    if let Some(threshold) = &analysis.threshold {
+        let meaning = Meaning::of(scenario, analysis);
+        add(meaning.label(), locale.ratio(threshold.r0()));
+
+        if meaning == Meaning::PerBite
+            && let Some(number) = threshold.per_person
+        {
+            add("key.per_person", locale.ratio(number));
+        }
+    }
+    if let Some(number) = analysis.notable_r_start() {
+        add("key.r_start", locale.ratio(number));
+    }
+    if let Some(share) = analysis.share_to_immunise() {
+        add("key.immunise", locale.percent(share));
+    }
+    keys
+}
+
+/// How a reader is to take R0.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Meaning {
+    /// It holds for the rates at time 0.
+    Frozen,
+    /// It holds only after a first outbreak. Beside that outbreak, a tiny number of people per
+    /// person would reassure falsely, so none is shown.
+    LongRun,
+    /// It counts one step between people and mosquitoes, so the people per person go beside it.
+    PerBite,
+    /// It is the people that one person infects.
+    PerPerson,
+}
+
+impl Meaning {
+    fn of(scenario: &Scenario, analysis: &Analysis) -> Self {
+        if analysis.depends_on_time {
+            Self::Frozen
+        } else if analysis.outlook == Outlook::OutbreakFirst {
+            Self::LongRun
+        } else if has_vectors(scenario.model()) {
+            Self::PerBite
+        } else {
+            Self::PerPerson
+        }
+    }
+
+    /// The catalogue's key for the words under R0.
+    fn label(self) -> &'static str {
+        match self {
+            Self::Frozen => "key.r0_frozen",
+            Self::LongRun => "key.r0_long_run",
+            Self::PerBite => "key.r0_per_bite",
+            Self::PerPerson => "key.r0",
+        }
+    }
+}
+
+/// The cases and the peak, as far as the model has them.
+pub fn outcome_keys(scenario: &Scenario, outcome: &Outcome, locale: Locale) -> Vec<KeyNumber> {
+    let clock = &scenario.clock;
+    let mut keys = Vec::new();
+
+    if let Some(cases) = outcome.cases {
+        let label = if scenario.is_in_shares() {
+            "key.cases_share"
+        } else {
+            "key.cases"
+        };
+        keys.push(KeyNumber {
+            value: people(scenario, cases, locale),
+            label: say!(locale, label, span = clock.unit.span(clock.end)),
+        });
+    }
+
+    if let Some(peak) = outcome.peak {
+        let label = if outcome.levels_off {
+            "key.plateau"
+        } else if peak.time < clock.end {
+            "key.peak"
+        } else {
+            "key.peak_at_end"
+        };
+        keys.push(KeyNumber {
+            value: people(scenario, peak.value, locale),
+            label: say!(locale, label, when = clock.moment(peak.time)),
+        });
+    }
+    keys
+}

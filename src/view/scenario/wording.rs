@@ -1,0 +1,76 @@
+//! Names and phrases that several parts of a report share.
+
+use crate::{
+    analysis::Analysis,
+    base::{
+        diagnostic::Error,
+        text::{Label, Locale, say},
+    },
+    model::{Compartment, Model},
+    scenario::Scenario,
+};
+
+/// "Infectious people (I_h)", or the bare name.
+pub fn described(model: &Model, compartment: Compartment, locale: Locale) -> String {
+    let label = model.labels[compartment].as_ref();
+    labelled(&model.names[compartment], label, locale)
+}
+
+/// "Biting rate (B)", or the bare name.
+pub fn described_parameter(scenario: &Scenario, parameter: usize, locale: Locale) -> String {
+    let parameter = &scenario.parameters[parameter];
+    labelled(parameter.name(), parameter.label.as_ref(), locale)
+}
+
+/// A name in brackets after its label, if it has one.
+fn labelled(name: &str, label: Option<&Label>, locale: Locale) -> String {
+    match label {
+        Some(label) => format!("{} ({name})", label.get(locale.lang)),
+        None => name.to_owned(),
+    }
+}
+
+/// A number of people, which in a model written in proportions is a share of them.
+pub fn people(scenario: &Scenario, number: f64, locale: Locale) -> String {
+    if scenario.is_in_shares() {
+        locale.percent(number)
+    } else {
+        locale.count(number)
+    }
+}
+
+/// "days", or "months from 1 January 2013".
+pub fn time_axis(scenario: &Scenario, locale: Locale) -> String {
+    let unit = scenario.clock.unit.plural();
+    match scenario.clock.start {
+        Some(start) => say!(locale, "axis.since", unit = unit, date = locale.date(start)),
+        None => locale.say(&unit),
+    }
+}
+
+/// The warnings of the scenario and of its analysis.
+pub fn warnings(scenario: &Scenario, analysis: &Analysis, locale: Locale) -> Vec<String> {
+    let mut warnings = Vec::new();
+    for warning in &scenario.warnings {
+        warnings.push(locale.say(&warning.message));
+    }
+    for warning in &analysis.warnings {
+        warnings.push(locale.say(warning));
+    }
+
+    // The run follows a strategy, but the analysis does not.
+    if let Some(strategy) = scenario.strategy() {
+        warnings.push(say!(locale, "basis.strategy", name = &strategy.label));
+    }
+    warnings
+}
+
+/// The first line of an error, for use within a sentence or a table.
+pub fn cause(error: &Error, locale: Locale) -> String {
+    error.render(locale).swap_remove(0)
+}
+
+/// Whether the model has infected compartments that are not people.
+pub fn has_vectors(model: &Model) -> bool {
+    model.infected_people().len() < model.infected.len()
+}
