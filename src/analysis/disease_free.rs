@@ -13,7 +13,7 @@ use super::{
 use crate::{
     expr::scalar::{Balance, Scalar},
     model::{Compartment, Evaluator, Model},
-    simulate::settle,
+    simulate::{Settled, come_to_rest},
 };
 
 /// A rate of change within this share of its gains and losses is zero but for rounding.
@@ -51,22 +51,22 @@ pub fn disease_free_state(rates: &Evaluator<'_>, space: &Space, start: &[f64]) -
 
     // Run the uninfected compartments on their own.
     let held = [model.infected.as_slice(), &space.tallies].concat();
-    let (settled, largest) = settle(rates, &held, &cleared);
+    let settled = come_to_rest(rates, &held, &cleared);
 
     // An import that could not be sealed off breaks the totals.
     let mut subspace = Space {
         active: uninfected,
         ..space.clone()
     };
-    if !is_at_rest(rates, &model.infected, &settled) {
+    if !is_at_rest(rates, &model.infected, &settled.state) {
         subspace.laws.clear();
     }
 
     // Polish what is left of the populations.
-    let face = survivors(rates, &subspace, &settled, &largest);
-    let mut guess = vec![0.0; settled.len()];
+    let face = survivors(rates, &subspace, &settled);
+    let mut guess = vec![0.0; start.len()];
     for &at in &face {
-        guess[at] = settled[at].max(SMALLEST_GUESS * space.scales[at]);
+        guess[at] = settled.state[at].max(SMALLEST_GUESS * space.scales[at]);
     }
 
     let state = Newton::new(rates, &subspace, &cleared).solve(&face, &guess)?;
@@ -140,17 +140,13 @@ pub fn is_at_rest(rates: &Evaluator<'_>, compartments: &[Compartment], state: &[
     })
 }
 
-/// The compartments that stay positive, judged by where a run `settled` and by the `largest`
-/// value that each had on the way.
-fn survivors(
-    rates: &Evaluator<'_>,
-    space: &Space,
-    settled: &[f64],
-    largest: &[f64],
-) -> Vec<Compartment> {
+/// The compartments that stay positive, judged by where a run settled and by the largest value
+/// that each had on the way.
+fn survivors(rates: &Evaluator<'_>, space: &Space, settled: &Settled) -> Vec<Compartment> {
     let alive = settled
+        .state
         .iter()
-        .zip(largest)
+        .zip(&settled.largest)
         .map(|(&value, &largest)| value > DIED_OUT * largest)
         .collect();
     members(&Faces::new(rates, space).completed(alive))

@@ -2,7 +2,7 @@
 //!
 //! Start at [`Analysis`], which takes these steps:
 //!
-//! 1. `space` finds the compartments that matter and the totals that they conserve.
+//! 1. `space` finds the compartments that matter, and `conservation` the totals that they keep.
 //! 2. `disease_free` finds the state that the model settles in without infection.
 //! 3. `reproduction` builds the next-generation matrix there, and `closed_form` its formula.
 //! 4. `equilibria` searches every one of the `faces` with `newton`.

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::{
-    args::refuse,
+    common::refuse,
     console::{Console, all_errors},
 };
 use crate::{

@@ -3,7 +3,7 @@
 use std::{panic, sync::Arc, thread};
 
 use super::{
-    observed::Observed,
+    observed::{Background, Observed},
     published::{self, Comparison},
 };
 use crate::{
@@ -116,6 +116,14 @@ impl Study {
             Some(Ok(observed)) => observed.gap.is_some_and(|gap| gap.is_far()),
             Some(Err(_)) | None => false,
         }
+    }
+
+    /// Works out what the case data says on its own. `None` without data that could be read.
+    ///
+    /// It does not change with the parameters and is seldom shown, so it is not part of the study.
+    pub fn background(&self) -> Option<Background> {
+        let observed = self.observed.as_ref()?.as_ref().ok()?;
+        Some(Background::new(&observed.situation))
     }
 
     /// The compartments that hold people.

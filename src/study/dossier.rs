@@ -4,15 +4,13 @@ use super::{
     chance::{Chance, Request, Runs},
     course::Study,
     fitting::{self, Fitting},
-    levers::{self, Levers, Map},
+    levers::{Explorer, Levers, Map},
+    observed::Background,
     strategies::Contest,
     uncertainty::{Bands, DRAWS, R0Spread},
 };
 use crate::{
-    analysis::{
-        Output, Response, Tipping, bifurcation::Bifurcation, control::Control,
-        sensitivity::Sensitivity,
-    },
+    analysis::{Tipping, bifurcation::Bifurcation, control::Control},
     base::{diagnostic::Result, progress::Progress},
     scenario::Scenario,
     simulate::stochastic,
@@ -67,6 +65,8 @@ pub struct Parts {
     pub control: Option<Result<Control>>,
     /// The model fitted to its case data.
     pub fit: Option<Result<Fitting>>,
+    /// What the case data says on its own.
+    pub background: Option<Background>,
 }
 
 impl Dossier {
@@ -90,25 +90,31 @@ impl Parts {
         let scenario = &*study.scenario;
         let seed = effort.seed;
         let silent = &progress.silent();
-        let response = &Response::new(scenario)?;
+        let explorer = &Explorer::after(scenario, &study.analysis)?;
 
         let mut parts = Self::default();
         rayon::scope(|scope| {
-            scope.spawn(|_| parts.fit = fit(scenario, seed, silent));
+            scope.spawn(|_| parts.fit = fit(study, seed, silent));
             scope.spawn(|_| parts.chance = chance(study, effort, progress));
             scope.spawn(|_| parts.control = control(scenario, silent));
             scope.spawn(|_| parts.contest = contest(scenario, seed, silent));
+            scope.spawn(|_| parts.background = study.background());
             scope.spawn(|_| {
                 parts.bands = Bands::new(scenario, seed, silent);
                 parts.r0_spread = R0Spread::new(scenario, seed, silent);
             });
 
             // The branches and the map follow the levers, so they wait for them.
-            parts.levers = levers(study, response, seed, silent);
-            if let Some(Ok(levers)) = &parts.levers {
-                let crossing = crossing_threshold(levers);
-                parts.branches = branches(response, &crossing, silent);
-                parts.map = map(response, &crossing, silent);
+            parts.levers = levers(study, explorer, seed, silent);
+            let crossing = match &parts.levers {
+                Some(Ok(levers)) => crossing_threshold(levers),
+                Some(Err(_)) | None => Vec::new(),
+            };
+            if let [first, ..] = crossing[..] {
+                parts.branches = Some(explorer.bifurcation_around(first, silent));
+            }
+            if let [first, second, ..] = crossing[..] {
+                parts.map = Some(explorer.map_around(first, second, silent));
             }
         });
         Ok(parts)
@@ -116,8 +122,10 @@ impl Parts {
 }
 
 /// For a scenario that plans a fit.
-fn fit(scenario: &Scenario, seed: u64, progress: &Progress) -> Option<Result<Fitting>> {
-    fitting::is_planned(scenario).then(|| Fitting::new(scenario, None, seed, progress))
+fn fit(study: &Study, seed: u64, progress: &Progress) -> Option<Result<Fitting>> {
+    let scenario = &study.scenario;
+    let is_planned = fitting::is_planned(scenario);
+    is_planned.then(|| Fitting::recall_or_search(scenario, &study.analysis, seed, progress))
 }
 
 /// For a model that has infection and can be run as events, or when runs were asked for.
@@ -154,7 +162,7 @@ fn contest(scenario: &Scenario, seed: u64, progress: &Progress) -> Option<Result
 /// For a small model with parameters and an R0 for them to move.
 fn levers(
     study: &Study,
-    response: &Response<'_>,
+    explorer: &Explorer<'_>,
     seed: u64,
     progress: &Progress,
 ) -> Option<Result<Levers>> {
@@ -163,32 +171,11 @@ fn levers(
     if !has_r0 || scenario.model().size() > SMALL_MODEL || scenario.parameters.is_empty() {
         return None;
     }
-
-    let samples = Sensitivity::usual_samples(Output::R0);
-    Some(Levers::new(response, samples, seed, progress))
+    Some(explorer.levers(seed, progress))
 }
 
 /// The levers that can bring R0 to 1.
 fn crossing_threshold(levers: &Levers) -> Vec<&Tipping> {
     let tippings = levers.tippings.iter();
     tippings.filter(|tipping| tipping.value.is_some()).collect()
-}
-
-/// For a model with at least one lever that crosses the threshold.
-fn branches(
-    response: &Response<'_>,
-    crossing: &[&Tipping],
-    progress: &Progress,
-) -> Option<Result<Bifurcation>> {
-    let first = crossing.first()?;
-    let axis = levers::around(response.scenario, first, levers::BRANCH_POINTS);
-    Some(Bifurcation::new(response, axis, progress))
-}
-
-/// For a model with at least two levers that cross the threshold.
-fn map(response: &Response<'_>, crossing: &[&Tipping], progress: &Progress) -> Option<Result<Map>> {
-    let [first, second, ..] = crossing else {
-        return None;
-    };
-    Some(Map::around(response, [first, second], progress))
 }

@@ -50,4 +50,5 @@ pub use situation::{Assessment, Situation};
 pub use size::Extent;
 pub use standing::{Standing, Status};
 
+// scaffolding: use analysis::Outlook
 pub use crate::analysis::Outlook;

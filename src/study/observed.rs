@@ -2,7 +2,7 @@
 
 use std::slice;
 
-use super::{Assumptions, Criteria, Situation};
+use super::{Assumptions, ChannelSeries, Criteria, Estimates, Situation};
 use crate::{
     base::{bounds::Bounds, diagnostic::Result, progress::Progress, text::msg},
     cases::{Dataset, Options},
@@ -88,6 +88,25 @@ impl Observed {
             modelled: modelled.by_period,
             situation,
         })
+    }
+}
+
+/// What the case data says on its own, for the sum of its regions.
+#[derive(Debug)]
+pub struct Background {
+    /// The endemic channel over the whole timeline.
+    pub channel: ChannelSeries,
+    /// Growth, Rt and the seasons.
+    pub estimates: Estimates,
+}
+
+impl Background {
+    pub(super) fn new(situation: &Situation) -> Self {
+        let data = &situation.data;
+        Self {
+            channel: ChannelSeries::new(situation, None),
+            estimates: Estimates::new(data, &data.sum, situation.timing),
+        }
     }
 }
 

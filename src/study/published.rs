@@ -5,7 +5,7 @@ use crate::{
     base::text::Label,
     expr::Expr,
     model::Compartment,
-    scenario::{Published, Quantity, Scenario},
+    scenario::{Published, PublishedValue, Scenario},
     simulate::stochastic::Process,
 };
 
@@ -59,8 +59,8 @@ pub fn compare(scenario: &Scenario, analysis: &Analysis) -> Vec<Comparison> {
 
 impl Comparison {
     fn new(scenario: &Scenario, analysis: &Analysis, published: &Published) -> Self {
-        let subject = subject_of(&published.quantity);
-        let printed = printed_values(&published.quantity);
+        let subject = subject_of(&published.value);
+        let printed = printed_values(&published.value);
 
         let computed = match &subject {
             Subject::R0 => analysis.r0().map(|r0| vec![r0]),
@@ -86,26 +86,27 @@ impl Comparison {
     }
 }
 
-/// A published quantity without its values.
-fn subject_of(quantity: &Quantity) -> Subject {
-    match quantity {
-        Quantity::R0(_) => Subject::R0,
-        Quantity::Equilibrium(values) => {
-            Subject::Equilibrium(values.iter().map(|&(compartment, _)| compartment).collect())
+/// What the published numbers are of.
+fn subject_of(published: &PublishedValue) -> Subject {
+    match published {
+        PublishedValue::R0(_) => Subject::R0,
+        PublishedValue::Equilibrium(state) => {
+            Subject::Equilibrium(state.iter().map(|own| own.compartment).collect())
         }
-        Quantity::StepChances { dt, values } => Subject::StepChances {
+        PublishedValue::StepChances { dt, chances } => Subject::StepChances {
             dt: *dt,
-            flows: values.iter().map(|&(flow, _)| flow).collect(),
+            flows: chances.iter().map(|own| own.flow).collect(),
         },
     }
 }
 
-/// The values of a published quantity.
-fn printed_values(quantity: &Quantity) -> Vec<f64> {
-    match quantity {
-        Quantity::R0(value) => vec![*value],
-        Quantity::Equilibrium(values) | Quantity::StepChances { values, .. } => {
-            values.iter().map(|&(_, value)| value).collect()
+/// The published numbers alone.
+fn printed_values(published: &PublishedValue) -> Vec<f64> {
+    match published {
+        PublishedValue::R0(value) => vec![*value],
+        PublishedValue::Equilibrium(state) => state.iter().map(|own| own.value).collect(),
+        PublishedValue::StepChances { chances, .. } => {
+            chances.iter().map(|own| own.chance).collect()
         }
     }
 }

@@ -37,9 +37,7 @@ impl AnalyzeJson {
                 &review.published,
                 locale,
             ),
-            r0_interval: examination
-                .r0_spread
-                .map(|spread| Bounds::from_array(spread.interval)),
+            r0_interval: examination.r0_spread.map(|spread| spread.middle_95),
         }
     }
 }

@@ -158,8 +158,8 @@ fn fit_section(Dossier { study, parts, .. }: &Dossier, locale: Locale) -> Vec<Bl
     })
 }
 
-fn observed_section(Dossier { study, .. }: &Dossier, locale: Locale) -> Vec<Block> {
-    observed::blocks(study, locale)
+fn observed_section(Dossier { study, parts, .. }: &Dossier, locale: Locale) -> Vec<Block> {
+    observed::section(study, parts.background.as_ref(), locale)
 }
 
 fn published_section(Dossier { study, .. }: &Dossier, locale: Locale) -> Vec<Block> {

@@ -7,7 +7,7 @@ use crate::{
     scenario::{Parameter, Scenario},
     view::{
         Align, Block, Cell, Equation, Math, Table,
-        diagram::{self, Diagram},
+        diagram::{Diagram, Layout},
     },
 };
 
@@ -47,7 +47,7 @@ pub fn flows(scenario: &Scenario, locale: Locale) -> Vec<Block> {
 
 /// `None` for a model that is too large to draw.
 fn flow_diagram(model: &Model, locale: Locale) -> Option<Diagram> {
-    let (rows, is_whole) = diagram::rows(model);
+    let Layout { rows, is_whole } = Layout::of(model);
     if rows.is_empty() || model.size() > LISTED {
         return None;
     }

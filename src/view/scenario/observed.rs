@@ -4,42 +4,41 @@ use super::wording::cause;
 use crate::{
     base::text::{Locale, say},
     study::{
-        Estimates, Study,
-        observed::{Footing, Gap, Observed},
+        ChannelSeries, Study,
+        observed::{Background, Footing, Gap, Observed},
     },
     view::{
         Block, bullets,
-        cases::{charts, estimates, reading},
+        cases::{charts, estimates, reading, seasons},
         chart::Ink,
     },
 };
 
 /// The comparison with the model, the history of the counts, and what they say on their own.
-pub fn blocks(study: &Study, locale: Locale) -> Vec<Block> {
+pub fn section(study: &Study, background: Option<&Background>, locale: Locale) -> Vec<Block> {
     let mut blocks = Vec::new();
     if let Some(text) = comparison(study, locale) {
         blocks.push(Block::Paragraph(text));
     }
 
-    let Some(Ok(observed)) = &study.observed else {
-        return blocks;
-    };
-    blocks.push(history(observed, locale));
+    if let Some(Ok(observed)) = &study.observed
+        && let Some(background) = background
+    {
+        let data = &observed.situation.data;
+        let timing = observed.situation.timing;
+        let found = &background.estimates;
 
-    let situation = &observed.situation;
-    let data = &situation.data;
-    let found = Estimates::new(data, &data.sum, situation.timing);
-    blocks.extend(estimates::growth(
-        data,
-        &data.sum,
-        &found,
-        situation.timing,
-        locale,
-    ));
-    blocks.extend(estimates::season(data, &data.sum, &found, locale));
-
-    blocks.extend(bullets(reading::sentences(&data.account.warnings, locale)));
+        blocks.push(history(observed, &background.channel, locale));
+        blocks.extend(estimates::growth(data, &data.sum, found, timing, locale));
+        blocks.extend(seasons::blocks(&data.timeline, found, locale));
+        blocks.extend(bullets(reading::sentences(&data.account.warnings, locale)));
+    }
     blocks
+}
+
+#[deprecated = "scaffolding: use section(study, study.background().as_ref(), locale)"]
+pub fn blocks(study: &Study, locale: Locale) -> Vec<Block> {
+    section(study, study.background().as_ref(), locale)
 }
 
 /// How the model compares with the reported cases, or why the data could not be read.
@@ -99,8 +98,8 @@ fn modelled_cases(gap: Gap, locale: Locale) -> String {
 }
 
 /// All the counts against their endemic channel, with the model's cases where the run covers them.
-fn history(observed: &Observed, locale: Locale) -> Block {
-    let mut chart = charts::channel(&observed.situation, None, usize::MAX, locale);
+fn history(observed: &Observed, channel: &ChannelSeries, locale: Locale) -> Block {
+    let mut chart = charts::whole_channel(&observed.situation, channel, locale);
 
     let modelled = &observed.modelled;
     if modelled.iter().any(Option::is_some) {

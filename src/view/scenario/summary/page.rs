@@ -146,8 +146,7 @@ impl Page<'_> {
             let chart = strategies::chart(&self.study.scenario, contest, locale);
             chart.figure(locale.word("caption.strategies"))
         } else if let Some(fitting) = self.saved_fit {
-            let [against_counts, _] = fit::figures(fitting, locale);
-            against_counts
+            fit::counts_figure(fitting, locale)
         } else {
             self.run_chart().figure(locale.word("caption.main"))
         }
