@@ -51,17 +51,13 @@ impl<'a> Response<'a> {
         })
     }
 
-    /// Takes the disease-free state from the scenario's analysis, which has it if it has an R0.
-    pub fn after(scenario: &'a Scenario, analysis: &Analysis) -> Result<Self> {
-        let Some(threshold) = &analysis.threshold else {
-            return Self::new(scenario);
-        };
-
-        Ok(Self {
+    /// Takes the disease-free state from the scenario's analysis, which has settled it already.
+    pub fn after(scenario: &'a Scenario, analysis: &Analysis) -> Self {
+        Self {
             scenario,
             space: analysis.space.clone(),
-            known: Some(threshold.disease_free.clone()),
-        })
+            known: analysis.disease_free.clone(),
+        }
     }
 
     /// The disease-free state that `start` leads to under other rates.

@@ -65,7 +65,7 @@ impl Fitting {
             None => Fit::new(scenario, &task.plan, counts, STARTS, seed, progress)?,
         };
 
-        Self::complete(task, fit, &Response::after(scenario, analysis)?, progress)
+        Self::complete(task, fit, &Response::after(scenario, analysis), progress)
     }
 
     #[deprecated = "scaffolding: use Fitting::recall_or_search"]
@@ -75,7 +75,12 @@ impl Fitting {
         seed: u64,
         progress: &Progress,
     ) -> Result<Self> {
-        Self::recall_or_search(scenario, &Analysis::default(), seed, progress)
+        Self::recall_or_search(
+            scenario,
+            &Analysis::new(scenario, &progress.silent())?,
+            seed,
+            progress,
+        )
     }
 
     /// Puts a fit together with its data and its R0.

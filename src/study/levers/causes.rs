@@ -50,7 +50,7 @@ impl Causes {
     /// Answers the question.
     pub fn new(scenario: &Scenario, question: Question, progress: &Progress) -> Result<Self> {
         let analysis = Analysis::new(scenario, progress)?;
-        let response = Response::after(scenario, &analysis)?;
+        let response = Response::after(scenario, &analysis);
 
         let Question { output, seed, .. } = question;
         let samples = question.samples_taken();

@@ -35,9 +35,14 @@ impl<'a> Explorer<'a> {
     }
 
     /// For a scenario whose analysis has settled the disease-free state already.
+    pub fn of(scenario: &'a Scenario, analysis: &Analysis) -> Self {
+        let response = Response::after(scenario, analysis);
+        Self { response }
+    }
+
+    #[deprecated = "scaffolding: use Explorer::of, which cannot fail"]
     pub fn after(scenario: &'a Scenario, analysis: &Analysis) -> Result<Self> {
-        let response = Response::after(scenario, analysis)?;
-        Ok(Self { response })
+        Ok(Self::of(scenario, analysis))
     }
 
     /// What an output depends on, from the usual number of samples.

@@ -49,11 +49,6 @@ impl SensitivityJson {
             .iter()
             .map(|tipping| ThresholdJson::new(scenario, tipping, r0, locale));
 
-        let steady = analysis
-            .threshold
-            .as_ref()
-            .filter(|_| !analysis.depends_on_time);
-
         Self {
             origin: OriginJson::new(scenario, locale),
             of: found.output,
@@ -68,7 +63,7 @@ impl SensitivityJson {
             }),
             threshold: causes.threshold,
             thresholds: thresholds.collect(),
-            share_to_immunise: steady.and_then(|threshold| threshold.share_to_immunise()),
+            share_to_immunise: analysis.share_to_immunise(),
             warnings: warnings(scenario, analysis, locale),
         }
     }

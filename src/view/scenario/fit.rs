@@ -238,11 +238,3 @@ pub fn save(
 ) -> crate::base::diagnostic::Result<()> {
     fitting.save(scenario, &provenance(scenario, fitting), path, existing)
 }
-
-#[deprecated = "scaffolding: use counts_figure"]
-pub fn figures(fitting: &Fitting, locale: Locale) -> [Block; 2] {
-    [
-        counts_figure(fitting, locale),
-        residuals_figure(fitting, locale),
-    ]
-}

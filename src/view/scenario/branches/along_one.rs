@@ -7,7 +7,7 @@ use crate::{
     view::{
         Block, Cell, Table,
         chart::{Chart, Ink, Mark, Point},
-        scenario::{described_parameter, summary::people},
+        scenario::{described_parameter, people},
     },
 };
 

@@ -9,7 +9,7 @@ use crate::{
     expr::print::rounded,
     scenario::Scenario,
     study::control::{Aftermath, Control},
-    view::{Align, Block, Cell, Table, capitalised, scenario::summary::people},
+    view::{Align, Block, Cell, Table, capitalised, scenario::people},
 };
 
 /// The table shows every so many stretches of the schedule, and the last.

@@ -38,14 +38,13 @@ pub fn tippings(
         .map(|lever| tipping(scenario, lever, r0, locale))
         .collect();
 
-    // Immunity is one more lever, but only where a single R0 decides.
-    if analysis.depends_on_time {
-        changes.push(locale.word("lever.frozen"));
-    } else if let Some(threshold) = &analysis.threshold
-        && let Some(share) = threshold.share_to_immunise()
-    {
+    // Immunity is one more lever.
+    if let Some(share) = analysis.share_to_immunise() {
         let share = locale.percent(share);
         changes.push(say!(locale, "lever.immunise", share = share));
+    }
+    if analysis.depends_on_time {
+        changes.push(locale.word("lever.frozen"));
     }
 
     let lead = if r0 > 1.0 {

@@ -5,7 +5,7 @@ use crate::{
     expr::print::rounded,
     scenario::Scenario,
     study::strategies::{Advice, Contender, Contest},
-    view::scenario::summary::people,
+    view::scenario::people,
 };
 
 /// What people call a strategy, or doing nothing.
