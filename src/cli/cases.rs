@@ -65,12 +65,24 @@ pub fn read(console: &Console<'_>, files: &[PathBuf], options: &cases::Options) 
     Ok(data)
 }
 
-/// `cases`: what was read, and how. With `--csv`, the counts themselves.
+#[deprecated = "scaffolding: use counts with --csv, and else overview"]
 pub fn cases(console: &Console<'_>, input: &Input, as_csv: bool) -> Result<()> {
-    let data = input.read(console)?;
     if as_csv {
-        return console.write(None, |out| write_csv(&data, out));
+        counts(console, input)
+    } else {
+        overview(console, input)
     }
+}
+
+/// `cases --csv`: the counts as they were read.
+pub fn counts(console: &Console<'_>, input: &Input) -> Result<()> {
+    let data = input.read(console)?;
+    console.write(None, |out| write_csv(&data, out))
+}
+
+/// `cases`: what was read, and how.
+pub fn overview(console: &Console<'_>, input: &Input) -> Result<()> {
+    let data = input.read(console)?;
 
     let locale = console.locale;
     console.show(

@@ -84,11 +84,7 @@ fn periods(flag: &str, text: &str, given: Interval, wanted: Interval) -> Result<
         place: Place::Flag(flag.to_owned()),
         value: Value::Text(text.to_owned()),
     };
-    let mut reader = FormulaReader {
-        unit: TimeUnit::Day,
-        warnings: Vec::new(),
-    };
-    let number = reader.number(&node)?;
+    let number = FormulaReader::new(TimeUnit::Day).number(&node)?;
 
     // A duration has been read in days. A bare number counts the file's periods.
     let has_unit = text.contains(char::is_alphabetic);

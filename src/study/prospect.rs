@@ -22,7 +22,8 @@ const LEADING_PERIODS: Bounds<usize> = Bounds::new(18, 52);
 /// How far a forecast looks ahead, and how far its track record looks back.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Reach {
-    /// The periods to forecast. The default is 7 days, 4 weeks, 3 months, 2 quarters or a year.
+    /// The periods to forecast, at least one. The default is 7 days, 4 weeks, 3 months, 2 quarters
+    /// or a year.
     pub horizon: Option<usize>,
     /// The last periods that the track record replays. The default is four years.
     pub replayed: Option<usize>,
@@ -37,7 +38,7 @@ impl Reach {
             Interval::Quarter => 2,
             Interval::Year => 1,
         };
-        self.horizon.unwrap_or(usual)
+        self.horizon.unwrap_or(usual).max(1)
     }
 
     fn replayed(self, interval: Interval) -> usize {

@@ -5,7 +5,7 @@ use std::ops::Range;
 use serde::Serialize;
 
 use super::slopes;
-use crate::{base::bounds::Bounds, simulate::hermite};
+use crate::{base::bounds::Bounds, simulate::Cubic};
 
 /// A curve needs this many counts.
 pub const FEWEST_POINTS: usize = 2;
@@ -156,11 +156,13 @@ impl Curve {
         let width = self.xs[right] - self.xs[left];
 
         // The piece is stretched to a width of 1, and its slopes with it.
-        hermite(
-            (x - self.xs[left]) / width,
-            [self.ys[left], self.ys[right]],
-            [width * self.slopes[left], width * self.slopes[right]],
-        )
+        let piece = Cubic {
+            start: self.ys[left],
+            end: self.ys[right],
+            start_slope: width * self.slopes[left],
+            end_slope: width * self.slopes[right],
+        };
+        piece.at((x - self.xs[left]) / width)
     }
 }
 

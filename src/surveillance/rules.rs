@@ -197,11 +197,7 @@ fn read_rule(name: &str, node: &Node) -> Result<Rule> {
 /// The number that a rule must have under `key`. A duration is read in days.
 fn positive_number(rule: &Node, key: &str) -> Result<f64> {
     let node = rule.require(key)?;
-    let mut reader = FormulaReader {
-        unit: TimeUnit::Day,
-        warnings: Vec::new(),
-    };
-    let number = reader.number(node)?;
+    let number = FormulaReader::new(TimeUnit::Day).number(node)?;
 
     if number > 0.0 {
         Ok(number)

@@ -38,7 +38,7 @@ fn data_after_an_origin_cannot_change_its_forecast() {
     cases[30] = None;
     let whole = Replay::new(&data.timeline, &cases, HORIZON);
 
-    // The first origin, those at which the seasons come in, the one after the gap, and two others.
+    // The first origin, the first two with seasons, the one after the gap, and two others.
     for origin in [6, 15, 24, 25, 31, 80] {
         let altered = altered_after(&cases, origin);
         let cut_short = &cases[..=origin];

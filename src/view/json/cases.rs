@@ -63,19 +63,15 @@ impl CasesJson {
     pub fn new(data: &Dataset, extent: Extent, locale: Locale) -> Self {
         let timeline = &data.timeline;
         let missing = data.missing();
-        let deaths = data
-            .regions
-            .iter()
-            .flat_map(|region| region.deaths.iter().flatten());
 
         Self {
             file: CaseFileJson::new(data, extent, locale),
             periods: timeline.periods.len() - missing.len(),
             regions: data.regions.len(),
             total: whole_number(data.total()),
-            deaths: (!data.sum.deaths.is_empty()).then(|| whole_number(deaths.sum())),
+            deaths: data.total_deaths().map(whole_number),
             missing: missing.iter().map(|at| timeline.code(*at)).collect(),
-            weeks: timeline.weeks.map(|(weeks, _)| weeks),
+            weeks: timeline.numbering.map(|numbering| numbering.weeks),
             reading: sentences(&data.account.readings, locale),
             by_region: data.regions.iter().map(RegionJson::new).collect(),
         }
