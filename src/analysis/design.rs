@@ -126,9 +126,10 @@ impl Design {
             return None;
         }
 
-        for (parameter, values) in scenario.fit.iter().flat_map(|fit| &fit.draws) {
-            if let Some(at) = design.parameters.iter().position(|own| own == parameter) {
-                design.coordinates[at] = Coordinate::Listed(values.clone());
+        for draws in scenario.fit.iter().flat_map(|fit| &fit.saved_draws) {
+            let mut drawn = design.parameters.iter();
+            if let Some(at) = drawn.position(|own| *own == draws.parameter) {
+                design.coordinates[at] = Coordinate::Listed(draws.values.clone());
             }
         }
         Some(design)

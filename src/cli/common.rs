@@ -12,6 +12,9 @@ use crate::{
     scenario::Override,
 };
 
+/// The most random runs that `--runs` accepts.
+pub const RUN_LIMIT: u64 = 1_000_000_000;
+
 #[derive(Clone, Debug, Args)]
 #[command(next_help_heading = "Common flags")]
 pub struct Common {
@@ -31,7 +34,8 @@ pub struct Common {
     #[arg(long, global = true, default_value_t = 1, value_name = "N")]
     pub seed: u64,
     /// How many cores to use [default: all]
-    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    #[arg(long, global = true, value_name = "N")]
+    #[arg(value_parser = clap::value_parser!(u16).range(1..=1024))]
     pub threads: Option<u16>,
 }
 

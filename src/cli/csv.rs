@@ -3,87 +3,137 @@
 use std::io::{self, Write};
 
 use serde::Serialize;
+use serde_json::Value;
 
 use crate::view::json;
+
+/// Whole numbers below this size are exact, and are written without a decimal point.
+const WHOLE_LIMIT: f64 = 1e15;
+
+/// The room that a row reserves for each of its numbers.
+const BYTES_PER_NUMBER: usize = 24;
+
+/// The two ways of writing a table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Notation {
+    Csv,
+    Json,
+}
 
 /// How a row becomes text. Any thread can use it.
 #[derive(Clone, Debug)]
 pub struct Format {
     columns: Vec<String>,
-    is_json: bool,
+    notation: Notation,
 }
 
 impl Format {
     /// Column names are checked names of a model, so they need no quoting and cannot be formulas.
-    pub fn new(columns: Vec<String>, is_json: bool) -> Self {
-        Self { columns, is_json }
+    pub fn new(columns: Vec<String>, notation: Notation) -> Self {
+        Self { columns, notation }
     }
 
-    /// Each number has the shortest digits that read back the same. One that is not finite is missing.
+    /// One row as text. A value that is not finite is missing: empty in CSV, and `null` in JSON.
+    ///
+    /// In JSON every row begins with a comma, so that rows can be joined without knowing which is
+    /// the first.
     pub fn row(&self, values: impl IntoIterator<Item = f64>) -> String {
-        let mut line = Vec::with_capacity(24 * self.columns.len());
-        line.extend(if self.is_json { &b",\n{"[..] } else { b"" });
-        for (index, (value, name)) in values.into_iter().zip(&self.columns).enumerate() {
-            line.extend((index > 0).then_some(b','));
-            line.extend(
-                ["\"", name, "\":"]
-                    .iter()
-                    .filter(|_| self.is_json)
-                    .flat_map(|part| part.bytes()),
-            );
-            // Writing to memory cannot fail.
-            let _ = match value {
-                _ if !value.is_finite() && !self.is_json => Ok(()),
-                _ if value.fract() == 0.0 && value.abs() < 1e15 => {
-                    serde_json::to_writer(&mut line, &(value as i64))
-                }
-                _ => serde_json::to_writer(&mut line, &value),
-            };
+        let mut line = Vec::with_capacity(BYTES_PER_NUMBER * self.columns.len());
+        match self.notation {
+            Notation::Csv => self.write_csv(values, &mut line),
+            Notation::Json => self.write_json(values, &mut line),
         }
-        line.push(if self.is_json { b'}' } else { b'\n' });
         String::from_utf8(line).unwrap_or_default()
+    }
+
+    fn write_csv(&self, values: impl IntoIterator<Item = f64>, line: &mut Vec<u8>) {
+        for (index, value) in values.into_iter().take(self.columns.len()).enumerate() {
+            if index > 0 {
+                line.push(b',');
+            }
+            if value.is_finite() {
+                write_number(value, line);
+            }
+        }
+        line.push(b'\n');
+    }
+
+    fn write_json(&self, values: impl IntoIterator<Item = f64>, line: &mut Vec<u8>) {
+        line.extend(b",\n{");
+        for (index, (value, name)) in values.into_iter().zip(&self.columns).enumerate() {
+            if index > 0 {
+                line.push(b',');
+            }
+            line.push(b'"');
+            line.extend(name.as_bytes());
+            line.extend(b"\":");
+            write_number(value, line);
+        }
+        line.push(b'}');
     }
 }
 
+/// Writes the shortest digits that read back as the same number, or `null` if it is not finite.
+fn write_number(value: f64, line: &mut Vec<u8>) {
+    // Writing to memory cannot fail.
+    let _ = if value.fract() == 0.0 && value.abs() < WHOLE_LIMIT {
+        serde_json::to_writer(line, &(value as i64))
+    } else {
+        serde_json::to_writer(line, &value)
+    };
+}
+
+/// A table that is being written.
 pub struct Rows<'a> {
     out: &'a mut dyn Write,
-    format: Format,
-    is_first: bool,
+    format: &'a Format,
+    /// Whether no row has been written yet.
+    is_empty: bool,
 }
 
 impl<'a> Rows<'a> {
-    /// In JSON the rows stand under `key`.
-    pub fn new(out: &'a mut dyn Write, format: Format, key: &str) -> io::Result<Self> {
-        if format.is_json {
-            write!(out, "{{\"{key}\":[")
-        } else {
-            writeln!(out, "{}", format.columns.join(","))
-        }?;
+    /// Begins the table: with its header in CSV, and with `key` for its rows in JSON.
+    pub fn new(out: &'a mut dyn Write, format: &'a Format, key: &str) -> io::Result<Self> {
+        match format.notation {
+            Notation::Csv => writeln!(out, "{}", format.columns.join(","))?,
+            Notation::Json => write!(out, "{{\"{key}\":[")?,
+        }
+
         Ok(Self {
             out,
             format,
-            is_first: true,
+            is_empty: true,
         })
     }
 
+    /// Adds one row.
     pub fn push(&mut self, values: impl IntoIterator<Item = f64>) -> io::Result<()> {
         self.push_text(&self.format.row(values))
     }
 
     /// Adds one or more rows that the same format has made.
     pub fn push_text(&mut self, text: &str) -> io::Result<()> {
-        let first_comma = usize::from(std::mem::take(&mut self.is_first) && self.format.is_json);
-        self.out.write_all(&text.as_bytes()[first_comma..])
+        // The first row of an array loses its comma.
+        let mut bytes = text.as_bytes();
+        if self.is_empty && self.format.notation == Notation::Json {
+            bytes = &bytes[1..];
+        }
+
+        self.is_empty = false;
+        self.out.write_all(bytes)
     }
 
-    /// JSON ends with the keys of `rest`.
-    pub fn finish(self, rest: &impl Serialize) -> io::Result<()> {
-        if !self.format.is_json {
+    /// Ends the table. In JSON the keys of `about` follow the rows.
+    pub fn finish(self, about: &impl Serialize) -> io::Result<()> {
+        if self.format.notation == Notation::Csv {
             return Ok(());
         }
+
         write!(self.out, "\n]")?;
-        for (key, value) in json::to_value(rest).as_object().into_iter().flatten() {
-            write!(self.out, ",\n\"{key}\":{value}")?;
+        if let Value::Object(entries) = json::to_value(about) {
+            for (key, value) in entries {
+                write!(self.out, ",\n\"{key}\":{value}")?;
+            }
         }
         writeln!(self.out, "}}")
     }

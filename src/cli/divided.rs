@@ -1,230 +1,205 @@
-//! Work made of units that do not depend on each other, so that it can be done in parts: here, or by Slurm.
+//! Work made of units that do not depend on each other, so that it can be done in parts: here, or
+//! by Slurm.
 
-use std::{ops::Range, path::PathBuf};
+use std::{ops::Range, path::Path};
 
 use serde::{Serialize, de::DeserializeOwned};
 
-use super::{args::refuse, console::Console, jobs};
+use super::{
+    common::refuse,
+    console::Console,
+    duty::{Assignment, Duty},
+    flags::{JobFlags, essential_arguments},
+    send::{claim, send, send_and_wait},
+};
 use crate::{
     base::{
-        diagnostic::{Error, Location, Result, Worded},
+        diagnostic::{Error, Result, Worded},
         progress::Progress,
-        text::{msg, say},
+        text::say,
     },
-    cluster::{
-        Job, Plan, altered,
-        slurm::{Resources, TASK_LIMIT},
-    },
+    cluster::{Job, Plan, altered},
 };
 
+/// How many tasks share a job, unless `--tasks` says.
 const USUAL_TASKS: u64 = 16;
 
+/// A command whose work can be cut anywhere between two units.
 pub trait Divisible {
-    /// Job folders hold it, so its JSON is a stored format.
+    /// The result of some consecutive units. Job folders hold it, so its JSON is a stored format.
     type Part: Serialize + DeserializeOwned;
+
     /// The start of a job's name.
     const NAME: &str;
+
     /// The most units in a part that is made and shown at once.
     const AT_ONCE: u64;
+
     /// From this many units on, the parts are kept until the end without being asked for.
     const LONG: u64 = u64::MAX;
 
+    /// How many units there are.
     fn units(&self) -> u64;
+
     /// Looks at each file and setting that `compute` will need, so that a job can freeze it.
     fn look_at_inputs(&self) -> Result<()> {
         Ok(())
     }
+
+    /// Makes the part that holds these units.
     fn compute(&self, units: Range<u64>, progress: &Progress) -> Result<Self::Part>;
+
     /// Shows the result of all the parts, in order. It must not depend on where they were cut.
     fn present(&self, parts: &mut dyn Iterator<Item = Result<Self::Part>>) -> Result<()>;
 }
 
-#[derive(Clone, Debug, Default, clap::Args)]
-#[group(skip)]
-#[command(next_help_heading = "Jobs")]
-pub struct Options {
-    /// Send the work to Slurm as a job array; `denguelab jobs` follows it
-    #[arg(long)]
-    slurm: bool,
-    /// Keep the inputs and the finished parts here, so that the work can be resumed [default: under output/jobs]
-    #[arg(long, value_name = "DIR")]
-    job: Option<PathBuf>,
-    /// How many tasks share the work [default: 16]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..=TASK_LIMIT))]
-    tasks: Option<u64>,
-    /// Wait for Slurm, and print what the command would have printed here
-    #[arg(long, requires = "slurm")]
-    wait: bool,
-    #[command(flatten)]
-    resources: Resources,
-}
+/// A part as a job's folder keeps it: its result, or the refusal of its input.
+type Stored<W> = Result<<W as Divisible>::Part, Worded>;
 
-impl Options {
-    pub fn is_job(&self) -> bool {
-        self.slurm || self.job.is_some()
+/// Does the work wherever the flags say, or does this process's share of a job.
+pub fn run(console: &Console<'_>, flags: &JobFlags, work: &impl Divisible) -> Result<()> {
+    if let Some(assignment) = console.assignment {
+        return run_assigned(console, work, assignment);
     }
 
-    pub fn check(&self) -> Result<()> {
-        self.resources
-            .flags()
-            .first()
-            .map_or(Ok(()), |flag| refuse(flag, !self.slurm))?;
-        refuse("--tasks", self.tasks.is_some() && !self.is_job())
-    }
-
-    /// For a use of a command that cannot be divided.
-    pub fn refuse(&self) -> Result<()> {
-        refuse("--slurm", self.slurm)
-            .and(refuse("--job", self.job.is_some()))
-            .and(self.check())
+    refuse_idle_flags(flags)?;
+    if flags.is_job() {
+        run_as_job(console, flags, work)
+    } else {
+        run_here(console, work)
     }
 }
 
-/// What a command does when `jobs` runs it again from a job's folder.
-#[derive(Clone, Copy)]
-pub enum Duty {
-    Task(u64),
-    /// Make the missing parts, and show the result.
-    Finish,
+/// Refuses every job flag, for a use of a command that cannot be divided.
+pub fn refuse_all_flags(flags: &JobFlags) -> Result<()> {
+    refuse("--slurm", flags.slurm)?;
+    refuse("--job", flags.job.is_some())?;
+    refuse_idle_flags(flags)
 }
 
-/// This process's arguments without the flags that cannot change the result.
-fn essential_arguments() -> Result<Vec<String>> {
-    const SWITCHES: [&str; 2] = ["--slurm", "--wait"];
-    const VALUED: [&str; 6] = [
-        "--job",
-        "--tasks",
-        "--partition",
-        "--time",
-        "--account",
-        "--threads",
-    ];
-    let unreadable = |word: std::ffi::OsString| {
-        Error::input(
-            Location::file(word.display()),
-            msg!("error.job_name"),
-            msg!("hint.job_name"),
-        )
-    };
-    let words: Vec<String> = std::env::args_os()
-        .skip(1)
-        .map(|word| word.into_string().map_err(unreadable))
-        .collect::<Result<_>>()?;
-    let (mut words, mut kept) = (words.into_iter(), Vec::new());
-    while let Some(word) = words.next() {
-        match word.split_once('=') {
-            _ if word == "--" => kept.extend([word].into_iter().chain(words.by_ref())),
-            Some((flag, _)) if VALUED.contains(&flag) => {}
-            None if VALUED.contains(&word.as_str()) => drop(words.next()),
-            None if SWITCHES.contains(&word.as_str()) => {}
-            _ => kept.push(word),
+/// Refuses Slurm's resources without Slurm, and tasks without a job.
+fn refuse_idle_flags(flags: &JobFlags) -> Result<()> {
+    if let Some(flag) = flags.resources.first_given() {
+        refuse(&flag, !flags.slurm)?;
+    }
+    refuse("--tasks", flags.tasks.is_some() && !flags.is_job())
+}
+
+/// Does what `jobs` ran the command again for.
+fn run_assigned(
+    console: &Console<'_>,
+    work: &impl Divisible,
+    Assignment { job, duty }: Assignment<'_>,
+) -> Result<()> {
+    if job.plan.units != work.units() {
+        return Err(altered(Path::new(&job.name())));
+    }
+
+    match duty {
+        Duty::Finish => finish(console, work, job),
+        Duty::Task(task) => {
+            for part in job.plan.parts_of(task) {
+                if !job.has(part) {
+                    // A refusal has been saved, and is shown when the job is collected.
+                    let _ = make_part(console, work, job, part)?;
+                }
+            }
+            Ok(())
         }
     }
-    Ok(kept)
 }
 
+/// Starts the job that the user asked for, or takes it up again.
+fn run_as_job(console: &Console<'_>, flags: &JobFlags, work: &impl Divisible) -> Result<()> {
+    let tasks = flags.tasks.unwrap_or(USUAL_TASKS);
+    let job = start(work, tasks, flags.job.as_deref())?;
+
+    if !flags.slurm {
+        let _claim = claim(&job)?;
+        finish(console, work, &job)
+    } else if flags.wait {
+        send_and_wait(console, &job, &flags.resources)?;
+        finish(console, work, &job)
+    } else {
+        send(console, &job, &flags.resources)
+    }
+}
+
+/// Does the work in this process, when no job was asked for.
+fn run_here<W: Divisible>(console: &Console<'_>, work: &W) -> Result<()> {
+    let units = work.units();
+
+    // Long work is kept in a job until it ends. Where no folder can be kept, it is still done.
+    if units >= W::LONG
+        && let Ok(job) = start(work, 1, None)
+        && let Ok(Some(_claim)) = job.claim()
+    {
+        console.note(&say!(console.locale, "job.kept", job = job.argument()));
+        let result = finish(console, work, &job);
+
+        // After a fault of the machine, the finished parts are worth resuming from.
+        if !matches!(result, Err(Error::System(_))) {
+            job.remove();
+        }
+        return result;
+    }
+
+    // Each part is made only when it is shown, so one is in memory at a time.
+    let mut parts = (0..units.div_ceil(W::AT_ONCE)).map(|part| {
+        let first = part * W::AT_ONCE;
+        let end = units.min(first.saturating_add(W::AT_ONCE));
+        compute(console, work, first..end)
+    });
+    work.present(&mut parts)
+}
+
+/// Makes the job's folder, with a copy of all that the work will read.
+fn start<W: Divisible>(work: &W, tasks: u64, folder: Option<&Path>) -> Result<Job> {
+    work.look_at_inputs()?;
+
+    let plan = Plan::new(essential_arguments()?, work.units(), tasks, W::AT_ONCE)?;
+    Job::start(plan, folder, W::NAME)
+}
+
+/// Shows a job's result, and makes each missing part when its turn comes.
+fn finish<W: Divisible>(console: &Console<'_>, work: &W, job: &Job) -> Result<()> {
+    let missing = job.missing();
+
+    let mut parts = job.plan.parts().map(|part| {
+        let stored: Stored<W> = if missing.binary_search(&part).is_ok() {
+            make_part(console, work, job, part)?
+        } else {
+            job.load(part)?
+        };
+        stored.map_err(Worded::into_error)
+    });
+    work.present(&mut parts)
+}
+
+/// Makes and saves one part of a job.
+///
+/// A refusal of the input is a result like any other, and is kept. A fault of the machine is not.
+fn make_part<W: Divisible>(
+    console: &Console<'_>,
+    work: &W,
+    job: &Job,
+    part: u64,
+) -> Result<Stored<W>> {
+    let stored = match compute(console, work, job.plan.units_of(part)) {
+        Ok(result) => Ok(result),
+        Err(error @ Error::Input(_)) => Err(Worded::new(&error, console.locale)),
+        Err(error) => return Err(error),
+    };
+
+    job.save(part, &stored)?;
+    Ok(stored)
+}
+
+/// Makes a part, under a bar that shows the progress of the whole work.
 fn compute<W: Divisible>(console: &Console<'_>, work: &W, units: Range<u64>) -> Result<W::Part> {
     console.with_progress(|progress| {
         progress.expect(work.units());
         progress.advance(units.start);
         work.compute(units, progress)
     })
-}
-
-/// A refusal of the input is a result like any other, and is kept. A fault of the machine is not.
-fn make<W: Divisible>(
-    console: &Console<'_>,
-    work: &W,
-    job: &Job,
-    part: u64,
-) -> Result<Result<W::Part, Worded>> {
-    let result = match compute(console, work, job.plan.units_of(part)) {
-        Err(error @ Error::Input(_)) => Err(Worded::new(&error, console.locale)),
-        other => Ok(other?),
-    };
-    job.save(part, &result).map(|()| result)
-}
-
-fn finish<W: Divisible>(console: &Console<'_>, work: &W, job: &Job) -> Result<()> {
-    let missing = job.missing();
-    let part = |part: u64| {
-        if missing.binary_search(&part).is_ok() {
-            make(console, work, job, part)
-        } else {
-            job.load(part)
-        }
-    };
-    work.present(
-        &mut job
-            .plan
-            .parts()
-            .map(|number| part(number)?.map_err(Worded::into_error)),
-    )
-}
-
-fn start<W: Divisible>(work: &W, options: &Options, tasks: u64) -> Result<Job> {
-    work.look_at_inputs()?;
-    Job::start(
-        Plan::new(
-            essential_arguments()?,
-            work.units(),
-            options.tasks.unwrap_or(tasks),
-            W::AT_ONCE,
-        )?,
-        options.job.as_deref(),
-        W::NAME,
-    )
-}
-
-pub fn run<W: Divisible>(console: &Console<'_>, options: &Options, work: &W) -> Result<()> {
-    match console.duty {
-        Some((job, _)) if job.plan.units != work.units() => {
-            return Err(altered(job.name().as_ref()));
-        }
-        Some((job, Duty::Task(task))) => {
-            return job
-                .plan
-                .parts_of(task)
-                .filter(|part| !job.has(*part))
-                .try_for_each(|part| make(console, work, job, part).map(drop));
-        }
-        Some((job, Duty::Finish)) => return finish(console, work, job),
-        None => options.check()?,
-    }
-    if options.is_job() {
-        let job = &start(work, options, USUAL_TASKS)?;
-        if !options.slurm {
-            let _claim = jobs::claim(job)?;
-            return finish(console, work, job);
-        }
-        let is_finished = jobs::send(console, job, &options.resources, options.wait)?;
-        return if is_finished {
-            finish(console, work, job)
-        } else {
-            Ok(())
-        };
-    }
-    // Where no folder can be kept, long work is still done.
-    let kept = (work.units() >= W::LONG)
-        .then(|| start(work, options, 1).ok())
-        .flatten();
-    if let Some((Ok(Some(_claim)), job)) = kept.map(|job| (job.claim(), job)) {
-        console.note(&say!(console.locale, "job.kept", job = job.argument()));
-        let result = finish(console, work, &job);
-        if !matches!(result, Err(Error::System(_))) {
-            job.remove();
-        }
-        return result;
-    }
-    let (units, starts) = (
-        work.units(),
-        (0..work.units().div_ceil(W::AT_ONCE)).map(|index| index * W::AT_ONCE),
-    );
-    work.present(&mut starts.map(|first| {
-        compute(
-            console,
-            work,
-            first..units.min(first.saturating_add(W::AT_ONCE)),
-        )
-    }))
 }

@@ -1,59 +1,57 @@
-//! A job's tasks as a Slurm job array. It needs `sbatch`, `squeue` and `scancel`, and no accounting.
+//! Calling Slurm's programs. Only `sbatch`, `squeue` and `scancel` are needed, and no accounting.
 
 use std::{
-    collections::{BTreeMap, BTreeSet},
-    fs,
+    collections::BTreeSet,
+    path::Path,
     process::{Command, Stdio},
-    time::Duration,
 };
 
 use serde::{Deserialize, Serialize};
 
-use super::{Job, read_json, write_bytes};
 use crate::base::{
     diagnostic::{Error, Result},
-    files::unwritable,
-    progress::Progress,
     text::{excerpt, msg},
 };
 
-/// Slurm's default MaxArraySize allows the indices 0 to 1000.
+/// The most tasks of a job. Slurm's default MaxArraySize allows the indices 0 to 1000.
 pub const TASK_LIMIT: u64 = 1000;
-const SUBMISSIONS: &str = "submissions.json";
 
-#[derive(Clone, Debug, Default, clap::Args, Serialize, Deserialize)]
-#[group(skip)]
+/// The most characters of Slurm's own words that an error repeats.
+const QUOTED_LENGTH: usize = 600;
+
+/// What each task asks of Slurm. What is not given is left to Slurm's defaults.
+///
+/// A job's folder holds it as JSON, so the fields are a stored format.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Resources {
-    /// Slurm's partition
-    #[arg(long, value_name = "NAME")]
     pub partition: Option<String>,
-    /// Slurm's time limit for each task, such as 30 or 2:00:00
-    #[arg(long, value_name = "LIMIT")]
+    /// The time limit, in any form that Slurm takes.
     pub time: Option<String>,
-    /// Slurm's account
-    #[arg(long, value_name = "NAME")]
     pub account: Option<String>,
-    /// For each task.
-    #[arg(skip)]
     pub cores: Option<u16>,
 }
 
 impl Resources {
+    /// What is given, as flags of `sbatch`.
     pub fn flags(&self) -> Vec<String> {
         let cores = self.cores.map(|cores| cores.to_string());
-        let values = [
+
+        let mut flags = Vec::new();
+        for (name, value) in [
             ("partition", &self.partition),
             ("time", &self.time),
             ("account", &self.account),
             ("cpus-per-task", &cores),
-        ];
-        values
-            .into_iter()
-            .filter_map(|(flag, value)| Some(format!("--{flag}={}", value.as_ref()?)))
-            .collect()
+        ] {
+            if let Some(value) = value {
+                flags.push(format!("--{name}={value}"));
+            }
+        }
+        flags
     }
 
-    fn or(self, earlier: Self) -> Self {
+    /// Takes what is not given here from an earlier submission.
+    pub(super) fn or(self, earlier: Self) -> Self {
         Self {
             partition: self.partition.or(earlier.partition),
             time: self.time.or(earlier.time),
@@ -63,223 +61,163 @@ impl Resources {
     }
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Submission {
-    pub id: u64,
-    cluster: Option<String>,
-    pub tasks: BTreeSet<u64>,
-    resources: Resources,
+/// A job array that is to be sent.
+pub struct Array<'a> {
+    pub name: &'a str,
+    /// The indices of its tasks.
+    pub tasks: &'a BTreeSet<u64>,
+    pub resources: &'a Resources,
+    /// What each task runs.
+    pub script: &'a Path,
+    /// The job's folder, as an absolute path. The tasks' messages go to `logs` within it.
+    pub folder: &'a Path,
 }
 
+/// Slurm's answer to an array that it has taken.
+pub struct Receipt {
+    pub id: u64,
+    /// The cluster's name, where Slurm gives one.
+    pub cluster: Option<String>,
+}
+
+/// Sends an array with `sbatch`.
+pub fn submit(array: &Array<'_>) -> Result<Receipt> {
+    // In the name of a log, Slurm puts the array's number for %A and the task's for %a.
+    let folder = array.folder.to_string_lossy().replace('%', "%%");
+    let mut arguments = vec![
+        "--parsable".to_owned(),
+        format!("--job-name={}", array.name),
+        format!("--array={}", index_list(array.tasks)),
+        format!("--output={folder}/logs/%A_%a.log"),
+    ];
+    arguments.extend(array.resources.flags());
+    arguments.push(array.script.to_string_lossy().into_owned());
+    let answer = call("sbatch", &arguments)?;
+
+    // The last line is "ID" or "ID;CLUSTER".
+    let last_line = answer.trim().lines().last().unwrap_or_default();
+    let mut fields = last_line.split(';');
+    let Some(Ok(id)) = fields.next().map(str::parse) else {
+        return Err(failure("sbatch", &answer));
+    };
+    let cluster = fields.next().map(str::to_owned);
+    Ok(Receipt { id, cluster })
+}
+
+/// Indices as Slurm writes them, such as "0-2,5".
+fn index_list(tasks: &BTreeSet<u64>) -> String {
+    let tasks: Vec<u64> = tasks.iter().copied().collect();
+
+    let mut items = Vec::new();
+    for consecutive in tasks.chunk_by(|a, b| a + 1 == *b) {
+        match consecutive {
+            [first, .., last] => items.push(format!("{first}-{last}")),
+            single => items.push(single[0].to_string()),
+        }
+    }
+    items.join(",")
+}
+
+/// What Slurm is doing with a task that it has yet to finish.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Activity {
     Queued,
     Running,
 }
 
-fn call(program: &str, arguments: impl IntoIterator<Item = String>) -> Result<String> {
+/// A task in Slurm's queue.
+pub struct Listed {
+    /// The number of its array.
+    pub id: u64,
+    pub task: u64,
+    pub activity: Activity,
+}
+
+/// Asks `squeue` for the unfinished tasks of all arrays with this name.
+///
+/// It asks by name, because `squeue` fails on the number of a job that it has forgotten.
+pub fn queue(name: &str, cluster: Option<&str>) -> Result<Vec<Listed>> {
+    let mut arguments = vec![
+        "--noheader".to_owned(),
+        "--all".to_owned(),
+        "--array".to_owned(),
+        "--format=%F %K %T".to_owned(),
+        format!("--name={name}"),
+    ];
+    if let Some(cluster) = cluster {
+        arguments.push(format!("--clusters={cluster}"));
+    }
+
+    let answer = call("squeue", &arguments)?;
+    Ok(answer.lines().filter_map(read_queue_line).collect())
+}
+
+/// Reads "ID TASK STATE". `None` for any other line, and for a task whose work is over.
+fn read_queue_line(line: &str) -> Option<Listed> {
+    let words: Vec<&str> = line.split_whitespace().collect();
+    let [id, task, state] = words[..] else {
+        return None;
+    };
+
+    let activity = match state {
+        "COMPLETING" => return None,
+        "RUNNING" => Activity::Running,
+        _ => Activity::Queued,
+    };
+    Some(Listed {
+        id: id.parse().ok()?,
+        task: task.parse().ok()?,
+        activity,
+    })
+}
+
+/// Stops an array with `scancel`. The name is needed too, because Slurm uses its numbers again.
+pub fn cancel(name: &str, id: u64, cluster: Option<&str>) -> Result<()> {
+    let mut arguments = Vec::new();
+    if let Some(cluster) = cluster {
+        arguments.push(format!("--clusters={cluster}"));
+    }
+    arguments.push("--quiet".to_owned());
+    arguments.push(format!("--name={name}"));
+    arguments.push(id.to_string());
+
+    call("scancel", &arguments)?;
+    Ok(())
+}
+
+/// Runs one of Slurm's programs, and gives what it printed.
+fn call(program: &str, arguments: &[String]) -> Result<String> {
     let mut command = Command::new(program);
-    // Inside an allocation these would leak into the new job; squeue's own would hide tasks.
-    let leaks = |name: &str| {
-        (name.starts_with("SLURM_") && !name.starts_with("SLURM_CONF"))
-            || name.starts_with("SQUEUE_")
-    };
-    for (name, _) in std::env::vars_os().filter(|(name, _)| name.to_str().is_some_and(leaks)) {
-        command.env_remove(name);
+    command.args(arguments).stdin(Stdio::null());
+    for (name, _) in std::env::vars_os() {
+        if name.to_str().is_some_and(would_mislead) {
+            command.env_remove(name);
+        }
     }
-    let output = command.args(arguments).stdin(Stdio::null()).output();
-    let output = output.map_err(|error| {
-        Error::System(msg!(
-            "error.no_slurm",
-            program = program,
-            cause = error.to_string()
-        ))
+
+    let output = command.output().map_err(|error| {
+        let cause = error.to_string();
+        Error::System(msg!("error.no_slurm", program = program, cause = cause))
     })?;
-    if output.status.success() {
-        return Ok(String::from_utf8_lossy(&output.stdout).into_owned());
+    if !output.status.success() {
+        let complaint = String::from_utf8_lossy(&output.stderr);
+        return Err(failure(program, complaint.trim()));
     }
-    Err(Error::System(msg!(
-        "error.slurm",
-        program = program,
-        cause = excerpt(String::from_utf8_lossy(&output.stderr).trim(), 600)
-    )))
+
+    Ok(String::from_utf8_lossy(&output.stdout).into_owned())
 }
 
-fn on(cluster: Option<&String>) -> Option<String> {
-    cluster.map(|name| format!("--clusters={name}"))
+/// Whether a variable of the environment must be kept from Slurm's programs.
+///
+/// Inside an allocation, Slurm's variables would leak into the new job. Those of `squeue` would
+/// hide tasks.
+fn would_mislead(name: &str) -> bool {
+    let is_of_allocation = name.starts_with("SLURM_") && !name.starts_with("SLURM_CONF");
+    is_of_allocation || name.starts_with("SQUEUE_")
 }
 
-/// "0-2,5".
-fn array(tasks: &BTreeSet<u64>) -> String {
-    let tasks: Vec<u64> = tasks.iter().copied().collect();
-    let run = |run: &[u64]| {
-        if let [first, .., last] = run {
-            format!("{first}-{last}")
-        } else {
-            run[0].to_string()
-        }
-    };
-    tasks
-        .chunk_by(|a, b| a + 1 == *b)
-        .map(run)
-        .collect::<Vec<_>>()
-        .join(",")
-}
-
-impl Job {
-    fn slurm_name(&self) -> String {
-        format!(
-            "denguelab-{}",
-            self.fingerprint.get(..8).unwrap_or_default()
-        )
-    }
-
-    pub fn submissions(&self) -> Result<Vec<Submission>> {
-        let path = self.folder.join(SUBMISSIONS);
-        if path.exists() {
-            read_json(&path)
-        } else {
-            Ok(Vec::new())
-        }
-    }
-
-    /// The tasks that Slurm has yet to finish.
-    pub fn active(&self) -> Result<BTreeMap<u64, Activity>> {
-        let (submissions, mut active) = (self.submissions()?, BTreeMap::new());
-        for cluster in submissions
-            .iter()
-            .map(|submission| submission.cluster.as_ref())
-            .collect::<BTreeSet<_>>()
-        {
-            // By name, because squeue fails on the number of a job that it has forgotten.
-            let flags = [
-                "--noheader",
-                "--all",
-                "--array",
-                "--format=%F %K %T",
-                &format!("--name={}", self.slurm_name()),
-            ]
-            .map(str::to_owned);
-            for line in call("squeue", flags.into_iter().chain(on(cluster)))?.lines() {
-                let [id, task, state] = line.split_whitespace().collect::<Vec<_>>()[..] else {
-                    continue;
-                };
-                let is_own = submissions
-                    .iter()
-                    .any(|submission| id.parse() == Ok(submission.id));
-                if let (Ok(task), true) = (task.parse(), is_own && state != "COMPLETING") {
-                    active.insert(
-                        task,
-                        if state == "RUNNING" {
-                            Activity::Running
-                        } else {
-                            Activity::Queued
-                        },
-                    );
-                }
-            }
-        }
-        Ok(active)
-    }
-
-    /// Sends the tasks that have a part missing and are not under way. Resources that are not given stay as they were.
-    pub fn submit(&self, resources: Resources) -> Result<Option<Submission>> {
-        // In this order, a task that ends meanwhile is not sent again.
-        let (active, missing, mut submissions) =
-            (self.active()?, self.missing(), self.submissions()?);
-        let tasks: BTreeSet<u64> = missing
-            .iter()
-            .map(|part| self.plan.task_of(*part))
-            .filter(|task| !active.contains_key(task))
-            .collect();
-        if tasks.is_empty() {
-            return Ok(None);
-        }
-        let resources = resources.or(submissions
-            .last()
-            .map(|last| last.resources.clone())
-            .unwrap_or_default());
-        let failed = |error| unwritable(&self.folder, &error);
-        let (program, folder) = (
-            std::env::current_exe().map_err(failed)?,
-            std::path::absolute(&self.folder).map_err(failed)?,
-        );
-        let (script, folder) = (folder.join("task.sh"), folder.to_string_lossy());
-        let task = shell_words::join([&*program.to_string_lossy(), "jobs", "task", &folder]);
-        write_bytes(
-            &script,
-            format!("#!/bin/sh\nexec {task} \"$SLURM_ARRAY_TASK_ID\" --threads \"${{SLURM_CPUS_PER_TASK:-1}}\"\n").as_bytes(),
-        )?;
-        fs::create_dir_all(self.folder.join("logs")).map_err(failed)?;
-        let flags = [
-            "--parsable".to_owned(),
-            format!("--job-name={}", self.slurm_name()),
-            format!("--array={}", array(&tasks)),
-            format!("--output={}/logs/%A_%a.log", folder.replace('%', "%%")),
-        ];
-        let answer = call(
-            "sbatch",
-            flags
-                .into_iter()
-                .chain(resources.flags())
-                .chain([script.to_string_lossy().into_owned()]),
-        )?;
-        let mut words = answer.trim().lines().last().unwrap_or_default().split(';');
-        let id = words.next().and_then(|id| id.parse().ok());
-        let id = id.ok_or_else(|| {
-            Error::System(msg!(
-                "error.slurm",
-                program = "sbatch",
-                cause = excerpt(&answer, 600)
-            ))
-        })?;
-        submissions.push(Submission {
-            id,
-            cluster: words.next().map(str::to_owned),
-            tasks,
-            resources,
-        });
-        write_bytes(
-            &self.folder.join(SUBMISSIONS),
-            format!("{:#}\n", serde_json::json!(submissions)).as_bytes(),
-        )?;
-        Ok(submissions.pop())
-    }
-
-    /// Gives the number of tasks that were under way.
-    pub fn cancel(&self) -> Result<usize> {
-        let active = self.active()?.len();
-        for submission in self.submissions()?.iter().filter(|_| active > 0) {
-            // With the name too, because Slurm uses its numbers again.
-            let flags = [
-                "--quiet".to_owned(),
-                format!("--name={}", self.slurm_name()),
-                submission.id.to_string(),
-            ];
-            call(
-                "scancel",
-                on(submission.cluster.as_ref()).into_iter().chain(flags),
-            )?;
-        }
-        Ok(active)
-    }
-
-    /// Returns once Slurm has no task left.
-    pub fn wait(&self, progress: &Progress) -> Result<()> {
-        /// A busy controller fails to answer now and then.
-        const PATIENCE: u32 = 5;
-        let (mut pause, mut failures) = (Duration::from_millis(200), 0);
-        loop {
-            match self.active() {
-                Ok(active) if active.is_empty() => return Ok(()),
-                Ok(_) => failures = 0,
-                Err(error) if failures == PATIENCE => return Err(error),
-                Err(_) => failures += 1,
-            }
-            progress.expect(self.plan.parts().end);
-            progress.advance(self.written());
-            std::thread::sleep(pause);
-            pause = pause.mul_f64(1.15).min(Duration::from_secs(15));
-        }
-    }
+/// The error for a program that did not do as it was asked, with what it said.
+fn failure(program: &str, words: &str) -> Error {
+    let cause = excerpt(words, QUOTED_LENGTH);
+    Error::System(msg!("error.slurm", program = program, cause = cause))
 }

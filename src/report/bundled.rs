@@ -15,15 +15,86 @@ use typst::{
 use typst_layout::PagedDocument;
 use typst_pdf::{PdfOptions, PdfStandard, PdfStandards, Timestamp};
 
-use super::{MAIN, typst::PDF};
+use super::{
+    folder::{MAIN, PDF},
+    typst::Standard,
+};
+use crate::base::files::{self, Origin};
 
+/// Compiles the main template in the current folder, and writes the PDF beside it.
+pub fn compile(date: Date, standard: Standard) -> anyhow::Result<()> {
+    let folder = Folder::new(date)?;
+    let document = typst::compile::<PagedDocument>(&folder)
+        .output
+        .map_err(|errors| folder.describe(&errors))?;
+
+    let standards: &[PdfStandard] = match standard {
+        Standard::Archival => &[PdfStandard::A_2b],
+        Standard::Plain => &[],
+    };
+    let options = PdfOptions {
+        timestamp: midnight(date).map(Timestamp::new_utc),
+        standards: PdfStandards::new(standards).map_err(|error| anyhow!("{}", error.message()))?,
+        ..PdfOptions::default()
+    };
+
+    let pdf = typst_pdf::pdf(&document, &options).map_err(|errors| folder.describe(&errors))?;
+    fs::write(PDF, pdf).context(PDF)
+}
+
+/// The start of a day, as the time at which the PDF says it was made.
+fn midnight(date: Date) -> Option<Datetime> {
+    let year = date.year().into();
+    Datetime::from_ymd_hms(year, date.month() as u8, date.day() as u8, 0, 0, 0)
+}
+
+/// All that Typst may see: the files of the current folder, some fonts and a date.
 struct Folder {
     library: LazyHash<Library>,
+    /// The index by which Typst chooses among the fonts.
     book: LazyHash<FontBook>,
     fonts: Vec<Font>,
+    /// The template at which Typst starts.
     main: FileId,
+    /// The report's date, which stands in for the clock.
     today: Option<Datetime>,
+    /// The templates that have been parsed so far.
     sources: Mutex<HashMap<FileId, Source>>,
+}
+
+impl Folder {
+    fn new(date: Date) -> anyhow::Result<Self> {
+        let fonts = fonts();
+        let main = VirtualPath::new(MAIN).map_err(|error| anyhow!("{error:?}"))?;
+
+        Ok(Self {
+            library: LazyHash::new(Library::default()),
+            book: LazyHash::new(FontBook::from_fonts(&fonts)),
+            fonts,
+            main: FileId::new(RootedPath::new(VirtualRoot::Project, main)),
+            today: Datetime::from_ymd(date.year().into(), date.month() as u8, date.day() as u8),
+            sources: Mutex::default(),
+        })
+    }
+
+    /// The errors in the form of Typst's short diagnostics, one to a line.
+    fn describe(&self, errors: &[SourceDiagnostic]) -> anyhow::Error {
+        let mut lines = Vec::new();
+        for error in errors {
+            let place = self.place_of(error).unwrap_or_default();
+            lines.push(format!("{place}error: {}", error.message));
+        }
+        anyhow!(lines.join("\n"))
+    }
+
+    /// "FILE:LINE: ", if the error has a place.
+    fn place_of(&self, error: &SourceDiagnostic) -> Option<String> {
+        let id = error.span.id()?;
+        let source = self.source(id).ok()?;
+        let start = self.range(error.span)?.start;
+        let line = source.lines().byte_to_line(start)? + 1;
+        Some(format!("{}:{line}: ", id.vpath().get_without_slash()))
+    }
 }
 
 impl World for Folder {
@@ -44,24 +115,23 @@ impl World for Folder {
         if let Some(source) = sources.get(&id) {
             return Ok(source.clone());
         }
-        let source = Source::new(id, crate::base::files::decode(&self.file(id)?).0);
+
+        let (text, _) = files::decode(&self.file(id)?);
+        let source = Source::new(id, text);
         sources.insert(id, source.clone());
         Ok(source)
     }
 
     fn file(&self, id: FileId) -> FileResult<Bytes> {
         if *id.root() != VirtualRoot::Project {
-            return Err(FileError::Other(Some(
-                "packages need the network, so templates cannot use them".into(),
-            )));
+            let reason = "packages need the network, so templates cannot use them";
+            return Err(FileError::Other(Some(reason.into())));
         }
-        let path = id
-            .vpath()
-            .realize(Path::new("."))
-            .map_err(|_| FileError::AccessDenied)?;
-        fs::read(&path)
-            .map(Bytes::new)
-            .map_err(|error| FileError::from_io(error, &path))
+
+        let path = id.vpath().realize(Path::new("."));
+        let path = path.map_err(|_| FileError::AccessDenied)?;
+        let bytes = fs::read(&path).map_err(|error| FileError::from_io(error, &path))?;
+        Ok(Bytes::new(bytes))
     }
 
     fn font(&self, index: usize) -> Option<Font> {
@@ -73,78 +143,21 @@ impl World for Folder {
     }
 }
 
-impl Folder {
-    /// In the form of Typst's short diagnostics.
-    fn describe(&self, errors: &[SourceDiagnostic]) -> anyhow::Error {
-        let place = |error: &SourceDiagnostic| {
-            let id = error.span.id()?;
-            let line = self
-                .source(id)
-                .ok()?
-                .lines()
-                .byte_to_line(self.range(error.span)?.start)?;
-            Some(format!("{}:{}: ", id.vpath().get_without_slash(), line + 1))
-        };
-        anyhow!(
-            errors
-                .iter()
-                .map(|error| format!(
-                    "{}error: {}",
-                    place(error).unwrap_or_default(),
-                    error.message
-                ))
-                .collect::<Vec<_>>()
-                .join("\n")
-        )
-    }
-}
-
 /// Typst's own fonts, and those in the folders of `TYPST_FONT_PATHS`, as Typst itself takes them.
 fn fonts() -> Vec<Font> {
-    let folders = std::env::var_os("TYPST_FONT_PATHS").unwrap_or_default();
-    let files = std::env::split_paths(&folders).flat_map(|folder| {
-        crate::base::files::Origin::Disk(folder)
-            .files()
-            .unwrap_or_default()
-    });
-    let extra = files
-        .filter(|file| file.has_extension(&["ttf", "otf", "ttc"]))
-        .filter_map(|file| fs::read(file.path()).ok())
-        .map(Bytes::new);
-    typst_assets::fonts()
-        .map(Bytes::new)
-        .chain(extra)
-        .flat_map(Font::iter)
-        .collect()
-}
+    let mut font_files: Vec<Bytes> = typst_assets::fonts().map(Bytes::new).collect();
 
-pub fn compile(date: Date, archival: bool) -> anyhow::Result<()> {
-    let fonts = fonts();
-    let (year, month, day) = (date.year().into(), date.month() as u8, date.day() as u8);
-    let world = Folder {
-        library: LazyHash::new(Library::default()),
-        book: LazyHash::new(FontBook::from_fonts(&fonts)),
-        fonts,
-        main: FileId::new(RootedPath::new(
-            VirtualRoot::Project,
-            VirtualPath::new(MAIN).map_err(|error| anyhow!("{error:?}"))?,
-        )),
-        today: Datetime::from_ymd(year, month, day),
-        sources: Mutex::default(),
-    };
-    let document = typst::compile::<PagedDocument>(&world)
-        .output
-        .map_err(|errors| world.describe(&errors))?;
-    let standards = PdfStandards::new(if archival { &[PdfStandard::A_2b] } else { &[] })
-        .map_err(|error| anyhow!("{}", error.message()))?;
-    let options = PdfOptions {
-        timestamp: Datetime::from_ymd_hms(year, month, day, 0, 0, 0).map(Timestamp::new_utc),
-        standards,
-        ..PdfOptions::default()
-    };
-    fs::write(
-        PDF,
-        typst_pdf::pdf(&document, &options).map_err(|errors| world.describe(&errors))?,
-    )
-    .context(PDF)
+    let folders = std::env::var_os("TYPST_FONT_PATHS").unwrap_or_default();
+    for folder in std::env::split_paths(&folders) {
+        for file in Origin::Disk(folder).files().unwrap_or_default() {
+            if file.has_extension(&["ttf", "otf", "ttc"])
+                && let Ok(bytes) = fs::read(file.path())
+            {
+                font_files.push(Bytes::new(bytes));
+            }
+        }
+    }
+
+    // One file may hold several fonts.
+    font_files.into_iter().flat_map(Font::iter).collect()
 }

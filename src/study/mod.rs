@@ -29,10 +29,14 @@ pub mod observed;
 pub mod prospect;
 mod published;
 mod review;
+pub mod simulation;
 mod situation;
 mod size;
 mod standing;
+pub mod statistics;
+pub mod stochastic;
 pub mod strategies;
+pub mod sweep;
 pub mod uncertainty;
 
 pub use assumptions::{Assumptions, Criteria, Timing};

@@ -1,43 +1,86 @@
 //! What doubt about the parameters does to the results.
+//!
+//! The uncertain parameters are drawn many times, and each draw gets a deterministic run.
 
+use super::{
+    simulation::columns,
+    statistics::{Statistics, StatisticsRow},
+};
 use crate::{
     analysis::{Design, Output, Response},
     base::{
         bounds::Bounds,
-        diagnostic::Result,
+        diagnostic::{Error, Result},
         progress::Progress,
-        stats::{old_central_95, quantile, sorted},
+        stats::{central_95, quantile, sorted},
+        text::msg,
     },
     scenario::Scenario,
     simulate::{Batch, Course, even_times},
 };
 
+/// How many draws are made where the user gives no number.
 pub const DRAWS: u64 = 200;
+
+/// The even steps of time over which a band is drawn.
 const INTERVALS: usize = 120;
 
-/// Runs under draws of the parameters.
+/// The solver's relative tolerance for a sketch: as exact as a terminal can draw.
+const SKETCH_TOLERANCE: f64 = 3e-4;
+
+/// The most values of all draws together. Quantiles need them all in memory at once.
+const VALUE_LIMIT: usize = 100_000_000;
+
+/// Runs under draws of the parameters, from which bands and intervals are read.
 #[derive(Clone, Debug)]
 pub struct Bands {
+    /// The draws.
     pub design: Design,
+    /// The times at which every run has a row.
     pub times: Vec<f64>,
-    pub courses: Vec<Course>,
+    /// One for each draw.
+    courses: Vec<Course>,
 }
 
 impl Bands {
-    pub fn at_times(
+    /// Bands for a chart. `None` when the scenario is sure of all its parameters.
+    pub fn new(scenario: &Scenario, seed: u64, progress: &Progress) -> Option<Result<Self>> {
+        Self::at_even_times(scenario, seed, Batch::TOLERANCE, progress)
+    }
+
+    /// The same, quick enough to follow a held key. No number is read from a sketch.
+    pub fn sketch(scenario: &Scenario, seed: u64, progress: &Progress) -> Option<Result<Self>> {
+        Self::at_even_times(scenario, seed, SKETCH_TOLERANCE, progress)
+    }
+
+    fn at_even_times(
+        scenario: &Scenario,
+        seed: u64,
+        tolerance: f64,
+        progress: &Progress,
+    ) -> Option<Result<Self>> {
+        let design = Design::uncertainty(scenario, DRAWS, seed)?;
+        let times = even_times(scenario.clock.end, INTERVALS);
+        Some(Self::solve(scenario, design, times, tolerance, progress))
+    }
+
+    /// Makes the run of each draw. Fails if any run does.
+    fn solve(
         scenario: &Scenario,
         design: Design,
         times: Vec<f64>,
-        relative: f64,
+        tolerance: f64,
         progress: &Progress,
     ) -> Result<Self> {
         progress.expect(design.count);
-        let courses = Batch {
+
+        let batch = Batch {
             times: &times,
-            relative,
+            relative: tolerance,
             ..Batch::new(scenario, &design.parameters)
-        }
-        .solve(&design.points(), progress)?;
+        };
+        let courses = batch.solve(&design.points(), progress)?;
+
         Ok(Self {
             design,
             times,
@@ -45,70 +88,104 @@ impl Bands {
         })
     }
 
-    /// `None` when the scenario is sure of all its parameters.
-    pub fn new(scenario: &Scenario, seed: u64, progress: &Progress) -> Option<Result<Self>> {
-        Self::evenly(scenario, seed, Batch::TOLERANCE, progress)
+    /// At each time, the range of the sum of these columns that leaves out the share `tail` of the
+    /// runs on either side.
+    pub fn band(&self, columns: &[usize], tail: f64) -> Vec<Bounds> {
+        let levels = Bounds::new(tail, 1.0 - tail);
+
+        let mut band = Vec::new();
+        for row in 0..self.times.len() {
+            let totals = self.sorted_totals(row, columns);
+            band.push(levels.map(|level| quantile(&totals, level)));
+        }
+        band
     }
 
-    /// Quick enough to follow a held key, and as exact as a terminal can draw. No number is read from it.
-    pub fn sketch(scenario: &Scenario, seed: u64, progress: &Progress) -> Option<Result<Self>> {
-        Self::evenly(scenario, seed, 3e-4, progress)
+    /// The middle 95% of the cumulative cases at the end.
+    pub fn cases(&self) -> Bounds {
+        central_95(self.courses.iter().map(Course::cases))
     }
 
-    fn evenly(
-        scenario: &Scenario,
-        seed: u64,
-        relative: f64,
-        progress: &Progress,
-    ) -> Option<Result<Self>> {
-        let times = even_times(scenario.clock.end, INTERVALS);
-        Some(Self::at_times(
-            scenario,
-            Design::uncertainty(scenario, DRAWS, seed)?,
-            times,
-            relative,
-            progress,
-        ))
+    /// The middle 95% of the most people infected at one time.
+    pub fn peak(&self) -> Bounds {
+        central_95(self.courses.iter().map(|course| course.peak.value))
+    }
+
+    /// The middle 95% of the time of that peak.
+    pub fn peak_time(&self) -> Bounds {
+        central_95(self.courses.iter().map(|course| course.peak.time))
     }
 
     /// The sum of these columns in one row of every run, in rising order.
-    pub fn values(&self, row: usize, columns: &[usize]) -> Vec<f64> {
+    fn sorted_totals(&self, row: usize, columns: &[usize]) -> Vec<f64> {
         sorted(self.courses.iter().map(|course| {
-            columns
-                .iter()
-                .map(|column| course.rows[row * course.last.len() + column])
-                .sum()
+            let values = &course.rows[row * course.last.len()..];
+            columns.iter().map(|column| values[*column]).sum()
         }))
-    }
-
-    /// Each time, with the range that leaves out `tail` of the runs on either side.
-    pub fn band(&self, columns: &[usize], tail: f64) -> Vec<[f64; 3]> {
-        let slice = |(row, time): (usize, &f64)| {
-            let values = self.values(row, columns);
-            [
-                *time,
-                quantile(&values, tail),
-                quantile(&values, 1.0 - tail),
-            ]
-        };
-        self.times.iter().enumerate().map(slice).collect()
     }
 }
 
-/// R0 over the same draws: its middle 95%, and the share of draws above 1.
+/// Runs under draws of the parameters, summed up at the scenario's own output times.
+#[derive(Clone, Debug)]
+pub struct DrawnRuns {
+    /// The names of the columns of each row.
+    pub columns: Vec<String>,
+    bands: Bands,
+}
+
+impl DrawnRuns {
+    /// Fails if the scenario is sure of all its parameters, or if the runs would fill the memory.
+    pub fn new(scenario: &Scenario, draws: u64, seed: u64, progress: &Progress) -> Result<Self> {
+        let Some(design) = Design::uncertainty(scenario, draws, seed) else {
+            return Err(no_ranges(scenario));
+        };
+
+        let clock = &scenario.clock;
+        let columns = columns(scenario);
+        let values = clock.rows() * columns.len();
+        if values.saturating_mul(draws as usize) > VALUE_LIMIT {
+            let limit = VALUE_LIMIT / draws as usize;
+            let message = msg!("error.too_many_values", count = values, limit = limit);
+            return Err(clock.place.error(message, msg!("hint.too_many_rows")));
+        }
+
+        let times = clock.row_times();
+        let bands = Bands::solve(scenario, design, times, Batch::TOLERANCE, progress)?;
+        Ok(Self { columns, bands })
+    }
+
+    /// One row for each output time.
+    pub fn rows(&self) -> impl Iterator<Item = StatisticsRow> {
+        (0..self.bands.times.len()).map(|row| self.row(row))
+    }
+
+    fn row(&self, row: usize) -> StatisticsRow {
+        let columns = (0..self.columns.len())
+            .map(|column| Statistics::of_sorted(&self.bands.sorted_totals(row, &[column])))
+            .collect();
+
+        StatisticsRow {
+            time: self.bands.times[row],
+            columns,
+        }
+    }
+}
+
+/// R0 over the same draws as the bands of a chart.
 #[derive(Clone, Copy, Debug)]
 pub struct R0Spread {
+    /// The range that holds the middle 95% of the draws.
     pub middle_95: Bounds,
-    #[deprecated = "scaffolding: use middle_95"]
-    pub interval: [f64; 2],
+    /// The share of the draws in which R0 is above 1.
     pub above_one: f64,
 }
 
 impl R0Spread {
+    /// `None` when the scenario is sure of all its parameters, or some draw has no R0.
     pub fn new(scenario: &Scenario, seed: u64, progress: &Progress) -> Option<Self> {
         let design = Design::uncertainty(scenario, DRAWS, seed)?;
-        let values = Response::new(scenario)
-            .ok()?
+        let response = Response::new(scenario).ok()?;
+        let values = response
             .values(
                 Output::R0,
                 &design.parameters,
@@ -117,10 +194,16 @@ impl R0Spread {
                 &progress.silent(),
             )
             .ok()?;
+
+        let above_one = values.iter().filter(|r0| **r0 > 1.0).count();
         Some(Self {
-            above_one: values.iter().filter(|r0| **r0 > 1.0).count() as f64 / values.len() as f64,
-            middle_95: crate::base::stats::central_95(values.clone()),
-            interval: old_central_95(values),
+            above_one: above_one as f64 / values.len() as f64,
+            middle_95: central_95(values),
         })
     }
+}
+
+/// The refusal to draw from a scenario in which no parameter has a range.
+pub(super) fn no_ranges(scenario: &Scenario) -> Error {
+    scenario.refusal(msg!("error.no_ranges"), msg!("hint.no_ranges"))
 }

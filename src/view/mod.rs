@@ -7,6 +7,7 @@ pub mod chart;
 pub mod diagram;
 pub mod json;
 pub mod lines;
+pub mod rows;
 pub mod scenario;
 
 mod block;

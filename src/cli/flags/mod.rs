@@ -4,9 +4,13 @@
 //! types themselves is in plain comments, which clap does not read.
 
 mod cases;
+mod jobs;
+mod style;
 pub mod words;
 
 pub use cases::{EstimateFlags, ReadingFlags, SignalFlags};
+pub use jobs::{JobFlags, ResourceFlags, essential_arguments};
+pub use style::StyleFlags;
 
 #[cfg(test)]
 mod tests;

@@ -28,6 +28,10 @@ pub mod sensitivity;
 pub mod legend;
 
 // slice 8
+pub mod jobs;
+pub mod outbreak;
+pub mod report;
+pub mod simulate;
 
 mod shared;
 

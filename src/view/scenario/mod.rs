@@ -10,6 +10,7 @@ pub mod control;
 pub mod course;
 mod document;
 pub mod equilibria;
+mod fan;
 pub mod fit;
 pub mod listing;
 mod matrix;

@@ -1,9 +1,9 @@
 //! Bands and intervals from doubt about the parameters.
 
-use super::{summary::people, time_axis};
+use super::{fan::FanBand, people, time_axis};
 use crate::{
     base::{
-        stats::old_central_95,
+        bounds::Bounds,
         text::{Locale, listing, say},
     },
     expr::print::rounded,
@@ -14,161 +14,158 @@ use crate::{
     },
     view::{
         Block, Table,
-        chart::{Chart, Figure, Ink, Mark},
+        chart::{Chart, Figure, Ink},
     },
 };
 
+/// The significant digits of an interval's ends, and of the time of the peak.
+const DIGITS: usize = 3;
+
+/// The section on uncertainty: what was drawn, and what that does to the results.
+pub fn blocks(study: &Study, bands: &Bands, r0: Option<R0Spread>, locale: Locale) -> Vec<Block> {
+    let scenario = &*study.scenario;
+
+    let mut sentences = source_sentences(scenario, bands, locale);
+    sentences.push(locale.word("doubt.limits"));
+    if let Some(spread) = r0 {
+        sentences.push(r0_sentence(scenario, spread, locale));
+    }
+    let mut blocks = vec![Block::Paragraph(sentences.join(" "))];
+
+    // A model with neither infected people nor cases has nothing more to show.
+    let charts = charts(study, bands, locale);
+    if !charts.is_empty() {
+        let caption = locale.word("caption.bands");
+        blocks.push(table(study, bands, locale));
+        blocks.push(Block::Figure(Figure { caption, charts }));
+    }
+    blocks
+}
+
+/// Says where R0 lies over the draws, and how often it is above 1.
 pub fn r0_sentence(scenario: &Scenario, spread: R0Spread, locale: Locale) -> String {
     let key = if scenario.system.depends_on_time() {
         "doubt.r0_frozen"
     } else {
         "doubt.r0"
     };
+
     say!(
         locale,
         key,
-        range = locale.old_interval(spread.interval.map(|r0| locale.ratio(r0))),
+        range = locale.interval(spread.middle_95.map(|r0| locale.ratio(r0))),
         share = locale.percent(spread.above_one),
         draws = DRAWS as usize
     )
 }
 
-pub fn banded(chart: Chart, bands: &Bands, columns: &[usize], locale: Locale) -> Chart {
-    chart.shaded(
-        locale.word("chart.draws_90"),
-        Ink::Blue,
-        0.18,
-        Mark::old_band(bands.band(columns, 0.05)),
-    )
-}
-
+/// Says how many cases there could be. `None` if the model counts none.
 pub fn cases_sentence(scenario: &Scenario, bands: &Bands, locale: Locale) -> Option<String> {
-    let range = old_central_95(bands.courses.iter().map(|course| course.cases()))
-        .map(|cases| people(scenario, rounded(cases, 3), locale));
-    scenario
-        .model()
-        .cases
-        .as_ref()
-        .map(|_| say!(locale, "doubt.cases", range = locale.old_interval(range)))
+    scenario.model().cases.as_ref()?;
+
+    let range = range_of_people(scenario, bands.cases(), locale);
+    Some(say!(locale, "doubt.cases", range = range))
 }
 
-pub fn blocks(study: &Study, bands: &Bands, r0: Option<R0Spread>, locale: Locale) -> Vec<Block> {
-    let (scenario, model, curve) = (&*study.scenario, study.scenario.model(), &study.curve);
-    let is_fitted = |parameter: &usize| {
-        scenario
-            .fit
-            .iter()
-            .flat_map(|fit| &fit.draws)
-            .any(|(own, _)| own == parameter)
-    };
-    let (fitted, ranged): (Vec<usize>, Vec<usize>) = bands
-        .design
-        .parameters
-        .iter()
-        .partition(|parameter| is_fitted(parameter));
-    let sources = [("doubt.ranged", ranged), ("doubt.fitted", fitted)]
-        .into_iter()
-        .filter(|(_, parameters)| !parameters.is_empty());
-    let sources = sources.map(|(key, parameters)| {
-        say!(
-            locale,
-            key,
-            names = listing(parameters.iter().map(|at| scenario.parameters[*at].name()))
-        )
-    });
-    let text: Vec<String> = sources
-        .chain([locale.word("doubt.limits")])
-        .chain(r0.map(|spread| r0_sentence(scenario, spread, locale)))
-        .collect();
-    let chart = |(title, columns): (&'static str, Vec<usize>)| {
-        banded(
-            Chart::new(locale.word(title), time_axis(scenario, locale)),
-            bands,
-            &columns,
-            locale,
-        )
-        .shaded(
-            locale.word("chart.draws_50"),
-            Ink::Blue,
-            0.42,
-            Mark::old_band(bands.band(&columns, 0.25)),
-        )
-        .line(
-            locale.word("chart.own_values"),
-            Ink::Blue,
-            &curve.times,
-            &curve.total(&columns),
-        )
-    };
-    let series = [
-        ("chart.infected_people", model.infected_people()),
-        (
-            "chart.cumulative_cases",
-            model.cases.iter().map(|_| model.size()).collect(),
-        ),
-    ];
-    let charts: Vec<Chart> = series
-        .into_iter()
-        .filter(|(_, columns)| !columns.is_empty())
-        .map(chart)
-        .collect();
-    let over =
-        |of: fn(&crate::simulate::Course) -> f64| old_central_95(bands.courses.iter().map(of));
-    let counts = |value: f64, range: [f64; 2]| {
-        (
-            people(scenario, value, locale),
-            range.map(|end| people(scenario, rounded(end, 3), locale)),
-        )
-    };
-    let rows = [
-        (
-            "column.cases",
-            curve
-                .outcome
-                .cases
-                .map(|cases| counts(cases, over(|course| course.cases()))),
-        ),
-        (
-            "chart.infected_peak",
-            curve
-                .outcome
-                .peak
-                .map(|peak| counts(peak.value, over(|course| course.peak.value))),
-        ),
-        (
-            "doubt.peak_time",
-            curve.outcome.peak.map(|peak| {
-                (
-                    locale.significant(peak.time, 3),
-                    over(|course| course.peak.time).map(|time| locale.significant(time, 3)),
-                )
-            }),
-        ),
-    ];
-    let rows = rows.into_iter().filter_map(|(key, found)| {
-        found.map(|(value, range)| {
-            [
-                say!(locale, key, unit = scenario.clock.unit.singular()),
-                value,
-                locale.old_interval(range),
-            ]
-        })
-    });
-    let table = Table::new(String::new())
+/// Adds the band of nine draws in ten, for the sum of these columns, to a chart.
+pub fn banded(chart: Chart, bands: &Bands, columns: &[usize], locale: Locale) -> Chart {
+    let band = FanBand::MIDDLE_90;
+    let ranges = bands.band(columns, band.tail);
+    band.draw(chart, locale.word("chart.draws_90"), &bands.times, ranges)
+}
+
+/// Names the parameters that were drawn from their ranges, and those that a fit drew.
+fn source_sentences(scenario: &Scenario, bands: &Bands, locale: Locale) -> Vec<String> {
+    let mut ranged = Vec::new();
+    let mut fitted = Vec::new();
+    for parameter in &bands.design.parameters {
+        let name = scenario.parameters[*parameter].name();
+        let mut fit_draws = scenario.fit.iter().flat_map(|fit| &fit.saved_draws);
+        if fit_draws.any(|draws| draws.parameter == *parameter) {
+            fitted.push(name);
+        } else {
+            ranged.push(name);
+        }
+    }
+
+    let mut sentences = Vec::new();
+    if !ranged.is_empty() {
+        sentences.push(say!(locale, "doubt.ranged", names = listing(ranged)));
+    }
+    if !fitted.is_empty() {
+        sentences.push(say!(locale, "doubt.fitted", names = listing(fitted)));
+    }
+    sentences
+}
+
+/// Fans of the people infected and of the cumulative cases, as far as the model has them.
+fn charts(study: &Study, bands: &Bands, locale: Locale) -> Vec<Chart> {
+    let model = study.scenario.model();
+    let mut charts = Vec::new();
+
+    let infected = model.infected_people();
+    if !infected.is_empty() {
+        let title = locale.word("chart.infected_people");
+        charts.push(fan(study, bands, title, &infected, locale));
+    }
+
+    // The cases are the column after the last compartment.
+    if model.cases.is_some() {
+        let title = locale.word("chart.cumulative_cases");
+        charts.push(fan(study, bands, title, &[model.size()], locale));
+    }
+    charts
+}
+
+/// The sum of these columns under the scenario's own values, over two bands of the draws.
+fn fan(study: &Study, bands: &Bands, title: String, columns: &[usize], locale: Locale) -> Chart {
+    let chart = Chart::new(title, time_axis(&study.scenario, locale));
+    let chart = banded(chart, bands, columns, locale);
+
+    let inner = FanBand::MIDDLE_50;
+    let ranges = bands.band(columns, inner.tail);
+    let chart = inner.draw(chart, locale.word("chart.draws_50"), &bands.times, ranges);
+
+    let curve = &study.curve;
+    let label = locale.word("chart.own_values");
+    chart.line(label, Ink::Blue, &curve.times, &curve.total(columns))
+}
+
+/// The cases, the peak and its time: each under the scenario's own values, and over the draws.
+fn table(study: &Study, bands: &Bands, locale: Locale) -> Block {
+    let scenario = &*study.scenario;
+    let outcome = &study.curve.outcome;
+    let label = |key: &'static str| say!(locale, key, unit = scenario.clock.unit.singular());
+    let time = |time: f64| locale.significant(time, DIGITS);
+
+    let mut rows = Vec::new();
+    if let Some(cases) = outcome.cases {
+        rows.push([
+            label("column.cases"),
+            people(scenario, cases, locale),
+            range_of_people(scenario, bands.cases(), locale),
+        ]);
+    }
+    if let Some(peak) = outcome.peak {
+        rows.push([
+            label("chart.infected_peak"),
+            people(scenario, peak.value, locale),
+            range_of_people(scenario, bands.peak(), locale),
+        ]);
+        rows.push([
+            label("doubt.peak_time"),
+            time(peak.time),
+            locale.interval(bands.peak_time().map(time)),
+        ]);
+    }
+
+    Table::new(String::new())
         .words(locale, &["column.quantity"])
         .numbers(locale, &["column.value", "column.draws_95"])
-        .rows(rows);
-    let drawn = (!charts.is_empty()).then(|| {
-        [
-            table,
-            Block::Figure(Figure {
-                caption: locale.word("caption.bands"),
-                charts,
-            }),
-        ]
-    });
-    [Block::Paragraph(text.join(" "))]
-        .into_iter()
-        .chain(drawn.into_iter().flatten())
-        .collect()
+        .rows(rows)
+}
+
+/// "1,230 to 4,560".
+fn range_of_people(scenario: &Scenario, range: Bounds, locale: Locale) -> String {
+    locale.interval(range.map(|end| people(scenario, rounded(end, DIGITS), locale)))
 }

@@ -1,0 +1,102 @@
+//! From a parsed command to the function that carries it out.
+
+use std::{iter::once, path::Path};
+
+use clap::Parser;
+
+use super::{
+    args::{Arguments, Command},
+    cases,
+    console::Console,
+    dashboard::{self, folder_or_default},
+    decisions,
+    duty::Assignment,
+    fit, forecast,
+    jobs::{self, Replay},
+    manual, outbreak, report, scenarios, simulate, sweep,
+};
+use crate::{
+    base::{diagnostic::Result, files::Existing},
+    cluster::altered,
+};
+
+/// Runs the command, or the dashboard if there is none.
+pub fn dispatch(arguments: &Arguments, console: &Console<'_>) -> Result<()> {
+    let Some(command) = &arguments.command else {
+        return dashboard::run(console, arguments);
+    };
+
+    match command {
+        // Scenarios.
+        Command::List { folder } => scenarios::list(console, &folder_or_default(folder.as_deref())),
+        Command::New { path, from, force } => {
+            let existing = if *force {
+                Existing::Replace
+            } else {
+                Existing::Keep
+            };
+            scenarios::create(console, path, from, existing)
+        }
+        Command::Check { scenarios } => scenarios::check(console, scenarios),
+        Command::Analyze { scenario } => scenarios::analyze(console, scenario),
+        Command::Simulate(options) => simulate::run(console, options),
+        Command::Outbreak(options) => outbreak::run(console, options),
+        Command::Compare(options) => decisions::compare(console, options),
+        Command::Sensitivity(options) => decisions::sensitivity(console, options),
+        Command::Bifurcation(options) => decisions::bifurcation(console, options),
+        Command::Control { scenario } => decisions::control(console, scenario),
+        Command::Sweep(options) => sweep::run(console, options),
+        Command::Fit(options) => fit::fit(console, options),
+
+        // Case files.
+        Command::Cases { input, csv } => cases::cases(console, input, *csv),
+        Command::Estimate { input, assumptions } => {
+            cases::estimate(console, input, &assumptions.assumptions())
+        }
+        Command::Alerts {
+            input,
+            assumptions,
+            criteria,
+        } => {
+            let assumptions = assumptions.assumptions();
+            cases::alerts(console, input, &assumptions, &criteria.criteria())
+        }
+        Command::Forecast(options) => forecast::forecast(console, options),
+        Command::Rules => cases::rules(console),
+        Command::Interpolate { input, method, at } => {
+            cases::interpolate(console, input, *method, at)
+        }
+
+        // Reports and jobs.
+        Command::Report(options) => report::run(console, options),
+        #[cfg(feature = "bundled-typst")]
+        Command::Typeset(options) => super::typeset::run(options),
+        Command::Jobs { action } => match jobs::run(console, action.as_ref())? {
+            Some(job) => replay(job),
+            None => Ok(()),
+        },
+
+        // The program itself.
+        Command::Completions { shell } => manual::completions(console, *shell),
+        Command::Man => manual::man(console),
+        Command::Schema => manual::schema(console),
+    }
+}
+
+/// Runs a job's own command again, on its frozen inputs.
+fn replay(mut replay: Replay) -> Result<()> {
+    let job = &mut replay.job;
+
+    let words = once("denguelab").chain(job.plan.arguments.iter().map(String::as_str));
+    let arguments = match Arguments::try_parse_from(words) {
+        Ok(arguments) if arguments.may_be_job() => arguments,
+        _ => return Err(altered(Path::new(&job.name()))),
+    };
+
+    // The console comes after this, so that it takes the language that the job froze.
+    job.enter()?;
+
+    let duty = replay.duty;
+    let console = Console::for_job(&arguments.common, Assignment { job, duty });
+    dispatch(&arguments, &console)
+}

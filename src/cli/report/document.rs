@@ -1,0 +1,90 @@
+//! From one input to the document of its report.
+
+use std::path::{Path, PathBuf};
+
+use super::{
+    options::Options,
+    orders::{inputs, is_case_file},
+};
+use crate::{
+    base::{diagnostic::Result, progress::Progress, text::Locale},
+    cases,
+    cli::{self, console::Console},
+    study::{Bulletin, Dossier, Effort, Situation},
+    surveillance::rules,
+    view::{self, Document},
+};
+
+/// Studies a scenario or a case file, and lays out what was found.
+pub fn document(
+    console: &Console<'_>,
+    options: &Options,
+    input: &Path,
+    progress: &Progress,
+) -> Result<Document> {
+    let mut document = if !is_case_file(input) {
+        on_scenario(console, options, input, progress)?
+    } else if options.join {
+        on_cases(console, options, &options.inputs, progress)?
+    } else {
+        on_cases(console, options, &[input.to_owned()], progress)?
+    };
+
+    if options.brief {
+        document.body.clear();
+    }
+    Ok(document)
+}
+
+fn on_scenario(
+    console: &Console<'_>,
+    options: &Options,
+    input: &Path,
+    progress: &Progress,
+) -> Result<Document> {
+    let effort = Effort {
+        seed: console.common.seed,
+        runs: options.runs,
+    };
+    let dossier = Dossier::new(console.scenario(input)?, effort, progress)?;
+
+    let locale = Locale::print(console.locale.lang);
+    Ok(view::scenario::document(&dossier, locale))
+}
+
+fn on_cases(
+    console: &Console<'_>,
+    options: &Options,
+    files: &[PathBuf],
+    progress: &Progress,
+) -> Result<Document> {
+    let data = cli::cases::read(console, files, &options.reading.options())?;
+    let assumptions = options.assumptions.assumptions();
+    let criteria = options.criteria.criteria();
+    let situation = Situation::new(data, &assumptions, &criteria, progress)?;
+    let bulletin = Bulletin::new(&situation);
+
+    let locale = Locale::print(console.locale.lang);
+    Ok(view::cases::report(&situation, &bulletin, locale))
+}
+
+/// Looks at each file that the documents will need, so that a job can freeze it.
+///
+/// Asking whether a file exists is enough to have it noted. A bad input is passed over in silence,
+/// since its own report will say what is wrong.
+pub fn look_at_inputs(console: &Console<'_>, options: &Options) -> Result<()> {
+    for input in inputs(options)? {
+        if is_case_file(&input) {
+            cases::find(&input).exists();
+        } else if let Ok(scenario) = console.holding(|quiet| quiet.scenario(&input)).result
+            && let Some(data) = &scenario.data
+        {
+            data.file.exists();
+        }
+    }
+
+    // The usual outbreak rules, and any that were chosen.
+    rules::origin(None).exists();
+    rules::origin(options.criteria.criteria().rules.as_deref()).exists();
+    Ok(())
+}

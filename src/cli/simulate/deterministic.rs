@@ -1,0 +1,81 @@
+//! `simulate` by the differential equations: one run, or many under draws of the parameters.
+
+use std::io;
+
+use super::options::{Options, ROWS_KEY};
+use crate::{
+    base::{diagnostic::Result, progress::Progress},
+    cli::{
+        console::{Console, output_error},
+        csv::Rows,
+    },
+    scenario::Scenario,
+    simulate::Method,
+    study::{simulation::Simulation, uncertainty::DrawnRuns},
+    view::{
+        json::{
+            OriginJson, OutcomeJson,
+            simulate::{DrawnRunsJson, SimulationJson},
+        },
+        rows,
+        scenario::summary::outcome_keys,
+    },
+};
+
+/// Prints one run, each row as soon as the solver has reached it.
+pub fn one_run(
+    console: &Console<'_>,
+    options: &Options,
+    scenario: &Scenario,
+    method: Method,
+) -> Result<()> {
+    let progress = Progress::default();
+    let simulation = Simulation::new(scenario, method, &progress)?;
+    let warnings = console.warn_of(&simulation.warnings);
+
+    let format = console.format(rows::run_header(&simulation.columns));
+    console.write(options.output.as_deref(), |out| {
+        let mut table = Rows::new(out, &format, ROWS_KEY)?;
+        let streamed = simulation.stream(&progress, |time, state| {
+            let row = rows::state_row(time, state);
+            table.push(row).map_err(output_error)
+        });
+        streamed.map_err(io::Error::other)?;
+
+        table.finish(&SimulationJson {
+            outcome: OutcomeJson::new(&simulation.outcome),
+            origin: OriginJson::new(scenario, console.locale),
+            warnings,
+        })
+    })?;
+
+    // The key numbers are for a person, so they stay out of the table.
+    for key in outcome_keys(scenario, &simulation.outcome, console.locale) {
+        console.note(&format!("{} {}", key.value, key.label));
+    }
+    Ok(())
+}
+
+/// Prints the statistics of runs under this many draws of the uncertain parameters.
+pub fn under_draws(
+    console: &Console<'_>,
+    options: &Options,
+    scenario: &Scenario,
+    draws: u64,
+) -> Result<()> {
+    let seed = console.common.seed;
+    let runs = console.with_progress(|progress| DrawnRuns::new(scenario, draws, seed, progress))?;
+
+    let about = DrawnRunsJson {
+        origin: OriginJson::new(scenario, console.locale),
+        draws,
+        seed,
+    };
+    console.table(
+        options.output.as_deref(),
+        ROWS_KEY,
+        &rows::statistics_header(&runs.columns),
+        runs.rows().map(rows::statistics_row),
+        &about,
+    )
+}

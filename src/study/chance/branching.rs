@@ -1,0 +1,142 @@
+//! The chance of a major outbreak by the multi-type branching process.
+//!
+//! While the infected are few, each starts a chain of transmission that is independent of the
+//! others. If the chain from one individual in infected compartment i dies out with chance `q_i`,
+//! and that compartment starts with `n_i` individuals, then
+//!
+//! ```text
+//! P(major outbreak) = 1 - q_1^n_1 q_2^n_2 ... q_k^n_k
+//! ```
+
+use crate::{
+    analysis::{Analysis, Outlook, extinction_chances, without_infection},
+    model::{Host, Model},
+    scenario::Scenario,
+    simulate::stochastic::Process,
+};
+
+/// Two chances that differ by more than this tell different stories. A rule of thumb.
+pub(super) const NOTABLE_GAP: f64 = 0.05;
+
+/// What the branching process says of a scenario.
+#[derive(Clone, Debug)]
+pub struct Branching {
+    /// The individuals infected at the start, by infected compartment.
+    pub seeds: Vec<i64>,
+    /// The chance of a major outbreak at the disease-free state: from the seeds, or from one
+    /// person if there are none.
+    pub probability: Option<f64>,
+    /// The same from one individual in each infected compartment.
+    pub from_one: Vec<f64>,
+    /// The same as `probability`, among the people and mosquitoes of the initial state.
+    pub at_start: Option<f64>,
+    /// Why `probability` does not describe this run, if it does not.
+    pub caveat: Option<Caveat>,
+}
+
+/// A reason why the branching process does not describe a run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Caveat {
+    /// The model has no branching process.
+    Inapplicable,
+    /// Infection also arrives from outside.
+    Imports,
+    /// The run follows a strategy, which the branching process leaves out.
+    Strategy,
+    /// Rates change with time, and the branching process has only those at the start.
+    Frozen,
+    /// The run starts far from the disease-free state.
+    Unsettled,
+    /// Many cases can sustain themselves although a few cannot.
+    Persists,
+}
+
+impl Branching {
+    pub(super) fn new(process: &Process<'_>, analysis: &Analysis) -> Self {
+        let run = &process.run;
+        let model = run.model();
+        let seeds: Vec<i64> = model.infected.iter().map(|at| process.start[*at]).collect();
+
+        // In the long run, infection meets the disease-free state.
+        let settled = analysis
+            .threshold
+            .as_ref()
+            .and_then(|threshold| extinction_chances(&run.rates, &threshold.disease_free));
+        let probability = settled
+            .as_ref()
+            .map(|extinction| outbreak_chance(model, &seeds, extinction));
+        let from_one = settled.iter().flatten().map(|q| 1.0 - q).collect();
+
+        // At first it meets the initial state, which may be far from that.
+        let initial = extinction_chances(&run.rates, &without_infection(model, &run.start));
+        let at_start = initial.map(|extinction| outbreak_chance(model, &seeds, &extinction));
+
+        Self {
+            seeds,
+            probability,
+            from_one,
+            at_start,
+            caveat: caveat(run.scenario, analysis, probability, at_start),
+        }
+    }
+
+    /// How many individuals are infected at the start.
+    pub fn seed_count(&self) -> i64 {
+        self.seeds.iter().sum()
+    }
+
+    /// Whether anyone is infected at the start.
+    pub fn is_seeded(&self) -> bool {
+        self.seeds.iter().any(|count| *count > 0)
+    }
+
+    /// Whether the chance is that of a single person, as opposed to several or to a mosquito.
+    pub fn is_from_one_person(&self, model: &Model) -> bool {
+        let people = model.infected_people();
+        let mut seeded = model.infected.iter().zip(&self.seeds);
+        self.seed_count() <= 1 && seeded.all(|(at, count)| *count == 0 || people.contains(at))
+    }
+}
+
+/// The chance that not every seed's chain dies out, given the chance `q` that one does.
+fn outbreak_chance(model: &Model, seeds: &[i64], extinction: &[f64]) -> f64 {
+    // Without seeds, the question is what one imported case would do.
+    if seeds.iter().all(|count| *count == 0) {
+        let is_human = |at: &usize| model.hosts[*at] == Host::Human;
+        let first_person = model.infected.iter().position(is_human).unwrap_or(0);
+        return 1.0 - extinction[first_person];
+    }
+
+    let all_die_out: f64 = extinction
+        .iter()
+        .zip(seeds)
+        .map(|(q, count)| q.powf(*count as f64))
+        .product();
+    1.0 - all_die_out
+}
+
+/// The first reason, if any, why the chance at the disease-free state does not describe the run.
+fn caveat(
+    scenario: &Scenario,
+    analysis: &Analysis,
+    settled: Option<f64>,
+    at_start: Option<f64>,
+) -> Option<Caveat> {
+    let Some((settled, at_start)) = settled.zip(at_start) else {
+        return Some(Caveat::Inapplicable);
+    };
+
+    if analysis.has_imports {
+        Some(Caveat::Imports)
+    } else if scenario.strategy().is_some() {
+        Some(Caveat::Strategy)
+    } else if analysis.depends_on_time {
+        Some(Caveat::Frozen)
+    } else if (settled - at_start).abs() > NOTABLE_GAP {
+        Some(Caveat::Unsettled)
+    } else if analysis.outlook == Outlook::Persists {
+        Some(Caveat::Persists)
+    } else {
+        None
+    }
+}
