@@ -19,8 +19,7 @@ const AXIS_DIGITS: usize = 14;
 pub struct Axis {
     /// The parameter's place in the scenario's list.
     pub parameter: usize,
-    #[deprecated = "scaffolding: use Axis::new and Axis::range()"]
-    pub range: [f64; 2],
+    range: Bounds,
     /// How many values there are.
     pub count: u64,
 }
@@ -30,19 +29,19 @@ impl Axis {
     pub fn new(parameter: usize, range: Bounds, count: u64) -> Self {
         Self {
             parameter,
-            range: range.to_array(),
+            range,
             count,
         }
     }
 
     /// The range that the values span.
     pub fn range(&self) -> Bounds {
-        Bounds::from_array(self.range)
+        self.range
     }
 
     /// The value with this number, counted from 0.
     pub fn value(&self, index: u64) -> f64 {
-        let range = self.range();
+        let range = self.range;
         let steps = (self.count - 1).max(1);
         let value = range.lower + range.width() * index as f64 / steps as f64;
         rounded(value, AXIS_DIGITS)
@@ -90,18 +89,6 @@ impl Design {
             count,
             coordinates: coordinates.collect(),
         }
-    }
-
-    #[deprecated = "scaffolding: use Design::latin_hypercube"]
-    pub fn latin(ranges: &[(usize, [f64; 2])], count: u64, seed: u64) -> Self {
-        let ranges: Vec<ParameterRange> = ranges
-            .iter()
-            .map(|&(parameter, [lower, upper])| ParameterRange {
-                parameter,
-                range: Bounds::new(lower, upper),
-            })
-            .collect();
-        Self::latin_hypercube(&ranges, count, seed)
     }
 
     /// Every combination of the axes' values. The last axis changes fastest.
