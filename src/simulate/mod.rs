@@ -34,7 +34,7 @@ pub use method::Method;
 pub use outcome::Outcome;
 pub use phase::Phase;
 pub use run::Run;
-pub use scaffolding::{hermite, settle};
+pub use scaffolding::hermite;
 pub use times::even_times;
 pub use trajectory::Trajectory;
 

@@ -17,8 +17,7 @@ pub struct Phase {
     /// When it ends. A switch at the run's very end makes a last phase of no length.
     pub until: f64,
     /// The parameters that it sets. All others stay as the phase before left them.
-    #[deprecated = "scaffolding: make a phase with Phase::new"]
-    pub settings: Vec<(usize, Setting)>,
+    pub adjustments: Vec<Adjustment>,
     /// What happens as it begins, in this order.
     pub moves: Vec<Move>,
 }
@@ -39,10 +38,7 @@ impl Phase {
         Self {
             from,
             until,
-            settings: adjustments
-                .iter()
-                .map(|one| (one.parameter, one.setting))
-                .collect(),
+            adjustments,
             moves: Vec::new(),
         }
     }
@@ -63,15 +59,11 @@ impl Phase {
     /// Sets the phase's parameters and its first time. Fails if that leaves a parameter undefined.
     pub fn apply_settings(&self, rates: &mut Evaluator<'_>) -> Result<()> {
         rates.set_time(self.from);
-        if self.settings.is_empty() {
+        if self.adjustments.is_empty() {
             return Ok(());
         }
 
-        rates.apply(
-            self.settings
-                .iter()
-                .map(|&(parameter, setting)| Adjustment { parameter, setting }),
-        );
+        rates.apply(self.adjustments.iter().copied());
         rates.check_parameters(|| msg!("when.at", time = self.from))
     }
 }
@@ -103,10 +95,7 @@ pub fn phases_of(
         phases.push(Phase {
             from,
             until: switches.get(index + 1).copied().unwrap_or(end),
-            settings: adjustments
-                .iter()
-                .map(|one| (one.parameter, one.setting))
-                .collect(),
+            adjustments,
             moves: schedule.moves_at(from)?,
         });
     }

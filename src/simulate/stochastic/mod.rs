@@ -23,7 +23,7 @@ mod windows;
 pub use cost::Cost;
 pub use ensemble::Summary;
 pub use process::{Process, check_form};
-pub use record::{Record, Sample};
+pub use record::Record;
 pub use sampler::Sampler;
 pub use tally::{Bin, Tally};
 

@@ -6,6 +6,7 @@ use proptest::prelude::*;
 
 use super::{
     forward::{Limits, Snapshot},
+    record::Sample,
     *,
 };
 use crate::{
