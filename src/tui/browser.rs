@@ -1,118 +1,77 @@
 //! The list of files, each appraised in the background.
 
-use std::{sync::Arc, time::SystemTime};
+use std::collections::BTreeMap;
 
 use super::{
-    App,
-    jobs::{Line, Slot},
-    keys::moved,
+    appraisal::Appraisal,
+    context::Context,
+    cursor,
+    event::Slot,
+    files::is_listed,
+    jobs::{Jobs, Worker},
+    keys::Command,
+    prompt::Purpose,
+    update::Update,
 };
 use crate::{
-    analysis::Analysis,
     base::{
         diagnostic::{Error, Result},
         files::Origin,
-        progress::Progress,
-        text::{Lang, Locale},
-        yaml,
+        text::Lang,
     },
-    cases::{Options, is_case_file},
-    scenario::Scenario,
-    study::Status,
-    view::{Block, cases::summary},
+    cases::is_case_file,
 };
 
-pub enum Appraisal {
-    Scenario(Arc<Scenario>, Box<Analysis>),
-    Cases(Box<Brief>),
-    Broken(Error),
+/// The first screen: the scenarios and case files of a folder.
+pub struct Browser {
+    pub folder: Origin,
+    /// The scenarios, and then the case files.
+    pub entries: Vec<Entry>,
+    /// Why the folder could not be listed.
+    pub error: Option<Error>,
+    /// Only entries with this in their name or title are shown.
+    pub filter: String,
+    /// A position among the entries that pass the filter.
+    pub cursor: usize,
 }
 
-/// What the list keeps of a case file, which may be too large to keep whole.
-pub struct Brief {
-    pub total: f64,
-    pub last: String,
-    pub status: Status,
-    /// One for each language.
-    pub previews: [Vec<Block>; 2],
-}
-
+/// One file of the list.
 pub struct Entry {
     pub origin: Origin,
+    /// `None` until a worker has got to the file.
     pub appraisal: Option<Appraisal>,
 }
 
 impl Entry {
     /// A case file keeps its extension, which tells it from the scenario of the same name.
     pub fn name(&self) -> String {
-        if is_case_file(&self.origin) {
-            self.origin
-                .path()
-                .file_name()
-                .unwrap_or_default()
-                .to_string_lossy()
-                .into_owned()
-        } else {
-            self.origin.stem()
+        if !is_case_file(&self.origin) {
+            return self.origin.stem();
         }
+
+        let name = self.origin.path().file_name().unwrap_or_default();
+        name.to_string_lossy().into_owned()
     }
 
+    /// A scenario's title. Other entries have none.
     pub fn title(&self, lang: Lang) -> &str {
         match &self.appraisal {
-            Some(Appraisal::Scenario(scenario, _)) => scenario.title.get(lang),
+            Some(Appraisal::Scenario(review)) => review.scenario.title.get(lang),
             _ => "",
         }
     }
-}
 
-pub struct Browser {
-    pub folder: Origin,
-    pub entries: Vec<Entry>,
-    pub error: Option<Error>,
-    pub filter: String,
-    /// A position among the entries that pass the filter.
-    pub cursor: usize,
-}
-
-pub fn is_listed(file: &Origin) -> bool {
-    (file.has_extension(&yaml::EXTENSIONS) || is_case_file(file)) && !file.stem().starts_with('.')
-}
-
-/// When a file last changed, and its length.
-pub fn stamp(file: &Origin) -> Option<(SystemTime, u64)> {
-    let metadata = std::fs::metadata(file.on_disk()?).ok()?;
-    Some((metadata.modified().ok()?, metadata.len()))
-}
-
-fn appraise(file: &Origin, progress: &Progress) -> Result<Appraisal> {
-    if is_case_file(file) {
-        let situation = super::caseload::situation(file, &Options::default(), progress)?;
-        let preview = |lang: Lang| {
-            vec![
-                Block::Finding(summary::finding(&situation, Locale::terminal(lang))),
-                Block::Keys(summary::keys(&situation, Locale::terminal(lang))),
-            ]
-        };
-        let (total, last) = (
-            situation.data.total(),
-            situation.data.timeline.code(situation.last()),
-        );
-        return Ok(Appraisal::Cases(
-            Brief {
-                total,
-                last,
-                status: situation.ranked[0].status,
-                previews: [Lang::En, Lang::Id].map(preview),
-            }
-            .into(),
-        ));
+    /// Whether the name, or the title in either language, has this text in lower case.
+    fn mentions(&self, wanted: &str) -> bool {
+        let texts = [&self.name(), self.title(Lang::En), self.title(Lang::Id)];
+        texts
+            .iter()
+            .any(|text| text.to_lowercase().contains(wanted))
     }
-    let scenario = Scenario::load(file, &[])?;
-    let analysis = Analysis::new(&scenario, progress)?;
-    Ok(Appraisal::Scenario(scenario.into(), analysis.into()))
 }
 
 impl Browser {
+    /// An empty list, which [`Browser::scan`] fills.
     pub fn new(folder: Origin) -> Self {
         Self {
             folder,
@@ -123,73 +82,84 @@ impl Browser {
         }
     }
 
+    /// The entries that pass the filter.
     pub fn visible(&self) -> Vec<&Entry> {
         let wanted = self.filter.to_lowercase();
-        let matches = |entry: &&Entry| {
-            [&entry.name(), entry.title(Lang::En), entry.title(Lang::Id)]
-                .iter()
-                .any(|text| text.to_lowercase().contains(&wanted))
-        };
-        self.entries.iter().filter(matches).collect()
+        let entries = self.entries.iter();
+        entries.filter(|entry| entry.mentions(&wanted)).collect()
     }
 
+    /// The entry under the cursor.
     pub fn selected(&self) -> Option<&Entry> {
         self.visible().get(self.cursor).copied()
     }
 
-    pub fn move_by(&mut self, by: isize) {
-        self.cursor = moved(self.cursor, by, self.visible().len());
+    /// Carries out a command that concerns the list alone.
+    pub fn command(&mut self, command: Command, context: &mut Context) {
+        match command {
+            Command::Move(by) => self.cursor = cursor::moved(self.cursor, by, self.visible().len()),
+            Command::Filter => context.ask(Purpose::Filter, self.filter.clone()),
+            Command::ClearFilter => self.filter.clear(),
+            _ => {}
+        }
+    }
+
+    /// Filters by another text, and goes to the first match.
+    pub fn set_filter(&mut self, text: &str) {
+        self.filter = text.to_owned();
+        self.cursor = 0;
+    }
+
+    /// Lists the names at once, and has the files appraised one by one.
+    pub fn scan(&mut self, jobs: &mut Jobs) {
+        let selected = self.selected().map(|entry| entry.origin.clone());
+
+        let listing = self.folder.files();
+        self.error = listing.as_ref().err().cloned();
+        let files = self.files_to_list(listing.unwrap_or_default());
+        self.replace_entries(&files);
+
+        // The cursor stays on its file, if that is still there.
+        let is_selected = |entry: &&Entry| Some(&entry.origin) == selected.as_ref();
+        self.cursor = self.visible().iter().position(is_selected).unwrap_or(0);
+
+        jobs.start(Slot::List, Update::Listed, move |worker| {
+            appraise_all(&files, worker)
+        });
+    }
+
+    /// The folder's scenarios, then its case files, then the case files in its `data` folder.
+    fn files_to_list(&self, mut files: Vec<Origin>) -> Vec<Origin> {
+        let data = self.folder.join("data").files().unwrap_or_default();
+        files.extend(data.into_iter().filter(is_case_file));
+
+        files.retain(is_listed);
+        files.sort_by_key(is_case_file);
+        files
+    }
+
+    /// Lists these files. Earlier appraisals stay until new ones come in, so nothing flickers.
+    fn replace_entries(&mut self, files: &[Origin]) {
+        let mut earlier = BTreeMap::new();
+        for entry in self.entries.drain(..) {
+            earlier.insert(entry.origin, entry.appraisal);
+        }
+
+        for file in files {
+            self.entries.push(Entry {
+                origin: file.clone(),
+                appraisal: earlier.remove(file).flatten(),
+            });
+        }
     }
 }
 
-impl App {
-    /// Lists the names at once. Earlier appraisals stay until new ones come in, so that nothing flickers.
-    pub fn scan(&mut self) {
-        let browser = &mut self.browser;
-        let selected = browser.selected().map(|entry| entry.origin.clone());
-        let listing = browser.folder.files();
-        browser.error = listing.as_ref().err().cloned();
-        let data = browser
-            .folder
-            .join("data")
-            .files()
-            .unwrap_or_default()
-            .into_iter()
-            .filter(is_case_file);
-        let mut files: Vec<Origin> = listing
-            .unwrap_or_default()
-            .into_iter()
-            .chain(data)
-            .filter(is_listed)
-            .collect();
-        files.sort_by_key(is_case_file);
-        let mut earlier: std::collections::BTreeMap<_, _> = browser
-            .entries
-            .drain(..)
-            .map(|entry| (entry.origin, entry.appraisal))
-            .collect();
-        browser.entries = files
-            .iter()
-            .map(|file| Entry {
-                origin: file.clone(),
-                appraisal: earlier.remove(file).flatten(),
-            })
-            .collect();
-        browser.cursor = browser
-            .visible()
-            .iter()
-            .position(|entry| Some(&entry.origin) == selected.as_ref())
-            .unwrap_or(0);
-        let work = move |line: &Line| {
-            for (index, file) in files.iter().enumerate() {
-                let appraisal = appraise(file, &line.progress).unwrap_or_else(Appraisal::Broken);
-                line.progress.check()?;
-                line.send(move |app| app.browser.entries[index].appraisal = Some(appraisal));
-            }
-            Ok(())
-        };
-        self.jobs.start(Slot::List, work, |app, result| {
-            result.unwrap_or_else(|error| app.fail(&error))
-        });
+/// Sends each file's appraisal as soon as it is made.
+fn appraise_all(files: &[Origin], worker: &Worker) -> Result<()> {
+    for (index, file) in files.iter().enumerate() {
+        let appraisal = Appraisal::of(file, &worker.progress);
+        worker.progress.check()?;
+        worker.send(Update::Appraised { index, appraisal });
     }
+    Ok(())
 }

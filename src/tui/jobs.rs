@@ -4,68 +4,68 @@ use std::{
     collections::BTreeMap,
     panic::{AssertUnwindSafe, catch_unwind},
     sync::mpsc::{Receiver, Sender},
+    thread,
     time::{Duration, Instant},
 };
 
-use super::{App, Event};
+use super::{
+    event::{Event, Slot, Ticket},
+    update::Update,
+};
 use crate::base::{
     diagnostic::{Error, Result},
     progress::Progress,
     text::msg,
 };
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Slot {
-    Export,
-    Study,
-    Page,
-    List,
-}
+/// A page takes no longer than this as a rule, and an empty frame before it would flicker.
+const USUAL_PAGE_TIME: Duration = Duration::from_millis(60);
 
-type Update = Box<dyn FnOnce(&mut App) + Send>;
+/// Work that is over sooner than this is not worth mentioning.
+const NOTICEABLE: Duration = Duration::from_millis(150);
 
-pub struct Message {
-    slot: Slot,
-    id: u64,
-    is_last: bool,
-    update: Update,
-}
+/// How long a cancelled export gets to end Typst and remove its drafts.
+const TIME_TO_TIDY: Duration = Duration::from_millis(400);
 
-/// A worker's way back to the dashboard.
-pub struct Line {
-    slot: Slot,
-    id: u64,
+/// The jobs that are running.
+pub struct Jobs {
     events: Sender<Event>,
-    pub progress: Progress,
+    running: BTreeMap<Slot, Running>,
+    /// How many jobs have been started.
+    count: u64,
 }
 
-impl Line {
-    fn post(&self, is_last: bool, update: Update) {
-        // The dashboard may have ended meanwhile.
-        let _ = self.events.send(Event::Job(Message {
-            slot: self.slot,
-            id: self.id,
-            is_last,
-            update,
-        }));
-    }
-
-    /// Shows a part of the result while the work goes on.
-    pub fn send(&self, update: impl FnOnce(&mut App) + Send + 'static) {
-        self.post(false, Box::new(update));
-    }
-}
-
+/// What the main thread keeps of a job.
 struct Running {
-    id: u64,
+    ticket: Ticket,
     progress: Progress,
     started: Instant,
 }
 
-pub struct Jobs {
+/// What a job's own thread has: its way back to the dashboard.
+pub struct Worker {
+    ticket: Ticket,
     events: Sender<Event>,
-    running: BTreeMap<Slot, Running>,
-    started: u64,
+    pub progress: Progress,
+}
+
+/// The work that the user is waiting for.
+pub struct Awaited {
+    pub slot: Slot,
+    /// How much of it is done, from 0 to 1.
+    pub share: f64,
+}
+
+impl Worker {
+    /// Sends a part of the result while the work goes on.
+    pub fn send(&self, update: Update) {
+        self.post(Event::Partial(self.ticket, update));
+    }
+
+    fn post(&self, event: Event) {
+        // The dashboard may have ended meanwhile.
+        let _ = self.events.send(event);
+    }
 }
 
 impl Jobs {
@@ -73,102 +73,105 @@ impl Jobs {
         Self {
             events,
             running: BTreeMap::new(),
-            started: 0,
+            count: 0,
         }
     }
 
-    pub fn start<T: Send + 'static>(
+    /// Starts `work` on a thread of its own. Its result comes back as the given kind of update.
+    pub fn start<T: 'static>(
         &mut self,
         slot: Slot,
-        work: impl FnOnce(&Line) -> Result<T> + Send + 'static,
-        finish: impl FnOnce(&mut App, Result<T>) + Send + 'static,
+        update: fn(Result<T>) -> Update,
+        work: impl FnOnce(&Worker) -> Result<T> + Send + 'static,
     ) {
         self.cancel(slot);
-        self.started += 1;
-        let line = Line {
+        self.count += 1;
+
+        let ticket = Ticket {
             slot,
-            id: self.started,
+            number: self.count,
+        };
+        let worker = Worker {
+            ticket,
             events: self.events.clone(),
             progress: Progress::default(),
         };
-        self.running.insert(
-            slot,
-            Running {
-                id: line.id,
-                progress: line.progress.clone(),
-                started: Instant::now(),
-            },
-        );
-        std::thread::spawn(move || {
-            let result = catch_unwind(AssertUnwindSafe(|| work(&line)))
+        let job = Running {
+            ticket,
+            progress: worker.progress.clone(),
+            started: Instant::now(),
+        };
+        self.running.insert(slot, job);
+
+        thread::spawn(move || {
+            // A panic is shown as an error, and the dashboard goes on.
+            let result = catch_unwind(AssertUnwindSafe(|| work(&worker)))
                 .unwrap_or_else(|_| Err(Error::System(msg!("error.internal"))));
-            line.post(true, Box::new(|app| finish(app, result)));
+            worker.post(Event::Finished(ticket, update(result)));
         });
     }
 
+    /// Cancels the job in a slot, and says whether there was one.
     pub fn cancel(&mut self, slot: Slot) -> bool {
-        self.running
-            .remove(&slot)
-            .map(|job| job.progress.cancel())
-            .is_some()
+        let Some(job) = self.running.remove(&slot) else {
+            return false;
+        };
+        job.progress.cancel();
+        true
     }
 
-    /// The update, unless its job has been cancelled or replaced.
-    pub fn accept(&mut self, message: Message) -> Option<Update> {
-        self.running
-            .get(&message.slot)
-            .filter(|job| job.id == message.id)?;
-        if message.is_last {
-            self.running.remove(&message.slot);
-        }
-        Some(message.update)
+    /// Whether a job's updates are still wanted: it has been neither cancelled nor replaced.
+    pub fn is_current(&self, ticket: Ticket) -> bool {
+        let job = self.running.get(&ticket.slot);
+        job.is_some_and(|job| job.ticket == ticket)
+    }
+
+    /// Frees the slot of a job that has ended.
+    pub fn release(&mut self, slot: Slot) {
+        self.running.remove(&slot);
     }
 
     pub fn is_running(&self, slot: Slot) -> bool {
         self.running.contains_key(&slot)
     }
 
-    /// A page takes a moment at most, as a rule, and an empty frame before it would flicker.
-    pub fn is_about_to_finish(&self) -> bool {
-        self.running
-            .get(&Slot::Page)
-            .is_some_and(|job| job.started.elapsed() < Duration::from_millis(60))
-    }
-
+    /// Whether any job is running.
     pub fn is_busy(&self) -> bool {
         !self.running.is_empty()
     }
 
-    /// The share done of the work that the user waits for, once it has lasted long enough to mention.
-    pub fn shown_progress(&self) -> Option<(Slot, f64)> {
-        let is_shown = |(slot, job): &(&Slot, &Running)| {
-            **slot == Slot::Export
-                || (**slot != Slot::List && job.started.elapsed() > Duration::from_millis(150))
-        };
-        self.running
-            .iter()
-            .find(is_shown)
-            .map(|(slot, job)| (*slot, job.progress.share()))
+    /// Whether a page has only just been asked for, so that the next frame had better wait for it.
+    pub fn is_about_to_finish(&self) -> bool {
+        let page = self.running.get(&Slot::Page);
+        page.is_some_and(|job| job.started.elapsed() < USUAL_PAGE_TIME)
     }
 
-    /// Gives an export a moment to end Typst and remove its drafts.
+    /// The work that the user waits for, once it has lasted long enough to mention.
+    pub fn awaited(&self) -> Option<Awaited> {
+        let job = self.running.values().find(|job| match job.ticket.slot {
+            Slot::Export => true,
+            Slot::Study | Slot::Page => job.started.elapsed() > NOTICEABLE,
+            Slot::List => false,
+        })?;
+
+        Some(Awaited {
+            slot: job.ticket.slot,
+            share: job.progress.share(),
+        })
+    }
+
+    /// Cancels an export before the program ends, and gives it a moment to tidy up.
     pub fn wind_down(&mut self, events: &Receiver<Event>) {
-        let deadline = Instant::now() + Duration::from_millis(400);
-        if self.cancel(Slot::Export) {
-            let is_done = |event: Event| {
-                matches!(
-                    event,
-                    Event::Job(Message {
-                        slot: Slot::Export,
-                        is_last: true,
-                        ..
-                    })
-                )
-            };
-            while events
-                .recv_timeout(deadline.saturating_duration_since(Instant::now()))
-                .is_ok_and(|event| !is_done(event))
-            {}
+        let deadline = Instant::now() + TIME_TO_TIDY;
+        if !self.cancel(Slot::Export) {
+            return;
+        }
+
+        let time_left = || deadline.saturating_duration_since(Instant::now());
+        while let Ok(event) = events.recv_timeout(time_left()) {
+            if matches!(event, Event::Finished(ticket, _) if ticket.slot == Slot::Export) {
+                return;
+            }
         }
     }
 }

@@ -1,210 +1,245 @@
-use std::{fs, sync::mpsc::Receiver};
+//! The dashboard as a user drives it: keys in, screens out.
 
-use crossterm::event::{KeyCode, KeyModifiers};
-use ratatui::{layout::Rect, style::Color};
+use std::{
+    fs,
+    path::Path,
+    sync::mpsc::{self, Receiver},
+};
 
-use super::{theme::Theme, *};
+use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+use insta::assert_snapshot;
+use ratatui::{buffer::Buffer, layout::Rect, style::Color};
 
+use super::{
+    app::{App, Request, Start},
+    draw,
+    event::Event,
+    export::fetch_command,
+    theme::{Glyphs, Theme},
+};
+use crate::base::{files::Origin, text::Lang};
+
+/// The keys that filter the bundled list down to Jember, and open its scenario.
+const OPEN_JEMBER: &str = "/jember\n\n";
+
+/// The keys that go from Jember's first choice of setting to `p`.
+const CHOOSE_P: &str = "]]]]]]]";
+
+/// A dashboard without a terminal.
 struct Session {
     app: App,
     events: Receiver<Event>,
 }
 
 impl Session {
-    fn in_folder(folder: Origin) -> Self {
+    /// Starts on the list of a folder, with every file appraised.
+    fn listing(folder: Origin) -> Self {
+        let start = Start {
+            folder,
+            open: None,
+            lang: Lang::En,
+            seed: 1,
+            glyphs: None,
+        };
         let (sender, events) = mpsc::channel();
-        let mut app = App::new(
-            Start {
-                folder,
-                open: None,
-                lang: Lang::En,
-                seed: 1,
-                glyphs: None,
-            },
-            sender,
-        );
+        let mut app = App::new(start, sender);
+
+        // The screens must not depend on the terminal in which the tests run.
         app.theme = Theme {
             glyphs: Glyphs::Braille,
-            colour: true,
+            has_colour: true,
         };
+
         let mut session = Self { app, events };
         session.settle();
         session
     }
 
-    fn bundled() -> Self {
-        Self::in_folder(Origin::Bundled("".into()))
+    fn in_folder(folder: &Path) -> Self {
+        Self::listing(Origin::Disk(folder.to_owned()))
     }
 
+    fn bundled() -> Self {
+        Self::listing(Origin::Bundled("".into()))
+    }
+
+    /// Waits until every job has ended.
     fn settle(&mut self) {
-        while self.app.jobs.is_busy() {
+        while self.app.context.jobs.is_busy() {
             self.app.handle(self.events.recv().unwrap());
         }
     }
 
+    /// Presses the keys one by one, and waits for the results of each.
     fn keys(&mut self, keys: &str) -> &mut Self {
-        for key in keys.chars() {
-            let event = match key {
-                '\n' => KeyCode::Enter.into(),
-                '\t' => KeyCode::Tab.into(),
-                '\x1b' => KeyCode::Esc.into(),
-                '\x08' => KeyEvent::new(KeyCode::Char('h'), KeyModifiers::CONTROL),
-                letter => KeyCode::Char(letter).into(),
-            };
-            assert!(!matches!(
-                self.app.handle(Event::Key(event)),
-                Some(Request::Quit)
-            ));
+        for letter in keys.chars() {
+            let request = self.app.handle(Event::Key(key_of(letter)));
+            assert!(!matches!(request, Some(Request::Quit)));
             self.settle();
         }
         self
     }
 
-    fn screen_of(&self, width: u16, height: u16) -> String {
-        let buffer = draw::screen(&self.app, Rect::new(0, 0, width, height));
-        buffer
-            .content
-            .chunks(usize::from(width).max(1))
-            .map(|row| {
-                row.iter()
-                    .map(|cell| cell.symbol())
-                    .collect::<String>()
-                    .trim_end()
-                    .to_owned()
-                    + "\n"
-            })
-            .collect()
+    fn frame(&self, width: u16, height: u16) -> Buffer {
+        draw::frame(&self.app, Rect::new(0, 0, width, height))
     }
 
+    /// The text on a screen of this size.
+    fn screen_of(&self, width: u16, height: u16) -> String {
+        let mut text = String::new();
+        for row in self.frame(width, height).content.chunks(width.into()) {
+            let line: String = row.iter().map(|cell| cell.symbol()).collect();
+            text += line.trim_end();
+            text.push('\n');
+        }
+        text
+    }
+
+    /// The text on a screen of the classic size.
     fn screen(&self) -> String {
         self.screen_of(80, 24)
+    }
+
+    #[track_caller]
+    fn assert_shows(&self, text: &str) {
+        let screen = self.screen();
+        assert!(screen.contains(text), "{text:?} is not in\n{screen}");
+    }
+}
+
+/// The key that a terminal means by a character.
+fn key_of(letter: char) -> KeyEvent {
+    match letter {
+        '\n' => KeyCode::Enter.into(),
+        '\t' => KeyCode::Tab.into(),
+        '\x1b' => KeyCode::Esc.into(),
+        '\x08' => KeyEvent::new(KeyCode::Char('h'), KeyModifiers::CONTROL),
+        letter => KeyCode::Char(letter).into(),
     }
 }
 
 #[test]
 fn screens() {
     let mut session = Session::bundled();
-    insta::assert_snapshot!("list", session.screen());
-    insta::assert_snapshot!("run", session.keys("/jember\n\nG").screen());
-    insta::assert_snapshot!("run_large", session.screen_of(150, 44));
-    insta::assert_snapshot!("help", session.keys("?").screen());
-    for name in [
-        "summary",
-        "stability",
-        "threshold",
-        "equations",
-        "parameters",
-    ] {
-        insta::assert_snapshot!(
-            name,
-            session
-                .keys(if name == "summary" { " \t" } else { "\t" })
-                .screen()
-        );
+    assert_snapshot!("list", session.screen());
+
+    session.keys(OPEN_JEMBER).keys("G");
+    assert_snapshot!("run", session.screen());
+    assert_snapshot!("run_large", session.screen_of(150, 44));
+
+    // Any key closes the help.
+    assert_snapshot!("help", session.keys("?").screen());
+    session.keys(" ");
+
+    assert_snapshot!("summary", session.keys("\t").screen());
+    assert_snapshot!("stability", session.keys("\t").screen());
+    assert_snapshot!("threshold", session.keys("\t").screen());
+    assert_snapshot!("equations", session.keys("\t").screen());
+    assert_snapshot!("parameters", session.keys("\t").screen());
+
+    session.keys("1Lggl");
+    assert_snapshot!("run_in_indonesian_and_ascii", session.screen());
+}
+
+/// Five years of two regions, with two columns that could be the count.
+///
+/// The south has an escape sequence in its name, and an outbreak in the last month.
+fn ambiguous_case_file() -> String {
+    let mut text = "month,region,confirmed,suspected\n".to_owned();
+
+    for index in 0..60 {
+        let month = format!("{}-{:02}", 2020 + index / 12, index % 12 + 1);
+        let north = 40 + index % 12 * 9 + index % 5;
+        let south = if index == 59 { 90 } else { 20 + index % 7 };
+
+        text += &format!("{month},North,{north},1\n");
+        text += &format!("{month},\x1b[2JSouth,{south},1\n");
     }
-    insta::assert_snapshot!(
-        "run_in_indonesian_and_ascii",
-        session.keys("1Lggl").screen()
-    );
+    text
 }
 
 #[test]
 fn a_case_file_in_doubt_opens_once_its_flag_is_typed() {
     let folder = tempfile::tempdir().unwrap();
-    let rows: String = (0..60)
-        .map(|month| {
-            format!(
-                "{}-{:02},North,{},1\n{0}-{1:02},\x1b[2JSouth,{},1\n",
-                2020 + month / 12,
-                month % 12 + 1,
-                40 + month % 12 * 9 + month % 5,
-                if month == 59 { 90 } else { 20 + month % 7 }
-            )
-        })
-        .collect();
-    fs::write(
-        folder.path().join("dbd.csv"),
-        format!("month,region,confirmed,suspected\n{rows}"),
-    )
-    .unwrap();
-    let mut session = Session::in_folder(Origin::Disk(folder.path().to_owned()));
-    assert!(session.keys("\n").screen().contains("--count"));
+    fs::write(folder.path().join("dbd.csv"), ambiguous_case_file()).unwrap();
+
+    let mut session = Session::in_folder(folder.path());
+    session.keys("\n").assert_shows("--count");
+
+    // The title is left out, since it names the temporary folder.
     let screen = session.keys("o--count confirmed\nj").screen();
-    insta::assert_snapshot!("regions", screen.split_once('\n').unwrap().1);
-    assert!(
-        session
-            .keys("3")
-            .screen()
-            .contains("Above the endemic channel: 90 cases")
-    );
+    let (_title, rest) = screen.split_once('\n').unwrap();
+    assert_snapshot!("regions", rest);
+
+    session.keys("3");
+    session.assert_shows("Above the endemic channel: 90 cases");
 }
 
 #[test]
 fn a_typed_value_changes_everything_and_reset_takes_it_back() {
     let mut session = Session::bundled();
-    assert!(
-        session
-            .keys("/jember\n\n]]]]]]]\n0,x\x080\n")
-            .screen()
-            .contains("R0 3.272")
-    );
-    assert!(
-        session.keys("\x1b\n").screen().contains("R0 3.272"),
-        "going back to the list must keep the change"
-    );
-    assert!(session.keys("r").screen().contains("R0 0.137"));
-    assert!(session.keys("]]]]]]]+").screen().contains("p = 0.7875"));
+    session.keys(OPEN_JEMBER).keys(CHOOSE_P);
+    session.keys("\n0,x\x080\n").assert_shows("R0 3.272");
+
+    // Going back to the list must keep the change.
+    session.keys("\x1b\n").assert_shows("R0 3.272");
+
+    session.keys("r").assert_shows("R0 0.137");
+    session.keys(CHOOSE_P).keys("+").assert_shows("p = 0.7875");
 }
 
 #[test]
 fn a_refused_value_is_explained_and_not_kept() {
     let mut session = Session::bundled();
-    assert!(
-        session
-            .keys("/jember\n\n]]]]]]]\n-1\n")
-            .screen()
-            .contains("the flow immunisation")
-    );
-    assert!(session.keys("G").screen().contains("p = 0.75"));
+    session.keys(OPEN_JEMBER).keys(CHOOSE_P);
+    session.keys("\n-1\n").assert_shows("the flow immunisation");
+
+    session.keys("G").assert_shows("p = 0.75");
     assert_eq!(session.app.workspace().unwrap().changes.overrides, []);
 }
 
 #[test]
 fn files_are_listed_with_errors_saved_only_after_asking_and_reloaded() {
+    let text = include_str!("../../tests/checks/closed-sir.yaml");
+    let broken = text
+        .replace("gamma * I", "gama * I")
+        .replace("Closed SIR", "\"\\e[31m\"");
+
     let folder = tempfile::tempdir().unwrap();
-    let (good, text) = (
-        folder.path().join("good.yaml"),
-        include_str!("../../tests/checks/closed-sir.yaml"),
-    );
+    let good = folder.path().join("good.yaml");
     fs::write(&good, text).unwrap();
-    fs::write(
-        folder.path().join("bad.yaml"),
-        text.replace("gamma * I", "gama * I")
-            .replace("Closed SIR", "\"\\e[31m\""),
-    )
-    .unwrap();
-    let mut session = Session::in_folder(Origin::Disk(folder.path().to_owned()));
-    assert!(session.screen().contains("gama: did you mean gamma?"));
-    assert!(
-        session
-            .keys("j\n\n0.4\nsgood\n")
-            .screen()
-            .contains("exists")
-    );
-    assert_eq!(
-        (
-            session.keys("n").screen().contains("R0 4"),
-            fs::read_to_string(&good).unwrap().as_str()
-        ),
-        (true, text)
-    );
+    fs::write(folder.path().join("bad.yaml"), broken).unwrap();
+
+    let mut session = Session::in_folder(folder.path());
+    session.assert_shows("gama: did you mean gamma?");
+
+    // Saving a change over the file needs a yes.
+    session.keys("j\n\n0.4\nsgood\n").assert_shows("exists");
+    session.keys("n").assert_shows("R0 4");
+    assert_eq!(fs::read_to_string(&good).unwrap(), text);
+
     session.keys("sgood\ny");
     assert!(fs::read_to_string(&good).unwrap().contains("beta: 0.4"));
 
+    // A change on disk is read two frames later.
     fs::write(&good, text.replace("beta: 0.3", "beta: 0.55")).unwrap();
     session.app.handle(Event::FilesChanged);
-    (0..2).for_each(|_| session.app.tick());
-    assert!(session.keys("G").screen().contains("R0 5.5"));
+    session.app.tick();
+    session.app.tick();
+    session.keys("G").assert_shows("R0 5.5");
+}
+
+/// Draws the current screen at sizes from nothing to wide, and finds only plain ASCII.
+#[track_caller]
+fn assert_plain_at_every_size(session: &Session) {
+    for width in [0, 1, 2, 5, 12, 30, 80, 200] {
+        for height in [0, 1, 2, 3, 5, 8, 24] {
+            for cell in session.frame(width, height).content {
+                assert!(cell.symbol().is_ascii());
+                assert_eq!(cell.fg, Color::Reset);
+            }
+        }
+    }
 }
 
 #[test]
@@ -212,54 +247,36 @@ fn every_screen_draws_at_every_size_in_ascii_and_without_colour() {
     let mut session = Session::bundled();
     session.app.theme = Theme {
         glyphs: Glyphs::Ascii,
-        colour: false,
+        has_colour: false,
     };
-    for keys in [
-        "",
-        "?",
-        " /nepal\n\nG",
-        "\t",
-        "\t",
-        "\t",
-        "\t",
-        "\t",
-        "\n",
-        "\x1b\x1b\x1b/jember.csv\n\n",
-        "\t",
-        "\t",
-        "\t",
-        "\t",
-    ] {
-        session.keys(keys);
-        for (width, height) in [0, 1, 2, 5, 12, 30, 80, 200]
-            .into_iter()
-            .flat_map(|width| [0, 1, 2, 3, 5, 8, 24].map(|height| (width, height)))
-        {
-            let buffer = draw::screen(&session.app, Rect::new(0, 0, width, height));
-            assert!(
-                buffer
-                    .content
-                    .iter()
-                    .all(|cell| cell.symbol().is_ascii() && cell.fg == Color::Reset)
-            );
-        }
+
+    // The list, and the help.
+    assert_plain_at_every_size(&session);
+    assert_plain_at_every_size(session.keys("?"));
+
+    // A scenario's first six tabs, and a prompt.
+    assert_plain_at_every_size(session.keys(" /nepal\n\nG"));
+    for _ in 0..5 {
+        assert_plain_at_every_size(session.keys("\t"));
+    }
+    assert_plain_at_every_size(session.keys("\n"));
+
+    // A case file's first five tabs.
+    assert_plain_at_every_size(session.keys("\x1b\x1b\x1b/jember.csv\n\n"));
+    for _ in 0..4 {
+        assert_plain_at_every_size(session.keys("\t"));
     }
 }
 
 #[test]
 fn the_fetch_command_names_the_server_that_the_user_reached() {
-    let environment = |name: &str| {
-        Some(
-            if name == "USER" {
-                "sari"
-            } else {
-                "192.0.2.1 50000 192.0.2.7 2222"
-            }
-            .to_owned(),
-        )
+    let environment = |name: &str| match name {
+        "USER" => Some("sari".to_owned()),
+        _ => Some("192.0.2.1 50000 192.0.2.7 2222".to_owned()),
     };
+
     assert_eq!(
-        app::fetch_command("/data/my town.pdf".as_ref(), &environment).unwrap(),
+        fetch_command(Path::new("/data/my town.pdf"), environment).unwrap(),
         "scp -P 2222 'sari@192.0.2.7:/data/my town.pdf' ."
     );
 }

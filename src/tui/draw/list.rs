@@ -3,162 +3,175 @@
 use ratatui::{
     buffer::Buffer,
     layout::{Constraint, Layout, Rect},
-    text::Line,
-    widgets::{Block as Frame, Borders, Paragraph, Widget},
+    widgets::{self, Borders, Padding, Paragraph, Widget},
 };
 
-use super::{page, row, style, window, wrapped};
+use super::{
+    look::{Look, style, wrapped},
+    page,
+    rows::{self, Column, Cursor, MARKER_WIDTH},
+};
 use crate::{
     base::text::{Locale, say},
-    study::Outlook,
     tui::{
-        App,
-        browser::{Appraisal, Entry},
+        appraisal::Appraisal,
+        browser::{Browser, Entry},
     },
     view::{
-        Align, Block, bullets,
+        Block,
         cases::standings,
-        lines::{Role, fitted},
-        scenario::summary,
+        lines::Role,
+        scenario::{review, summary},
     },
 };
 
-/// From this width the preview stands beside the list.
+/// From this width the preview stands beside the list, and not below it.
 const WIDE: u16 = 140;
 
-fn cells(entry: &Entry, locale: Locale) -> [String; 4] {
-    let (title, number, verdict) = match &entry.appraisal {
-        None => ("...".to_owned(), String::new(), String::new()),
-        Some(Appraisal::Scenario(_, analysis)) => (
-            entry.title(locale.lang).to_owned(),
-            summary::listed_r0(analysis, locale),
-            summary::verdict(Outlook::of(analysis), locale),
-        ),
-        Some(Appraisal::Cases(brief)) => (
-            say!(
-                locale,
-                "tui.case_file",
-                cases = locale.count(brief.total),
-                last = &brief.last
-            ),
-            String::new(),
-            standings::status(brief.status, locale),
-        ),
-        Some(Appraisal::Broken(error)) => (
-            error
-                .diagnostics()
-                .first()
-                .map_or(String::new(), |first| locale.say(&first.message)),
-            String::new(),
-            locale.word("verdict.broken"),
-        ),
+/// The list's share of the width beside the preview, in percent.
+const LIST_PERCENT: u16 = 58;
+
+/// The rows that a long list leaves for the preview below it.
+const PREVIEW_HEIGHT: u16 = 5;
+
+// The widths of the columns. The title takes what is left.
+const NARROWEST_NAME: usize = 6;
+const R0_WIDTH: usize = 8;
+const VERDICT_WIDTH: usize = 17;
+const GAP: &str = " ";
+
+/// Draws the list and the preview, or says why there is nothing to list.
+pub fn draw(browser: &Browser, look: Look, area: Rect, buffer: &mut Buffer) {
+    let visible = browser.visible();
+    if visible.is_empty() {
+        let why = why_empty(browser, look.locale);
+        return Paragraph::new(wrapped(&why, area.width)).render(area, buffer);
+    }
+
+    // A rule parts the preview from the list.
+    let rule = widgets::Block::new().border_style(style(Role::Faint));
+    let layout;
+    let rule = if area.width >= WIDE {
+        let widths = [Constraint::Percentage(LIST_PERCENT), Constraint::Fill(1)];
+        layout = Layout::horizontal(widths).spacing(1);
+        rule.borders(Borders::LEFT).padding(Padding::left(1))
+    } else {
+        let height = list_height(visible.len(), area);
+        layout = Layout::vertical([Constraint::Length(height), Constraint::Fill(1)]);
+        rule.borders(Borders::TOP)
     };
-    [entry.name(), title, number, verdict]
+
+    let [list, beyond] = layout.areas(area);
+    draw_entries(browser, &visible, look.locale, list, buffer);
+
+    let inner = rule.inner(beyond);
+    rule.render(beyond, buffer);
+    if let Some(entry) = browser.selected() {
+        let blocks = preview(entry, look.locale);
+        Paragraph::new(page::lines(&blocks, look, inner)).render(inner, buffer);
+    }
 }
 
+/// The folder cannot be read, or it has no files, or none passes the filter.
+fn why_empty(browser: &Browser, locale: Locale) -> Vec<String> {
+    match &browser.error {
+        Some(error) => error.render(locale),
+        None if browser.entries.is_empty() => vec![locale.word("tui.empty")],
+        None => vec![locale.word("tui.no_match")],
+    }
+}
+
+/// The height of a list above its preview. It may always take half of the area.
+fn list_height(entries: usize, area: Rect) -> u16 {
+    let beside_preview = area.height.saturating_sub(PREVIEW_HEIGHT);
+    let most = beside_preview.max(area.height / 2);
+    (entries + 1).min(most.into()) as u16
+}
+
+/// Draws the heading, and the entries around the cursor.
+fn draw_entries(
+    browser: &Browser,
+    visible: &[&Entry],
+    locale: Locale,
+    area: Rect,
+    buffer: &mut Buffer,
+) {
+    let columns = columns(&browser.entries, area.width.into());
+    let headings = [
+        locale.word("column.name"),
+        locale.word("column.title"),
+        "R0".to_owned(),
+        locale.word("column.verdict"),
+    ];
+    let mut lines = vec![rows::heading(&rows::joined(&headings, &columns, GAP))];
+
+    let cursor = Cursor(browser.cursor);
+    for index in cursor.window(visible.len(), area.height.saturating_sub(1)) {
+        let entry = visible[index];
+        let Gist { title, r0, verdict } = Gist::of(entry, locale);
+        let cells = [entry.name(), title, r0, verdict];
+        lines.push(cursor.row(index, &rows::joined(&cells, &columns, GAP)));
+    }
+
+    Paragraph::new(lines).render(area, buffer);
+}
+
+/// The columns for the name, the title, R0 and the verdict. Names get a quarter at most.
+fn columns(entries: &[Entry], width: usize) -> Vec<Column> {
+    let lengths = entries.iter().map(|entry| entry.name().chars().count());
+    let longest_name = lengths.max().unwrap_or(0);
+    let name_width = longest_name.min(width / 4).max(NARROWEST_NAME);
+
+    let taken = MARKER_WIDTH + name_width + R0_WIDTH + VERDICT_WIDTH + 3 * GAP.len();
+    vec![
+        Column::words(name_width),
+        Column::words(width.saturating_sub(taken)),
+        Column::numbers(R0_WIDTH),
+        Column::words(VERDICT_WIDTH),
+    ]
+}
+
+/// What a row says of a file, beside its name.
+#[derive(Default)]
+struct Gist {
+    title: String,
+    r0: String,
+    verdict: String,
+}
+
+impl Gist {
+    fn of(entry: &Entry, locale: Locale) -> Self {
+        let mut gist = Self::default();
+
+        match &entry.appraisal {
+            None => gist.title = "...".to_owned(),
+            Some(Appraisal::Scenario(found)) => {
+                gist.title = entry.title(locale.lang).to_owned();
+                gist.r0 = summary::listed_r0(&found.analysis, locale);
+                gist.verdict = summary::verdict(found.analysis.outlook, locale);
+            }
+            Some(Appraisal::Cases(brief)) => {
+                let cases = locale.count(brief.total);
+                gist.title = say!(locale, "tui.case_file", cases = cases, last = &brief.last);
+                gist.verdict = standings::status(brief.status, locale);
+            }
+            Some(Appraisal::Broken(error)) => {
+                if let Some(first) = error.diagnostics().first() {
+                    gist.title = locale.say(&first.message);
+                }
+                gist.verdict = locale.word("verdict.broken");
+            }
+        }
+        gist
+    }
+}
+
+/// The main results of a file, or all that is wrong with it.
 fn preview(entry: &Entry, locale: Locale) -> Vec<Block> {
     match &entry.appraisal {
         None => Vec::new(),
-        Some(Appraisal::Cases(brief)) => brief.previews[locale.lang as usize].clone(),
+        Some(Appraisal::Scenario(found)) => review::preview(found, locale),
+        Some(Appraisal::Cases(brief)) => brief.preview(locale.lang).to_vec(),
         Some(Appraisal::Broken(error)) => vec![Block::Bullets(error.render(locale))],
-        Some(Appraisal::Scenario(scenario, analysis)) => {
-            let lead = [
-                Block::Finding(summary::finding(analysis, locale)),
-                Block::Keys(summary::reproduction_keys(scenario, analysis, locale)),
-            ];
-            lead.into_iter()
-                .chain(bullets(summary::basis(scenario, analysis, locale)))
-                .collect()
-        }
     }
-}
-
-pub fn draw(app: &App, area: Rect, buffer: &mut Buffer) {
-    let (browser, locale, visible) = (&app.browser, app.locale, app.browser.visible());
-    if visible.is_empty() {
-        let why = browser.error.as_ref().map_or_else(
-            || {
-                vec![locale.word(if browser.entries.is_empty() {
-                    "tui.empty"
-                } else {
-                    "tui.no_match"
-                })]
-            },
-            |error| error.render(locale),
-        );
-        return Paragraph::new(wrapped(&why, area.width.into())).render(area, buffer);
-    }
-    let is_wide = area.width >= WIDE;
-    let height = (visible.len() + 1)
-        .min(usize::from(area.height.saturating_sub(5)).max(usize::from(area.height) / 2))
-        as u16;
-    let layout = if is_wide {
-        Layout::horizontal([Constraint::Percentage(58), Constraint::Fill(1)]).spacing(1)
-    } else {
-        Layout::vertical([Constraint::Length(height), Constraint::Fill(1)])
-    };
-    let [list, details] = layout.areas(area);
-
-    let names = browser
-        .entries
-        .iter()
-        .map(|entry| entry.name().chars().count())
-        .max()
-        .unwrap_or(0)
-        .clamp(6, usize::from(list.width / 4).max(6));
-    let columns = [
-        (names, Align::Left),
-        (
-            usize::from(list.width).saturating_sub(names + 30),
-            Align::Left,
-        ),
-        (8, Align::Right),
-        (17, Align::Left),
-    ];
-    let joined = |cells: [String; 4]| {
-        cells
-            .iter()
-            .zip(columns)
-            .map(|(cell, (width, align))| fitted(cell, width, align))
-            .collect::<Vec<_>>()
-            .join(" ")
-    };
-    let header = row(
-        &joined([
-            locale.word("column.name"),
-            locale.word("column.title"),
-            "R0".to_owned(),
-            locale.word("column.verdict"),
-        ]),
-        false,
-    )
-    .style(style(Role::Strong));
-    let rows = window(
-        browser.cursor,
-        visible.len(),
-        list.height.saturating_sub(1).into(),
-    )
-    .map(|index| {
-        row(
-            &joined(cells(visible[index], locale)),
-            index == browser.cursor,
-        )
-    });
-    Paragraph::new([header].into_iter().chain(rows).collect::<Vec<Line<'_>>>())
-        .render(list, buffer);
-
-    let frame = Frame::new()
-        .borders(if is_wide { Borders::LEFT } else { Borders::TOP })
-        .border_style(style(Role::Faint))
-        .padding(ratatui::widgets::Padding::left(is_wide.into()));
-    let inner = frame.inner(details);
-    frame.render(details, buffer);
-    Paragraph::new(page::lines(
-        app,
-        &browser
-            .selected()
-            .map_or(Vec::new(), |entry| preview(entry, locale)),
-        inner,
-    ))
-    .render(inner, buffer);
 }

@@ -1,121 +1,147 @@
 //! Blocks as a page that scrolls.
 
-use std::cell::Cell;
-
 use ratatui::{
-    buffer::Buffer,
+    buffer::{Buffer, Cell},
     layout::{Constraint, Layout, Rect},
     text::{Line, Span},
     widgets::{Paragraph, Scrollbar, ScrollbarOrientation, ScrollbarState, StatefulWidget, Widget},
 };
 use unicode_width::UnicodeWidthStr;
 
-use super::{chart, style};
+use super::{
+    chart,
+    look::{Look, style},
+};
 use crate::{
-    tui::App,
+    tui::page::Page,
     view::{
         Block,
-        chart::{Figure, Scale},
+        chart::{Chart, Figure},
         lines::{Role, of_block, wrap},
     },
 };
 
-fn figure(app: &App, figure: &Figure, area: Rect) -> Vec<Line<'static>> {
-    let across = figure.charts.len().min(usize::from(area.width / 60).max(1));
-    let mut lines = Vec::new();
-    for charts in figure.charts.chunks(across.max(1)) {
-        let named_rows = charts
-            .iter()
-            .map(|chart| {
-                if let Scale::Named(ticks) = &chart.y.scale {
-                    ticks.len() as u16 + 5
-                } else {
-                    0
-                }
-            })
-            .max()
-            .unwrap_or(0);
-        let mut canvas = Buffer::empty(Rect::new(
-            0,
-            0,
-            area.width,
-            (area.height * 3 / 4).clamp(12, 26).max(named_rows),
-        ));
-        let cells = Layout::horizontal(vec![Constraint::Fill(1); across])
-            .spacing(2)
-            .split(canvas.area);
-        charts
-            .iter()
-            .zip(cells.iter())
-            .for_each(|(one, cell)| chart::draw(app, one, None, *cell, &mut canvas));
-        for row in canvas.content.chunks(usize::from(area.width).max(1)) {
-            // The cell after a wide letter is covered by it.
-            let shown = row
-                .iter()
-                .enumerate()
-                .filter(|(at, _)| *at == 0 || row[at - 1].symbol().width() < 2);
-            lines.push(
-                shown
-                    .map(|(_, cell)| Span::styled(cell.symbol().to_owned(), cell.style()))
-                    .collect(),
-            );
-        }
+/// The columns for the scroll bar, and a space before it.
+const SCROLL_BAR_WIDTH: u16 = 2;
+
+/// Charts stand side by side only where each gets this many columns.
+const NARROWEST_CHART: u16 = 60;
+
+// A chart takes three quarters of the page's height, within these limits.
+const LOWEST_CHART: u16 = 12;
+const TALLEST_CHART: u16 = 26;
+
+/// The rows that a chart needs beside its plot: title, axis, ticks, label and legend.
+const AROUND_PLOT: u16 = 5;
+
+/// Draws the part of a page that is in view, with a scroll bar if there is more.
+pub fn draw(page: &Page, look: Look, area: Rect, buffer: &mut Buffer) {
+    let text_area = Rect {
+        width: area.width.saturating_sub(SCROLL_BAR_WIDTH),
+        ..area
+    };
+    let lines = lines(&page.blocks, look, text_area);
+
+    // The blank line after the last block need not come into view.
+    let height = usize::from(area.height);
+    let furthest = lines.len().saturating_sub(height + 1);
+    let first = page.first_line(furthest);
+
+    let shown: Vec<Line<'_>> = lines.into_iter().skip(first).take(height).collect();
+    Paragraph::new(shown).render(text_area, buffer);
+
+    // A bar needs a row between its two arrows.
+    if furthest > 0 && area.width > 0 && area.height > 2 {
+        let mut state = ScrollbarState::new(furthest + 1).position(first);
+        Scrollbar::new(ScrollbarOrientation::VerticalRight)
+            .begin_symbol(Some("^"))
+            .end_symbol(Some("v"))
+            .track_symbol(Some("│"))
+            .style(style(Role::Faint))
+            .render(area, buffer, &mut state);
     }
-    lines.extend(
-        wrap(&figure.caption, area.width.into())
-            .into_iter()
-            .map(|line| Line::styled(line, style(Role::Faint))),
-    );
-    lines
 }
 
-pub fn lines(app: &App, blocks: &[Block], area: Rect) -> Vec<Line<'static>> {
+/// All the lines of some blocks, made to suit an area. A blank one follows each but a heading.
+pub fn lines(blocks: &[Block], look: Look, area: Rect) -> Vec<Line<'static>> {
     let mut lines = Vec::new();
+
     for block in blocks {
-        let before = lines.len();
-        match block {
-            Block::Figure(content) => lines.extend(figure(app, content, area)),
-            other => lines.extend(
-                of_block(other, area.width.into())
-                    .into_iter()
-                    .map(|line| Line::styled(line.text, style(line.role))),
-            ),
+        let own = match block {
+            Block::Figure(figure) => figure_lines(figure, look, area),
+            other => text_lines(other, area.width),
+        };
+        if own.is_empty() {
+            continue;
         }
-        if lines.len() > before && !matches!(block, Block::Heading(_)) {
+
+        lines.extend(own);
+        if !matches!(block, Block::Heading(_)) {
             lines.push(Line::default());
         }
     }
     lines
 }
 
-pub fn draw(app: &App, blocks: &[Block], scroll: &Cell<usize>, area: Rect, buffer: &mut Buffer) {
-    let text = Rect {
-        width: area.width.saturating_sub(2),
-        ..area
-    };
-    let lines = lines(app, blocks, text);
-    let hidden = lines.len().saturating_sub(usize::from(area.height) + 1);
-    if !blocks.is_empty() {
-        scroll.set(scroll.get().min(hidden));
+/// The lines of a block that is no figure.
+fn text_lines(block: &Block, width: u16) -> Vec<Line<'static>> {
+    of_block(block, width.into())
+        .into_iter()
+        .map(|line| Line::styled(line.text, style(line.role)))
+        .collect()
+}
+
+/// A figure's charts and its caption. Charts become lines too, so that they scroll with the text.
+fn figure_lines(figure: &Figure, look: Look, area: Rect) -> Vec<Line<'static>> {
+    let room = usize::from(area.width / NARROWEST_CHART);
+    let per_row = figure.charts.len().min(room).max(1);
+
+    let mut lines = Vec::new();
+    for charts in figure.charts.chunks(per_row) {
+        let height = row_height(charts, area);
+        let mut canvas = Buffer::empty(Rect::new(0, 0, area.width, height));
+
+        let places = Layout::horizontal(vec![Constraint::Fill(1); per_row])
+            .spacing(2)
+            .split(canvas.area);
+        for (one, place) in charts.iter().zip(places.iter()) {
+            chart::draw(one, None, look, *place, &mut canvas);
+        }
+
+        let rows = canvas.content.chunks(usize::from(area.width).max(1));
+        lines.extend(rows.map(line_of_cells));
     }
-    Paragraph::new(
-        lines
-            .into_iter()
-            .skip(scroll.get())
-            .take(area.height.into())
-            .collect::<Vec<_>>(),
-    )
-    .render(text, buffer);
-    if hidden > 0 && area.width > 0 && area.height > 2 {
-        let bar = Scrollbar::new(ScrollbarOrientation::VerticalRight)
-            .begin_symbol(Some("^"))
-            .end_symbol(Some("v"))
-            .track_symbol(Some("│"))
-            .style(style(Role::Faint));
-        bar.render(
-            area,
-            buffer,
-            &mut ScrollbarState::new(hidden + 1).position(scroll.get()),
-        );
+
+    for text in wrap(&figure.caption, area.width.into()) {
+        lines.push(Line::styled(text, style(Role::Faint)));
     }
+    lines
+}
+
+/// The height of charts that stand side by side. Each name up the side of one gets its own row.
+fn row_height(charts: &[Chart], area: Rect) -> u16 {
+    let mut height = (area.height * 3 / 4).clamp(LOWEST_CHART, TALLEST_CHART);
+
+    for chart in charts {
+        if let Some(names) = chart.y.scale.names() {
+            height = height.max(names.len() as u16 + AROUND_PLOT);
+        }
+    }
+    height
+}
+
+/// One row of a drawn chart, as a line of text.
+fn line_of_cells(cells: &[Cell]) -> Line<'static> {
+    let mut line = Line::default();
+    let mut is_covered = false;
+
+    for cell in cells {
+        if !is_covered {
+            line.push_span(Span::styled(cell.symbol().to_owned(), cell.style()));
+        }
+
+        // The cell after a wide letter is covered by it.
+        is_covered = cell.symbol().width() > 1;
+    }
+    line
 }

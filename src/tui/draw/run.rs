@@ -1,22 +1,24 @@
-//! The run as it plays: a sparkline for each compartment, and a large chart of the chosen one.
+//! The run as it plays: a sparkline for each series, and a large chart of the chosen one.
 
 use ratatui::{
     buffer::Buffer,
     layout::{Constraint, Layout, Rect},
-    style::{Style, Stylize},
+    style::Stylize,
     text::Line,
-    widgets::{Paragraph, Sparkline, Widget},
+    widgets::{Paragraph, Widget},
 };
 
-use super::{chart, page, row, window};
+use super::{
+    chart,
+    look::Look,
+    page,
+    rows::{Cursor, MARKER_WIDTH},
+    sparkline,
+};
 use crate::{
     base::text::{Locale, say},
     study::Study,
-    tui::{
-        App,
-        theme::colour,
-        workspace::{Workspace, series},
-    },
+    tui::scenario::{Series, Workspace},
     view::{
         Align, Block,
         chart::{Chart, Ink, Scale},
@@ -25,202 +27,207 @@ use crate::{
     },
 };
 
-/// The short name and the full one.
-fn names(study: &Study, columns: &[usize], locale: Locale) -> (String, String) {
-    let model = study.scenario.model();
-    match columns {
-        [column] if *column < model.size() => (
-            model.names[*column].to_string(),
-            described(model, *column, locale),
-        ),
-        [_] => (
-            locale.word("tui.cases"),
-            locale.word("chart.cumulative_cases"),
-        ),
-        _ => (
-            locale.word("tui.infected"),
-            locale.word("chart.infected_people"),
-        ),
+/// The side with the sparklines takes two fifths of the width, but no more than this.
+const WIDEST_SIDE: u16 = 60;
+
+/// An area with more rows than this has room for the reproduction numbers too.
+const TALL: u16 = 30;
+
+/// The key numbers give way until this many series have a row.
+const SERIES_BEFORE_NUMBERS: usize = 12;
+
+/// The most rows that one series takes.
+const TALLEST_SERIES: u16 = 4;
+
+/// The columns for a series' value.
+const VALUE_WIDTH: u16 = 9;
+
+/// The significant digits of a value that is too long to write out.
+const SHORTENED_DIGITS: usize = 3;
+
+/// Draws the run tab.
+pub fn draw(workspace: &Workspace, study: &Study, look: Look, area: Rect, buffer: &mut Buffer) {
+    let panel = Panel {
+        workspace,
+        study,
+        series: Series::all(study.scenario.model()),
+        look,
+    };
+
+    let side_width = (area.width * 2 / 5).min(WIDEST_SIDE);
+    let [side, main] = Layout::horizontal([Constraint::Length(side_width), Constraint::Fill(1)])
+        .spacing(2)
+        .areas(area);
+
+    panel.draw_side(side, buffer);
+    chart::draw(&panel.large_chart(), Some(panel.time()), look, main, buffer);
+}
+
+/// What the parts of the run tab are drawn from.
+struct Panel<'a> {
+    workspace: &'a Workspace,
+    study: &'a Study,
+    series: Vec<Series>,
+    look: Look,
+}
+
+impl Panel<'_> {
+    /// The time that the run has been played to.
+    fn time(&self) -> f64 {
+        self.study.curve.times[self.workspace.playback.row]
     }
-}
 
-/// The first `shown` of the values, on a scale for all of them. A bar has its stretch's highest value, so no peak is lost.
-pub fn sparkline(values: &[f64], shown: usize, ink: Ink, area: Rect, buffer: &mut Buffer) {
-    let (width, levels) = (usize::from(area.width), 8 * u64::from(area.height));
-    let highest = |values: &[f64]| {
-        values
-            .iter()
-            .copied()
-            .filter(|value| !value.is_nan())
-            .reduce(f64::max)
-    };
-    let top = highest(values).unwrap_or(0.0).max(f64::MIN_POSITIVE);
-    let bar = |column: usize| {
-        let from = column * values.len() / width;
-        let until = ((column + 1) * values.len() / width)
-            .max(from + 1)
-            .min(shown);
-        values
-            .get(from..until)
-            .and_then(highest)
-            .map_or(0, |value| {
-                1 + (value / top * levels.saturating_sub(1) as f64).round() as u64
-            })
-    };
-    Sparkline::default()
-        .data((0..width).map(bar))
-        .max(levels.max(1))
-        .style(Style::new().fg(colour(ink)))
-        .render(area, buffer);
-}
+    /// Draws the clock, the sparklines and the key numbers, one below the other.
+    fn draw_side(&self, area: Rect, buffer: &mut Buffer) {
+        let numbers = page::lines(&self.key_numbers(area), self.look, area);
 
-fn compartments(app: &App, workspace: &Workspace, study: &Study, area: Rect, buffer: &mut Buffer) {
-    let (all, model) = (series(study), study.scenario.model());
-    let height = (area.height / all.len().max(1) as u16).clamp(1, 4);
-    let name_width = all
-        .iter()
-        .map(|columns| names(study, columns, app.locale).0.chars().count())
-        .max()
-        .unwrap_or(0)
-        .min(usize::from(area.width / 3));
-    for (slot, index) in window(
-        workspace.series,
-        all.len(),
-        usize::from(area.height / height),
-    )
-    .enumerate()
-    {
-        let line = Rect {
-            y: area.y + slot as u16 * height,
-            height,
-            ..area
-        };
-        let [name, spark, number] = Layout::horizontal([
-            Constraint::Length(name_width as u16 + 2),
+        // The numbers end with a blank line, whose row is moved above them.
+        let reserved = 1 + self.series.len().min(SERIES_BEFORE_NUMBERS) as u16;
+        let numbers_height = (numbers.len() as u16).min(area.height.saturating_sub(reserved));
+        let [top, middle, _blank, bottom] = Layout::vertical([
+            Constraint::Length(1),
             Constraint::Fill(1),
-            Constraint::Length(9),
+            Constraint::Length(numbers_height.min(1)),
+            Constraint::Length(numbers_height.saturating_sub(1)),
         ])
-        .spacing(1)
-        .areas(line);
-        let (values, last_row) = (study.curve.total(&all[index]), |area: Rect| Rect {
-            y: line.bottom() - 1,
-            height: 1,
-            ..area
-        });
-        row(
-            &fitted(
-                &names(study, &all[index], app.locale).0,
-                name_width,
-                Align::Left,
-            ),
-            index == workspace.series,
-        )
-        .render(last_row(name), buffer);
-        // A blank row parts each tall sparkline from the one above.
-        let spark = if height > 1 {
-            Rect {
-                y: spark.y + 1,
-                height: height - 1,
-                ..spark
-            }
+        .areas(area);
+
+        Line::from(self.clock()).bold().render(top, buffer);
+        self.draw_all_series(middle, buffer);
+        Paragraph::new(numbers).render(bottom, buffer);
+    }
+
+    /// The time, and whether it is passing.
+    fn clock(&self) -> String {
+        let clock = &self.study.scenario.clock;
+        let key = if self.workspace.playback.is_playing {
+            "tui.playing"
+        } else if self.time() < clock.end {
+            "tui.paused"
         } else {
-            spark
+            "tui.ended"
         };
-        sparkline(
-            &values,
-            workspace.row + 1,
-            if model.is_infected(all[index][0]) {
-                Ink::Red
-            } else {
-                Ink::Blue
-            },
-            spark,
-            buffer,
-        );
-        let value = values[workspace.row];
-        let text = Some(app.locale.count(value))
-            .filter(|text| text.len() <= 9)
-            .unwrap_or_else(|| app.locale.scientific(value, 3));
-        Line::from(text)
-            .right_aligned()
-            .render(last_row(number), buffer);
+        say!(self.look.locale, key, when = clock.unit.moment(self.time()))
+    }
+
+    /// The strategy that is followed, if any, and what the whole run comes to.
+    fn key_numbers(&self, area: Rect) -> Vec<Block> {
+        let scenario = &self.study.scenario;
+        let locale = self.look.locale;
+        let mut blocks = Vec::new();
+
+        if let Some(strategy) = scenario.strategy() {
+            let finding = say!(locale, "tui.strategy", name = &strategy.label);
+            blocks.push(Block::Finding(finding));
+        }
+
+        let mut keys = summary::outcome_keys(scenario, &self.study.curve.outcome, locale);
+        if area.height > TALL {
+            let analysis = &self.study.analysis;
+            keys.extend(summary::reproduction_keys(scenario, analysis, locale));
+        }
+        blocks.push(Block::Keys(keys));
+        blocks
+    }
+
+    /// Draws the series around the chosen one, each as tall as there is room for.
+    fn draw_all_series(&self, area: Rect, buffer: &mut Buffer) {
+        let count = self.series.len();
+        let height = (area.height / count.max(1) as u16).clamp(1, TALLEST_SERIES);
+
+        let names: Vec<String> = self.series.iter().map(|one| self.short_name(one)).collect();
+        let longest = names.iter().map(|name| name.chars().count()).max();
+        let name_width = longest.unwrap_or(0).min(usize::from(area.width / 3));
+        let layout = Layout::horizontal([
+            Constraint::Length((MARKER_WIDTH + name_width) as u16),
+            Constraint::Fill(1),
+            Constraint::Length(VALUE_WIDTH),
+        ])
+        .spacing(1);
+
+        let cursor = Cursor(self.workspace.series);
+        for (place, index) in cursor.window(count, area.height / height).enumerate() {
+            let y = area.y + place as u16 * height;
+            let strip = Rect { y, height, ..area };
+            let [left, middle, right] = layout.areas(strip);
+
+            // The name and the value stand on the sparkline's baseline.
+            let baseline = |part: Rect| Rect::new(part.x, strip.bottom() - 1, part.width, 1);
+            let name = fitted(&names[index], name_width, Align::Left);
+            cursor.row(index, &name).render(baseline(left), buffer);
+            self.draw_series(&self.series[index], middle, baseline(right), buffer);
+        }
+    }
+
+    /// Draws a series' sparkline so far, and its value at this time.
+    fn draw_series(&self, series: &Series, mut spark: Rect, number: Rect, buffer: &mut Buffer) {
+        let columns = series.columns();
+        let values = self.study.curve.total(columns);
+        let row = self.workspace.playback.row;
+
+        // A blank row parts each tall sparkline from the one above.
+        if spark.height > 1 {
+            spark.y += 1;
+            spark.height -= 1;
+        }
+
+        let is_infected = self.study.scenario.model().is_infected(columns[0]);
+        let ink = if is_infected { Ink::Red } else { Ink::Blue };
+        sparkline::draw(&values, row + 1, ink, spark, buffer);
+
+        let value = short_count(values[row], self.look.locale);
+        Line::from(value).right_aligned().render(number, buffer);
+    }
+
+    /// The chosen series over the whole run, within its bands if there are any.
+    fn large_chart(&self) -> Chart {
+        let locale = self.look.locale;
+        let series = &self.series[self.workspace.series];
+        let columns = series.columns();
+
+        let name = self.full_name(series);
+        let mut chart = Chart::new(name, time_axis(&self.study.scenario, locale));
+        if self.workspace.is_log {
+            chart.title = say!(locale, "tui.log", title = &chart.title);
+            chart.y.scale = Scale::Log;
+        }
+
+        if let Some(bands) = &self.workspace.bands {
+            chart = uncertainty::banded(chart, bands, columns, locale);
+        }
+
+        let curve = &self.study.curve;
+        chart.line("", Ink::Blue, &curve.times, &curve.total(columns))
+    }
+
+    /// A series' name beside its sparkline.
+    fn short_name(&self, series: &Series) -> String {
+        let model = self.study.scenario.model();
+        match series {
+            Series::Infected(_) => self.look.locale.word("tui.infected"),
+            Series::Compartment(compartment) => model.names[*compartment].to_string(),
+            Series::Cases(_) => self.look.locale.word("tui.cases"),
+        }
+    }
+
+    /// A series' name above the large chart.
+    fn full_name(&self, series: &Series) -> String {
+        let model = self.study.scenario.model();
+        let locale = self.look.locale;
+        match series {
+            Series::Infected(_) => locale.word("chart.infected_people"),
+            Series::Compartment(compartment) => described(model, *compartment, locale),
+            Series::Cases(_) => locale.word("chart.cumulative_cases"),
+        }
     }
 }
 
-pub fn draw(app: &App, workspace: &Workspace, study: &Study, area: Rect, buffer: &mut Buffer) {
-    let (scenario, locale, all) = (&study.scenario, app.locale, series(study));
-    let [left, right] = Layout::horizontal([
-        Constraint::Length((area.width * 2 / 5).min(60)),
-        Constraint::Fill(1),
-    ])
-    .spacing(2)
-    .areas(area);
-    let mut keys = summary::outcome_keys(scenario, &study.curve.outcome, locale);
-    if area.height > 30 {
-        keys.extend(summary::reproduction_keys(
-            scenario,
-            &study.analysis,
-            locale,
-        ));
+/// A count written out, or with an exponent if it would not fit its column.
+fn short_count(value: f64, locale: Locale) -> String {
+    let whole = locale.count(value);
+    if whole.len() <= usize::from(VALUE_WIDTH) {
+        whole
+    } else {
+        locale.scientific(value, SHORTENED_DIGITS)
     }
-    let strategy = scenario
-        .strategy()
-        .map(|strategy| Block::Finding(say!(locale, "tui.strategy", name = &strategy.label)));
-    let facts = page::lines(
-        app,
-        &strategy
-            .into_iter()
-            .chain([Block::Keys(keys)])
-            .collect::<Vec<_>>(),
-        left,
-    );
-    let facts_height =
-        (facts.len() as u16).min(area.height.saturating_sub(all.len().min(12) as u16 + 1));
-    let [clock, rows, _, below] = Layout::vertical([
-        Constraint::Length(1),
-        Constraint::Fill(1),
-        Constraint::Length(facts_height.min(1)),
-        Constraint::Length(facts_height.saturating_sub(1)),
-    ])
-    .areas(left);
-
-    let time = study.curve.times[workspace.row];
-    let state = if workspace.is_playing {
-        "tui.playing"
-    } else if time < scenario.clock.end {
-        "tui.paused"
-    } else {
-        "tui.ended"
-    };
-    Line::from(say!(locale, state, when = scenario.clock.unit.moment(time)))
-        .bold()
-        .render(clock, buffer);
-    compartments(app, workspace, study, rows, buffer);
-    Paragraph::new(facts).render(below, buffer);
-
-    let columns = &all[workspace.series];
-    let title = names(study, columns, locale).1;
-    let mut large = Chart::new(
-        if workspace.is_log {
-            say!(locale, "tui.log", title = title)
-        } else {
-            title
-        },
-        time_axis(scenario, locale),
-    );
-    large = workspace.bands.iter().fold(large, |chart, bands| {
-        uncertainty::banded(chart, bands, columns, locale)
-    });
-    large = large.line(
-        "",
-        Ink::Blue,
-        &study.curve.times,
-        &study.curve.total(columns),
-    );
-    large.y.scale = if workspace.is_log {
-        Scale::Log
-    } else {
-        Scale::Linear
-    };
-    chart::draw(app, &large, Some(time), right, buffer);
 }

@@ -9,7 +9,7 @@ mod frame;
 mod mark;
 mod ruler;
 
-pub use axis::{Axis, Scale, Tick};
+pub use axis::{Scale, Tick};
 pub use figure::{Chart, Figure, Ink, Series};
 pub use frame::{Frame, Room};
 pub use mark::{Corners, Mark, Point, Slice};

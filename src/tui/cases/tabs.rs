@@ -1,0 +1,111 @@
+//! The tabs of an open case file, and the page that each shows.
+
+use crate::{
+    base::text::Locale,
+    study::{
+        Briefing, Estimates, History, Situation,
+        prospect::{Prospect, Reach},
+    },
+    view::{
+        Block,
+        cases::{estimates, forecast, reading, seasons, signals, standings, summary},
+    },
+};
+
+/// One way of looking at a case file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CaseTab {
+    /// The ranking of the regions, and charts of the chosen one.
+    Regions,
+    Summary,
+    /// The signals of earlier periods.
+    Signals,
+    Forecast,
+    /// Growth rates and Rt.
+    Growth,
+    Season,
+    /// How the file was read, and any doubts about that.
+    Reading,
+}
+
+impl CaseTab {
+    /// Every tab, from left to right.
+    pub const ALL: [Self; 7] = [
+        Self::Regions,
+        Self::Summary,
+        Self::Signals,
+        Self::Forecast,
+        Self::Growth,
+        Self::Season,
+        Self::Reading,
+    ];
+
+    /// The tab's position from the left.
+    pub fn position(self) -> usize {
+        Self::ALL.iter().position(|tab| *tab == self).unwrap_or(0)
+    }
+
+    /// The catalogue's key for the tab's title.
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Regions => "tab.regions",
+            Self::Summary => "tab.summary",
+            Self::Signals => "tab.signals",
+            Self::Forecast => "tab.forecast",
+            Self::Growth => "tab.growth",
+            Self::Season => "tab.season",
+            Self::Reading => "tab.reading",
+        }
+    }
+
+    /// Asks for the tab's results and has them put into words. A `region` of `None` is the sum.
+    pub fn page(self, situation: &Situation, region: Option<usize>, locale: Locale) -> Vec<Block> {
+        let blocks = match self {
+            // This tab has a panel of its own.
+            Self::Regions => return Vec::new(),
+            Self::Summary => summary_page(situation, locale),
+            Self::Signals => signals_page(situation, region, locale),
+            Self::Forecast => forecast_page(situation, region, locale),
+            Self::Growth => growth_page(situation, region, locale),
+            Self::Season => season_page(situation, region, locale),
+            Self::Reading => reading::blocks(&situation.data, locale),
+        };
+
+        if blocks.is_empty() {
+            return vec![Block::Paragraph(locale.word("tui.nothing"))];
+        }
+        blocks
+    }
+}
+
+/// Page one of the report, and the ranking. It is the same for every region.
+fn summary_page(situation: &Situation, locale: Locale) -> Vec<Block> {
+    let briefing = Briefing::new(situation);
+
+    let mut blocks = summary::page_one(situation, &briefing, locale);
+    blocks.extend(standings::ranking(situation, locale));
+    blocks
+}
+
+fn signals_page(situation: &Situation, region: Option<usize>, locale: Locale) -> Vec<Block> {
+    let history = History::new(situation, region);
+    Vec::from_iter(signals::history(situation, &history, locale))
+}
+
+fn forecast_page(situation: &Situation, region: Option<usize>, locale: Locale) -> Vec<Block> {
+    match Prospect::of(situation, region, Reach::default()) {
+        Some(prospect) => forecast::with_backtest(situation, &prospect, locale),
+        None => vec![Block::Paragraph(locale.word("forecast.too_short"))],
+    }
+}
+
+fn growth_page(situation: &Situation, region: Option<usize>, locale: Locale) -> Vec<Block> {
+    let counts = situation.region(region);
+    let found = Estimates::new(&situation.data, counts, situation.timing);
+    estimates::growth(&situation.data, counts, &found, situation.timing, locale)
+}
+
+fn season_page(situation: &Situation, region: Option<usize>, locale: Locale) -> Vec<Block> {
+    let found = Estimates::new(&situation.data, situation.region(region), situation.timing);
+    seasons::blocks(&situation.data.timeline, &found, locale)
+}

@@ -1,0 +1,291 @@
+//! The table of keys.
+
+use crossterm::event::KeyCode::{
+    self, BackTab, Backspace, Char, Down, End, Enter, Esc, F, Home, Left, PageDown, PageUp, Right,
+    Tab, Up,
+};
+
+use super::command::{Command, Scope, Way};
+
+/// How many rows PgUp and PgDn move.
+const PAGE: isize = 10;
+
+/// Further than any list, page or run is long.
+const ALL_THE_WAY: isize = 1 << 30;
+
+const EVERYWHERE: &[Scope] = &[Scope::List, Scope::Run, Scope::Scenario, Scope::Cases];
+const ALL_BUT_RUN: &[Scope] = &[Scope::List, Scope::Scenario, Scope::Cases];
+const OPEN_FILE: &[Scope] = &[Scope::Run, Scope::Scenario, Scope::Cases];
+const SCENARIO: &[Scope] = &[Scope::Run, Scope::Scenario];
+const RUN: &[Scope] = &[Scope::Run];
+const CASES: &[Scope] = &[Scope::Cases];
+const LIST: &[Scope] = &[Scope::List];
+
+/// One entry of the help, with the keys that it stands for.
+pub struct Binding {
+    /// The keys as the user reads them. They are spelled out, because some fonts lack key symbols.
+    pub label: &'static str,
+    /// The catalogue's line for the help.
+    pub help: &'static str,
+    /// The catalogue's word for the footer, if the binding stands there.
+    pub footer: Option<&'static str>,
+    /// Where the keys work.
+    pub(super) scopes: &'static [Scope],
+    pub(super) keys: &'static [Key],
+}
+
+/// One key, and what it does.
+pub(super) struct Key {
+    pub code: KeyCode,
+    pub command: Command,
+}
+
+const fn key(code: KeyCode, command: Command) -> Key {
+    Key { code, command }
+}
+
+/// The keys that work with Ctrl, even while text is being typed.
+pub(super) const WITH_CONTROL: &[Key] = &[
+    key(Char('c'), Command::Quit),
+    key(Char('z'), Command::Suspend),
+    key(Char('l'), Command::Redraw),
+];
+
+/// All other keys, in the order of the help and the footer. A narrow footer drops the last ones.
+pub(super) const BINDINGS: &[Binding] = &[
+    Binding {
+        label: "?",
+        help: "help.help",
+        footer: Some("footer.help"),
+        scopes: EVERYWHERE,
+        keys: &[key(Char('?'), Command::Help), key(F(1), Command::Help)],
+    },
+    Binding {
+        label: "q",
+        help: "help.quit",
+        footer: Some("footer.quit"),
+        scopes: EVERYWHERE,
+        keys: &[key(Char('q'), Command::Quit)],
+    },
+    Binding {
+        label: "Enter",
+        help: "help.open",
+        footer: Some("footer.open"),
+        scopes: LIST,
+        keys: &[key(Enter, Command::Open), key(Right, Command::Open)],
+    },
+    Binding {
+        label: "p",
+        help: "help.export",
+        footer: Some("footer.export"),
+        scopes: EVERYWHERE,
+        keys: &[key(Char('p'), Command::Export)],
+    },
+    Binding {
+        label: "/",
+        help: "help.filter",
+        footer: Some("footer.filter"),
+        scopes: LIST,
+        keys: &[
+            key(Char('/'), Command::Filter),
+            key(Esc, Command::ClearFilter),
+        ],
+    },
+    Binding {
+        label: "Tab",
+        help: "help.tab",
+        footer: Some("footer.tab"),
+        scopes: OPEN_FILE,
+        keys: &[
+            key(Tab, Command::Tab(1)),
+            key(Right, Command::Tab(1)),
+            key(BackTab, Command::Tab(-1)),
+            key(Left, Command::Tab(-1)),
+            key(Char('1'), Command::GoToTab(0)),
+            key(Char('2'), Command::GoToTab(1)),
+            key(Char('3'), Command::GoToTab(2)),
+            key(Char('4'), Command::GoToTab(3)),
+            key(Char('5'), Command::GoToTab(4)),
+            key(Char('6'), Command::GoToTab(5)),
+            key(Char('7'), Command::GoToTab(6)),
+            key(Char('8'), Command::GoToTab(7)),
+            key(Char('9'), Command::GoToTab(8)),
+        ],
+    },
+    Binding {
+        label: "Esc",
+        help: "help.back",
+        footer: Some("footer.back"),
+        scopes: OPEN_FILE,
+        keys: &[key(Esc, Command::Back), key(Backspace, Command::Back)],
+    },
+    Binding {
+        label: "Space",
+        help: "help.pause",
+        footer: Some("footer.pause"),
+        scopes: RUN,
+        keys: &[key(Char(' '), Command::Pause)],
+    },
+    Binding {
+        label: "l",
+        help: "help.log",
+        footer: Some("footer.log"),
+        scopes: RUN,
+        keys: &[key(Char('l'), Command::LogScale)],
+    },
+    Binding {
+        label: ", .",
+        help: "help.step",
+        footer: None,
+        scopes: RUN,
+        keys: &[
+            key(Char(','), Command::Step(-1)),
+            key(Char('.'), Command::Step(1)),
+        ],
+    },
+    Binding {
+        label: "Home End",
+        help: "help.jump",
+        footer: None,
+        scopes: RUN,
+        keys: &[
+            key(Home, Command::Step(-ALL_THE_WAY)),
+            key(End, Command::Step(ALL_THE_WAY)),
+            key(Char('G'), Command::Step(ALL_THE_WAY)),
+        ],
+    },
+    Binding {
+        label: "Up Down",
+        help: "help.move",
+        footer: None,
+        scopes: EVERYWHERE,
+        keys: &[
+            key(Up, Command::Move(-1)),
+            key(Char('k'), Command::Move(-1)),
+            key(Down, Command::Move(1)),
+            key(Char('j'), Command::Move(1)),
+        ],
+    },
+    Binding {
+        label: "PgUp PgDn",
+        help: "help.page",
+        footer: None,
+        scopes: EVERYWHERE,
+        keys: &[
+            key(PageUp, Command::Move(-PAGE)),
+            key(PageDown, Command::Move(PAGE)),
+        ],
+    },
+    Binding {
+        label: "Home End",
+        help: "help.ends",
+        footer: None,
+        scopes: ALL_BUT_RUN,
+        keys: &[
+            key(Home, Command::Move(-ALL_THE_WAY)),
+            key(End, Command::Move(ALL_THE_WAY)),
+            key(Char('G'), Command::Move(ALL_THE_WAY)),
+        ],
+    },
+    Binding {
+        label: "[ ]",
+        help: "help.parameter",
+        footer: None,
+        scopes: SCENARIO,
+        keys: &[
+            key(Char('['), Command::Choose(-1)),
+            key(Char(']'), Command::Choose(1)),
+        ],
+    },
+    Binding {
+        label: "[ ]",
+        help: "help.region",
+        footer: None,
+        scopes: CASES,
+        keys: &[
+            key(Char('['), Command::Choose(-1)),
+            key(Char(']'), Command::Choose(1)),
+        ],
+    },
+    Binding {
+        label: "o",
+        help: "help.options",
+        footer: Some("footer.options"),
+        scopes: CASES,
+        keys: &[key(Char('o'), Command::Options)],
+    },
+    Binding {
+        label: "+ -",
+        help: "help.nudge",
+        footer: None,
+        scopes: SCENARIO,
+        keys: &[
+            key(Char('+'), Command::Nudge(Way::Raise)),
+            key(Char('='), Command::Nudge(Way::Raise)),
+            key(Char('-'), Command::Nudge(Way::Lower)),
+        ],
+    },
+    Binding {
+        label: "Enter",
+        help: "help.type",
+        footer: None,
+        scopes: SCENARIO,
+        keys: &[key(Enter, Command::Type)],
+    },
+    Binding {
+        label: "r",
+        help: "help.reset",
+        footer: Some("footer.reset"),
+        scopes: SCENARIO,
+        keys: &[key(Char('r'), Command::Reset)],
+    },
+    Binding {
+        label: "s",
+        help: "help.save",
+        footer: Some("footer.save"),
+        scopes: SCENARIO,
+        keys: &[key(Char('s'), Command::Save)],
+    },
+    Binding {
+        label: "t",
+        help: "help.strategy",
+        footer: None,
+        scopes: SCENARIO,
+        keys: &[key(Char('t'), Command::Strategy)],
+    },
+    Binding {
+        label: "e",
+        help: "help.edit",
+        footer: Some("footer.edit"),
+        scopes: EVERYWHERE,
+        keys: &[key(Char('e'), Command::Edit)],
+    },
+    Binding {
+        label: "R",
+        help: "help.reload",
+        footer: None,
+        scopes: EVERYWHERE,
+        keys: &[key(Char('R'), Command::Reload), key(F(5), Command::Reload)],
+    },
+    Binding {
+        label: "c",
+        help: "help.cancel",
+        footer: None,
+        scopes: EVERYWHERE,
+        keys: &[key(Char('c'), Command::Cancel)],
+    },
+    Binding {
+        label: "L",
+        help: "help.language",
+        footer: Some("footer.language"),
+        scopes: EVERYWHERE,
+        keys: &[key(Char('L'), Command::Language)],
+    },
+    Binding {
+        label: "g",
+        help: "help.glyphs",
+        footer: None,
+        scopes: EVERYWHERE,
+        keys: &[key(Char('g'), Command::Glyphs)],
+    },
+];

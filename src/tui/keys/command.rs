@@ -1,0 +1,80 @@
+//! What a key can ask for, and where.
+
+/// What the user wants done. A number is a distance, which is negative for up or back.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Command {
+    // On every screen.
+    Help,
+    Quit,
+    Suspend,
+    Redraw,
+    /// Write the PDF of the file at hand.
+    Export,
+    /// Open the file at hand in the user's editor.
+    Edit,
+    /// Read the files again.
+    Reload,
+    /// Cancel the work in progress.
+    Cancel,
+    /// Change to the other language.
+    Language,
+    /// Change to the next set of chart characters.
+    Glyphs,
+    /// Move the cursor of a list, or scroll a page.
+    Move(isize),
+
+    // In the list of files.
+    Open,
+    Filter,
+    ClearFilter,
+
+    // In any open file.
+    /// Go back to the list.
+    Back,
+    /// Go to a neighbouring tab.
+    Tab(isize),
+    /// Go to the tab at this position.
+    GoToTab(usize),
+    /// Choose another setting of a scenario, or another region of a case file.
+    Choose(isize),
+
+    // In a scenario.
+    /// Play the run, or pause it.
+    Pause,
+    /// Move the run's clock by so many steps.
+    Step(isize),
+    LogScale,
+    /// Change the chosen setting a little.
+    Nudge(Way),
+    /// Type a value for the chosen setting.
+    Type,
+    /// Drop all changes.
+    Reset,
+    Save,
+    /// Follow the next strategy.
+    Strategy,
+
+    // In a case file.
+    /// Type the flags for reading the file.
+    Options,
+}
+
+/// The way that a value is nudged.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Way {
+    Raise,
+    Lower,
+}
+
+/// Where the user is, as far as that decides what a key means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scope {
+    /// The list of files.
+    List,
+    /// A scenario's run.
+    Run,
+    /// Any other tab of a scenario.
+    Scenario,
+    /// Any tab of a case file.
+    Cases,
+}

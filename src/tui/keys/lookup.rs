@@ -1,0 +1,48 @@
+//! From a pressed key to its command.
+
+use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+
+use super::{
+    bindings::{BINDINGS, Binding, Key, WITH_CONTROL},
+    command::{Command, Scope},
+};
+
+/// The bindings that apply in a scope.
+pub fn bindings(scope: Scope) -> impl Iterator<Item = &'static Binding> {
+    BINDINGS
+        .iter()
+        .filter(move |binding| binding.scopes.contains(&scope))
+}
+
+/// What a key without Ctrl means in a scope.
+pub fn command(scope: Scope, code: KeyCode) -> Option<Command> {
+    bindings(scope).find_map(|binding| find(binding.keys, code))
+}
+
+/// What a key with Ctrl means.
+pub fn control(key: KeyEvent) -> Option<Command> {
+    if !key.modifiers.contains(KeyModifiers::CONTROL) {
+        return None;
+    }
+    find(WITH_CONTROL, key.code)
+}
+
+/// The key without its modifiers, or `None` for one with Ctrl that stands for no other key.
+pub fn plain(key: KeyEvent) -> Option<KeyCode> {
+    if !key.modifiers.contains(KeyModifiers::CONTROL) {
+        return Some(key.code);
+    }
+
+    // Some terminals send Ctrl-H for Backspace and Ctrl-J for Enter. Ctrl-U clears a prompt.
+    match key.code {
+        KeyCode::Char('h') => Some(KeyCode::Backspace),
+        KeyCode::Char('j') => Some(KeyCode::Enter),
+        KeyCode::Char('u') => Some(KeyCode::Delete),
+        _ => None,
+    }
+}
+
+fn find(keys: &[Key], code: KeyCode) -> Option<Command> {
+    let key = keys.iter().find(|key| key.code == code)?;
+    Some(key.command)
+}
