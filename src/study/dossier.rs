@@ -2,6 +2,7 @@
 
 use super::{
     chance::{Chance, Request, Runs},
+    control::Control,
     course::Study,
     fitting::{self, Fitting},
     levers::{Explorer, Levers, Map},
@@ -10,7 +11,7 @@ use super::{
     uncertainty::{Bands, DRAWS, R0Spread},
 };
 use crate::{
-    analysis::{Tipping, bifurcation::Bifurcation, control::Control},
+    analysis::{Tipping, bifurcation::Bifurcation},
     base::{diagnostic::Result, progress::Progress},
     scenario::Scenario,
     simulate::stochastic,
