@@ -10,6 +10,7 @@ use crate::{
     },
     model::FormulaReader,
     scenario::Scenario,
+    study::sweep::spanning_axis,
 };
 
 /// The most characters of the flag that an error repeats.
@@ -47,13 +48,7 @@ pub fn read_axis(
         None => usual_count,
     };
 
-    // It takes a value at each end to span a range, unless the ends are the same.
-    let fewest = if range.lower < range.upper { 2 } else { 1 };
-    if range.lower <= range.upper && count >= fewest {
-        Ok(Axis::new(parameter, range, count))
-    } else {
-        Err(refusal())
-    }
+    spanning_axis(parameter, range, count).ok_or_else(refusal)
 }
 
 /// Reads a number as the scenario's file would, so that it may be a formula or have a unit.

@@ -49,7 +49,8 @@ pub fn dispatch(arguments: &Arguments, console: &Console<'_>) -> Result<()> {
         Command::Fit(options) => fit::fit(console, options),
 
         // Case files.
-        Command::Cases { input, csv } => cases::cases(console, input, *csv),
+        Command::Cases { input, csv: true } => cases::counts(console, input),
+        Command::Cases { input, csv: false } => cases::overview(console, input),
         Command::Estimate { input, assumptions } => {
             cases::estimate(console, input, &assumptions.assumptions())
         }

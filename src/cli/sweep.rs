@@ -24,7 +24,7 @@ use crate::{
         yaml::Place,
     },
     scenario::Scenario,
-    study::sweep::{RUN_LIMIT, Sweep},
+    study::sweep::{RUN_LIMIT, Sweep, own_axis},
     view::{
         json::{OriginJson, simulate::SweepJson},
         rows,
@@ -89,10 +89,7 @@ pub fn run(console: &Console<'_>, options: &Options) -> Result<()> {
 
 /// Reads each `--vary`. A bare name spans the range that the scenario gives its parameter.
 fn read_axes(scenario: &Scenario, flags: &[String]) -> Result<Vec<Axis>> {
-    let over_own_range = |parameter: usize| {
-        let range = scenario.parameters[parameter].range?;
-        Some(Axis::new(parameter, range, USUAL_COUNT))
-    };
+    let over_own_range = |parameter| own_axis(scenario, parameter, USUAL_COUNT);
 
     flags
         .iter()

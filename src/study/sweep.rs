@@ -8,6 +8,7 @@ use super::uncertainty::no_ranges;
 use crate::{
     analysis::{Axis, Design, Response},
     base::{
+        bounds::Bounds,
         diagnostic::{Error, Result},
         progress::Progress,
         text::msg,
@@ -169,4 +170,19 @@ impl<'a> Sweep<'a> {
             peak_time: self.has_peak.then_some(course.peak.time),
         }
     }
+}
+
+/// An axis over a range that the user gave. `None` if its ends are in the wrong order, or the
+/// values are too few to span it.
+pub fn spanning_axis(parameter: usize, range: Bounds, count: u64) -> Option<Axis> {
+    // It takes a value at each end, unless the ends are the same.
+    let fewest = if range.lower < range.upper { 2 } else { 1 };
+    let is_spanned = range.lower <= range.upper && count >= fewest;
+    is_spanned.then(|| Axis::new(parameter, range, count))
+}
+
+/// An axis over the range that the scenario gives a parameter, if it gives one.
+pub fn own_axis(scenario: &Scenario, parameter: usize, count: u64) -> Option<Axis> {
+    let range = scenario.parameters[parameter].range?;
+    Some(Axis::new(parameter, range, count))
 }

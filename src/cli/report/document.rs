@@ -10,8 +10,7 @@ use crate::{
     base::{diagnostic::Result, progress::Progress, text::Locale},
     cases,
     cli::{self, console::Console},
-    study::{Bulletin, Dossier, Effort, Situation},
-    surveillance::rules,
+    study::{Bulletin, Criteria, Dossier, Effort, Situation},
     view::{self, Document},
 };
 
@@ -84,7 +83,7 @@ pub fn look_at_inputs(console: &Console<'_>, options: &Options) -> Result<()> {
     }
 
     // The usual outbreak rules, and any that were chosen.
-    rules::origin(None).exists();
-    rules::origin(options.criteria.criteria().rules.as_deref()).exists();
+    Criteria::default().rules_file().exists();
+    options.criteria.criteria().rules_file().exists();
     Ok(())
 }
