@@ -7,14 +7,22 @@ use std::sync::{
 
 use crate::base::diagnostic::{Error, Result};
 
+/// How far some work has come, and whether it should stop. Clones share both.
 #[derive(Clone, Debug, Default)]
 pub struct Progress {
     cancelled: Arc<AtomicBool>,
-    /// Units of work done, and expected.
-    counts: Arc<[AtomicU64; 2]>,
+    units: Arc<Units>,
+}
+
+/// The work chooses its own units: runs, draws or steps.
+#[derive(Debug, Default)]
+struct Units {
+    done: AtomicU64,
+    expected: AtomicU64,
 }
 
 impl Progress {
+    /// Asks the work to stop at its next check.
     pub fn cancel(&self) {
         self.cancelled.store(true, Relaxed);
     }
@@ -30,23 +38,27 @@ impl Progress {
 
     /// Starts counting towards this many units of work.
     pub fn expect(&self, units: u64) {
-        self.counts[0].store(0, Relaxed);
-        self.counts[1].store(units, Relaxed);
+        self.units.done.store(0, Relaxed);
+        self.units.expected.store(units, Relaxed);
     }
 
+    /// Counts this many more units as done.
     pub fn advance(&self, units: u64) {
-        self.counts[0].fetch_add(units, Relaxed);
+        self.units.done.fetch_add(units, Relaxed);
     }
 
     /// For a part of the work: it is cancelled with the whole, but does not count towards it.
     pub fn silent(&self) -> Self {
         Self {
             cancelled: Arc::clone(&self.cancelled),
-            counts: Arc::default(),
+            units: Arc::default(),
         }
     }
 
+    /// How much is done, from 0 to 1.
     pub fn share(&self) -> f64 {
-        (self.counts[0].load(Relaxed) as f64 / self.counts[1].load(Relaxed).max(1) as f64).min(1.0)
+        let done = self.units.done.load(Relaxed);
+        let expected = self.units.expected.load(Relaxed).max(1);
+        (done as f64 / expected as f64).min(1.0)
     }
 }

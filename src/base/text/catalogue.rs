@@ -15,6 +15,7 @@ fn parse(text: &'static str) -> Catalogue {
         .collect()
 }
 
+/// The sentence under a key. A test sees to it that every key has one.
 pub fn sentence(lang: Lang, key: &'static str) -> &'static str {
     let catalogue = match lang {
         Lang::En => &ENGLISH,
@@ -31,57 +32,63 @@ mod tests {
 
     use super::*;
 
-    #[test]
-    fn both_languages_have_the_same_keys_and_placeholders() {
+    /// What ends the name of a file, which may otherwise look like a key.
+    const EXTENSIONS: [&str; 6] = ["typ", "json", "pdf", "csv", "yaml", "xlsx"];
+
+    /// Each key, with the placeholders of its sentence.
+    fn shape(catalogue: &Catalogue) -> BTreeSet<(&str, BTreeSet<&str>)> {
         let placeholder = Regex::new(r"\{[a-z_0-9]+\}").unwrap();
-        let shape = |catalogue: &Catalogue| -> BTreeSet<_> {
-            catalogue
-                .iter()
-                .map(|(key, text)| {
-                    (
-                        *key,
-                        placeholder
-                            .find_iter(text)
-                            .map(|m| m.as_str())
-                            .collect::<BTreeSet<_>>(),
-                    )
-                })
-                .collect()
-        };
-        let (en, id) = (shape(&ENGLISH), shape(&INDONESIAN));
-        let different: Vec<_> = en.symmetric_difference(&id).collect();
-        assert!(different.is_empty(), "{different:?}");
+
+        let mut shape = BTreeSet::new();
+        for (key, text) in catalogue {
+            let names = placeholder.find_iter(text).map(|found| found.as_str());
+            shape.insert((*key, names.collect()));
+        }
+        shape
     }
 
-    fn source(folder: &Path) -> String {
-        let read = |path: &Path| match path.extension() {
-            None => source(path),
-            Some(extension) if extension == "rs" => fs::read_to_string(path).unwrap(),
-            Some(_) => String::new(),
-        };
-        fs::read_dir(folder)
-            .unwrap()
-            .map(|entry| read(&entry.unwrap().path()))
-            .collect()
+    /// All the Rust in a folder and below it.
+    fn code_in(folder: &Path) -> String {
+        let mut code = String::new();
+        for entry in fs::read_dir(folder).unwrap() {
+            let path = entry.unwrap().path();
+            if path.is_dir() {
+                code += &code_in(&path);
+            } else if path.extension().is_some_and(|extension| extension == "rs") {
+                code += &fs::read_to_string(path).unwrap();
+            }
+        }
+        code
+    }
+
+    #[test]
+    fn both_languages_have_the_same_keys_and_placeholders() {
+        let english = shape(&ENGLISH);
+        let indonesian = shape(&INDONESIAN);
+
+        let different: Vec<_> = english.symmetric_difference(&indonesian).collect();
+        assert!(different.is_empty(), "{different:?}");
     }
 
     #[test]
     fn the_code_uses_exactly_the_keys_of_the_catalogue() {
-        let code = source(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"));
-        let groups: BTreeSet<_> = ENGLISH
-            .keys()
+        let code = code_in(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"));
+        let known: BTreeSet<_> = ENGLISH.keys().copied().collect();
+        let groups: BTreeSet<_> = known
+            .iter()
             .map(|key| key.split('.').next().unwrap())
             .collect();
+
+        // A key is a string whose part before the first dot is one of the catalogue's groups.
         let literal = Regex::new(r#""(([a-z_0-9]+)\.([a-z_0-9.]+))""#).unwrap();
-        let used: BTreeSet<_> = literal
-            .captures_iter(&code)
-            .filter(|c| {
-                groups.contains(&c[2])
-                    && !["typ", "json", "pdf", "csv", "yaml", "xlsx"].contains(&&c[3])
-            })
-            .map(|c| c.get(1).unwrap().as_str())
-            .collect();
-        let known: BTreeSet<_> = ENGLISH.keys().copied().collect();
+        let mut used = BTreeSet::new();
+        for found in literal.captures_iter(&code) {
+            let (_, [key, group, name]) = found.extract();
+            if groups.contains(group) && !EXTENSIONS.contains(&name) {
+                used.insert(key);
+            }
+        }
+
         let different: Vec<_> = used.symmetric_difference(&known).collect();
         assert!(different.is_empty(), "{different:?}");
     }

@@ -1,6 +1,23 @@
 //! Numbers as each language writes them: 2,345,851.5 and 2.345.851,5.
 
+use std::ops::Range;
+
 use super::{Lang, Locale};
+
+/// Sizes outside this range have too many zeros to count, and get a power of ten.
+const PLAIN_SIZES: Range<f64> = 1e-4..1e12;
+
+/// A ratio that needs more digits than these to differ from 1 is 1, but for rounding errors.
+const MOST_RATIO_DIGITS: f64 = 9.0;
+
+/// A percentage from here up is 100, but for rounding errors.
+const WHOLE_PERCENT: f64 = 100.0 - 1e-7;
+
+/// Percentages closer to all or to nothing than these are shown as bounds.
+const GREATEST_PERCENT: f64 = 99.9;
+const LEAST_PERCENT: f64 = 0.01;
+
+const RAISED_DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
 impl Locale {
     /// Four significant digits.
@@ -13,77 +30,90 @@ impl Locale {
         if value == 0.0 || !value.is_finite() {
             return self.decimals(value, 0);
         }
-        if !(1e-4..1e12).contains(&value.abs()) {
+        if !PLAIN_SIZES.contains(&value.abs()) {
             return self.scientific(value, digits);
         }
-        let decimals = (digits as i32 - 1 - value.abs().log10().floor() as i32).max(0) as usize;
+
+        let magnitude = value.abs().log10().floor() as i32;
+        let decimals = (digits as i32 - 1 - magnitude).max(0) as usize;
         self.localise(trim_zeros(&format!("{value:.decimals$}")))
     }
 
+    /// Exactly this many decimals. What rounds to zero has no sign.
     pub fn decimals(self, value: f64, decimals: usize) -> String {
         if !value.is_finite() {
             return self.word("word.undefined");
         }
+
         let text = format!("{value:.decimals$}");
-        let is_zero = text.bytes().all(|b| !(b'1'..=b'9').contains(&b));
-        self.localise(if is_zero {
-            text.trim_start_matches('-')
+        let is_zero = !text.contains(|c| ('1'..='9').contains(&c));
+        if is_zero {
+            self.localise(text.trim_start_matches('-'))
         } else {
-            &text
-        })
+            self.localise(&text)
+        }
     }
 
     /// People or cases: whole numbers, except where rounding would hide most of the value.
     pub fn count(self, value: f64) -> String {
-        match value.abs() {
-            size if size >= 1e12 => self.significant(value, 3),
-            size if size >= 10.0 => self.decimals(value, 0),
-            _ => self.significant(value, 2),
+        let size = value.abs();
+        if size >= PLAIN_SIZES.end {
+            self.significant(value, 3)
+        } else if size >= 10.0 {
+            self.decimals(value, 0)
+        } else {
+            self.significant(value, 2)
         }
     }
 
     /// A reproduction number, with as many digits as it takes to show its side of 1.
     pub fn ratio(self, value: f64) -> String {
-        let digits = if value < 1.0 { 3 } else { 4 };
-        let needed = (1.0 - (value - 1.0).abs().log10()).ceil();
-        self.significant(
-            value,
-            if needed <= 9.0 {
-                digits.max(needed as usize)
-            } else {
-                digits
-            },
-        )
+        let usual = if value < 1.0 { 3 } else { 4 };
+
+        let distance = (value - 1.0).abs();
+        let needed = (1.0 - distance.log10()).ceil();
+
+        if needed <= MOST_RATIO_DIGITS {
+            self.significant(value, usual.max(needed as usize))
+        } else {
+            self.significant(value, usual)
+        }
     }
 
     /// A share as a percentage that never rounds to all or to nothing.
     pub fn percent(self, share: f64) -> String {
         let percent = 100.0 * share;
-        let text = match percent.abs() {
-            size if size > 99.9 && size < 100.0 - 1e-7 => format!(">{}", self.decimals(99.9, 1)),
-            size if size > 99.0 && size < 100.0 - 1e-7 => self.decimals(percent, 1),
-            size if size >= 10.0 => self.decimals(percent, 0),
-            size if size > 0.0 && size < 0.01 => format!("<{}", self.decimals(0.01, 2)),
-            _ => self.significant(percent, 2),
+        let size = percent.abs();
+        let is_nearly_all = size > 99.0 && size < WHOLE_PERCENT;
+
+        let text = if is_nearly_all && size > GREATEST_PERCENT {
+            format!(">{}", self.decimals(GREATEST_PERCENT, 1))
+        } else if is_nearly_all {
+            self.decimals(percent, 1)
+        } else if size >= 10.0 {
+            self.decimals(percent, 0)
+        } else if size > 0.0 && size < LEAST_PERCENT {
+            format!("<{}", self.decimals(LEAST_PERCENT, 2))
+        } else {
+            self.significant(percent, 2)
         };
         text + "%"
     }
 
+    /// 3.9e-5 in a terminal, and 3.9×10⁻⁵ on a page.
     pub fn scientific(self, value: f64, digits: usize) -> String {
         let text = format!("{value:.*e}", digits.saturating_sub(1));
         let (mantissa, exponent) = text.split_once('e').unwrap_or((&text, "0"));
         let mantissa = self.localise(trim_zeros(mantissa));
-        if !self.typeset {
-            return format!("{mantissa}e{exponent}");
+
+        if self.is_typeset() {
+            format!("{mantissa}×10{}", raised(exponent))
+        } else {
+            format!("{mantissa}e{exponent}")
         }
-        const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
-        let raised: String = exponent
-            .chars()
-            .map(|c| c.to_digit(10).map_or('⁻', |digit| RAISED[digit as usize]))
-            .collect();
-        format!("{mantissa}×10{raised}")
     }
 
+    /// Gives a number that Rust has printed the language's marks.
     fn localise(self, text: &str) -> String {
         let (thousands, point) = match self.lang {
             Lang::En => (',', '.'),
@@ -91,16 +121,20 @@ impl Locale {
         };
         let unsigned = text.trim_start_matches('-');
         let (whole, fraction) = unsigned.split_once('.').unwrap_or((unsigned, ""));
+
         let mut out = String::new();
-        if unsigned.len() < text.len() {
-            out.push(if self.typeset { '−' } else { '-' });
+        if text.starts_with('-') {
+            out.push(if self.is_typeset() { '−' } else { '-' });
         }
+
         for (index, digit) in whole.chars().enumerate() {
-            if index > 0 && (whole.len() - index) % 3 == 0 {
+            let remaining = whole.len() - index;
+            if index > 0 && remaining % 3 == 0 {
                 out.push(thousands);
             }
             out.push(digit);
         }
+
         if !fraction.is_empty() {
             out.push(point);
             out.push_str(fraction);
@@ -109,6 +143,16 @@ impl Locale {
     }
 }
 
+/// An exponent in raised digits.
+fn raised(exponent: &str) -> String {
+    let raise = |c: char| match c.to_digit(10) {
+        Some(digit) => RAISED_DIGITS[digit as usize],
+        None => '⁻',
+    };
+    exponent.chars().map(raise).collect()
+}
+
+/// 2.50 becomes 2.5, and 2.00 becomes 2.
 fn trim_zeros(text: &str) -> &str {
     if text.contains('.') {
         text.trim_end_matches('0').trim_end_matches('.')
