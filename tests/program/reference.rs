@@ -1,6 +1,8 @@
 //! Agreement with values computed by SciPy and SymPy, which tests/reference holds.
 
-use super::*;
+use serde_json::{Value, json};
+
+use crate::support::{Lab, Tolerance, assert_matches, check, list, number, reference};
 
 const BUNDLED: [&str; 7] = [
     "bima",
@@ -19,50 +21,52 @@ const CHECKS: [&str; 5] = [
     "village",
 ];
 
-fn cases() -> impl Iterator<Item = (String, Value)> {
-    let scenarios = BUNDLED
-        .map(str::to_owned)
-        .into_iter()
-        .chain(CHECKS.map(|name| fixture(&format!("checks/{name}.yaml"))));
-    scenarios.zip(
-        BUNDLED
-            .into_iter()
-            .chain(CHECKS)
-            .map(|name| read_json(fixture(&format!("reference/{name}.json")))),
-    )
+/// The absolute part is for compartments that have emptied.
+const ALONG_A_RUN: Tolerance = Tolerance {
+    relative: 1e-3,
+    absolute: 1e-10,
+};
+
+/// A scenario that has reference values.
+struct Case {
+    /// As one word of a command.
+    scenario: String,
+    expected: Value,
 }
 
-fn assert_trajectory(arguments: &[&str], expected: &Value) {
-    let found = Lab::new().json(arguments);
-    for row in expected.as_array().unwrap() {
-        let own = found["trajectory"]
-            .as_array()
-            .unwrap()
-            .iter()
-            .find(|own| own["t"].as_f64() == row["t"].as_f64())
-            .unwrap();
-        assert_matches(
-            own,
-            row,
-            1e-3,
-            1e-10,
-            &format!("{arguments:?} at {}", row["t"]),
-        );
+fn cases() -> Vec<Case> {
+    let bundled = BUNDLED.map(|name| Case {
+        scenario: name.to_owned(),
+        expected: reference(name),
+    });
+    let checks = CHECKS.map(|name| Case {
+        scenario: check(name),
+        expected: reference(name),
+    });
+    bundled.into_iter().chain(checks).collect()
+}
+
+/// The command's run has each of the expected rows.
+fn assert_trajectory(command: &str, expected: &Value) {
+    let found = Lab::new().json(command);
+    let rows = list(&found["trajectory"]);
+
+    for row in list(expected) {
+        let time = number(&row["t"]);
+        let own = rows.iter().find(|own| number(&own["t"]) == time).unwrap();
+        assert_matches(own, row, ALONG_A_RUN, &format!("{command} at {time}"));
     }
 }
 
 #[test]
 fn r0_equilibria_and_verdicts() {
-    for (scenario, expected) in cases() {
-        let found = Lab::new().json(&["analyze", &scenario]);
-        assert_matches(&found["r0"], &expected["r0"], 1e-6, 0.0, &scenario);
+    for Case { scenario, expected } in cases() {
+        let found = Lab::new().json(&format!("analyze {scenario}"));
+
         assert_matches(
-            &found["equilibria"],
-            expected
-                .get("equilibria")
-                .unwrap_or(&Value::Array(Vec::new())),
-            1e-5,
-            0.0,
+            &found["r0"],
+            &expected["r0"],
+            Tolerance::relative(1e-6),
             &scenario,
         );
         assert_eq!(
@@ -70,30 +74,34 @@ fn r0_equilibria_and_verdicts() {
             found["r0"].is_number(),
             "{scenario} has no closed form"
         );
+
+        let equilibria = expected.get("equilibria").cloned().unwrap_or(json!([]));
+        assert_matches(
+            &found["equilibria"],
+            &equilibria,
+            Tolerance::relative(1e-5),
+            &scenario,
+        );
     }
 }
 
 #[test]
 fn trajectories() {
-    cases().for_each(|(scenario, expected)| {
-        assert_trajectory(&["simulate", &scenario], &expected["trajectory"])
-    });
+    for Case { scenario, expected } in cases() {
+        assert_trajectory(&format!("simulate {scenario}"), &expected["trajectory"]);
+    }
 }
 
 #[test]
 fn rk4_with_a_small_step() {
-    assert_trajectory(
-        &["simulate", "jember", "--method", "rk4", "--dt", "0.004"],
-        &read_json(fixture("reference/jember.json"))["trajectory"],
-    );
+    let expected = &reference("jember")["trajectory"];
+    assert_trajectory("simulate jember --method rk4 --dt 0.004", expected);
 }
 
 #[test]
 fn strategies() {
-    for (name, expected) in read_json(fixture("reference/cape-verde.json"))["strategies"]
-        .as_object()
-        .unwrap()
-    {
-        assert_trajectory(&["simulate", "cape-verde", "--strategy", name], expected);
+    let reference = reference("cape-verde");
+    for (name, expected) in reference["strategies"].as_object().unwrap() {
+        assert_trajectory(&format!("simulate cape-verde --strategy {name}"), expected);
     }
 }

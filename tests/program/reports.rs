@@ -1,31 +1,6 @@
-use super::*;
+//! What reports say, and that they are typeset.
 
-impl Lab {
-    /// What a report hands to Typst, caught by a stand-in that is found on PATH.
-    pub fn report_input(&self, arguments: &[&str]) -> Value {
-        let caught = self.path("caught.json");
-        self.script(
-            "typst",
-            &format!(
-                "[ \"$1\" = --version ] && echo typst 0.15.0 && exit\n/bin/cp report.json '{}'\necho %PDF > report.pdf",
-                caught.display()
-            ),
-        );
-        self.ok(&[&["report"], arguments].concat());
-        fs::remove_file(self.path("typst")).unwrap();
-        read_json(caught)
-    }
-
-    #[track_caller]
-    pub fn pdf(&self, name: &str) -> String {
-        let pdf = String::from_utf8_lossy(&fs::read(self.path(name)).unwrap()).into_owned();
-        assert!(
-            pdf.starts_with("%PDF") && pdf.contains("pdfaid"),
-            "{name} is not PDF/A"
-        );
-        pdf
-    }
-}
+use crate::support::{Lab, assert_contains, check, list, text};
 
 #[test]
 fn jembers_page_one_gives_both_numbers_in_each_languages_format() {
@@ -33,39 +8,39 @@ fn jembers_page_one_gives_both_numbers_in_each_languages_format() {
         ("en", ["0.137", "3.265", "533,275"]),
         ("id", ["0,137", "3,265", "533.275"]),
     ] {
-        let page = Lab::new().report_input(&["jember", "--lang", lang])["summary"].to_string();
-        assert!(numbers.iter().all(|number| page.contains(number)), "{page}");
+        let report = Lab::new().report_input(&format!("jember --lang {lang}"));
+        let page = report["summary"].to_string();
+
+        for number in numbers {
+            assert_contains(&page, number);
+        }
     }
 }
 
 #[test]
 fn page_one_warns_that_r0_below_one_may_not_end_transmission() {
-    assert!(
-        Lab::new().report_input(&[&fixture("checks/backward-bifurcation.yaml")])["summary"][0]["content"]
-            .as_str()
-            .unwrap()
-            .contains("does not end it")
-    );
+    let report = Lab::new().report_input(&check("backward-bifurcation"));
+    assert_contains(text(&report["summary"][0]["content"]), "does not end it");
 }
 
 #[test]
 fn the_command_that_a_report_prints_makes_it_again() {
     let lab = Lab::new();
     lab.write("a b.csv", "kec,Jan,Feb\nUtara,3,4\nSelatan,9,1\n");
+
     for arguments in [
-        &["(denguelab)/data/bima.csv", "--window", "2"][..],
-        &["sir", "--set", "beta=0.4", "--lang", "id"],
-        &["a b.csv", "--year", "2023"],
+        "(denguelab)/data/bima.csv --window 2",
+        "sir --set beta=0.4 --lang id",
+        "'a b.csv' --year 2023",
     ] {
         let first = lab.report_input(arguments);
-        let facts = first["body"].as_array().unwrap().last().unwrap()["content"]["rows"]
-            .as_array()
-            .unwrap();
-        let words = shell_words::split(facts.last().unwrap()[1].as_str().unwrap()).unwrap();
-        assert!(
-            lab.report_input(&words[2..].iter().map(String::as_str).collect::<Vec<_>>()) == first,
-            "{words:?}"
-        );
+
+        // The command ends the report's last table.
+        let table = list(&first["body"]).last().unwrap();
+        let row = list(&table["content"]["rows"]).last().unwrap();
+        let printed = text(&row[1]).strip_prefix("denguelab report ").unwrap();
+
+        assert!(lab.report_input(printed) == first, "{printed}");
     }
     assert!(lab.path("output/bima-cases-en.pdf").exists());
 }
@@ -73,84 +48,63 @@ fn the_command_that_a_report_prints_makes_it_again() {
 #[test]
 fn without_a_signal_page_one_names_the_regions_with_most_cases() {
     let lab = Lab::new();
-    let page = lab
-        .write(
-            "a.csv",
-            "tahun,kec,kasus\n2023,Utara,3\n2023,Selatan,9\n2023,Barat,0\n",
-        )
-        .report_input(&["a.csv"]);
-    assert!(
-        page["summary"]
-            .to_string()
-            .contains("from Selatan (9), Utara (3).")
+    lab.write(
+        "a.csv",
+        "tahun,kec,kasus\n2023,Utara,3\n2023,Selatan,9\n2023,Barat,0\n",
     );
+
+    let page = lab.report_input("a.csv")["summary"].to_string();
+    assert_contains(&page, "from Selatan (9), Utara (3).");
 }
 
 #[cfg(feature = "bundled-typst")]
 mod typeset {
-    use super::*;
+    use crate::support::{Lab, assert_contains, closed_sir};
 
     #[test]
     fn the_same_input_and_date_give_the_same_bytes_even_beside_an_old_typst() {
         let lab = Lab::new();
-        assert_eq!(
-            lab.ok(&[
-                "report",
-                "jember",
-                "--lang",
-                "id",
-                "--report-date",
-                "2026-01-05"
-            ]),
-            "output/jember-id.pdf\n"
-        );
+        let report = "report jember --lang id --report-date 2026-01-05";
+        assert_eq!(lab.ok(report), "output/jember-id.pdf\n");
+
         lab.script("typst", "echo typst 0.9.0");
-        lab.ok(&[
-            "report",
-            "jember",
-            "--lang",
-            "id",
-            "--report-date",
-            "2026-01-05",
-            "-o",
-            "again.pdf",
-        ]);
+        lab.ok(&format!("{report} -o again.pdf"));
+
         assert!(lab.pdf("output/jember-id.pdf") == lab.pdf("again.pdf"));
     }
 
     #[test]
     fn users_text_stays_text_and_one_bad_file_does_not_stop_a_folder() {
-        let (lab, sir) = (
-            Lab::new(),
-            fs::read_to_string(fixture("checks/closed-sir.yaml")).unwrap(),
-        );
-        lab.write(
-            "in/odd.yaml",
-            sir.replace("Closed SIR", "'#panic(\"x\") $a$'")
-                .replace("beta", "sqrt_alt")
-                .replace("gamma", "none"),
-        )
-        .write("in/bad.yaml", "model: nothing");
-        let output = lab.run(&["report", "in", "-o", "out"]);
-        assert_eq!(
-            (output.code, output.out.as_str()),
-            (Some(2), "out/odd-en.pdf\n"),
-            "{}",
-            output.err
-        );
+        let lab = Lab::new();
+        let odd = closed_sir()
+            .replace("Closed SIR", r#"'#panic("x") $a$'"#)
+            .replace("beta", "sqrt_alt")
+            .replace("gamma", "none");
+        lab.write("in/odd.yaml", odd);
+        lab.write("in/bad.yaml", "model: nothing");
+
+        let output = lab.run("report in -o out");
+        assert_eq!(output.code, Some(2), "{}", output.err);
+        assert_eq!(output.out, "out/odd-en.pdf\n");
         assert!(lab.pdf("out/odd-en.pdf").contains("#panic("));
     }
 
     #[test]
     fn a_users_template_is_used_and_its_errors_are_located() {
+        const MINE: &str = r#"
+            #let r0 = json("report.json").data.r0
+            #set document(title: "mine " + str(calc.round(r0, digits: 2)))
+            Hello"#;
+
         let lab = Lab::new();
-        lab.write("own/mine.typ", "#set document(title: \"mine \" + str(calc.round(json(\"report.json\").data.r0, digits: 2)))\nHello")
-            .write("own/broken.typ", "\n#unknown");
-        lab.ok(&["report", "sir", "--template", "own/mine.typ"]);
-        assert!(
-            lab.refused(&["report", "sir", "--template", "own/broken.typ"])
-                .contains(".typ:2")
-        );
+        lab.write("own/mine.typ", MINE);
+        lab.write("own/broken.typ", "\n#unknown");
+
+        lab.ok("report sir --template own/mine.typ");
+        let error = lab.refused("report sir --template own/broken.typ");
+        assert_contains(&error, ".typ:2");
+
+        // The failure has left the earlier report alone.
         assert!(lab.pdf("output/sir-en.pdf").contains("mine 2.45"));
     }
 }

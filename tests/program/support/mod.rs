@@ -1,0 +1,11 @@
+//! What the tests of the binary share.
+
+mod compare;
+mod files;
+mod lab;
+mod pty;
+
+pub use compare::{Tolerance, assert_contains, assert_matches, assert_near, list, number, text};
+pub use files::{check, closed_sir, project_path, project_text, quoted, reference};
+pub use lab::{BINARY, Lab, Output, TYPST_VERSION, until};
+pub use pty::{Session, Size, Terminal};
