@@ -27,47 +27,91 @@ fit: {parameters: [beta, seed, rho], reporting: rho}
 
 def write_districts(name: str, districts: int) -> None:
     random = np.random.default_rng(1)
-    dates = [str(datetime.date(2005, 1, 2) + datetime.timedelta(weeks=week)) for week in range(WEEKS)]
+    dates = [
+        str(datetime.date(2005, 1, 2) + datetime.timedelta(weeks=week)) for week in range(WEEKS)
+    ]
     season = np.exp(np.sin(2 * np.pi * np.arange(WEEKS) / 52.18))
+
     with open(name, "w") as file:
         file.write("tanggal,kabupaten,kasus\n")
         for district in range(districts):
             counts = random.poisson(random.gamma(5, season * random.uniform(0.2, 8)))
-            file.writelines(f"{date},Kabupaten {district},{count}\n" for date, count in zip(dates, counts))
+            file.writelines(
+                f"{date},Kabupaten {district},{count}\n"
+                for date, count in zip(dates, counts, strict=True)
+            )
+
+
+def write_outbreak(truth: dict[str, float], random: np.random.Generator) -> None:
+    """Weekly counts of an SIR outbreak, with negative binomial noise of dispersion 10."""
+
+    def rates(_time: float, state: list[float]) -> list[float]:
+        susceptible, infected = state
+        infections = truth["beta"] * susceptible * infected / 1e5
+        return [-infections, infections - infected]
+
+    start = [1e5 - truth["seed"], truth["seed"]]
+    run = solve_ivp(rates, (0, 40), start, t_eval=range(41), rtol=1e-10, atol=1e-10)
+    infections = np.maximum(-np.diff(run.y[0]), 0)
+    counts = random.poisson(random.gamma(10, truth["rho"] * infections / 10))
+
+    rows = [f"2024-W{week + 2:02},{count}\n" for week, count in enumerate(counts)]
+    Path("outbreak.csv").write_text("week,cases\n" + "".join(rows))
 
 
 def coverage() -> Counter[str]:
     """How often each interval holds the truth, on outbreaks integrated by SciPy."""
-    random, held = np.random.default_rng(2), Counter[str]()
+    random = np.random.default_rng(2)
+    held = Counter[str]()
     Path("outbreak.yaml").write_text(OUTBREAK)
+
     for _ in range(100):
-        truth = {"beta": random.uniform(1.4, 2.2), "seed": random.uniform(5, 50), "rho": random.uniform(0.05, 0.3)}
+        truth = {
+            "beta": random.uniform(1.4, 2.2),
+            "seed": random.uniform(5, 50),
+            "rho": random.uniform(0.05, 0.3),
+        }
+        write_outbreak(truth, random)
 
-        def rates(_time: float, state: np.ndarray) -> list[float]:
-            infections = truth["beta"] * state[0] * state[1] / 1e5
-            return [-infections, infections - state[1]]
-
-        susceptible = solve_ivp(rates, (0, 40), [1e5 - truth["seed"], truth["seed"]], t_eval=range(41), rtol=1e-10, atol=1e-10).y[0]
-        counts = random.poisson(random.gamma(10, truth["rho"] * np.maximum(-np.diff(susceptible), 0) / 10))
-        Path("outbreak.csv").write_text("week,cases\n" + "".join(f"2024-W{week + 2:02},{count}\n" for week, count in enumerate(counts)))
         found = answer("fit outbreak.yaml")["parameters"]
-        held.update({name: int(found[name]["lower"] <= value <= found[name]["upper"]) for name, value in truth.items()})
+        for name, value in truth.items():
+            held[name] += found[name]["lower"] <= value <= found[name]["upper"]
     return held
 
 
 def figures() -> Iterator[Figure]:
     write_districts("districts.csv", 514)
     write_districts("tenfold.csv", 5140)
-    time, memory = seconds("alerts districts.csv"), megabytes("alerts districts.csv")
+    time = seconds("alerts districts.csv")
+    memory = megabytes("alerts districts.csv")
     yield Figure("514 districts by 20 years of weeks, read and judged", time, "s", 2)
     yield Figure("the same: memory", memory, "MB", 300)
-    yield Figure("ten times the districts: time", seconds("alerts tenfold.csv", 3) / time, "times", 12)
-    yield Figure("ten times the districts: memory", megabytes("alerts tenfold.csv") / memory, "times", 12)
+    yield Figure(
+        "ten times the districts: time", seconds("alerts tenfold.csv", 3) / time, "times", 12
+    )
+    yield Figure(
+        "ten times the districts: memory", megabytes("alerts tenfold.csv") / memory, "times", 12
+    )
+
     write_districts("one.csv", 1)
-    yield Figure("a forecast from 20 years of weeks, with its track record", seconds("forecast one.csv --backtest"), "s", 0.2)
+    yield Figure(
+        "a forecast from 20 years of weeks, with its track record",
+        seconds("forecast one.csv --backtest"),
+        "s",
+        0.2,
+    )
+
     shutil.copytree(ROOT / "scenarios" / "data", "data")
     head = (ROOT / "scenarios" / "jember-fitted.yaml").read_text().split("\nfit:")[0]
     Path("three.yaml").write_text(head + "\nfit: {parameters: [m, a, t_peak], reporting: rho}\n")
     yield Figure("three parameters fitted to 120 months", seconds("fit three.yaml", 3), "s", 5)
+
     held = coverage()
-    yield Figure(f"95% intervals that hold the truth ({', '.join(f'{name} {count}' for name, count in held.items())})", min(held.values()), "of 100", 88, at_least=True)
+    each = ", ".join(f"{name} {count}" for name, count in held.items())
+    yield Figure(
+        f"95% intervals that hold the truth ({each})",
+        min(held.values()),
+        "of 100",
+        88,
+        at_least=True,
+    )

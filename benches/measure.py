@@ -10,7 +10,9 @@ from pathlib import Path
 from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
-BINARY = str(Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")).resolve() / "release" / "denguelab")
+BINARY = str(
+    Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")).resolve() / "release" / "denguelab"
+)
 
 
 @dataclass(frozen=True)
@@ -26,12 +28,15 @@ class Figure:
 
     def row(self) -> str:
         target = f"{'≥' if self.at_least else '≤'} {self.limit:g} {self.unit}"
-        return f"| {self.what} | {self.value:.3g} {self.unit} | {target} | {'' if self.is_met() else 'missed'} |"
+        verdict = "" if self.is_met() else "missed"
+        return f"| {self.what} | {self.value:.3g} {self.unit} | {target} | {verdict} |"
 
 
 def once(command: str) -> float:
     start = time.perf_counter()
-    done = subprocess.run([BINARY, *command.split()], stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True)
+    done = subprocess.run(
+        [BINARY, *command.split()], stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True
+    )
     if done.returncode:
         raise RuntimeError(f"{command}: {done.stderr}")
     return time.perf_counter() - start
@@ -42,8 +47,10 @@ def seconds(command: str, repeats: int = 5) -> float:
 
 
 def megabytes(command: str) -> float:
-    """The peak resident memory, read while the process lives: wait4 would count this script's too."""
-    child = subprocess.Popen([BINARY, *command.split()], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    """The peak resident memory, read as the process lives: wait4 would count this script too."""
+    child = subprocess.Popen(
+        [BINARY, *command.split()], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+    )
     peak = 0
     while child.poll() is None:
         lines = Path(f"/proc/{child.pid}/status").read_text().splitlines()
@@ -55,4 +62,6 @@ def megabytes(command: str) -> float:
 
 
 def answer(command: str) -> Any:
-    return json.loads(subprocess.run([BINARY, *command.split(), "--json"], check=True, capture_output=True).stdout)
+    return json.loads(
+        subprocess.run([BINARY, *command.split(), "--json"], check=True, capture_output=True).stdout
+    )

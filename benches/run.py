@@ -3,7 +3,8 @@
 
 usage: benches/run.py [GROUP...]
 
-The peers come from PyPI into target/bench-venv, unless this Python has them. Exits with 1 if a target is missed.
+The peers come from PyPI into target/bench-venv, unless this Python has them.
+Exits with 1 if a target is missed.
 """
 
 import importlib.util
@@ -14,7 +15,13 @@ import tempfile
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-PACKAGES = {"numpy": "numpy", "scipy": "scipy", "roadrunner": "libroadrunner", "antimony": "antimony", "rebop": "rebop"}
+PACKAGES = {
+    "numpy": "numpy",
+    "scipy": "scipy",
+    "roadrunner": "libroadrunner",
+    "antimony": "antimony",
+    "rebop": "rebop",
+}
 
 
 def restart_with_packages() -> None:
@@ -23,6 +30,7 @@ def restart_with_packages() -> None:
     venv = ROOT / "target" / "bench-venv"
     if Path(sys.prefix) == venv:
         sys.exit(f"{venv} is incomplete: remove it and try again")
+
     python = str(venv / "bin" / "python")
     subprocess.run([sys.executable, "-m", "venv", venv], check=True)
     subprocess.run([python, "-m", "pip", "install", "--quiet", *PACKAGES.values()], check=True)
@@ -36,10 +44,17 @@ def main() -> int:
     import evidence
     import peers
 
-    groups = {"peers": peers.figures, "engine": engine.figures, "evidence": evidence.figures, "dashboard": dashboard.figures}
+    groups = {
+        "peers": peers.figures,
+        "engine": engine.figures,
+        "evidence": evidence.figures,
+        "dashboard": dashboard.figures,
+    }
     if not set(sys.argv[1:]) <= set(groups):
         sys.exit(f"the groups are {', '.join(groups)}")
+
     subprocess.run(["cargo", "build", "--release", "--locked", "--quiet"], cwd=ROOT, check=True)
+
     print("| what | measured | target | |\n|---|---|---|---|")
     missed = 0
     for name in sys.argv[1:] or groups:
