@@ -119,7 +119,7 @@ impl Pages<'_> {
         let scenario = self.scenario();
         let analysis = &self.study.analysis;
         let locale = self.locale;
-        let explorer = Explorer::after(scenario, analysis)?;
+        let explorer = Explorer::of(scenario, analysis);
 
         let levers = explorer.levers(self.seed, self.progress())?;
         let mut blocks = sensitivity::tippings(scenario, analysis, &levers.tippings, locale);
@@ -150,7 +150,7 @@ impl Pages<'_> {
     /// The equilibria along the chosen parameter, and then R0 over it and a second one.
     fn branches(&self) -> Result<Vec<Block>> {
         let scenario = self.scenario();
-        let explorer = Explorer::after(scenario, &self.study.analysis)?;
+        let explorer = Explorer::of(scenario, &self.study.analysis);
 
         // Where the chosen setting is no parameter, the last parameter stands in.
         let parameter = self.setting.min(scenario.parameters.len() - 1);
