@@ -5,6 +5,7 @@ use serde::Serialize;
 /// What the reproduction numbers and the equilibria say together. R0 alone can mislead.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
+#[non_exhaustive]
 pub enum Outlook {
     /// The model has no R0.
     #[default]

@@ -300,13 +300,6 @@ impl Analysis {
     }
 }
 
-impl Outlook {
-    #[deprecated = "scaffolding: use analysis.outlook"]
-    pub fn of(analysis: &Analysis) -> Self {
-        analysis.outlook
-    }
-}
-
 /// The infected of all hosts together.
 fn total_infected(model: &Model, equilibrium: &Equilibrium) -> f64 {
     model.infected.iter().map(|&at| equilibrium.state[at]).sum()

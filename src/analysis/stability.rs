@@ -36,6 +36,7 @@ pub struct Equilibrium {
 /// Whether an equilibrium has infection in it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
+#[non_exhaustive]
 pub enum Kind {
     /// Every infected compartment is empty.
     DiseaseFree,
@@ -46,6 +47,7 @@ pub enum Kind {
 /// What becomes of a small disturbance of an equilibrium.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
+#[non_exhaustive]
 pub enum Verdict {
     /// Every disturbance dies away.
     Stable,
@@ -99,7 +101,7 @@ impl Kind {
 
 impl Verdict {
     /// `None` where the question is left open.
-    pub fn is_stable(self) -> Option<bool> {
+    pub(crate) fn is_stable(self) -> Option<bool> {
         match self {
             Self::Stable => Some(true),
             Self::Unstable => Some(false),

@@ -26,16 +26,6 @@ impl<T> Bounds<T> {
             upper: change(self.upper),
         }
     }
-
-    #[deprecated = "scaffolding: use Bounds::new"]
-    pub(crate) fn from_array([lower, upper]: [T; 2]) -> Self {
-        Self { lower, upper }
-    }
-
-    #[deprecated = "scaffolding: use .lower and .upper"]
-    pub(crate) fn to_array(self) -> [T; 2] {
-        [self.lower, self.upper]
-    }
 }
 
 impl Bounds {

@@ -77,14 +77,3 @@ fn co_moment(xs: &[f64], ys: &[f64]) -> f64 {
         .map(|(x, y)| (x - x_mean) * (y - y_mean))
         .sum()
 }
-
-#[deprecated = "scaffolding: use straight_line"]
-pub fn old_straight_line(xs: &[f64], ys: &[f64]) -> [f64; 3] {
-    let line = straight_line(xs, ys);
-    [line.slope, line.intercept, line.r_squared]
-}
-
-#[deprecated = "scaffolding: use central_95"]
-pub fn old_central_95(values: impl IntoIterator<Item = f64>) -> [f64; 2] {
-    central_95(values).to_array()
-}

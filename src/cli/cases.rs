@@ -65,15 +65,6 @@ pub fn read(console: &Console<'_>, files: &[PathBuf], options: &cases::Options) 
     Ok(data)
 }
 
-#[deprecated = "scaffolding: use counts with --csv, and else overview"]
-pub fn cases(console: &Console<'_>, input: &Input, as_csv: bool) -> Result<()> {
-    if as_csv {
-        counts(console, input)
-    } else {
-        overview(console, input)
-    }
-}
-
 /// `cases --csv`: the counts as they were read.
 pub fn counts(console: &Console<'_>, input: &Input) -> Result<()> {
     let data = input.read(console)?;

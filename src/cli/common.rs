@@ -3,6 +3,7 @@
 use clap::Args;
 
 use super::flags::words;
+use crate::study::DEFAULT_SEED;
 use crate::{
     base::{
         diagnostic::Result,
@@ -31,7 +32,7 @@ pub struct Common {
     #[arg(long, global = true, value_name = "NAME")]
     pub strategy: Option<String>,
     /// The seed of all random draws
-    #[arg(long, global = true, default_value_t = 1, value_name = "N")]
+    #[arg(long, global = true, default_value_t = DEFAULT_SEED, value_name = "N")]
     pub seed: u64,
     /// How many cores to use [default: all]
     #[arg(long, global = true, value_name = "N")]

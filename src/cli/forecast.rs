@@ -5,7 +5,7 @@ use crate::{
     base::{diagnostic::Result, progress::Progress},
     study::{
         Assumptions, Criteria, Situation,
-        prospect::{Forecasts, Reach},
+        prospect::{Forecasts, LONGEST_HORIZON, Reach},
     },
     view::{
         cases::forecast::{self, Scores},
@@ -17,7 +17,7 @@ use crate::{
 #[group(skip)]
 pub struct Forecast {
     /// How many periods ahead [default: 4 weeks or 3 months]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=53))]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=LONGEST_HORIZON as i64))]
     horizon: Option<u8>,
     /// Show how the method did on this series' own past
     #[arg(long)]

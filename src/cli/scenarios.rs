@@ -48,16 +48,6 @@ pub fn create(console: &Console<'_>, path: &Path, from: &Path, existing: Existin
     console.show(|| NewJson { path }, || vec![Block::Paragraph(done)])
 }
 
-#[deprecated = "scaffolding: use create"]
-pub fn new(console: &Console<'_>, path: &Path, from: &Path, force: bool) -> Result<()> {
-    let existing = if force {
-        Existing::Replace
-    } else {
-        Existing::Keep
-    };
-    create(console, path, from, existing)
-}
-
 /// `check`: tries every scenario, says which pass, and only then fails with the faults of the rest.
 pub fn check(console: &Console<'_>, arguments: &[PathBuf]) -> Result<()> {
     let locale = console.locale;

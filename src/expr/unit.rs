@@ -18,19 +18,24 @@ const MOMENT_DIGITS: usize = 3;
 /// The unit of a scenario's time, or of a duration in an expression.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
+#[non_exhaustive]
 pub enum TimeUnit {
+    /// A day.
     Day,
+    /// Seven days.
     Week,
+    /// A twelfth of a year.
     Month,
+    /// 365.25 days.
     Year,
 }
 
 impl TimeUnit {
     /// Every unit, the shortest first.
-    pub const ALL: [Self; 4] = [Self::Day, Self::Week, Self::Month, Self::Year];
+    pub(crate) const ALL: [Self; 4] = [Self::Day, Self::Week, Self::Month, Self::Year];
 
     /// The unit's length in days. A month is a twelfth of a year.
-    pub fn days(self) -> f64 {
+    pub(crate) fn days(self) -> f64 {
         match self {
             Self::Day => 1.0,
             Self::Week => 7.0,
@@ -40,7 +45,7 @@ impl TimeUnit {
     }
 
     /// The English word, as files and JSON have it.
-    pub fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Day => "day",
             Self::Week => "week",
@@ -50,13 +55,13 @@ impl TimeUnit {
     }
 
     /// The unit that a lower-case English word names, in the singular or the plural.
-    pub fn from_english(word: &str) -> Option<Self> {
+    pub(crate) fn from_english(word: &str) -> Option<Self> {
         let singular = word.strip_suffix('s').unwrap_or(word);
         Self::ALL.into_iter().find(|unit| unit.name() == singular)
     }
 
     /// The unit that an English or Indonesian word names, in either case.
-    pub fn from_word(word: &str) -> Option<Self> {
+    pub(crate) fn from_word(word: &str) -> Option<Self> {
         match word.to_lowercase().as_str() {
             "hari" => Some(Self::Day),
             "minggu" | "pekan" => Some(Self::Week),
@@ -67,7 +72,7 @@ impl TimeUnit {
     }
 
     /// "day", for the reader's language.
-    pub fn singular(self) -> Message {
+    pub(crate) fn singular(self) -> Message {
         match self {
             Self::Day => msg!("unit.day"),
             Self::Week => msg!("unit.week"),
@@ -77,7 +82,7 @@ impl TimeUnit {
     }
 
     /// "days", for the reader's language.
-    pub fn plural(self) -> Message {
+    pub(crate) fn plural(self) -> Message {
         match self {
             Self::Day => msg!("unit.days"),
             Self::Week => msg!("unit.weeks"),
@@ -87,7 +92,7 @@ impl TimeUnit {
     }
 
     /// The singular or the plural, whichever goes with the amount.
-    pub fn word_for(self, amount: f64) -> Message {
+    pub(crate) fn word_for(self, amount: f64) -> Message {
         if amount == 1.0 {
             self.singular()
         } else {
@@ -96,12 +101,12 @@ impl TimeUnit {
     }
 
     /// A length of time: "4 months".
-    pub fn span(self, amount: f64) -> Message {
+    pub(crate) fn span(self, amount: f64) -> Message {
         msg!("unit.span", amount = amount, unit = self.word_for(amount))
     }
 
     /// A point in time: "day 36".
-    pub fn moment(self, time: f64) -> Message {
+    pub(crate) fn moment(self, time: f64) -> Message {
         let time = if time >= WHOLE_MOMENTS_FROM {
             time.round()
         } else {

@@ -139,15 +139,6 @@ impl<'a> Evaluator<'a> {
         self.compute_parameters();
     }
 
-    #[deprecated = "scaffolding: use apply, with Adjustment"]
-    pub fn adjust(&mut self, settings: impl IntoIterator<Item = (usize, Setting)>) {
-        self.apply(
-            settings
-                .into_iter()
-                .map(|(parameter, setting)| Adjustment { parameter, setting }),
-        );
-    }
-
     /// The initial values as written, unchecked. The time must be 0.
     pub fn initial_values(&self) -> Vec<f64> {
         self.system

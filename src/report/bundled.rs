@@ -116,7 +116,7 @@ impl World for Folder {
             return Ok(source.clone());
         }
 
-        let (text, _) = files::decode(&self.file(id)?);
+        let text = files::decode(&self.file(id)?).text;
         let source = Source::new(id, text);
         sources.insert(id, source.clone());
         Ok(source)

@@ -23,8 +23,7 @@ pub use library::{default_folder, find, in_folder, with_extension};
 pub use overrides::Override;
 pub use parameter::{Parameter, ParameterRange};
 pub use plans::{ControlPlan, DataSource, FitPlan, SavedDraws, SavedEstimate};
-pub use published::{CompartmentValue, FlowChance, Published, PublishedValue, Quantity};
-#[cfg(test)]
+pub use published::{CompartmentValue, FlowChance, Published, PublishedValue};
 pub use read::from_source;
 pub use strategy::{Change, Effect, Pulse, Strategy};
 

@@ -18,8 +18,6 @@ pub struct ControlPlan {
     pub until: f64,
     /// The parameters that may vary in time, with their bounds.
     pub controls: Vec<ParameterRange>,
-    #[deprecated = "scaffolding: use controls"]
-    pub vary: Vec<(usize, [f64; 2])>,
     /// The running cost, whose integral is to be least.
     pub cost: Formula,
 }
@@ -43,10 +41,6 @@ pub struct FitPlan {
     pub saved_draws: Vec<SavedDraws>,
     /// What a saved fit found for each parameter.
     pub saved_estimates: Vec<SavedEstimate>,
-    #[deprecated = "scaffolding: use saved_draws"]
-    pub draws: Vec<(usize, Vec<f64>)>,
-    #[deprecated = "scaffolding: use saved_estimates"]
-    pub estimates: Vec<(usize, Vec<f64>)>,
     /// The saved fit's log-likelihood, by which a later change to the model or the data shows.
     pub log_likelihood: Option<f64>,
     /// The saved fit's remarks, which go wherever its results go.

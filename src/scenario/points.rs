@@ -33,14 +33,6 @@ impl Scenario {
         ranges
     }
 
-    #[deprecated = "scaffolding: use ranges"]
-    pub fn old_ranges(&self) -> Vec<(usize, [f64; 2])> {
-        self.ranges()
-            .iter()
-            .map(|one| (one.parameter, [one.range.lower, one.range.upper]))
-            .collect()
-    }
-
     /// An evaluator with the parameters at a point.
     pub fn rates_at(&self, parameters: &[usize], point: &[f64]) -> Evaluator<'_> {
         let mut rates = self.system.evaluator();

@@ -9,8 +9,6 @@ use crate::{
 #[derive(Clone, Debug)]
 pub struct Published {
     pub value: PublishedValue,
-    #[deprecated = "scaffolding: use value, a PublishedValue"]
-    pub quantity: Quantity,
     /// The source's own formula for it, in terms of the parameters.
     pub formula: Option<Formula>,
     /// A remark on it, such as why it differs from the computed value.
@@ -41,30 +39,4 @@ pub struct FlowChance {
     /// The flow's place in the model's list.
     pub flow: usize,
     pub chance: f64,
-}
-
-// scaffolding: goes with Published::quantity
-#[derive(Clone, Debug)]
-pub enum Quantity {
-    R0(f64),
-    Equilibrium(Vec<(Compartment, f64)>),
-    StepChances { dt: f64, values: Vec<(usize, f64)> },
-}
-
-impl From<&PublishedValue> for Quantity {
-    fn from(value: &PublishedValue) -> Self {
-        match value {
-            PublishedValue::R0(value) => Self::R0(*value),
-            PublishedValue::Equilibrium(values) => Self::Equilibrium(
-                values
-                    .iter()
-                    .map(|one| (one.compartment, one.value))
-                    .collect(),
-            ),
-            PublishedValue::StepChances { dt, chances } => Self::StepChances {
-                dt: *dt,
-                values: chances.iter().map(|one| (one.flow, one.chance)).collect(),
-            },
-        }
-    }
 }

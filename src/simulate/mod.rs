@@ -19,7 +19,6 @@ mod outcome;
 mod phase;
 mod rk4;
 mod run;
-mod scaffolding;
 mod solve;
 mod step;
 pub mod stochastic;
@@ -34,7 +33,6 @@ pub use method::Method;
 pub use outcome::Outcome;
 pub use phase::Phase;
 pub use run::Run;
-pub use scaffolding::hermite;
 pub use times::even_times;
 pub use trajectory::Trajectory;
 

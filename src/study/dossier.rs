@@ -11,7 +11,7 @@ use super::{
     uncertainty::{Bands, DRAWS, R0Spread},
 };
 use crate::{
-    analysis::{Tipping, bifurcation::Bifurcation},
+    analysis::bifurcation::Bifurcation,
     base::{diagnostic::Result, progress::Progress},
     scenario::Scenario,
     simulate::stochastic,
@@ -74,7 +74,7 @@ impl Dossier {
     /// Fails only if the study itself does, or if the work is cancelled.
     pub fn new(scenario: Scenario, effort: Effort, progress: &Progress) -> Result<Self> {
         let study = Study::new(scenario.into(), progress)?;
-        let parts = Parts::new(&study, effort, progress)?;
+        let parts = Parts::new(&study, effort, progress);
         progress.check()?;
 
         Ok(Self {
@@ -87,11 +87,11 @@ impl Dossier {
 
 impl Parts {
     /// Computes the parts side by side. Only the stochastic runs count towards the progress.
-    fn new(study: &Study, effort: Effort, progress: &Progress) -> Result<Self> {
+    fn new(study: &Study, effort: Effort, progress: &Progress) -> Self {
         let scenario = &*study.scenario;
         let seed = effort.seed;
         let silent = &progress.silent();
-        let explorer = &Explorer::after(scenario, &study.analysis)?;
+        let explorer = &Explorer::of(scenario, &study.analysis);
 
         let mut parts = Self::default();
         rayon::scope(|scope| {
@@ -102,13 +102,13 @@ impl Parts {
             scope.spawn(|_| parts.background = study.background());
             scope.spawn(|_| {
                 parts.bands = Bands::new(scenario, seed, silent);
-                parts.r0_spread = R0Spread::new(scenario, seed, silent);
+                parts.r0_spread = R0Spread::new(scenario, &study.analysis, seed, silent);
             });
 
             // The branches and the map follow the levers, so they wait for them.
             parts.levers = levers(study, explorer, seed, silent);
             let crossing = match &parts.levers {
-                Some(Ok(levers)) => crossing_threshold(levers),
+                Some(Ok(levers)) => levers.crossing().collect(),
                 Some(Err(_)) | None => Vec::new(),
             };
             if let [first, ..] = crossing[..] {
@@ -118,7 +118,7 @@ impl Parts {
                 parts.map = Some(explorer.map_around(first, second, silent));
             }
         });
-        Ok(parts)
+        parts
     }
 }
 
@@ -173,10 +173,4 @@ fn levers(
         return None;
     }
     Some(explorer.levers(seed, progress))
-}
-
-/// The levers that can bring R0 to 1.
-fn crossing_threshold(levers: &Levers) -> Vec<&Tipping> {
-    let tippings = levers.tippings.iter();
-    tippings.filter(|tipping| tipping.value.is_some()).collect()
 }

@@ -48,11 +48,10 @@ pub use estimates::{Estimates, Estimation, Guess, Phase};
 pub use history::{ChannelSeries, Closeup, Histories, History};
 pub use interpolation::{Interpolated, Interpolation};
 pub use listing::Listed;
-pub use published::{Comparison, Subject, compare};
+pub use published::{Comparison, Subject};
 pub use review::{Examination, Review};
 pub use situation::{Assessment, Situation};
 pub use size::Extent;
 pub use standing::{Standing, Status};
 
-// scaffolding: use analysis::Outlook
-pub use crate::analysis::Outlook;
+pub use uncertainty::DEFAULT_SEED;

@@ -5,11 +5,17 @@ use rayon::prelude::*;
 
 use super::{history::ChannelSeries, situation::Situation, size::too_short};
 use crate::{
-    base::{bounds::Bounds, diagnostic::Result},
+    base::{
+        bounds::Bounds,
+        diagnostic::{Error, Location, Result},
+        text::msg,
+    },
     cases::Interval,
     surveillance::forecast::{Backtest, FEWEST_COUNTS, Quantiles, Replay},
 };
 
+/// The most periods that are forecast: a year of weeks.
+pub const LONGEST_HORIZON: usize = 53;
 /// Backtests replay this many years, where the series has them.
 const REPLAYED_YEARS: usize = 4;
 /// A rule of thumb: fewer scored forecasts than this say nothing about skill.
@@ -30,6 +36,21 @@ pub struct Reach {
 }
 
 impl Reach {
+    /// This many periods ahead, with the usual track record.
+    pub fn ahead(periods: usize) -> Result<Self> {
+        if !(1..=LONGEST_HORIZON).contains(&periods) {
+            return Err(Error::input(
+                Location::file("forecast"),
+                msg!("error.horizon", limit = LONGEST_HORIZON),
+                msg!("hint.horizon"),
+            ));
+        }
+        Ok(Self {
+            horizon: Some(periods),
+            replayed: None,
+        })
+    }
+
     fn horizon(self, interval: Interval) -> usize {
         let usual = match interval {
             Interval::Day => 7,
@@ -165,16 +186,6 @@ impl Prospect {
             channel,
             record: TrackRecord::new(backtests),
         })
-    }
-
-    #[deprecated = "scaffolding: use Prospect::of(situation, region, Reach::default())"]
-    pub fn new(
-        situation: &Situation,
-        region: Option<usize>,
-        horizon: Option<usize>,
-        replayed: Option<usize>,
-    ) -> Option<Self> {
-        Self::of(situation, region, Reach { horizon, replayed })
     }
 }
 

@@ -53,7 +53,7 @@ impl Examination {
         Run::of(&scenario)?.outcome(Method::ACCURATE, progress)?;
 
         let review = Review::new(scenario, progress)?;
-        let r0_spread = R0Spread::new(&review.scenario, seed, progress);
+        let r0_spread = R0Spread::new(&review.scenario, &review.analysis, seed, progress);
 
         Ok(Self { review, r0_spread })
     }

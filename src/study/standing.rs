@@ -21,6 +21,7 @@ const INCIDENCE_BASE: f64 = 100_000.0;
 /// What a region's latest count calls for. The most urgent sorts first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "snake_case")]
+#[non_exhaustive]
 pub enum Status {
     /// A rule that calls for action has fired.
     Act,

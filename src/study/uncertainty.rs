@@ -7,7 +7,7 @@ use super::{
     statistics::{Statistics, StatisticsRow},
 };
 use crate::{
-    analysis::{Design, Output, Response},
+    analysis::{Analysis, Design, Output, Response},
     base::{
         bounds::Bounds,
         diagnostic::{Error, Result},
@@ -21,6 +21,9 @@ use crate::{
 
 /// How many draws are made where the user gives no number.
 pub const DRAWS: u64 = 200;
+
+/// The seed of all draws where the user gives none.
+pub const DEFAULT_SEED: u64 = 1;
 
 /// The even steps of time over which a band is drawn.
 const INTERVALS: usize = 120;
@@ -182,9 +185,14 @@ pub struct R0Spread {
 
 impl R0Spread {
     /// `None` when the scenario is sure of all its parameters, or some draw has no R0.
-    pub fn new(scenario: &Scenario, seed: u64, progress: &Progress) -> Option<Self> {
+    pub fn new(
+        scenario: &Scenario,
+        analysis: &Analysis,
+        seed: u64,
+        progress: &Progress,
+    ) -> Option<Self> {
         let design = Design::uncertainty(scenario, DRAWS, seed)?;
-        let response = Response::new(scenario).ok()?;
+        let response = Response::after(scenario, analysis);
         let values = response
             .values(
                 Output::R0,

@@ -91,6 +91,7 @@ impl Growth {
 /// The direction in which cases are going.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
+#[non_exhaustive]
 pub enum Trend {
     /// The rate's whole interval is above zero.
     Growing,
@@ -102,7 +103,7 @@ pub enum Trend {
 
 impl Trend {
     /// The trend of a series with this recent growth.
-    pub fn of(recent: Option<Growth>) -> Self {
+    pub(crate) fn of(recent: Option<Growth>) -> Self {
         recent.map_or(Self::Unclear, |growth| growth.trend())
     }
 }

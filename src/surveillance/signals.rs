@@ -110,11 +110,6 @@ impl Watch<'_> {
         }
     }
 
-    #[deprecated = "scaffolding: use Standing::judgement"]
-    pub fn signals(&self, at: usize) -> Vec<Signal> {
-        self.judge(at).signals
-    }
-
     /// The evidence, if the rule fires.
     fn apply(&self, rule: &Rule, at: usize, baseline: Baseline) -> Option<Evidence> {
         let cases = self.region.cases[at]?;

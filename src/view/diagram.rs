@@ -77,12 +77,6 @@ impl Layout {
     }
 }
 
-#[deprecated = "scaffolding: use diagram::Layout::of"]
-pub fn rows(model: &Model) -> (Vec<Row>, bool) {
-    let layout = Layout::of(model);
-    (layout.rows, layout.is_whole)
-}
-
 /// A box for each compartment of a population.
 fn boxes(model: &Model, members: &[Compartment]) -> Vec<Node> {
     members

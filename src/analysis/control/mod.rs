@@ -13,6 +13,3 @@ mod optimum;
 pub use adjoint::{INTERVALS, Problem};
 pub use conditions::Conditions;
 pub use optimum::Optimum;
-
-#[deprecated = "scaffolding: use study::control::Control"]
-pub type Control = crate::study::control::Control;

@@ -71,17 +71,6 @@ impl Diagnostic {
         }
         lines
     }
-
-    #[deprecated = "scaffolding: use view::json::DiagnosticJson"]
-    pub fn json(&self, locale: Locale) -> serde_json::Value {
-        serde_json::json!({
-            "file": self.location.file,
-            "line": self.location.line,
-            "column": self.location.column,
-            "message": locale.say(&self.message),
-            "hint": self.hint.as_ref().map(|hint| locale.say(hint)),
-        })
-    }
 }
 
 /// Why work ended without a result.

@@ -20,14 +20,8 @@ pub struct Decoded {
     pub encoding: &'static Encoding,
 }
 
-#[deprecated = "scaffolding: use decode_text"]
-pub fn decode(bytes: &[u8]) -> (String, &'static Encoding) {
-    let decoded = decode_text(bytes);
-    (decoded.text, decoded.encoding)
-}
-
 /// Reads bytes as text. A byte order mark decides the encoding; without one it is guessed.
-pub fn decode_text(bytes: &[u8]) -> Decoded {
+pub fn decode(bytes: &[u8]) -> Decoded {
     let (text, encoding, _) = guess_encoding(bytes).decode(bytes);
 
     let text = if text.contains('\r') {
@@ -95,7 +89,7 @@ mod tests {
         let code_page = b"title: Caf\xe9\r\n".to_vec();
 
         for bytes in [little, big, marked_little, marked_utf_8, code_page] {
-            assert_eq!(decode_text(&bytes).text, "title: Café\n");
+            assert_eq!(decode(&bytes).text, "title: Café\n");
         }
     }
 }

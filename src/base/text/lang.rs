@@ -5,6 +5,7 @@ use serde::Serialize;
 /// A language of the program's text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
+#[non_exhaustive]
 pub enum Lang {
     /// English.
     #[default]
@@ -15,7 +16,7 @@ pub enum Lang {
 
 impl Lang {
     /// The ISO 639-1 code.
-    pub fn code(self) -> &'static str {
+    pub(crate) fn code(self) -> &'static str {
         match self {
             Self::En => "en",
             Self::Id => "id",
@@ -23,7 +24,7 @@ impl Lang {
     }
 
     /// The language that this one is not.
-    pub fn other(self) -> Self {
+    pub(crate) fn other(self) -> Self {
         match self {
             Self::En => Self::Id,
             Self::Id => Self::En,

@@ -28,11 +28,6 @@ impl Locale {
         self.say(&msg!("word.interval", low = ends.lower, high = ends.upper))
     }
 
-    #[deprecated = "scaffolding: use interval"]
-    pub fn old_interval(self, ends: [String; 2]) -> String {
-        self.interval(Bounds::from_array(ends))
-    }
-
     /// Fills a sentence's `{placeholders}` in one pass, so that arguments stay text.
     pub fn say(self, message: &Message) -> String {
         let mut rest = catalogue::sentence(self.lang, message.key);

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::base::{
     diagnostic::Result,
-    files::{Origin, decode_text},
+    files::{Origin, decode},
 };
 
 /// Far more than anybody writes by hand. It holds after aliases are expanded too.
@@ -23,7 +23,7 @@ pub struct Source {
 impl Source {
     /// Reads a file, and clears away what pasting leaves in it. Line numbers stay as they are.
     pub fn read(origin: &Origin) -> Result<Arc<Self>> {
-        let text = decode_text(&origin.read(SIZE_LIMIT_MEGABYTES)?).text;
+        let text = decode(&origin.read(SIZE_LIMIT_MEGABYTES)?).text;
 
         // Markdown brings its fences.
         let lines: Vec<&str> = text

@@ -9,6 +9,7 @@ use super::{
     refusals::{ROW_LIMIT, damaged, too_many_rows},
     sheet::Sheet,
 };
+use crate::base::files::Decoded;
 use crate::{
     base::{
         diagnostic::{Error, Location, Result},
@@ -39,7 +40,7 @@ pub fn read(file: &Origin, bytes: Vec<u8>, account: &mut Account) -> Result<Shee
     }
 
     // The bytes are let go at once, so that the file is not in memory twice.
-    let (text, encoding) = decode(&bytes);
+    let Decoded { text, encoding } = decode(&bytes);
     drop(bytes);
 
     let separator = separator(&text);

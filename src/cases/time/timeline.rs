@@ -67,8 +67,6 @@ pub struct Numbering {
 pub struct Timeline {
     /// How long each period is.
     pub interval: Interval,
-    #[deprecated = "scaffolding: use numbering, as in numbering.map(|numbering| numbering.weeks)"]
-    pub weeks: Option<(Weeks, bool)>,
     /// How the weeks are numbered, if the file numbers them.
     pub numbering: Option<Numbering>,
     /// The periods, from the earliest.
@@ -102,7 +100,7 @@ impl Timeline {
         // Add those that it leaves out between them.
         let mut timeline = Self {
             interval,
-            weeks: calendar.numbering.map(|it| (it.weeks, it.is_known)),
+
             numbering: calendar.numbering,
             periods: Vec::new(),
         };

@@ -117,24 +117,3 @@ fn reach(ticks: &[Tick], locale: Locale) -> String {
     let label = |tick: Option<&Tick>| tick.map_or(String::new(), |tick| tick.label.clone());
     locale.interval(Bounds::new(label(ticks.first()), label(ticks.last())))
 }
-
-#[deprecated = "scaffolding: use figure::Drawing"]
-pub struct Drawn {
-    pub svg: String,
-    pub legend: Vec<serde_json::Value>,
-    pub description: String,
-}
-
-#[deprecated = "scaffolding: use figure::Drawing::new(chart, Width::among(charts.len()), locale)"]
-pub fn draw(chart: &Chart, is_half: bool, locale: Locale) -> Result<Drawn> {
-    let drawing = Drawing::new(chart, Width::among(1 + usize::from(is_half)), locale)?;
-    Ok(Drawn {
-        svg: drawing.svg,
-        legend: drawing
-            .legend
-            .iter()
-            .map(crate::view::json::to_value)
-            .collect(),
-        description: drawing.description,
-    })
-}

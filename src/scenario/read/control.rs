@@ -25,10 +25,6 @@ pub fn read(reader: &mut Reader<'_>, node: &Node) -> Result<ControlPlan> {
     let cost = running_cost(reader, node.require("minimise")?)?;
     Ok(ControlPlan {
         until,
-        vary: controls
-            .iter()
-            .map(|one| (one.parameter, [one.range.lower, one.range.upper]))
-            .collect(),
         controls,
         cost,
     })

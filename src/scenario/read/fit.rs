@@ -34,19 +34,6 @@ pub fn read(reader: &mut Reader<'_>, node: &Node) -> Result<FitPlan> {
     Ok(FitPlan {
         parameters,
         reporting,
-        draws: saved_draws
-            .iter()
-            .map(|one| (one.parameter, one.values.clone()))
-            .collect(),
-        estimates: saved_estimates
-            .iter()
-            .map(|one| {
-                (
-                    one.parameter,
-                    vec![one.estimate.lower, one.estimate.value, one.estimate.upper],
-                )
-            })
-            .collect(),
         saved_draws,
         saved_estimates,
         log_likelihood,

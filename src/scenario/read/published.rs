@@ -22,7 +22,6 @@ pub fn read(reader: &mut Reader<'_>, node: &Node) -> Result<Published> {
     let formula = node.optional("formula", |formula| reader.formula_of_parameters(formula))?;
     let note = node.optional("note", Node::label)?;
     Ok(Published {
-        quantity: (&value).into(),
         value,
         formula,
         note,

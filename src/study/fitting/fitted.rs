@@ -68,21 +68,6 @@ impl Fitting {
         Self::complete(task, fit, &Response::after(scenario, analysis), progress)
     }
 
-    #[deprecated = "scaffolding: use Fitting::recall_or_search"]
-    pub fn new(
-        scenario: &Scenario,
-        _: Option<usize>,
-        seed: u64,
-        progress: &Progress,
-    ) -> Result<Self> {
-        Self::recall_or_search(
-            scenario,
-            &Analysis::new(scenario, &progress.silent())?,
-            seed,
-            progress,
-        )
-    }
-
     /// Puts a fit together with its data and its R0.
     fn complete(
         task: Task,

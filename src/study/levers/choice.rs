@@ -44,16 +44,6 @@ impl Levers {
         })
     }
 
-    #[deprecated = "scaffolding: use Explorer::levers, or Explorer::map_beside"]
-    pub fn new(
-        response: &Response<'_>,
-        samples: usize,
-        seed: u64,
-        progress: &Progress,
-    ) -> Result<Self> {
-        Self::find(response, samples, seed, progress)
-    }
-
     /// The levers that can bring R0 to 1.
     pub fn crossing(&self) -> impl Iterator<Item = &Tipping> {
         self.tippings

@@ -40,11 +40,6 @@ impl<'a> Explorer<'a> {
         Self { response }
     }
 
-    #[deprecated = "scaffolding: use Explorer::of, which cannot fail"]
-    pub fn after(scenario: &'a Scenario, analysis: &Analysis) -> Result<Self> {
-        Ok(Self::of(scenario, analysis))
-    }
-
     /// What an output depends on, from the usual number of samples.
     pub fn sensitivity(
         &self,

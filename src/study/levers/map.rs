@@ -62,16 +62,6 @@ impl Map {
         })
     }
 
-    #[deprecated = "scaffolding: use Explorer::map_around, or Explorer::map_beside"]
-    pub fn around(
-        response: &Response<'_>,
-        tippings: [&Tipping; 2],
-        progress: &Progress,
-    ) -> Result<Self> {
-        let [across, up] = tippings.map(|tipping| axis_around(response.scenario, tipping, 30));
-        Self::new(response, across, up, progress)
-    }
-
     /// R0 at the value numbered `column` across and the one numbered `row` up.
     pub fn r0(&self, column: u64, row: u64) -> Option<f64> {
         self.values[(column * self.up.count + row) as usize]

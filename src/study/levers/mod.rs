@@ -9,12 +9,3 @@ pub use causes::{Causes, Question};
 pub use choice::Levers;
 pub use explorer::{BRANCH_POINTS, Explorer};
 pub use map::Map;
-
-#[deprecated = "scaffolding: use Explorer::bifurcation_around"]
-pub fn around(
-    scenario: &crate::scenario::Scenario,
-    tipping: &crate::analysis::Tipping,
-    count: u64,
-) -> crate::analysis::Axis {
-    map::axis_around(scenario, tipping, count)
-}

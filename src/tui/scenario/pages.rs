@@ -109,7 +109,12 @@ impl Pages<'_> {
         };
 
         let bands = bands?;
-        let spread = R0Spread::new(self.scenario(), self.seed, self.progress());
+        let spread = R0Spread::new(
+            self.scenario(),
+            &self.study.analysis,
+            self.seed,
+            self.progress(),
+        );
         let blocks = uncertainty::blocks(self.study, &bands, spread, self.locale);
         Ok(self.or_why_not(blocks))
     }

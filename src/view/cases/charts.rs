@@ -118,34 +118,12 @@ pub fn line(periods: &Range<usize>, value: impl Fn(usize) -> Option<f64>) -> Mar
 }
 
 /// A band between each period's edges, with a gap where there are none.
-pub fn band_between(periods: &Range<usize>, edges: impl Fn(usize) -> Option<Bounds>) -> Mark {
+pub fn band(periods: &Range<usize>, edges: impl Fn(usize) -> Option<Bounds>) -> Mark {
     const GAP: Bounds = Bounds::new(f64::NAN, f64::NAN);
     Mark::band(periods.clone().map(|at| Slice {
         x: at as f64,
         y: edges(at).unwrap_or(GAP),
     }))
-}
-
-#[deprecated = "scaffolding: use band_between"]
-pub fn band(periods: &Range<usize>, edges: impl Fn(usize) -> Option<[f64; 2]>) -> Mark {
-    band_between(periods, |at| {
-        edges(at).map(|[lower, upper]| Bounds::new(lower, upper))
-    })
-}
-
-#[deprecated = "scaffolding: use whole_channel or recent_channel, with study::ChannelSeries"]
-pub fn channel(
-    situation: &Situation,
-    region: Option<usize>,
-    years: usize,
-    locale: Locale,
-) -> Chart {
-    recent_channel(
-        situation,
-        &ChannelSeries::new(situation, region),
-        years,
-        locale,
-    )
 }
 
 /// A region's counts against its endemic channel, over all of the channel's periods.
@@ -214,7 +192,7 @@ impl<'a> ChannelChart<'a> {
             return chart;
         }
 
-        let usual = band_between(&self.periods, |at| {
+        let usual = band(&self.periods, |at| {
             Some(self.channel.at(at)?.quartiles.middle_half())
         });
         chart.shaded(locale.word("chart.usual"), Ink::Grey, USUAL_SHADE, usual)
@@ -276,7 +254,7 @@ pub fn rt(
     let mut chart = over(&data.timeline, &periods, title, locale);
     chart.y.range = Some(Bounds::new(0.0, ceiling));
 
-    let interval = band_between(&periods, |at| estimate(at).map(Estimate::bounds));
+    let interval = band(&periods, |at| estimate(at).map(Estimate::bounds));
     let threshold = line(&periods, |_| Some(1.0));
     let mean = line(&periods, |at| estimate(at).map(|rt| rt.value));
     let chart = chart

@@ -24,11 +24,6 @@ const CHARTED_YEARS: usize = 2;
 /// A report lists this many regions' forecasts.
 const LISTED_FORECASTS: usize = 40;
 
-#[deprecated = "scaffolding: use report(&situation, &Bulletin::new(&situation), locale)"]
-pub fn document(situation: &Situation, locale: Locale) -> Document {
-    report(situation, &Bulletin::new(situation), locale)
-}
-
 /// The situation report.
 pub fn report(situation: &Situation, bulletin: &Bulletin, locale: Locale) -> Document {
     let period = situation.data.timeline.name(situation.last(), locale);

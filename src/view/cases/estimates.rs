@@ -223,8 +223,3 @@ fn with_interval(estimate: Estimate, locale: Locale, show: impl Fn(f64) -> Strin
     let interval = locale.interval(estimate.bounds().map(show));
     format!("{value} ({interval})")
 }
-
-#[deprecated = "scaffolding: use seasons::blocks(&data.timeline, estimates, locale)"]
-pub fn season(data: &Dataset, _: &Region, estimates: &Estimates, locale: Locale) -> Vec<Block> {
-    seasons::blocks(&data.timeline, estimates, locale)
-}

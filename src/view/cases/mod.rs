@@ -13,7 +13,5 @@ pub mod signals;
 pub mod standings;
 pub mod summary;
 
-#[allow(deprecated)]
-pub use document::document;
 pub use document::report;
 pub use names::name;

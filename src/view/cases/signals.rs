@@ -112,12 +112,12 @@ pub fn overview(situation: &Situation, whole: &History, locale: Locale) -> Vec<B
     let mut printed_periods = PRINTED_PERIODS;
 
     if situation.has_several_regions() {
-        let most = locale.typeset.then_some(PRINTED_REGIONS);
+        let most = locale.is_typeset().then_some(PRINTED_REGIONS);
         tables.push(current(situation, most, locale));
         printed_periods = PRINTED_PERIODS_BESIDE_REGIONS;
     }
 
-    let most = locale.typeset.then_some(printed_periods);
+    let most = locale.is_typeset().then_some(printed_periods);
     tables.push(latest_first(situation, whole, most, locale));
     tables.into_iter().flatten().collect()
 }

@@ -1,10 +1,10 @@
 //! The ranked regions, and the words for where a region stands.
 
-use super::{names::name, signals};
+use super::names::name;
 use crate::{
     base::text::{Locale, say},
-    study::{History, Situation, Standing, Status},
-    surveillance::{growth::Trend, rt::Rt, signals::Signal},
+    study::{Situation, Standing, Status},
+    surveillance::{growth::Trend, rt::Rt},
     view::{Block, Table},
 };
 
@@ -65,7 +65,7 @@ pub fn limit(limit: f64, locale: Locale) -> String {
 /// The table of all regions in the last period, the most urgent first.
 pub fn ranking(situation: &Situation, locale: Locale) -> Vec<Block> {
     let standings = situation.standings();
-    let shown = if locale.typeset {
+    let shown = if locale.is_typeset() {
         standings.len().min(PRINTED_RANKS)
     } else {
         standings.len()
@@ -136,28 +136,4 @@ fn row(situation: &Situation, standing: &Standing, locale: Locale) -> Vec<String
         incidence.unwrap_or_default(),
         fatality.unwrap_or_default(),
     ]
-}
-
-#[deprecated = "scaffolding: use signals::reasons(situation, &standing.judgement, locale)"]
-pub fn explain(situation: &Situation, signal: &Signal, locale: Locale) -> String {
-    signals::explain(situation, signal, locale)
-}
-
-#[deprecated = "scaffolding: use signals::reasons(situation, &standing.judgement, locale)"]
-pub fn no_channel(years: usize, locale: Locale) -> String {
-    let baseline = crate::surveillance::channel::Baseline {
-        years,
-        channel: None,
-    };
-    signals::no_channel(baseline, locale).unwrap_or_default()
-}
-
-#[deprecated = "scaffolding: use signals::history(situation, &History::new(..), locale)"]
-pub fn history(
-    situation: &Situation,
-    region: Option<usize>,
-    _most: usize,
-    locale: Locale,
-) -> Option<Block> {
-    signals::history(situation, &History::new(situation, region), locale)
 }

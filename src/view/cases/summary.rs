@@ -17,11 +17,6 @@ const STATED_DOUBTS: usize = 3;
 /// Its chart shows this many years.
 const CHARTED_YEARS: usize = 2;
 
-#[deprecated = "scaffolding: use page_one(situation, &Briefing::new(situation), locale)"]
-pub fn page(situation: &Situation, locale: Locale) -> Vec<Block> {
-    page_one(situation, &Briefing::new(situation), locale)
-}
-
 /// The finding, the regions behind it, the state of the whole, and what all of it rests on.
 pub fn page_one(situation: &Situation, briefing: &Briefing, locale: Locale) -> Vec<Block> {
     let mut blocks = vec![Block::Finding(finding(situation, locale))];

@@ -37,11 +37,6 @@ impl Scale {
             Self::Linear | Self::Log => None,
         }
     }
-
-    #[deprecated = "scaffolding: use Scale::named"]
-    pub fn old_named(ticks: Vec<(f64, String)>) -> Self {
-        Self::named(ticks.into_iter().map(|(at, label)| Tick { at, label }))
-    }
 }
 
 /// A labelled place on an axis.

@@ -110,30 +110,4 @@ impl Mark {
                 .collect(),
         }
     }
-
-    #[deprecated = "scaffolding: use Mark::line"]
-    pub fn old_line(points: Vec<(f64, f64)>) -> Self {
-        Self::line(points.into_iter().map(|(x, y)| Point::new(x, y)))
-    }
-
-    #[deprecated = "scaffolding: use Mark::dots"]
-    pub fn old_dots(points: Vec<(f64, f64)>) -> Self {
-        Self::dots(points.into_iter().map(|(x, y)| Point::new(x, y)))
-    }
-
-    #[deprecated = "scaffolding: use Mark::band"]
-    pub fn old_band(slices: Vec<[f64; 3]>) -> Self {
-        Self::band(slices.into_iter().map(|[x, lower, upper]| Slice {
-            x,
-            y: Bounds::new(lower, upper),
-        }))
-    }
-
-    #[deprecated = "scaffolding: use Mark::boxes"]
-    pub fn old_boxes(boxes: Vec<[(f64, f64); 2]>) -> Self {
-        Self::boxes(boxes.into_iter().map(|[a, b]| Corners {
-            from: Point::new(a.0, a.1),
-            to: Point::new(b.0, b.1),
-        }))
-    }
 }

@@ -2,37 +2,24 @@
 //!
 //! Each command's JSON is a struct in this folder, with its fields in the order of the keys.
 
-pub mod analysis;
-// slice 1
-
-// slice 2
 pub mod alerts;
-pub mod cases;
-pub mod estimate;
-pub mod forecast;
-pub mod interpolate;
-
-// slice 3
-mod published;
-pub mod scenarios;
-
-// slice 4
+pub mod analysis;
 pub mod bifurcation;
+pub mod cases;
 pub mod compare;
 pub mod control;
+pub mod estimate;
 pub mod fit;
-pub mod sensitivity;
-
-// slice 5
-
-pub mod legend;
-
-// slice 8
+pub mod forecast;
+pub mod interpolate;
 pub mod jobs;
+pub mod legend;
 pub mod outbreak;
+mod published;
 pub mod report;
+pub mod scenarios;
+pub mod sensitivity;
+mod shared;
 pub mod simulate;
 
-mod shared;
-
-pub use shared::*;
+pub use shared::{ByName, OriginJson, OutcomeJson, named, to_value};

@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 use serde::Serialize;
-use serde_json::{Map, Value};
+use serde_json::Value;
 
 use crate::{
     base::{diagnostic::Diagnostic, text::Locale},
@@ -97,32 +97,4 @@ impl DiagnosticJson {
             hint: diagnostic.hint.as_ref().map(|hint| locale.say(hint)),
         }
     }
-}
-
-#[deprecated = "scaffolding: use OriginJson with serde(flatten)"]
-pub fn origin(scenario: &Scenario, locale: Locale) -> Value {
-    to_value(&OriginJson::new(scenario, locale))
-}
-
-#[deprecated = "scaffolding: use OutcomeJson"]
-pub fn outcome(outcome: &Outcome) -> Value {
-    to_value(&OutcomeJson::new(outcome))
-}
-
-#[deprecated = "scaffolding: use named, or serde(flatten)"]
-pub fn by_name<'a>(pairs: impl IntoIterator<Item = (&'a str, impl Into<Value>)>) -> Value {
-    pairs
-        .into_iter()
-        .map(|(name, value)| (name.to_owned(), value.into()))
-        .collect::<Map<_, _>>()
-        .into()
-}
-
-/// The keys of both objects.
-#[deprecated = "scaffolding: use named, or serde(flatten)"]
-pub fn merged(mut first: Value, second: Value) -> Value {
-    if let (Value::Object(first), Value::Object(second)) = (&mut first, second) {
-        first.extend(second);
-    }
-    first
 }

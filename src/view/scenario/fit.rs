@@ -25,7 +25,7 @@ pub fn blocks(scenario: &Scenario, fitting: &Fitting, locale: Locale) -> Vec<Blo
     notes.push(locale.word("fit.method"));
 
     // In a report, the other sections would seem to use the estimates.
-    if locale.typeset && !fitting.is_recalled {
+    if locale.is_typeset() && !fitting.is_recalled {
         notes.push(locale.word("fit.unsaved"));
     }
 
@@ -227,14 +227,4 @@ fn dots(fitting: &Fitting, values: &[Option<f64>]) -> Mark {
 /// Where each fitted period lies on a chart's axis of time.
 fn places(fitting: &Fitting) -> impl Iterator<Item = f64> {
     fitting.periods().map(|period| period as f64)
-}
-
-#[deprecated = "scaffolding: use fitting.save(scenario, &fit::provenance(..), path, existing)"]
-pub fn save(
-    scenario: &Scenario,
-    fitting: &Fitting,
-    path: &std::path::Path,
-    existing: crate::base::files::Existing,
-) -> crate::base::diagnostic::Result<()> {
-    fitting.save(scenario, &provenance(scenario, fitting), path, existing)
 }

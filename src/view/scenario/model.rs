@@ -16,7 +16,11 @@ const LISTED: usize = 60;
 
 /// How many items of a list are shown. Only a printed page has a limit.
 pub fn listed(locale: Locale) -> usize {
-    if locale.typeset { LISTED } else { usize::MAX }
+    if locale.is_typeset() {
+        LISTED
+    } else {
+        usize::MAX
+    }
 }
 
 /// The remark under a list of `count` items, if not all of them are shown.

@@ -36,11 +36,6 @@ pub fn section(study: &Study, background: Option<&Background>, locale: Locale) -
     blocks
 }
 
-#[deprecated = "scaffolding: use section(study, study.background().as_ref(), locale)"]
-pub fn blocks(study: &Study, locale: Locale) -> Vec<Block> {
-    section(study, study.background().as_ref(), locale)
-}
-
 /// How the model compares with the reported cases, or why the data could not be read.
 pub fn comparison(study: &Study, locale: Locale) -> Option<String> {
     let observed = match study.observed.as_ref()? {

@@ -1,5 +1,6 @@
 //! For the record: what a report was made from, and how to make it again.
 
+use crate::study::DEFAULT_SEED;
 use crate::{
     base::text::{Locale, say},
     scenario::Scenario,
@@ -7,9 +8,6 @@ use crate::{
     study::Effort,
     view::{Align, Block, Table},
 };
-
-/// The seed that a command uses unless it is given one.
-const DEFAULT_SEED: u64 = 1;
 
 /// The version, the scenario's hash and changes, the solver, and the command.
 pub fn provenance(scenario: &Scenario, effort: Effort, locale: Locale) -> Block {
@@ -74,13 +72,4 @@ fn command(scenario: &Scenario, effort: Effort, locale: Locale) -> String {
     }
 
     shell_words::join(words)
-}
-
-#[deprecated = "scaffolding: use view::scenario::published::blocks with study.published"]
-pub fn published(
-    scenario: &Scenario,
-    analysis: &crate::analysis::Analysis,
-    locale: Locale,
-) -> Vec<Block> {
-    super::published::blocks(scenario, &crate::study::compare(scenario, analysis), locale)
 }

@@ -45,7 +45,7 @@ fn table(scenario: &Scenario, found: &Sensitivity, ranking: &[usize], locale: Lo
         caption.push(say!(locale, "caption.indices", samples = found.samples));
     }
 
-    let most = if locale.typeset {
+    let most = if locale.is_typeset() {
         PRINTED_ROWS
     } else {
         usize::MAX

@@ -4,7 +4,7 @@ mod actions;
 mod sentences;
 mod tables;
 
-pub use sentences::{label, remarks};
+pub use sentences::{finding, label, remarks};
 
 use crate::{
     base::text::{Locale, listing, say},
@@ -44,7 +44,11 @@ pub fn blocks(scenario: &Scenario, contest: &Contest, locale: Locale) -> Vec<Blo
 
 /// The finding and the ranking. On paper that has only the first strategies.
 pub fn lead(scenario: &Scenario, contest: &Contest, locale: Locale) -> Vec<Block> {
-    let most = if locale.typeset { SHOWN } else { usize::MAX };
+    let most = if locale.is_typeset() {
+        SHOWN
+    } else {
+        usize::MAX
+    };
     vec![
         Block::Finding(sentences::finding(scenario, contest, locale)),
         tables::ranking(scenario, contest, most, locale),
@@ -54,7 +58,7 @@ pub fn lead(scenario: &Scenario, contest: &Contest, locale: Locale) -> Vec<Block
 /// What page one leaves out.
 pub fn details(scenario: &Scenario, contest: &Contest, locale: Locale) -> Vec<Block> {
     let mut blocks = Vec::new();
-    if locale.typeset && contest.ranked.len() > SHOWN {
+    if locale.is_typeset() && contest.ranked.len() > SHOWN {
         blocks.push(tables::ranking(scenario, contest, usize::MAX, locale));
     }
 
