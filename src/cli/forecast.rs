@@ -17,7 +17,11 @@ use crate::{
 #[group(skip)]
 pub struct Forecast {
     /// How many periods ahead [default: 4 weeks or 3 months]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=LONGEST_HORIZON as i64))]
+    #[arg(
+        long,
+        value_name = "N",
+        value_parser = clap::value_parser!(u8).range(1..=LONGEST_HORIZON as i64)
+    )]
     horizon: Option<u8>,
     /// Show how the method did on this series' own past
     #[arg(long)]

@@ -29,7 +29,7 @@ const OWNERS: [(&str, &str); 9] = [
 
 /// The layers that compute, and those that only ask for a result or show it.
 const ENGINES: [&str; 3] = ["analysis", "surveillance", "simulate"];
-const ABOVE_STUDY: [&str; 5] = ["cli", "tui", "cluster", "report", "view"];
+const ABOVE_STUDY: [&str; 6] = ["cli", "library", "tui", "cluster", "report", "view"];
 
 /// The files that each file takes items from.
 type Imports = BTreeMap<String, BTreeSet<String>>;
