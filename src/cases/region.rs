@@ -23,6 +23,12 @@ impl Region {
         self.cases.iter().flatten().sum::<f64>() + 0.0
     }
 
+    /// The deaths of all periods, if the file has deaths.
+    pub fn total_deaths(&self) -> Option<f64> {
+        let has_deaths = !self.deaths.is_empty();
+        has_deaths.then(|| self.deaths.iter().flatten().sum())
+    }
+
     /// A region without a name that holds the sum of the counts that are there. It has a
     /// population only if all parts have one.
     pub(super) fn sum_of(parts: &[Self]) -> Self {

@@ -60,13 +60,13 @@ impl Chance {
     /// has a caveat, some runs are made even when the request has none.
     pub fn alone(scenario: &Scenario, mut request: Request, progress: &Progress) -> Result<Self> {
         let analysis = Analysis::new(scenario, progress)?;
-        let chance = Self::new(scenario, &analysis, request, progress, &|_| {})?;
-        if chance.branching.caveat.is_none() || !matches!(request.runs, Runs::None) {
-            return Ok(chance);
-        }
+        let process = Process::of(scenario)?;
+        let chance = Self::without_runs(scenario, &process, &analysis)?;
 
-        request.runs = Runs::Within(FALLBACK_WORK);
-        Self::new(scenario, &analysis, request, progress, &|_| {})
+        if chance.branching.caveat.is_some() && matches!(request.runs, Runs::None) {
+            request.runs = Runs::Within(FALLBACK_WORK);
+        }
+        chance.with_runs(&process, request, progress, &|_| {})
     }
 
     /// Does exactly what the request says. `show` sees the result grow as runs finish.
@@ -78,33 +78,51 @@ impl Chance {
         show: &dyn Fn(&Self),
     ) -> Result<Self> {
         let process = Process::of(scenario)?;
+        let chance = Self::without_runs(scenario, &process, analysis)?;
+        chance.with_runs(&process, request, progress, show)
+    }
+
+    /// The branching process alone.
+    fn without_runs(
+        scenario: &Scenario,
+        process: &Process<'_>,
+        analysis: &Analysis,
+    ) -> Result<Self> {
         if scenario.model().infected.is_empty() {
             return Err(scenario.refusal(msg!("r0.no_infected"), msg!("hint.list_infected")));
         }
 
-        let mut chance = Self {
-            branching: Branching::new(&process, analysis),
+        Ok(Self {
+            branching: Branching::new(process, analysis),
             simulated: None,
             exact: None,
             warnings: process.warnings.clone(),
-        };
+        })
+    }
 
-        // Settle how to simulate, and how much.
-        let cost = Cost::of(&process, progress);
+    /// Settles how to simulate and how much, and makes those runs.
+    fn with_runs(
+        mut self,
+        process: &Process<'_>,
+        request: Request,
+        progress: &Progress,
+        show: &dyn Fn(&Self),
+    ) -> Result<Self> {
+        let cost = Cost::of(process, progress);
         let sampler = request.choose_sampler(&cost);
         let planned = match request.runs {
-            Runs::None => return Ok(chance),
+            Runs::None => return Ok(self),
             Runs::Exactly(runs) => Some(runs),
             Runs::Within(work) => affordable_runs(work, cost.work(sampler)),
         };
         let Some(planned) = planned else {
-            chance.warnings.push(msg!("chance.too_costly"));
-            return Ok(chance);
+            self.warnings.push(msg!("chance.too_costly"));
+            return Ok(self);
         };
         process.check(sampler, &cost)?;
 
-        chance.simulate(&process, request, sampler, planned, progress, show)?;
-        Ok(chance)
+        self.simulate(process, request, sampler, planned, progress, show)?;
+        Ok(self)
     }
 
     /// Adds the planned runs, and the exact distribution if it takes only a moment.

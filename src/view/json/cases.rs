@@ -91,12 +91,11 @@ struct RegionJson {
 
 impl RegionJson {
     fn new(region: &Region) -> Self {
-        let deaths = region.deaths.iter().flatten();
         Self {
             name: region.name.clone(),
             total: whole_number(region.total()),
             periods: region.cases.iter().flatten().count(),
-            deaths: (!region.deaths.is_empty()).then(|| whole_number(deaths.sum())),
+            deaths: region.total_deaths().map(whole_number),
             population: region.population,
         }
     }
