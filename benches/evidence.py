@@ -42,6 +42,35 @@ def write_districts(name: str, districts: int) -> None:
             )
 
 
+def write_patients(name: str, patients: int) -> None:
+    """A register of five years, in which every name, number and address is another."""
+    random = np.random.default_rng(3)
+    first = datetime.date(2020, 1, 1)
+    dates = [f"{first + datetime.timedelta(days=day):%d/%m/%Y}" for day in range(1840)]
+    days, places, ages = (random.integers(0, most, patients) for most in (1826, 500, 80))
+
+    with open(name, "w") as file:
+        file.write("No,Nama,NIK,Alamat,Kecamatan,Umur,JK,Tgl Sakit,Tgl Masuk,Tgl Keluar,Kondisi\n")
+        file.writelines(
+            f"{row + 1},Pasien {row},{3509000000000000 + row},Jl. Contoh {row},Kecamatan {place},"
+            f"{age},{'LP'[row % 2]},{dates[day]},{dates[day + 2]},{dates[day + 7]},"
+            f"{'Sembuh' if row % 200 else 'Meninggal'}\n"
+            for row, (day, place, age) in enumerate(zip(days, places, ages, strict=True))
+        )
+
+
+def patient_figures() -> Iterator[Figure]:
+    write_patients("tenth.csv", 100_000)
+    write_patients("patients.csv", 1_000_000)
+    if answer("cases patients.csv")["total"] != 1_000_000:
+        raise RuntimeError("the register was misread")
+
+    time = seconds("cases patients.csv", 3)
+    yield Figure("a register of a million patients, read", time, "s", 5)
+    yield Figure("the same: memory", megabytes("cases patients.csv"), "MB", 500)
+    yield Figure("against a tenth of them: time", time / seconds("cases tenth.csv"), "times", 12)
+
+
 def write_outbreak(truth: dict[str, float], random: np.random.Generator) -> None:
     """Weekly counts of an SIR outbreak, with negative binomial noise of dispersion 10."""
 
@@ -92,6 +121,8 @@ def figures() -> Iterator[Figure]:
     yield Figure(
         "ten times the districts: memory", megabytes("alerts tenfold.csv") / memory, "times", 12
     )
+
+    yield from patient_figures()
 
     write_districts("one.csv", 1)
     yield Figure(

@@ -33,6 +33,11 @@ impl Dataset {
         self.files.first().map(Origin::stem).unwrap_or_default()
     }
 
+    /// Whether the files list patients, one to a row.
+    pub fn is_line_list(&self) -> bool {
+        self.sum.people.is_some()
+    }
+
     /// The cases of all regions and periods.
     pub fn total(&self) -> f64 {
         self.regions.iter().map(Region::total).sum()
@@ -79,6 +84,7 @@ impl Dataset {
         // Put the counts on a timeline of those weeks.
         let moments: Vec<Moment> = weeks.map(|week| Moment::on(week[0].start)).collect();
         self.timeline = Timeline::lay_out(&moments, Interval::Week, None).timeline;
+        let all_cases = self.total();
         for region in self.regions.iter_mut().chain([&mut self.sum]) {
             region.cases = weekly(&region.cases[skipped..]);
             if !region.deaths.is_empty() {
@@ -87,7 +93,8 @@ impl Dataset {
         }
 
         let location = Location::file(self.name());
-        let warning = msg!("warning.weekly", count = left_out);
+        let cases = (all_cases - self.total()) as usize;
+        let warning = msg!("warning.weekly", count = left_out, cases = cases);
         self.account.warn(location, warning);
         self
     }

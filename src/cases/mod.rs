@@ -8,6 +8,8 @@
 //! | `columns` | What is each column? | a `Layout`, with each column's `Kind` |
 //! | `counts` | How many cases did each region have in each period? | a `Pile`, then a `Tally` |
 //!
+//! A list of patients has `patients` in place of the second step, and gives a record for each row.
+//!
 //! `read` takes the steps in turn and makes a [`Dataset`]. Every step writes what it decided in
 //! the [`Account`]. Where a file can be read in two ways it is refused, and the error names the
 //! one of the [`Options`] that settles it.
@@ -22,6 +24,8 @@ mod counts;
 mod dataset;
 mod files;
 mod options;
+mod patients;
+pub mod people;
 mod read;
 mod region;
 mod time;
@@ -31,8 +35,9 @@ pub use account::Account;
 pub use dataset::Dataset;
 pub use files::{find, is_case_file};
 pub use options::Options;
+pub use people::People;
 pub use region::{Counts, Region};
-pub use time::{DateOrder, Interval, Timeline, Weeks};
+pub use time::{DateOrder, Interval, Timeline, Until, Weeks};
 
 #[cfg(test)]
 mod tests;

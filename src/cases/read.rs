@@ -4,9 +4,10 @@ use sha2::{Digest, Sha256};
 
 use super::{
     Account, Dataset, Options,
-    cells::{self, Sheet},
+    cells::{self, Sheet, Table},
     columns,
     counts::{self, Pile},
+    patients::{self, Form, Roll},
     words::{Meaning, same},
 };
 use crate::base::{
@@ -24,6 +25,8 @@ impl Dataset {
             options,
             progress,
             pile: Pile::default(),
+            roll: Roll::default(),
+            has_counts: false,
             account: Account::default(),
         };
         for file in files {
@@ -33,6 +36,9 @@ impl Dataset {
         }
 
         let all_files = Location::file(listing(files.iter().map(Origin::to_string)));
+        reader
+            .roll
+            .close(&mut reader.pile, &all_files, &mut reader.account);
         let tally = counts::tally(reader.pile, options, &all_files, &mut reader.account)?;
 
         Ok(Self {
@@ -53,30 +59,99 @@ struct Reader<'a> {
     progress: &'a Progress,
     /// The records of the tables that have been read.
     pile: Pile,
+    /// What else is known of those that are patients.
+    roll: Roll,
+    /// Whether any of those tables held counts.
+    has_counts: bool,
     account: Account,
 }
 
 impl Reader<'_> {
-    /// Reads the sheets of one file. At least one must hold a table of cases.
+    /// Reads one file. Formulas without values may be why it is refused, so a refusal names them.
     fn read_file(&mut self, file: &Origin, bytes: Vec<u8>) -> Result<()> {
         let sheets = cells::sheets(file, bytes, &mut self.account)?;
-        let chosen = match &self.options.sheet {
+        let chosen: Vec<&Sheet> = match &self.options.sheet {
             Some(wanted) => vec![find_sheet(file, &sheets, wanted)?],
-            None => sheets.iter().filter(|sheet| sheet.height() > 0).collect(),
+            None => sheets.iter().collect(),
         };
-        let has_several = chosen.len() > 1;
+
+        let mut of_formulas = Account::default();
+        for sheet in &chosen {
+            cells::warn_of_formulas(sheet, &mut of_formulas);
+        }
+
+        let mut outcome = self.read_shown_or_hidden(file, chosen);
+        match &mut outcome {
+            Err(Error::Input(diagnostics)) => diagnostics.extend(of_formulas.warnings),
+            _ => self.account.warnings.extend(of_formulas.warnings),
+        }
+        outcome
+    }
+
+    /// Reads the sheets that the user sees, or the hidden ones if those hold no cases.
+    fn read_shown_or_hidden(&mut self, file: &Origin, mut sheets: Vec<&Sheet>) -> Result<()> {
+        sheets.retain(|sheet| sheet.height() > 0);
+        let (hidden, shown): (Vec<&Sheet>, Vec<&Sheet>) = sheets
+            .into_iter()
+            .partition(|sheet| sheet.formatting.is_hidden);
+
+        match self.read_sheets(file, &shown) {
+            Err(error) if found_no_cases(&error) && !hidden.is_empty() => {
+                let outcome = self.read_sheets(file, &hidden);
+                outcome.map_err(|other| if found_no_cases(&other) { error } else { other })
+            }
+            outcome => {
+                for sheet in hidden {
+                    let warning = msg!("warning.hidden_sheet", name = &sheet.name);
+                    self.account.warn(sheet.location(), warning);
+                }
+                outcome
+            }
+        }
+    }
+
+    /// Reads sheets of one file. At least one must hold a table of cases.
+    fn read_sheets(&mut self, file: &Origin, sheets: &[&Sheet]) -> Result<()> {
+        let has_several = sheets.len() > 1;
+        let with_hint = |error: Error| {
+            if has_several {
+                suggest_one_sheet(error)
+            } else {
+                error
+            }
+        };
+
+        // Among several sheets, one named after deaths or rainfall is about something else.
+        let tables_of = |sheet| {
+            let is_other = has_several && is_about_something_else(sheet);
+            if is_other {
+                Vec::new()
+            } else {
+                cells::tables(sheet)
+            }
+        };
+        let tables: Vec<Vec<Table<'_>>> = sheets.iter().copied().map(tables_of).collect();
+
+        let mut forms: Vec<Vec<Form<'_>>> = Vec::new();
+        for tables in &tables {
+            let form_of = |table| patients::form_of(table, self.options, &mut self.account);
+            forms.push(
+                tables
+                    .iter()
+                    .map(form_of)
+                    .collect::<Result<_>>()
+                    .map_err(with_hint)?,
+            );
+        }
+        let has_lists = forms
+            .iter()
+            .flatten()
+            .any(|form| matches!(form, Form::List(_)));
 
         let mut has_cases = false;
         let mut first_refusal = None;
-        for sheet in chosen {
-            // Among several sheets, one named after deaths or rainfall is about something else.
-            let outcome = if has_several && Meaning::of(&sheet.name).is_not_cases() {
-                Err(no_table(sheet.location()))
-            } else {
-                self.read_sheet(sheet)
-            };
-
-            match outcome {
+        for ((sheet, tables), forms) in sheets.iter().zip(&tables).zip(&forms) {
+            match self.read_tables(sheet, tables, forms, has_lists) {
                 Ok(()) => has_cases = true,
                 // Notes and lists of regions often have a sheet of their own.
                 Err(error) if found_no_cases(&error) => {
@@ -84,8 +159,7 @@ impl Reader<'_> {
                     self.account.warn(sheet.location(), warning);
                     first_refusal.get_or_insert(error);
                 }
-                Err(error) if has_several => return Err(suggest_one_sheet(error)),
-                Err(error) => return Err(error),
+                Err(error) => return Err(with_hint(error)),
             }
         }
 
@@ -95,26 +169,58 @@ impl Reader<'_> {
         Ok(())
     }
 
-    /// Finds a sheet's tables, tells what their columns are, and adds their counts to the pile.
-    fn read_sheet(&mut self, sheet: &Sheet) -> Result<()> {
-        let tables = cells::tables(sheet);
+    /// Adds the cases of a sheet's tables to the pile. In a file that `has_lists` of patients,
+    /// tables of counts are their summaries.
+    fn read_tables(
+        &mut self,
+        sheet: &Sheet,
+        tables: &[Table<'_>],
+        forms: &[Form<'_>],
+        has_lists: bool,
+    ) -> Result<()> {
         if tables.is_empty() {
             return Err(no_table(sheet.location()));
         }
 
-        for table in &tables {
+        let Self {
+            options,
+            pile,
+            roll,
+            account,
+            ..
+        } = self;
+        for (table, form) in tables.iter().zip(forms) {
             self.progress.check()?;
-            let layout = columns::layout(table, self.options, &mut self.account)?;
-            counts::read_rows(
-                table,
-                &layout,
-                self.options,
-                &mut self.pile,
-                &mut self.account,
-            )?;
+            match form {
+                Form::List(_) if self.has_counts => return Err(lists_and_counts(table)),
+                Form::List(list) => patients::read_list(list, options, roll, pile, account)?,
+                Form::Counts { .. } if has_lists => {
+                    table.warn(account, msg!("warning.summary_skipped"))
+                }
+                Form::Counts { .. } if roll.has_lists() => return Err(lists_and_counts(table)),
+                Form::Counts { personal } => {
+                    let layout = columns::layout(table, personal, options, account)?;
+                    counts::read_rows(table, &layout, options, pile, account)?;
+                    self.has_counts = true;
+                }
+            }
         }
+
+        cells::warn_of_hidden(sheet, account);
         Ok(())
     }
+}
+
+fn is_about_something_else(sheet: &Sheet) -> bool {
+    Meaning::of(&sheet.name).is_not_cases()
+}
+
+/// The refusal to join a list of patients and a table of counts, which may hold the same cases.
+fn lists_and_counts(table: &Table<'_>) -> Error {
+    table.refuse(
+        msg!("error.lists_and_counts"),
+        msg!("hint.lists_and_counts"),
+    )
 }
 
 /// The sheet that `--sheet` means: by its name, or else by its number from 1.
@@ -148,7 +254,13 @@ fn no_table(location: Location) -> Error {
 /// Whether a sheet was refused only because it has no table, or no column of cases.
 fn found_no_cases(error: &Error) -> bool {
     let first = error.diagnostics().first();
-    first.is_some_and(|first| matches!(first.message.key, "error.no_table" | "error.no_count"))
+    let keys = [
+        "error.no_table",
+        "error.no_count",
+        "error.only_rates",
+        "error.rates",
+    ];
+    first.is_some_and(|first| keys.contains(&first.message.key))
 }
 
 /// Adds to an error's hints that `--sheet` would leave the other sheets out.

@@ -1,5 +1,7 @@
 //! A region's counts, and adding them up when some are missing.
 
+use super::people::People;
+
 /// A count for each period of the timeline. Missing is `None`, never zero.
 pub type Counts = Vec<Option<f64>>;
 
@@ -14,9 +16,21 @@ pub struct Region {
     pub deaths: Counts,
     /// The latest population that the file gives.
     pub population: Option<f64>,
+    /// What else `--only` may call it: its codes, and its name without what tells it apart.
+    pub aliases: Vec<String>,
+    /// Its patients by age and by sex, if the file is a list of them.
+    pub people: Option<People>,
 }
 
 impl Region {
+    /// The name of the region that holds the patients whose place is not known.
+    pub const UNKNOWN: &str = "(unknown)";
+
+    /// Whether it is that region, and so no place.
+    pub fn is_unknown(&self) -> bool {
+        self.name == Self::UNKNOWN
+    }
+
     /// The cases of all periods.
     pub fn total(&self) -> f64 {
         // An empty sum is -0, and adding 0 drops the sign.
@@ -37,6 +51,8 @@ impl Region {
             cases: sum_by_period(parts, |part| &part.cases),
             deaths: sum_by_period(parts, |part| &part.deaths),
             population: parts.iter().map(|part| part.population).sum(),
+            aliases: Vec::new(),
+            people: all_people(parts),
         }
     }
 }
@@ -46,6 +62,15 @@ pub fn add(sum: &mut Option<f64>, count: Option<f64>) {
     if let Some(count) = count {
         *sum = Some(sum.unwrap_or(0.0) + count);
     }
+}
+
+/// The patients of all regions, if they have any.
+fn all_people(regions: &[Region]) -> Option<People> {
+    let mut all: Option<People> = None;
+    for people in regions.iter().filter_map(|region| region.people.as_ref()) {
+        all.get_or_insert_default().absorb(people);
+    }
+    all
 }
 
 /// Adds up one kind of count over the regions, period by period.

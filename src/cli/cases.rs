@@ -78,7 +78,7 @@ pub fn overview(console: &Console<'_>, input: &Input) -> Result<()> {
     let locale = console.locale;
     console.show(
         || CasesJson::new(&data, Extent::of(&data), locale),
-        || reading::blocks(&data, locale),
+        || reading::with_people(&data, locale),
     )
 }
 

@@ -116,7 +116,7 @@ impl World for Folder {
             return Ok(source.clone());
         }
 
-        let text = files::decode(&self.file(id)?).text;
+        let text = files::decode(self.file(id)?.to_vec()).text;
         let source = Source::new(id, text);
         sources.insert(id, source.clone());
         Ok(source)

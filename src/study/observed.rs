@@ -205,7 +205,10 @@ pub fn read(source: &DataSource, progress: &Progress) -> Result<Dataset> {
         return Err(source.node.place.error(message, msg!("hint.relative_path")));
     }
 
-    let options = Options::from_yaml(&source.node)?;
+    let options = Options {
+        is_vouched_for: true,
+        ..Options::from_yaml(&source.node)?
+    };
     Dataset::read(slice::from_ref(&source.file), &options, progress)
 }
 

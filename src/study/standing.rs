@@ -103,7 +103,11 @@ impl Standing {
 
         Self {
             region,
-            status: Status::of(&judgement, previous_cases),
+            status: if watch.region.is_unknown() {
+                Status::Unjudged
+            } else {
+                Status::of(&judgement, previous_cases)
+            },
             cases: judgement.cases,
             previous_cases,
             limit: judgement.baseline.limit(),

@@ -90,8 +90,15 @@ impl Watch<'_> {
     pub fn judge(&self, at: usize) -> Judgement {
         let baseline = self.baseline(at);
 
+        // More patients without a place are no outbreak anywhere. They count in the sum.
+        let rules = if self.region.is_unknown() {
+            &[]
+        } else {
+            self.rules
+        };
+
         let mut signals = Vec::new();
-        for rule in self.rules {
+        for rule in rules {
             if let Some(evidence) = self.apply(rule, at, baseline) {
                 signals.push(Signal {
                     rule: Arc::clone(rule),

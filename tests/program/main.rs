@@ -1,6 +1,7 @@
 //! Tests of the real binary. They are one crate, so that they are linked once.
 
 mod bad_input;
+mod case_files;
 mod chance;
 mod commands;
 mod decisions;

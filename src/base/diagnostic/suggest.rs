@@ -1,6 +1,9 @@
 //! Hints for a name that is not known.
 
-use crate::base::text::{Message, excerpt, listing, msg};
+use crate::base::text::{Message, excerpt, listing_up_to, msg};
+
+/// A hint lists this many choices, which is room for all keys of any part of a scenario.
+const LISTED_CHOICES: usize = 24;
 
 /// Only this many letters of a name are compared, since the cost is quadratic in their number.
 const COMPARED_LETTERS: usize = 60;
@@ -34,6 +37,9 @@ pub fn suggest<'a>(wrong: &str, known: impl IntoIterator<Item = &'a str>) -> Mes
     match nearest(wrong, known.iter().copied()) {
         Some(right) => msg!("hint.did_you_mean", wrong = wrong, right = right),
         None if known.is_empty() => msg!("hint.no_choices"),
-        None => msg!("hint.choices", choices = listing(known)),
+        None => msg!(
+            "hint.choices",
+            choices = listing_up_to(LISTED_CHOICES, known)
+        ),
     }
 }

@@ -18,18 +18,78 @@ pub struct Decoded {
     pub text: String,
     /// What the bytes were taken to be.
     pub encoding: &'static Encoding,
+    /// How many bytes of a file in UTF-8 were not UTF-8.
+    pub strays: usize,
 }
 
 /// Reads bytes as text. A byte order mark decides the encoding; without one it is guessed.
-pub fn decode(bytes: &[u8]) -> Decoded {
-    let (text, encoding, _) = guess_encoding(bytes).decode(bytes);
-
-    let text = if text.contains('\r') {
-        text.replace("\r\n", "\n").replace('\r', "\n")
-    } else {
-        text.into_owned()
+///
+/// UTF-8 stays in the memory that it came in, so that a large file is not there twice.
+pub fn decode(mut bytes: Vec<u8>) -> Decoded {
+    let encoding = match Encoding::for_bom(&bytes) {
+        Some((encoding, mark_length)) => {
+            bytes.drain(..mark_length);
+            encoding
+        }
+        None => guess_encoding(&bytes),
     };
-    Decoded { text, encoding }
+
+    if encoding != UTF_8 {
+        let (text, _) = encoding.decode_without_bom_handling(&bytes);
+        bytes = text.into_owned().into_bytes();
+    }
+    unify_line_endings(&mut bytes);
+
+    let (text, strays) = match String::from_utf8(bytes) {
+        Ok(text) => (text, 0),
+        Err(error) => mend(error.as_bytes()),
+    };
+    Decoded {
+        text,
+        encoding,
+        strays,
+    }
+}
+
+/// Turns `\r\n` and `\r` into `\n`.
+fn unify_line_endings(bytes: &mut Vec<u8>) {
+    if !bytes.contains(&b'\r') {
+        return;
+    }
+
+    let mut follows_return = false;
+    bytes.retain_mut(|byte| {
+        let is_second_half = follows_return && *byte == b'\n';
+        follows_return = *byte == b'\r';
+        if follows_return {
+            *byte = b'\n';
+        }
+        !is_second_half
+    });
+}
+
+/// UTF-8 with its stray bytes read as Windows writes them, and how many those were.
+fn mend(bytes: &[u8]) -> (String, usize) {
+    let mut text = String::with_capacity(bytes.len());
+    let mut strays = 0;
+    for chunk in bytes.utf8_chunks() {
+        text += chunk.valid();
+        text += &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0;
+        strays += chunk.invalid().len();
+    }
+    (text, strays)
+}
+
+/// Whether at least as many letters beyond ASCII are sound UTF-8 as are not. In other encodings
+/// few are, and only by chance.
+fn is_mostly_utf_8(bytes: &[u8]) -> bool {
+    let mut sound = 0;
+    let mut broken = 0;
+    for chunk in bytes.utf8_chunks() {
+        sound += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+        broken += usize::from(!chunk.invalid().is_empty());
+    }
+    sound >= broken
 }
 
 fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
@@ -39,6 +99,9 @@ fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
     let Err(invalid) = std::str::from_utf8(bytes) else {
         return UTF_8;
     };
+    if is_mostly_utf_8(bytes) {
+        return UTF_8;
+    }
 
     let start = invalid.valid_up_to().saturating_sub(LEAD_BYTES);
     let end = bytes.len().min(start + SAMPLE_BYTES);
@@ -89,7 +152,14 @@ mod tests {
         let code_page = b"title: Caf\xe9\r\n".to_vec();
 
         for bytes in [little, big, marked_little, marked_utf_8, code_page] {
-            assert_eq!(decode(&bytes).text, "title: Café\n");
+            assert_eq!(decode(bytes).text, "title: Café\n");
         }
+    }
+
+    #[test]
+    fn a_stray_byte_leaves_the_rest_of_utf_8_alone() {
+        let decoded = decode(["São José\r\r\n".as_bytes(), b"caf\xe9"].concat());
+        assert_eq!(decoded.text, "São José\n\ncafé");
+        assert_eq!(decoded.strays, 1);
     }
 }

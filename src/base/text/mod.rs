@@ -12,4 +12,4 @@ pub use lang::{Label, Lang};
 pub use locale::Locale;
 pub use message::{Arg, Message};
 pub(crate) use message::{msg, say};
-pub use tame::{excerpt, inert, listing};
+pub use tame::{excerpt, inert, listing, listing_up_to};

@@ -37,9 +37,14 @@ pub fn excerpt(text: &str, limit: usize) -> String {
 
 /// Names in a row, cut short when there are too many to read.
 pub fn listing<T: AsRef<str>>(names: impl IntoIterator<Item = T>) -> String {
+    listing_up_to(LISTED_NAMES, names)
+}
+
+/// The same, with room for so many.
+pub fn listing_up_to<T: AsRef<str>>(most: usize, names: impl IntoIterator<Item = T>) -> String {
     let mut shown = Vec::new();
     for name in names {
-        if shown.len() == LISTED_NAMES {
+        if shown.len() == most {
             shown.push(ELLIPSIS.to_owned());
             break;
         }

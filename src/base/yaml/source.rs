@@ -23,7 +23,7 @@ pub struct Source {
 impl Source {
     /// Reads a file, and clears away what pasting leaves in it. Line numbers stay as they are.
     pub fn read(origin: &Origin) -> Result<Arc<Self>> {
-        let text = decode(&origin.read(SIZE_LIMIT_MEGABYTES)?).text;
+        let text = decode(origin.read(SIZE_LIMIT_MEGABYTES)?).text;
 
         // Markdown brings its fences.
         let lines: Vec<&str> = text

@@ -1,19 +1,22 @@
 //! A text file as a sheet: CSV and its relatives, in any encoding and with any common separator.
 
-use std::collections::HashMap;
+use std::{
+    collections::HashMap,
+    io::{self, Read},
+};
 
 use csv::{ReaderBuilder, StringRecord};
 
 use super::{
     builder::Builder,
+    formatting::Formatting,
     refusals::{ROW_LIMIT, damaged, too_many_rows},
     sheet::Sheet,
 };
-use crate::base::files::Decoded;
 use crate::{
     base::{
         diagnostic::{Error, Location, Result},
-        files::{Origin, decode},
+        files::{Decoded, Origin},
         text::msg,
     },
     cases::{Account, words::has_digit},
@@ -33,15 +36,15 @@ const SAMPLE_RECORDS: usize = 200;
 /// Those records are sought in this many bytes, since one open quote can make a record endless.
 const SAMPLE_BYTES: usize = 1 << 17;
 
+/// The memory of what has been read is given back in steps of at least this many bytes.
+const RELEASED_BYTES: usize = 1 << 24;
+
 /// Reads a text file, and notes its encoding and its separator.
-pub fn read(file: &Origin, bytes: Vec<u8>, account: &mut Account) -> Result<Sheet> {
-    if bytes.iter().filter(|byte| **byte == b'\n').count() > LINE_LIMIT {
+pub fn read(file: &Origin, decoded: Decoded, account: &mut Account) -> Result<Sheet> {
+    let Decoded { text, encoding, .. } = decoded;
+    if text.bytes().filter(|byte| *byte == b'\n').count() > LINE_LIMIT {
         return Err(too_many_rows(file));
     }
-
-    // The bytes are let go at once, so that the file is not in memory twice.
-    let Decoded { text, encoding } = decode(&bytes);
-    drop(bytes);
 
     let separator = separator(&text);
     let shown = match separator {
@@ -55,27 +58,43 @@ pub fn read(file: &Origin, bytes: Vec<u8>, account: &mut Account) -> Result<Shee
     );
     account.note(Location::file(file), reading);
 
-    split(file, &text, separator)
+    let mut sheet = split(file, text, separator)?;
+    sheet.separator = Some(separator);
+    Ok(sheet)
 }
 
 /// Splits a text into rows and cells.
-fn split(file: &Origin, text: &str, separator: u8) -> Result<Sheet> {
+fn split(file: &Origin, mut text: String, separator: u8) -> Result<Sheet> {
+    // With one line ending after the last row, every record ends as the others do.
+    text.truncate(text.trim_end_matches('\n').len());
+    let ends_in_quote = text.ends_with('"');
+    text.push('\n');
+    let length = text.len() as u64;
+
     let mut builder = Builder::new(file, "");
-    let mut reader = reader(text, separator);
+    let mut reader = reader(Draining::new(text), separator);
     let mut record = StringRecord::new();
+    let mut usual_width = 0;
 
     while reader
         .read_record(&mut record)
         .map_err(|error| damaged(file, error))?
     {
-        let line = line_of(&record, text);
-        if has_open_quote(&record, separator) {
+        // The reader is now past the record's last line.
+        let position = reader.position();
+        let breaks = record.as_slice().matches('\n').count();
+        let is_never_closed =
+            position.byte() == length && record.as_slice().ends_with('\n') && !ends_in_quote;
+        let line = position.line() as usize - breaks - usize::from(!is_never_closed);
+
+        if is_never_closed || (breaks > 0 && swallows_rows(&record, separator, usual_width)) {
             return Err(Error::input(
                 Location::line(file, line),
                 msg!("error.open_quote"),
                 msg!("hint.save_again"),
             ));
         }
+        usual_width = record.len();
 
         // Where spaces set the columns apart, several count as one.
         let fields = record
@@ -84,44 +103,74 @@ fn split(file: &Origin, text: &str, separator: u8) -> Result<Sheet> {
         for (column, field) in fields.enumerate() {
             builder.put_text(column, field);
         }
-        builder.end_row(line)?;
+        builder.end_row(line..=line + breaks)?;
     }
 
-    Ok(builder.finish())
+    Ok(builder.finish(Formatting::default()))
 }
 
 /// A reader that takes every line as a record, however many fields it has.
-fn reader(text: &str, separator: u8) -> csv::Reader<&[u8]> {
+fn reader<R: Read>(text: R, separator: u8) -> csv::Reader<R> {
     ReaderBuilder::new()
         .has_headers(false)
         .flexible(true)
         .delimiter(separator)
-        .from_reader(text.as_bytes())
+        .from_reader(text)
 }
 
-/// The line on which a record begins. The reader's own position lies before any empty lines.
-fn line_of(record: &StringRecord, text: &str) -> usize {
-    let position = record.position();
-    let line = position.map_or(0, |position| position.line() as usize);
-    let start = position.map_or(0, |position| position.byte() as usize);
-
-    let following = text.as_bytes()[start..].iter();
-    line + following.take_while(|byte| **byte == b'\n').count()
+/// A text that gives back the memory of what has been read, so that a file and its cells are not
+/// both there in full.
+struct Draining {
+    bytes: Vec<u8>,
+    read: usize,
 }
 
-/// Whether a field runs on into lines that look like rows. A quote that is never closed would
-/// swallow the rows after it.
-fn has_open_quote(record: &StringRecord, separator: u8) -> bool {
-    if !record.as_slice().contains('\n') {
-        return false;
+impl Draining {
+    fn new(text: String) -> Self {
+        Self {
+            bytes: text.into_bytes(),
+            read: 0,
+        }
     }
+}
 
-    let mut later_lines = record.iter().flat_map(|field| field.lines().skip(1));
-    later_lines.any(|line| line.contains(char::from(separator)) && has_digit(line))
+impl Read for Draining {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        // By quarters, so that moving the rest costs time in proportion to the file.
+        if self.read > RELEASED_BYTES.max(self.bytes.len() / 4) {
+            self.bytes.drain(..self.read);
+            self.bytes.shrink_to_fit();
+            self.read = 0;
+        }
+
+        let count = (&self.bytes[self.read..]).read(buffer)?;
+        self.read += count;
+        Ok(count)
+    }
+}
+
+/// Whether a record with line breaks is really several rows, which a stray quote has joined. Two
+/// of its lines then have the width of a row, and figures in the same places. The lines of a
+/// wrapped heading, remark or address do not.
+fn swallows_rows(record: &StringRecord, separator: u8, width: usize) -> bool {
+    let separator = char::from(separator).to_string();
+    let is_figure = |field: &str| has_digit(field) && !field.contains(char::is_alphabetic);
+    let text = record.iter().collect::<Vec<_>>().join(&separator);
+
+    let mut shapes: HashMap<Vec<bool>, usize> = HashMap::new();
+    for line in text.lines() {
+        let mut shape: Vec<bool> = line.split(&separator).map(is_figure).collect();
+        if shape.len() >= width.max(2) && shape.contains(&true) {
+            shape.truncate(width.max(2));
+            *shapes.entry(shape).or_default() += 1;
+        }
+    }
+    shapes.into_values().any(|lines| lines > 1)
 }
 
 /// The separator that the file declares, as in Excel's `sep=;`, or else the one that gives the
-/// most lines the same number of fields. If none splits any line, it is the space.
+/// most lines the same number of fields. If none splits any line, it is the space, unless the file
+/// is a single column.
 fn separator(text: &str) -> u8 {
     if let Some(declared) = text
         .strip_prefix("sep=")
@@ -131,7 +180,12 @@ fn separator(text: &str) -> u8 {
     }
 
     let sample = &text[..text.floor_char_boundary(SAMPLE_BYTES)];
-    let mut best = b' ';
+    let lines = sample.lines().filter(|line| !line.is_empty());
+    let (spaced, unspaced): (Vec<&str>, Vec<&str>) =
+        lines.partition(|line| line.trim().contains(' '));
+    let is_one_column = spaced.len() < unspaced.len();
+
+    let mut best = if is_one_column { b',' } else { b' ' };
     let mut best_count = 0;
     for separator in SEPARATORS {
         let count = lines_of_equal_width(sample, separator);
@@ -146,7 +200,7 @@ fn separator(text: &str) -> u8 {
 /// How many lines have the most common number of fields, among those that the separator splits.
 fn lines_of_equal_width(sample: &str, separator: u8) -> usize {
     let mut lines_by_width: HashMap<usize, usize> = HashMap::new();
-    for record in reader(sample, separator)
+    for record in reader(sample.as_bytes(), separator)
         .records()
         .take(SAMPLE_RECORDS)
         .flatten()

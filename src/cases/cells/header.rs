@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::{
+    register,
     rows::{begin_differently, is_data, is_numbering, is_tags, is_title},
     sheet::{EMPTY, Sheet},
     table::Table,
@@ -48,7 +49,7 @@ fn table_from(sheet: &Sheet, from: usize) -> Option<Table<'_>> {
 
     Some(Table {
         sheet,
-        titles: titles(sheet, from..body.start, head.top()),
+        titles: titles(sheet, from..body.start, &head),
         headings: headings(sheet, &head.rows, width),
         top: head.top(),
         body,
@@ -61,24 +62,39 @@ struct Head {
     rows: Vec<usize>,
     /// The first row of data.
     body_start: usize,
+    /// Whether the headings could be those of a list, whose rows need not hold a number.
+    may_be_list: bool,
 }
 
 impl Head {
     /// Goes down from a row to the first row of data, and keeps the headings above it.
     fn find(sheet: &Sheet, from: usize) -> Option<Self> {
         let mut rows: Vec<usize> = Vec::new();
+        let of_list = register::heading(sheet, from);
 
         for row in from..sheet.height().min(from + PREAMBLE_ROWS) {
-            if is_data(sheet, row, rows.first().copied()) {
+            let is_counts = || is_data(sheet, row, rows.first().copied());
+            let begins_body = match of_list {
+                Some(heading) if row <= heading => false,
+                Some(heading) => register::is_entry(sheet, row, heading) || is_counts(),
+                None => is_counts(),
+            };
+            if begins_body {
                 return Some(Self {
                     rows,
                     body_start: row,
+                    may_be_list: of_list.is_some(),
                 });
             }
 
             let marks_columns =
                 !rows.is_empty() && (is_tags(sheet, row) || is_numbering(sheet, row));
-            if marks_columns || is_title(sheet, row) {
+            let is_title = match of_list {
+                Some(heading) if row == heading => false,
+                Some(heading) if row < heading => !is_upper_tier(sheet, row, heading),
+                _ => is_title(sheet, row),
+            };
+            if marks_columns || is_title {
                 continue;
             }
 
@@ -106,7 +122,10 @@ impl Head {
         };
 
         // The rows after the last with numbers are the titles of the next table.
-        let is_body = |row: &usize| !is_title(sheet, *row) && sheet.numbers(*row).next().is_some();
+        let is_body = |row: &usize| {
+            let has_entries = self.may_be_list || sheet.numbers(*row).next().is_some();
+            has_entries && !is_title(sheet, *row)
+        };
         let last = (self.body_start..next_heading).rfind(is_body);
         last.unwrap_or(self.body_start) + 1
     }
@@ -124,15 +143,23 @@ impl Head {
     }
 }
 
+/// Whether a row above the headings of a list belongs to them, and not to the preamble.
+fn is_upper_tier(sheet: &Sheet, row: usize, heading: usize) -> bool {
+    let is_near = row + HEADING_ROWS > heading;
+    is_near && !is_title(sheet, row) && !is_data(sheet, row, None)
+}
+
 /// Narrow rows above the real headings are a preamble, such as "Kabupaten, Jember".
 fn is_preamble(sheet: &Sheet, row: usize, next: usize) -> bool {
     begin_differently(sheet, row, next) && sheet.filled(row).count() <= CELLS_OF_A_PREAMBLE
 }
 
 /// The text of each row above the table's top, and of the titles among its headings.
-fn titles(sheet: &Sheet, rows: Range<usize>, top: usize) -> Vec<String> {
+fn titles(sheet: &Sheet, rows: Range<usize>, head: &Head) -> Vec<String> {
+    let is_among_headings = |row: usize| is_title(sheet, row) && !head.rows.contains(&row);
+
     let mut titles = Vec::new();
-    for row in rows.filter(|&row| row < top || is_title(sheet, row)) {
+    for row in rows.filter(|&row| row < head.top() || is_among_headings(row)) {
         let title = sheet.texts(row).collect::<Vec<_>>().join(" ");
 
         // A lone "Total" is a row's label, but "Jumlah kasus DBD" is a title.

@@ -132,12 +132,16 @@ fn has_missing_mark(sheet: &Sheet, row: usize) -> bool {
     sheet
         .row(row)
         .iter()
-        .any(|cell| sheet.value(*cell) == Value::Missing)
+        .any(|cell| matches!(sheet.value(*cell), Value::Missing | Value::Unknown))
 }
 
 /// Whether numbers could be headings: years, or weeks or months that count up.
 fn could_be_periods(numbers: &[f64]) -> bool {
-    let is_year = |number: &f64| number.fract() == 0.0 && YEARS.contains(&(*number as u32));
+    // A year may have its month or week as two decimals.
+    let is_year = |number: &f64| {
+        let is_whole_or_one_of_many = number.fract() == 0.0 || numbers.len() >= SHORTEST_RUN;
+        is_whole_or_one_of_many && YEARS.contains(&(*number as u32))
+    };
     let are_near = |pair: &[f64]| (pair[0] - pair[1]).abs() <= YEARS_APART;
     if numbers.iter().all(is_year) && numbers.windows(2).all(are_near) {
         return true;

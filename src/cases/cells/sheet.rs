@@ -3,7 +3,7 @@
 //! Case files repeat a few names, dates and small numbers many times. So each distinct text is
 //! kept, and later parsed, once, and a cell is only the number of its text.
 
-use super::value::Value;
+use super::{formatting::Formatting, value::Value};
 use crate::base::{diagnostic::Location, files::Origin};
 
 /// A cell, as the number of its text in the sheet. Equal cells have equal texts.
@@ -20,17 +20,40 @@ pub struct Sheet {
     pub file: Origin,
     /// Empty for a text file.
     pub name: String,
+    /// What sets the columns of a text file apart.
+    pub separator: Option<u8>,
+    /// What the file says of the sheet besides its cells.
+    pub formatting: Formatting,
     /// What each distinct cell holds.
-    pub(super) contents: Vec<Content>,
+    pub(super) contents: Contents,
     /// The cells of all rows, one row after the other.
     pub(super) cells: Vec<Cell>,
     pub(super) rows: Vec<Row>,
 }
 
-/// What a cell holds.
-pub(super) struct Content {
-    pub text: Box<str>,
-    pub value: Value,
+/// What the distinct cells hold. A list of patients has millions, so their texts share one string.
+#[derive(Default)]
+pub(super) struct Contents {
+    texts: String,
+    /// Where each text ends. It begins where the one before it ends.
+    ends: Vec<u32>,
+    values: Vec<Value>,
+}
+
+impl Contents {
+    /// Makes a new distinct cell.
+    pub fn add(&mut self, text: &str, value: Value) -> Cell {
+        self.texts.push_str(text);
+        self.ends.push(self.texts.len() as u32);
+        self.values.push(value);
+        self.values.len() as Cell - 1
+    }
+
+    pub fn text(&self, cell: Cell) -> &str {
+        let cell = cell as usize;
+        let start = if cell == 0 { 0 } else { self.ends[cell - 1] };
+        &self.texts[start as usize..self.ends[cell] as usize]
+    }
 }
 
 /// Where a row is.
@@ -39,6 +62,7 @@ pub(super) struct Row {
     pub end: u32,
     /// Its line in the file, from 1.
     pub line: u32,
+    pub follows_gap: bool,
 }
 
 /// A cell that is not empty, in its row.
@@ -56,7 +80,7 @@ impl Sheet {
 
     /// How many different cells there are. Every cell's number is below this.
     pub fn distinct_cells(&self) -> usize {
-        self.contents.len()
+        self.contents.values.len()
     }
 
     /// The cells of a row, up to the last that is not empty.
@@ -90,14 +114,34 @@ impl Sheet {
         self.row(row).get(column).copied().unwrap_or(EMPTY)
     }
 
+    /// The same, but in a cell that the file has merged downwards, what its top says.
+    pub fn merged_cell(&self, row: usize, column: usize) -> Cell {
+        let own = self.cell(row, column);
+        if own != EMPTY {
+            return own;
+        }
+
+        let top_line = self.formatting.top_of_merge(self.line(row), column);
+        let top = top_line.and_then(|line| self.row_at(line));
+        top.map_or(EMPTY, |top| self.cell(top, column))
+    }
+
+    /// The row on a line of the file, unless that line is empty.
+    pub fn row_at(&self, line: usize) -> Option<usize> {
+        let found = self
+            .rows
+            .binary_search_by_key(&line, |row| row.line as usize);
+        found.ok()
+    }
+
     /// A cell's text, with single spaces between its words and none around them.
     pub fn text(&self, cell: Cell) -> &str {
-        &self.contents[cell as usize].text
+        self.contents.text(cell)
     }
 
     /// What a cell's text is.
     pub fn value(&self, cell: Cell) -> Value {
-        self.contents[cell as usize].value
+        self.contents.values[cell as usize]
     }
 
     /// What the cell in a row and a column holds.
@@ -112,7 +156,7 @@ impl Sheet {
 
     /// Whether the line above a row is empty, and another row comes before that.
     pub fn follows_gap(&self, row: usize) -> bool {
-        row > 0 && self.line(row) > self.line(row - 1) + 1
+        self.rows[row].follows_gap
     }
 
     /// The sheet as messages name it: `file`, or `file[sheet]`.

@@ -1,6 +1,9 @@
 //! What the text of a cell is: a number, a mark for a missing one, or words.
 
-use crate::expr::numeral::{self, Numeral};
+use crate::{
+    cases::words::says_any,
+    expr::numeral::{self, Numeral},
+};
 
 /// What people and programs write where they have no number.
 const MISSING_MARKS: [&str; 19] = [
@@ -25,8 +28,22 @@ const MISSING_MARKS: [&str; 19] = [
     "no data",
 ];
 
+/// What they write where a count has not come, or a formula has failed. Some of these may also
+/// stand for a place, so they are kept apart from the marks above.
+const UNKNOWN_MARKS: [&str; 15] = [
+    "unknown", "missing", "pending", "kosong", "belum", "nd", "n.d.", "nr", "tbd", "t/a", "*",
+    "??", "#value!", "#ref!", "#div/0!",
+];
+
+/// How a longer such mark begins, as "belum lapor" and "not reported" do.
+const NEGATIONS: &str = "belum blm tidak tdk no not";
+
+/// One of these words follows.
+const REPORTING: &str = "lapor melapor laporan dilaporkan data masuk kirim mengirim diisi tersedia \
+                         diketahui report reported reports received submitted available known";
+
 /// The words with which a report says that there were none.
-const ZERO_MARKS: [&str; 2] = ["nihil", "nil"];
+const ZERO_MARKS: [&str; 4] = ["nihil", "nil", "tidak ada kasus", "no cases"];
 
 /// The marks other than a point or a comma that may set thousands apart.
 const SPACERS: [char; 2] = [' ', '\''];
@@ -38,10 +55,12 @@ pub enum Value {
     Empty,
     /// A mark such as `-` or `NA`.
     Missing,
+    /// Words such as "belum lapor", which say that the number is not known.
+    Unknown,
     /// A finite number that can be read in only one way.
     Number(f64),
-    /// `1.234` or `1,234`: thousands in a column of counts, unless the column has decimals.
-    Grouped { thousands: f64, decimal: f64 },
+    /// `1.234` or `1,234`, read as thousands. In a column with decimals it is a thousandth of that.
+    Grouped(f64),
     /// Anything else, which includes dates.
     Text,
 }
@@ -55,6 +74,9 @@ impl Value {
         }
         if is_among(&ZERO_MARKS) {
             return Self::Number(0.0);
+        }
+        if is_among(&UNKNOWN_MARKS) || says_not_reported(text) {
+            return Self::Unknown;
         }
 
         match text.strip_prefix(['-', '−']) {
@@ -74,14 +96,7 @@ impl Value {
 
         match numeral::read(digits) {
             Some(Numeral::Plain(number)) if number.is_finite() => Self::Number(sign * number),
-            Some(Numeral::Ambiguous {
-                as_decimal,
-                as_thousands,
-                ..
-            }) => Self::Grouped {
-                thousands: sign * as_thousands,
-                decimal: sign * as_decimal,
-            },
+            Some(Numeral::Ambiguous { as_thousands, .. }) => Self::Grouped(sign * as_thousands),
             // R writes 100000 as 1e+05.
             _ => match digits.parse::<f64>() {
                 Ok(number) if number.is_finite() => Self::Number(sign * number),
@@ -93,16 +108,38 @@ impl Value {
     /// The number, if there is one. A mark that is in doubt is taken to set thousands apart.
     pub fn number(self) -> Option<f64> {
         match self {
-            Self::Number(number) => Some(number),
-            Self::Grouped { thousands, .. } => Some(thousands),
-            Self::Empty | Self::Missing | Self::Text => None,
+            Self::Number(number) | Self::Grouped(number) => Some(number),
+            Self::Empty | Self::Missing | Self::Unknown | Self::Text => None,
         }
+    }
+
+    /// The number, with a mark that is in doubt taken as the decimal one.
+    pub fn decimal(self) -> Option<f64> {
+        match self {
+            Self::Grouped(thousands) => Some(thousands / 1000.0),
+            other => other.number(),
+        }
+    }
+
+    /// Whether the cell is empty, or says that it has nothing to say.
+    pub fn is_blank(self) -> bool {
+        matches!(self, Self::Empty | Self::Missing | Self::Unknown)
     }
 
     /// Whether the cell holds a number, however it is to be read.
     pub fn is_number(self) -> bool {
         self.number().is_some()
     }
+}
+
+/// Whether a text says that no report has come.
+fn says_not_reported(text: &str) -> bool {
+    let Some((first, rest)) = text.split_once(' ') else {
+        return false;
+    };
+    let mut negations = NEGATIONS.split(' ');
+    negations.any(|word| first.eq_ignore_ascii_case(word))
+        && (says_any(rest, REPORTING) || text.eq_ignore_ascii_case("belum ada"))
 }
 
 /// Whether the text comes in groups of three, as `12 500` and `12'500` do.

@@ -5,21 +5,24 @@ use std::{
     ops::Range,
 };
 
-use calamine::{Data, Reader, SheetType, Sheets, Xlsx};
+use calamine::{Data, Reader, SheetType, SheetVisible, Sheets, Xlsx};
 use zip::ZipArchive;
 
 use super::{
     builder::Builder,
+    formatting::{Address, Formatting},
     refusals::{SIZE_LIMIT_MEGABYTES, damaged, too_large},
+    scan,
     sheet::Sheet,
 };
-use crate::base::{
-    diagnostic::{Result, contain_panic},
-    files::Origin,
+use crate::{
+    base::{
+        diagnostic::{Location, Result, contain_panic},
+        files::Origin,
+        text::msg,
+    },
+    cases::Account,
 };
-
-/// Excel has this many columns. A cell that claims to lie further out is put here.
-const LAST_COLUMN: usize = 1 << 14;
 
 /// The days since the end of 1899 that are taken as dates: from 1900 to the 25th century. Below 1
 /// there is only a time of day.
@@ -53,22 +56,36 @@ pub fn check_unpacked_size(file: &Origin, bytes: &[u8]) -> Result<()> {
 }
 
 /// The worksheets of a workbook, without its charts and macros.
-pub fn read(file: &Origin, bytes: &[u8]) -> Result<Vec<Sheet>> {
+pub fn read(file: &Origin, bytes: &[u8], account: &mut Account) -> Result<Vec<Sheet>> {
     // calamine may panic on a damaged workbook.
-    contain_panic(|| read_sheets(file, bytes)).unwrap_or_else(|| Err(damaged(file, "?")))
+    contain_panic(|| read_sheets(file, bytes, account)).unwrap_or_else(|| Err(damaged(file, "?")))
 }
 
-fn read_sheets(file: &Origin, bytes: &[u8]) -> Result<Vec<Sheet>> {
+fn read_sheets(file: &Origin, bytes: &[u8], account: &mut Account) -> Result<Vec<Sheet>> {
     let mut book = calamine::open_workbook_auto_from_rs(Cursor::new(bytes))
         .map_err(|error| damaged(file, error))?;
     let listed = book.sheets_metadata().to_vec();
 
+    let scanned = match book {
+        Sheets::Xlsx(_) => scan::xlsx(bytes),
+        Sheets::Xls(_) => scan::xls(bytes),
+        Sheets::Ods(_) => scan::ods(bytes),
+        Sheets::Xlsb(_) => None,
+    };
+    let formattings = scanned.filter(|all| all.len() == listed.len());
+    let formattings = formattings.unwrap_or_else(|| {
+        account.note(Location::file(file), msg!("reading.not_scanned"));
+        vec![Formatting::default(); listed.len()]
+    });
+
     let mut sheets = Vec::new();
-    for about in listed
-        .iter()
-        .filter(|about| about.typ == SheetType::WorkSheet)
-    {
-        let mut copier = Copier::new(file, &about.name);
+    for (about, mut formatting) in listed.iter().zip(formattings) {
+        if about.typ != SheetType::WorkSheet {
+            continue;
+        }
+        formatting.is_hidden = about.visible != SheetVisible::Visible;
+
+        let mut copier = Copier::new(file, &about.name, formatting.sorted());
         match &mut book {
             Sheets::Xlsx(book) => copier.copy_cell_by_cell(book)?,
             book => copier.copy_at_once(book)?,
@@ -84,17 +101,19 @@ struct Copier<'a> {
     /// The worksheet's name.
     name: &'a str,
     builder: Builder,
-    /// The worksheet's row that is being filled, from 0.
-    row: usize,
+    formatting: Formatting,
+    /// The worksheet's row that is being filled, from 1.
+    line: usize,
 }
 
 impl<'a> Copier<'a> {
-    fn new(file: &'a Origin, name: &'a str) -> Self {
+    fn new(file: &'a Origin, name: &'a str, formatting: Formatting) -> Self {
         Self {
             file,
             name,
             builder: Builder::new(file, name),
-            row: 0,
+            formatting,
+            line: 1,
         }
     }
 
@@ -128,18 +147,25 @@ impl<'a> Copier<'a> {
 
     /// Copies one cell. A date becomes a text such as 2024-01-31.
     fn put(&mut self, row: usize, column: usize, data: &Data) -> Result<()> {
-        if row != self.row {
-            self.builder.end_row(self.row + 1)?;
-            self.row = row;
+        let line = row + 1;
+        if line != self.line {
+            self.builder.end_row(self.line..=self.line)?;
+            self.line = line;
+        }
+
+        // What stands in for the value of a formula that was never calculated is no count.
+        let uncalculated = &self.formatting.uncalculated;
+        if uncalculated
+            .binary_search(&Address { line, column })
+            .is_ok()
+        {
+            return Ok(());
         }
 
         let builder = &mut self.builder;
-        let column = column.min(LAST_COLUMN);
         match data {
-            Data::Int(number) => builder.put_number(column, &number.to_string(), *number as f64),
-            Data::Float(number) if number.is_finite() => {
-                builder.put_number(column, &number.to_string(), *number);
-            }
+            Data::Int(number) => builder.put_number(column, *number as f64),
+            Data::Float(number) if number.is_finite() => builder.put_number(column, *number),
             Data::DateTime(time) if time.is_datetime() && DATE_SERIALS.contains(&time.as_f64()) => {
                 let (year, month, day, ..) = time.to_ymd_hms_milli();
                 builder.put_text(column, &format!("{year}-{month:02}-{day:02}"));
@@ -151,7 +177,7 @@ impl<'a> Copier<'a> {
 
     /// Ends the last row.
     fn finish(mut self) -> Result<Sheet> {
-        self.builder.end_row(self.row + 1)?;
-        Ok(self.builder.finish())
+        self.builder.end_row(self.line..=self.line)?;
+        Ok(self.builder.finish(self.formatting))
     }
 }

@@ -3,7 +3,7 @@
 use super::kind::Kind;
 use crate::cases::{
     time::{Found, Hint, Stamp},
-    words::{Meaning, Word, has_digit, tokens},
+    words::{Meaning, Word, has_digit, is_kind_of_place, tokens},
 };
 
 /// What the headings at one depth have in common, over all columns of numbers.
@@ -29,10 +29,12 @@ pub struct Caption {
     pub is_total: bool,
     /// Whether the lowest heading itself says cases, and not only one merged above it.
     pub says_cases: bool,
+    /// Whether they hold a word that the vocabulary lacks, such as the name of a rare disease.
+    pub has_unknown_word: bool,
 }
 
 impl Caption {
-    /// Reads a column's headings from the top down. Where two disagree, the lower one wins.
+    /// Reads a column's headings from the top down. Where two disagree, the lower one usually wins.
     pub fn read(headings: &[&str], levels: &[Level]) -> Self {
         let mut caption = Self::default();
         let mut names: Vec<String> = Vec::new();
@@ -48,9 +50,12 @@ impl Caption {
             // The rest may say what is counted.
             let meaning = meaning_of(&text, level);
             let kind = Kind::named_by(meaning);
+            if !caption.overrules(kind) {
+                caption.kind = kind.or(caption.kind);
+            }
             caption.meaning = caption.meaning.and(meaning);
-            caption.kind = kind.or(caption.kind);
             caption.says_cases = kind == Some(Kind::Cases);
+            caption.has_unknown_word |= text.len() > 1 && !Meaning::is_known(&text);
 
             // "Jumlah" is a total, unless it goes on to say of what it is the number.
             caption.is_total |=
@@ -58,8 +63,7 @@ impl Caption {
 
             // Or it may name a place, though "Kecamatan" over a row of names is no part of them.
             let is_lowest = depth + 1 == headings.len();
-            let is_over_names =
-                !is_lowest && meaning.has(Word::Region) && only_kinds_of_place(&text);
+            let is_over_names = !is_lowest && is_kind_of_place(&text);
             if meaning.is_name() && !text.is_empty() && !is_over_names {
                 names.push(text);
             }
@@ -68,12 +72,29 @@ impl Caption {
 
         // Without a number, "Umur" is over ages and not over the count of an age group.
         let has_number = headings.iter().any(|heading| has_digit(heading));
-        if caption.meaning.has(Word::Cumulative) {
-            caption.kind = Some(Kind::RunningTotal);
-        } else if caption.kind.is_none() && caption.meaning.has(Word::Age) && !has_number {
+        if caption.kind.is_none() && caption.meaning.has(Word::Age) && !has_number {
             caption.kind = Some(Kind::Age);
         }
         caption
+    }
+
+    /// Whether the headings so far hold against a lower one of this kind: "Kasus" under "Malaria"
+    /// or under "Meninggal" is not dengue cases. Under "Kasus dan kematian" it is.
+    fn overrules(&self, lower: Option<Kind>) -> bool {
+        if self.meaning.has(Word::And) {
+            return false;
+        }
+
+        match (self.kind, lower) {
+            (Some(Kind::OtherDisease), Some(Kind::Cases | Kind::Deaths)) => {
+                !self.meaning.has(Word::Dengue)
+            }
+            (Some(Kind::Deaths), Some(Kind::Cases)) => !self.meaning.has(Word::Patients),
+            (Some(Kind::Rate), Some(Kind::Cases)) => {
+                self.meaning.has(Word::Rate) && !self.meaning.has(Word::Number)
+            }
+            _ => false,
+        }
     }
 }
 
@@ -112,7 +133,7 @@ fn meaning_of(text: &str, level: &Level) -> Meaning {
     let ends_in_sex = tokens(text)
         .last()
         .is_some_and(|last| last == "l" || last == "p");
-    if ends_in_sex && meaning.has_any(&[Word::Cases, Word::Deaths]) {
+    if ends_in_sex && meaning.has_any(&[Word::Cases, Word::Deaths, Word::Population]) {
         meaning.with(Word::Sex)
     } else {
         meaning
@@ -130,11 +151,4 @@ fn word_of_letter(text: &str, level: &Level) -> Option<Word> {
         "m" => Some(Word::Deaths),
         _ => None,
     }
-}
-
-/// Whether every word of a text is a kind of place, as in "Kabupaten/Kota".
-fn only_kinds_of_place(text: &str) -> bool {
-    tokens(text)
-        .iter()
-        .all(|token| Meaning::of(token).has(Word::Region))
 }

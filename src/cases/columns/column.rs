@@ -7,8 +7,8 @@ use crate::{
         text::{excerpt, listing, msg},
     },
     cases::{
-        cells::{Cell, EMPTY, Sheet, Table, Value},
-        words::{Meaning, Summary, same},
+        cells::{Cell, EMPTY, Sheet, Table, Value, column_letters},
+        words::{Meaning, Summary, Word, same},
     },
 };
 
@@ -21,6 +21,15 @@ const SAMPLE_ROWS: usize = 8000;
 /// A column has fractions if more than one in so many of its numbers is one. Fewer are taken as
 /// slips in a column of counts. It is a rule of thumb.
 const NUMBERS_PER_FRACTION: usize = 4;
+
+/// A refusal shows this many values of each column that it names.
+const SHOWN_VALUES: usize = 3;
+
+/// It names at most this many columns.
+const SHOWN_COLUMNS: usize = 8;
+
+/// A value with this many digits in a row may be a telephone number, and is never shown.
+const DIGITS_OF_A_PERSONAL_NUMBER: usize = 9;
 
 /// One column of a table.
 pub struct Column<'a> {
@@ -47,22 +56,15 @@ impl Column<'_> {
     /// Its headings in one text, or else its letter.
     pub fn name(&self) -> String {
         if self.headings.is_empty() {
-            self.letters()
+            column_letters(self.index)
         } else {
             self.headings.join(" ")
         }
     }
 
-    /// What a spreadsheet calls it: A to Z, then AA.
-    fn letters(&self) -> String {
-        let mut letters = String::new();
-        let mut rest = self.index + 1;
-        while rest > 0 {
-            rest -= 1;
-            letters.insert(0, char::from(b'A' + (rest % 26) as u8));
-            rest /= 26;
-        }
-        letters
+    /// Whether its headings say that its dates are the last days of weeks.
+    pub fn says_week_ending(&self) -> bool {
+        self.meaning.has(Word::Week) && self.meaning.has(Word::End)
     }
 
     /// Whether its rows do not all say the same.
@@ -108,6 +110,14 @@ pub fn survey<'a>(table: &'a Table<'_>, rows: &[usize]) -> Vec<Column<'a>> {
         });
     }
     columns
+}
+
+/// Hides the cells of columns that are about single people from all later passes and messages.
+pub fn withhold(columns: &mut [Column<'_>], personal: &[usize]) {
+    for &index in personal {
+        columns[index].kind = Kind::Blank;
+        columns[index].distinct.clear();
+    }
 }
 
 /// The different cells of a column. `last_seen_in` holds, for each cell of the sheet, the last
@@ -176,7 +186,7 @@ pub fn find_all(table: &Table<'_>, columns: &[Column<'_>], wanted: &str) -> Resu
     }
     if found.is_empty() {
         found = indices(columns, |column| {
-            column.letters() == wanted || (column.index + 1).to_string() == wanted
+            column_letters(column.index) == wanted || (column.index + 1).to_string() == wanted
         });
     }
 
@@ -204,4 +214,31 @@ pub fn indices(columns: &[Column<'_>], passes: impl Fn(&Column<'_>) -> bool) -> 
 /// The names of the columns with these indices, for a message.
 pub fn names(columns: &[Column<'_>], indices: impl IntoIterator<Item = usize>) -> String {
     listing(indices.into_iter().map(|index| columns[index].name()))
+}
+
+/// The names of these columns, each with its first values, for a user to choose among them.
+pub fn with_values<'a>(sheet: &Sheet, columns: impl IntoIterator<Item = &'a Column<'a>>) -> String {
+    let mut entries = Vec::new();
+    for column in columns {
+        if entries.len() == SHOWN_COLUMNS {
+            entries.push("...".to_owned());
+            break;
+        }
+
+        let name = excerpt(&column.name(), 40);
+        let values: Vec<&str> = column.texts(sheet).take(SHOWN_VALUES).collect();
+        if values.is_empty() || values.iter().any(|value| has_long_number(value)) {
+            entries.push(name);
+        } else {
+            entries.push(format!("{name} ({})", listing(values)));
+        }
+    }
+    entries.join("; ")
+}
+
+/// Whether a text holds a number as long as that of a telephone or an identity card.
+pub fn has_long_number(text: &str) -> bool {
+    let is_fraction = text.contains('.') && text.parse::<f64>().is_ok();
+    let mut runs = text.split(|letter: char| !letter.is_ascii_digit());
+    !is_fraction && runs.any(|digits| digits.len() >= DIGITS_OF_A_PERSONAL_NUMBER)
 }

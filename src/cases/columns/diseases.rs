@@ -64,7 +64,8 @@ fn is_filtered(column: &Column<'_>, options: &Options) -> bool {
     filters.any(|(name, _)| same(name, &column.name()))
 }
 
-/// Whether a cell names dengue, which in Indonesian is "demam berdarah".
+/// Whether a cell names dengue, or cases and no other disease.
 fn is_dengue(value: &str) -> bool {
-    Meaning::of(value).has(Word::Cases) || value.to_lowercase().contains("berdarah")
+    let meaning = Meaning::of(value);
+    meaning.has(Word::Dengue) || (meaning.has(Word::Cases) && !meaning.has(Word::OtherDisease))
 }

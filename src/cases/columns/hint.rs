@@ -3,7 +3,7 @@
 
 use crate::{
     base::{
-        diagnostic::Result,
+        diagnostic::{Error, Result},
         text::{excerpt, msg},
     },
     cases::{
@@ -36,7 +36,10 @@ pub fn settle<'t>(
         named
     };
 
-    Ok(Hint { unit, order })
+    Ok(Hint {
+        order,
+        ..Hint::of_unit(unit)
+    })
 }
 
 /// Whether the day or the month comes first, if any of the texts is a date that raises the doubt.
@@ -58,13 +61,13 @@ fn date_order<'t>(
     }
 
     let example = texts.find(|text| DoubtfulDate::parse(text).is_some());
-    Err(table.refuse(
-        msg!(
-            "error.date_order",
-            example = excerpt(example.unwrap_or(""), 30)
-        ),
-        msg!("hint.date_order"),
-    ))
+    Err(order_in_doubt(table, example.unwrap_or("")))
+}
+
+/// The refusal of dates that can be read with the day or with the month first.
+pub fn order_in_doubt(table: &Table<'_>, example: &str) -> Error {
+    let message = msg!("error.date_order", example = excerpt(example, 30));
+    table.refuse(message, msg!("hint.date_order"))
 }
 
 /// The order that the dates themselves show.
@@ -129,8 +132,8 @@ fn possible_week(text: &str, order: Option<DateOrder>) -> Option<PossibleWeek<'_
         return None;
     }
 
-    let unit = Some(Unit::Week);
-    let stamp = Stamp::parse(text, Hint { unit, order })?;
+    let as_week = Hint::of_unit(Some(Unit::Week));
+    let stamp = Stamp::parse(text, Hint { order, ..as_week })?;
     Some(PossibleWeek {
         text,
         year: stamp.year?,

@@ -14,7 +14,7 @@ pub enum Kind {
     Place,
     /// Any other words, such as a sex or a disease.
     Label,
-    /// Neither a heading nor a cell.
+    /// Neither a heading nor a cell, or what must not be looked at.
     Blank,
 
     /// New cases.
@@ -45,14 +45,15 @@ impl Kind {
     /// is a rate and "kasus meninggal" is deaths.
     pub fn named_by(meaning: Meaning) -> Option<Self> {
         // "No. of cases" is a count.
-        let is_code = meaning.has(Word::Code) && !meaning.has_any(&[Word::Cases, Word::Deaths]);
+        let is_count = meaning.has_any(&[Word::Cases, Word::Deaths]);
+        let is_code = meaning.has(Word::Id) || (meaning.has(Word::Code) && !is_count);
 
         if meaning.has(Word::Other) {
             Some(Self::Rate)
         } else if is_code {
             Some(Self::Identifier)
-        } else if meaning.has(Word::Cumulative) {
-            Some(Self::RunningTotal)
+        } else if meaning.has(Word::Clinical) && !is_count {
+            Some(Self::Rate)
         } else if meaning.has(Word::OtherDisease) {
             Some(Self::OtherDisease)
         } else if meaning.has(Word::Deaths) {

@@ -1,6 +1,6 @@
 //! The result of step 2.
 
-use super::{column::Column, series::Series, times::Times};
+use super::{column::Column, identity::Places, series::Series, times::Times};
 use crate::cases::time::Stamp;
 
 /// What a table's columns are, and so where each row has its time, its region and its counts.
@@ -13,8 +13,8 @@ pub struct Layout<'a> {
     pub times: Times,
     /// The parts of the time that only a title, a name or `--year` gives.
     pub context: Stamp,
-    /// The column that names regions, and then the other columns of places.
-    pub places: Vec<usize>,
+    /// The columns that place a row.
+    pub places: Places,
     /// The other columns of words that differ between rows.
     pub labels: Vec<usize>,
     /// The columns of counts, in groups that each give one record for a row.

@@ -30,7 +30,12 @@ pub fn read(table: &Table<'_>, columns: &[&Column<'_>], options: &Options) -> Re
             None => {
                 let hint = hint::settle(table, headings.clone(), None, options)?;
                 let unit = hint.unit.or(Some(Unit::Date));
-                Hint { unit, ..hint }
+                let ends_week = columns.iter().any(|column| column.says_week_ending());
+                Hint {
+                    unit,
+                    ends_week,
+                    ..hint
+                }
             }
         };
 

@@ -4,17 +4,12 @@ use std::collections::HashSet;
 
 use super::{
     column::{Column, indices, names},
-    kind::Kind,
     layout::Layout,
     series::Series,
 };
 use crate::{
     base::text::{listing, msg},
-    cases::{
-        Account, DateOrder, Options,
-        cells::Table,
-        words::{Meaning, Word},
-    },
+    cases::{Account, DateOrder, Options, cells::Table, words::Word},
 };
 
 /// How a table holds its cases.
@@ -70,12 +65,11 @@ pub fn on_counts(
     };
     let cases = counted.iter().flat_map(|series| &series.cases);
     let deaths = counted.iter().flat_map(|series| &series.deaths);
-    let population = counted.iter().filter_map(|series| series.population);
+    let population = counted.iter().flat_map(|series| &series.population);
     note(shape.key(), cases.copied().collect());
     note("reading.deaths", deaths.copied().collect());
-    note("reading.population", population.collect());
+    note("reading.population", population.copied().collect());
 
-    doubt_cases(table, &columns[first.cases[0]], shape, account);
     if shape == Shape::ColumnPerRegion {
         doubt_regions(table, columns, account);
     }
@@ -83,8 +77,9 @@ pub fn on_counts(
 
 /// The names of up to three columns, or else the first, the last and how many there are.
 fn short_names(columns: &[Column<'_>], mut indices: Vec<usize>) -> String {
-    // Many series may share one column of population.
-    indices.dedup();
+    // Many series may share their columns of population.
+    let mut seen = HashSet::new();
+    indices.retain(|index| seen.insert(*index));
 
     match indices[..] {
         [first, _, _, .., last] => {
@@ -93,22 +88,6 @@ fn short_names(columns: &[Column<'_>], mut indices: Vec<usize>) -> String {
             format!("{first} ... {last} ({})", indices.len())
         }
         _ => names(columns, indices),
-    }
-}
-
-/// Warns if the first column of cases may hold something else, or running totals.
-fn doubt_cases(table: &Table<'_>, column: &Column<'_>, shape: Shape, account: &mut Account) {
-    let titles = Meaning::of(&table.titles.join(" "));
-    let headings = column.caption.meaning;
-
-    // The headings of a wide table have no room to say "cases", but that of a lone column has.
-    let is_silent = shape == Shape::OneColumn && !headings.has_any(&[Word::Number, Word::Total]);
-    if column.kind == Kind::Number && (titles.is_not_cases() || is_silent) {
-        table.warn(account, msg!("warning.count_guessed", name = column.name()));
-    }
-
-    if headings.has(Word::Cumulative) || titles.has(Word::Cumulative) {
-        table.warn(account, msg!("warning.cumulative"));
     }
 }
 
@@ -134,13 +113,17 @@ pub fn on_layout(table: &Table<'_>, layout: &Layout<'_>, options: &Options, acco
         table.note(account, msg!("reading.date", names = names));
     }
 
+    if times.start.iter().any(|time| time.hint.ends_week) {
+        table.note(account, msg!("reading.week_ending"));
+    }
+
     match times.start.iter().find_map(|time| time.hint.order) {
         Some(DateOrder::Dmy) => table.note(account, msg!("reading.day_first")),
         Some(DateOrder::Mdy) => table.note(account, msg!("reading.month_first")),
         None => {}
     }
 
-    if let Some(&region) = layout.places.first() {
+    if let Some(region) = layout.places.name {
         table.note(account, msg!("reading.region", name = layout.name(region)));
     }
 
@@ -167,9 +150,7 @@ pub fn on_layout(table: &Table<'_>, layout: &Layout<'_>, options: &Options, acco
 /// The columns that hold something, but give no time, region or count.
 fn skipped_columns(layout: &Layout<'_>) -> Vec<usize> {
     let mut used: HashSet<usize> = layout.times.indices().collect();
-    if let Some(&region) = layout.places.first() {
-        used.insert(region);
-    }
+    used.extend(layout.places.name);
     for series in &layout.series {
         used.extend(series.columns());
     }

@@ -1,14 +1,19 @@
 //! The passes over a table's columns, in their order.
 
 use super::{
-    column::{indices, survey},
-    context, diseases, filter,
+    column::{indices, survey, withhold},
+    context, diseases, evidence,
+    filter::{Blanks, Filter},
+    identity::is_category,
     kind::Kind,
     layout::Layout,
-    measures, notes, places, series, times,
+    measures, notes, places, running, series, times,
 };
 use crate::{
-    base::diagnostic::Result,
+    base::{
+        diagnostic::Result,
+        text::{listing, msg},
+    },
     cases::{
         Account, Options,
         cells::{Sheet, Table},
@@ -16,17 +21,25 @@ use crate::{
     },
 };
 
-/// Tells what each column of a table is, and notes what was decided.
+/// Tells what each column of a table is, and notes what was decided. The `personal` columns are
+/// never looked into.
 pub fn layout<'a>(
     table: &'a Table<'_>,
+    personal: &[usize],
     options: &Options,
     account: &mut Account,
 ) -> Result<Layout<'a>> {
     // Judge the columns by the rows that could be records, and not by notes and footers.
-    let rows = filter::rows(table, options)?;
+    let rows = filtered_rows(table, personal, options)?;
     let mut records = rows.clone();
     records.retain(|&row| could_be_record(table.sheet, row));
+    if records.is_empty() {
+        let names = listing(table.headings.iter().map(|headings| headings.join(" ")));
+        let message = msg!("error.no_count", names = names);
+        return Err(table.refuse(message, msg!("hint.count_or_list")));
+    }
     let mut columns = survey(table, &records);
+    withhold(&mut columns, personal);
 
     // When and where.
     let times = times::mark(table, &mut columns, options)?;
@@ -38,7 +51,16 @@ pub fn layout<'a>(
 
     // How many.
     measures::mark(table, &mut columns, options)?;
-    let series = series::gather(table, &columns, &records, &places)?;
+    let groups = labels
+        .iter()
+        .filter(|&&label| is_category(table.sheet, &columns[label]));
+    let keys: Vec<usize> = places.all.iter().chain(groups).copied().collect();
+    running::mark(table.sheet, &mut columns, &records, &keys, options);
+
+    let region = places.all.iter().chain(&places.codes).chain(&places.kind);
+    let region = region.copied().find(|&index| columns[index].varies());
+    let series = series::gather(table, &columns, &records, region)?;
+    evidence::check(table, &columns, &series, options, account)?;
     notes::on_counts(table, &columns, &series, account);
 
     // What the rows and the headings leave open of the time must come from around the table.
@@ -57,6 +79,20 @@ pub fn layout<'a>(
     };
     notes::on_layout(table, &layout, options, account);
     Ok(layout)
+}
+
+/// The rows of the body that pass `--where`.
+fn filtered_rows(table: &Table<'_>, personal: &[usize], options: &Options) -> Result<Vec<usize>> {
+    let mut rows: Vec<usize> = table.body.clone().collect();
+    if options.filters.is_empty() {
+        return Ok(rows);
+    }
+
+    let mut columns = survey(table, &rows);
+    withhold(&mut columns, personal);
+    let passes = Filter::new(table, &columns, options)?.passes(table, Blanks::Repeat);
+    rows.retain(|row| passes[row - table.body.start]);
+    Ok(rows)
 }
 
 /// Whether a row has a number and something beside it.
@@ -79,7 +115,7 @@ mod tests {
         let file = Origin::Disk("file.csv".into());
         let sheets = cells::sheets(&file, text.into(), &mut account).unwrap();
         let tables = cells::tables(&sheets[0]);
-        let layout = layout(&tables[0], &Options::default(), &mut account).unwrap();
+        let layout = layout(&tables[0], &[], &Options::default(), &mut account).unwrap();
 
         let kinds: Vec<Kind> = layout.columns.iter().map(|column| column.kind).collect();
         let expected = [

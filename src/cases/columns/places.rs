@@ -4,6 +4,7 @@ use std::{cmp::Reverse, collections::HashSet};
 
 use super::{
     column::{Column, find, indices},
+    identity::{Places, Sample, holds_kinds, is_category},
     kind::Kind,
     times::Times,
 };
@@ -12,25 +13,20 @@ use crate::{
     cases::{
         Options,
         cells::{Cell, EMPTY, Sheet, Table},
-        words::{Meaning, Word},
+        words::Word,
     },
 };
 
-/// A column with fewer values than this, of which one speaks of cases or deaths, sorts the counts
-/// into classes. It is a rule of thumb: a longer list is taken to be of places.
-const FEW_CLASSES: usize = 8;
-
-/// Marks the columns of places, and gives them in order. The finest comes first and names the
-/// regions, unless `--region` chooses.
+/// Marks the columns of places. The finest names the regions, unless `--region` chooses.
 pub fn mark(
     table: &Table<'_>,
     columns: &mut [Column<'_>],
     rows: &[usize],
     times: &Times,
     options: &Options,
-) -> Result<Vec<usize>> {
+) -> Result<Places> {
     let mut places = indices(columns, |column| {
-        column.kind == Kind::Label && says_place(column)
+        column.kind == Kind::Label && says_place(column) && !holds_kinds(table.sheet, column)
     });
 
     // Rows that share a time differ in something, and that is likely their place.
@@ -50,18 +46,21 @@ pub fn mark(
         (Reverse(column.distinct.len()), is_code, Reverse(lateness))
     });
 
-    if let Some(name) = options.region.as_deref() {
-        match find(table, columns, name) {
+    let sample = Sample::new(table.sheet, columns, rows);
+    match options.region.as_deref() {
+        None => sample.put_names_first(&mut places, |_| true),
+        Some(name) => match find(table, columns, name) {
             Ok(chosen) => {
                 places.retain(|&index| index != chosen);
                 places.insert(0, chosen);
             }
             Err(_) if matches!(name, "sheet" | "file") => places.clear(),
             Err(error) => return Err(error),
-        }
+        },
     }
 
-    for &index in &places {
+    let places = sample.describe(places, options.region.is_some());
+    for &index in places.all.iter().chain(&places.kind) {
         columns[index].kind = Kind::Place;
     }
     Ok(places)
@@ -92,6 +91,7 @@ fn guess(sheet: &Sheet, columns: &[Column<'_>]) -> Option<usize> {
 
     let words = varying()
         .filter(|column| column.kind == Kind::Label && !is_category(sheet, column))
+        .filter(|column| !holds_kinds(sheet, column))
         .min_by_key(|column| {
             (
                 column.meaning.has(Word::Code),
@@ -101,24 +101,4 @@ fn guess(sheet: &Sheet, columns: &[Column<'_>]) -> Option<usize> {
     let codes = varying().find(|column| says_place(column) && column.meaning.has(Word::Code));
 
     words.or(codes).map(|column| column.index)
-}
-
-/// Whether a column of words sorts people by sex, age, disease or outcome, and not by place.
-fn is_category(sheet: &Sheet, column: &Column<'_>) -> bool {
-    if column
-        .meaning
-        .has_any(&[Word::Sex, Word::Age, Word::Disease, Word::Other])
-    {
-        return true;
-    }
-
-    let cells: Vec<Meaning> = column.sample(sheet).map(Meaning::of).collect();
-    let all_say = |word: Word| cells.iter().all(|cell| cell.has(word));
-    let names_outcome = cells
-        .iter()
-        .any(|cell| cell.has_any(&[Word::Cases, Word::Deaths]));
-
-    all_say(Word::Sex)
-        || all_say(Word::Age)
-        || (names_outcome && column.distinct.len() < FEW_CLASSES)
 }

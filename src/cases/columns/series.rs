@@ -8,16 +8,20 @@ use std::collections::HashSet;
 use indexmap::IndexMap;
 
 use super::{
-    column::Column,
+    column::{Column, with_values},
     kind::Kind,
     rivals::{Group, choose},
 };
 use crate::{
     base::{
-        diagnostic::Result,
+        diagnostic::{Error, Result},
         text::{listing, msg},
     },
-    cases::{cells::Table, time::Stamp, words::same},
+    cases::{
+        cells::Table,
+        time::Stamp,
+        words::{Word, same},
+    },
 };
 
 /// The columns that give one record for each row.
@@ -33,7 +37,8 @@ pub struct Series {
     pub cases: Vec<usize>,
     /// Any number of columns, which are added in the same way.
     pub deaths: Vec<usize>,
-    pub population: Option<usize>,
+    /// The same for the people who live in the region.
+    pub population: Vec<usize>,
 }
 
 impl Series {
@@ -45,21 +50,21 @@ impl Series {
 }
 
 /// A table's series, of which at least one is no total. `rows` are those that could be records,
-/// and `places` the columns of places.
+/// and `region` is the column that tells their regions apart.
 pub fn gather(
     table: &Table<'_>,
     columns: &[Column<'_>],
     rows: &[usize],
-    places: &[usize],
+    region: Option<usize>,
 ) -> Result<Vec<Series>> {
     let mut all = Vec::new();
 
-    for (key, members) in group(columns, Spread::of(columns, places)) {
+    for (key, members) in group(columns, Spread::of(columns, region)) {
         let rivals = rivals_for_cases(&members);
         let cases = match choose(table.sheet, rows, &rivals) {
             Some(cases) if !cases.is_empty() => cases,
             None if !key.is_total => {
-                let names = listing(rivals.iter().map(|column| column.name()));
+                let names = with_values(table.sheet, rivals);
                 return Err(table.refuse(
                     msg!("error.two_counts", names = names),
                     msg!("hint.flag_column", flag = "--count"),
@@ -69,7 +74,11 @@ pub fn gather(
             _ => continue,
         };
 
-        let deaths = choose(table.sheet, rows, &of_kind(&members, Kind::Deaths));
+        let deaths = choose(
+            table.sheet,
+            rows,
+            &of_dengue(of_kind(&members, Kind::Deaths)),
+        );
         let population = population(table, columns, rows, &key);
         all.push(Series {
             stamp: key.stamp,
@@ -82,15 +91,39 @@ pub fn gather(
     }
 
     if all.iter().all(|series| series.is_total) {
-        return Err(table.refuse(
-            msg!(
-                "error.no_count",
-                names = listing(columns.iter().map(Column::name))
-            ),
-            msg!("hint.flag_column", flag = "--count"),
-        ));
+        return Err(no_count(table, columns));
     }
     Ok(all)
+}
+
+/// The refusal of a table that has no column of new cases, which says what it has instead.
+fn no_count(table: &Table<'_>, columns: &[Column<'_>]) -> Error {
+    let with = |passes: fn(&Column<'_>) -> bool| {
+        with_values(table.sheet, columns.iter().filter(|column| passes(column)))
+    };
+
+    let running = with(|column| {
+        column.kind == Kind::RunningTotal && column.caption.kind != Some(Kind::Deaths)
+    });
+    if !running.is_empty() {
+        let message = msg!("error.only_running", names = running);
+        return table.refuse(message, msg!("hint.cumulative"));
+    }
+
+    let rates = with(|column| column.kind == Kind::Rate && column.meaning.has(Word::Rate));
+    if !rates.is_empty() {
+        return table.refuse(msg!("error.only_rates", names = rates), msg!("hint.rates"));
+    }
+
+    // Words may be people's names, so only numbers are shown.
+    let mut names = with(|column| column.kind.is_passed_over() && column.kind != Kind::Identifier);
+    if names.is_empty() {
+        names = listing(columns.iter().map(Column::name));
+    }
+    table.refuse(
+        msg!("error.no_count", names = names),
+        msg!("hint.count_or_list"),
+    )
 }
 
 /// What tells a table's columns of cases apart.
@@ -107,7 +140,7 @@ enum Spread {
 }
 
 impl Spread {
-    fn of(columns: &[Column<'_>], places: &[usize]) -> Self {
+    fn of(columns: &[Column<'_>], region: Option<usize>) -> Self {
         let counts = columns.iter().filter(|column| column.kind.may_be_cases());
         let captions: Vec<_> = counts.map(|column| &column.caption).collect();
 
@@ -122,7 +155,7 @@ impl Spread {
         }
 
         // Headings are regions only if the rows are not, and if each is a name or a total.
-        let rows_are_regions = places.first().is_some_and(|&index| columns[index].varies());
+        let rows_are_regions = region.is_some_and(|index| columns[index].varies());
         let all_named = captions
             .iter()
             .all(|caption| !caption.place.is_empty() || caption.is_total);
@@ -190,7 +223,7 @@ fn group<'a>(columns: &'a [Column<'a>], spread: Spread) -> IndexMap<Key, Vec<&'a
 /// The columns of a series that might be its cases.
 fn rivals_for_cases<'a>(members: &[&'a Column<'a>]) -> Vec<&'a Column<'a>> {
     // Beside columns that say cases, other numbers count only as their parts or their total.
-    let mut rivals = of_kind(members, Kind::Cases);
+    let mut rivals = of_dengue(of_kind(members, Kind::Cases));
     let mut unnamed = of_kind(members, Kind::Number);
     if !rivals.is_empty() {
         unnamed.retain(|column| is_part_or_total(column));
@@ -216,6 +249,17 @@ fn rivals_for_cases<'a>(members: &[&'a Column<'a>]) -> Vec<&'a Column<'a>> {
     rivals
 }
 
+/// Beside "Kasus DBD", "Kasus Skabies" is another disease, though the vocabulary lacks it.
+fn of_dengue<'a>(mut rivals: Vec<&'a Column<'a>>) -> Vec<&'a Column<'a>> {
+    let says_dengue = |column: &Column<'_>| column.caption.meaning.has(Word::Dengue);
+    if rivals.iter().any(|column| says_dengue(column)) {
+        rivals.retain(|column| {
+            says_dengue(column) || !column.caption.has_unknown_word || column.caption.is_total
+        });
+    }
+    rivals
+}
+
 fn is_part_or_total(column: &Column<'_>) -> bool {
     column.caption.is_total || Group::of(column) != Group::Everyone
 }
@@ -228,13 +272,8 @@ fn of_kind<'a>(members: &[&'a Column<'a>], kind: Kind) -> Vec<&'a Column<'a>> {
         .collect()
 }
 
-/// The one column that holds the population of a series' year and region. Parts are not added.
-fn population(
-    table: &Table<'_>,
-    columns: &[Column<'_>],
-    rows: &[usize],
-    key: &Key,
-) -> Option<usize> {
+/// The column that holds the population of a series' year and region, or else its parts.
+fn population(table: &Table<'_>, columns: &[Column<'_>], rows: &[usize], key: &Key) -> Vec<usize> {
     let mut rivals = Vec::new();
     for column in columns
         .iter()
@@ -251,8 +290,5 @@ fn population(
         }
     }
 
-    match choose(table.sheet, rows, &rivals)?[..] {
-        [only] => Some(only),
-        _ => None,
-    }
+    choose(table.sheet, rows, &rivals).unwrap_or_default()
 }

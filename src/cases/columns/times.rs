@@ -1,16 +1,19 @@
 //! The pass that finds the columns of times, and chooses those that date a row.
 
+use jiff::civil::Date;
+
 use super::{
-    column::{Column, find, names},
+    column::{Column, find, with_values},
     hint,
     kind::Kind,
+    numbering,
 };
 use crate::{
     base::{diagnostic::Result, text::msg},
     cases::{
         Options,
         cells::{Sheet, Table},
-        time::{Hint, Stamp, Unit},
+        time::{Hint, Interval, Moment, Stamp, Unit, Weeks},
         words::{Meaning, Word},
     },
 };
@@ -19,7 +22,8 @@ use crate::{
 const WORDS_OF_A_TIME: usize = 3;
 
 /// Words that make a column of numbers a figure, even beside a word for time, as in "cases_week".
-const FIGURES: [Word; 6] = [
+const FIGURES: [Word; 7] = [
+    Word::Cumulative,
     Word::Cases,
     Word::Deaths,
     Word::Population,
@@ -56,6 +60,8 @@ pub struct Times {
     pub start: Vec<TimeColumn>,
     /// The last day of each row's period.
     pub end: Option<TimeColumn>,
+    /// How the weeks are numbered, if a heading or a column of dates beside them shows it.
+    pub weeks: Option<Weeks>,
 }
 
 impl Times {
@@ -73,9 +79,11 @@ pub fn mark(table: &Table<'_>, columns: &mut [Column<'_>], options: &Options) ->
     };
 
     let mut found = Vec::new();
+    let mut doubt = None;
     for column in columns.iter_mut() {
         let is_chosen = chosen == Some(column.index);
-        if !is_chosen && column.is_numeric && !numbers_may_be_times(table.sheet, column) {
+        let is_figure = column.is_numeric && !numbers_may_be_times(table.sheet, column);
+        if !is_chosen && (is_figure || column.kind == Kind::Blank) {
             continue;
         }
 
@@ -91,7 +99,20 @@ pub fn mark(table: &Table<'_>, columns: &mut [Column<'_>], options: &Options) ->
             Ok(None) => {}
             // A doubt about a column that was not asked for does not matter.
             Err(_) if chosen.is_some() && !is_chosen => {}
-            Err(error) => return Err(error),
+            Err(error) if is_chosen => return Err(error),
+            Err(error) => {
+                column.kind = Kind::Time;
+                doubt.get_or_insert((error, column.distinct.len()));
+            }
+        }
+    }
+
+    // Nor does one about a column that says no more than another, as 202401 beside "January 2024".
+    if let Some((error, variety)) = doubt {
+        let says_as_much =
+            |time: &TimeColumn| time.is_whole() && columns[time.index].distinct.len() == variety;
+        if !found.iter().any(says_as_much) {
+            return Err(error);
         }
     }
 
@@ -155,7 +176,7 @@ fn read_as_times(
 
 /// A text as a time in its heading's unit, or else as a week with its year, such as 202437.
 fn read_leniently(text: &str, unit: Option<Unit>) -> Option<Stamp> {
-    let read_as = |unit| Stamp::parse(text, Hint { unit, order: None });
+    let read_as = |unit| Stamp::parse(text, Hint::of_unit(unit));
     if let Some(stamp) = read_as(unit) {
         return Some(stamp);
     }
@@ -179,28 +200,79 @@ impl Choice<'_> {
         let parts = self.parts();
         let end = self.end();
 
+        let mut times = Times {
+            start: Vec::new(),
+            end: None,
+            weeks: None,
+        };
+
         if let Some(whole) = self.whole(&parts)? {
             // An end with fewer values than there are periods is not theirs.
-            let end =
+            times.end =
                 end.filter(|end| whole.has_days() && self.variety(end) >= self.variety(&whole));
-            return Ok(Times {
-                start: vec![whole],
-                end,
-            });
+            times.start = vec![self.with_ends_of_weeks(whole)];
+        } else if let Some(end) = end.filter(|end| self.is_finer_than(end, &parts)) {
+            times.start = vec![self.with_ends_of_weeks(end)];
+        } else if parts.is_empty() {
+            times.start.extend(self.edited());
+        } else {
+            times.start = parts;
         }
 
-        let start = match end {
-            Some(end) if parts.is_empty() => vec![end],
-            _ => parts,
-        };
-        Ok(Times { start, end: None })
+        times.weeks = self.numbering(&times.start);
+        Ok(times)
     }
 
     /// The first column of dates whose heading says that they end something.
     fn end(&self) -> Option<TimeColumn> {
-        self.found.iter().copied().find(|time| {
-            let is_date = time.is_whole() && time.has_days();
-            is_date && self.meaning(time).has(Word::End) && !self.is_chosen(time)
+        self.dates()
+            .find(|time| self.meaning(time).has(Word::End) && !self.is_chosen(time))
+    }
+
+    /// The first column of the dates on which the rows were written.
+    fn edited(&self) -> Option<TimeColumn> {
+        self.dates()
+            .find(|time| self.meaning(time).has(Word::Edited))
+    }
+
+    fn dates(&self) -> impl Iterator<Item = TimeColumn> {
+        let all = self.found.iter().copied();
+        all.filter(|time| time.is_whole() && time.has_days())
+    }
+
+    /// Whether the ends of the periods say more than these parts, as weeks do beside years.
+    fn is_finer_than(&self, end: &TimeColumn, parts: &[TimeColumn]) -> bool {
+        let known = Stamp::joined(parts.iter().map(|time| time.parts));
+        let are_coarse = known.week.is_none() && known.day.is_none() && self.chosen.is_none();
+        parts.is_empty() || (are_coarse && self.columns[end.index].says_week_ending())
+    }
+
+    /// The column, read as the last days of weeks if its heading and its steps say so.
+    fn with_ends_of_weeks(&self, mut time: TimeColumn) -> TimeColumn {
+        let column = &self.columns[time.index];
+        if column.meaning.has(Word::End) {
+            let dates: Vec<Moment> = self.sample_dates(&time).map(Moment::on).collect();
+            let is_weekly = Moment::implied_interval(&dates) == Some(Interval::Week);
+            time.hint.ends_week = is_weekly || column.says_week_ending();
+        }
+        time
+    }
+
+    fn sample_dates(&self, time: &TimeColumn) -> impl Iterator<Item = Date> {
+        let texts = self.columns[time.index].sample(self.table.sheet);
+        texts.filter_map(|text| Stamp::parse(text, time.hint)?.date())
+    }
+
+    /// How the weeks in these columns are numbered, if the table shows it.
+    fn numbering(&self, start: &[TimeColumn]) -> Option<Weeks> {
+        let weeks = start.iter().find(|time| time.parts.week.is_some())?;
+        let named = numbering::named(self.table.sheet, &self.columns[weeks.index]);
+
+        named.or_else(|| {
+            self.dates().find_map(|time| {
+                let are_ends = self.meaning(&time).has(Word::End);
+                numbering::of_dates(self.sample_dates(&time), are_ends)
+            })
         })
     }
 
@@ -238,15 +310,19 @@ impl Choice<'_> {
 
         // A column with fewer values than one of the parts is too coarse.
         let of_parts = self.greatest_variety(parts);
-        wholes.retain(|time| !self.meaning(time).has(Word::End) && self.variety(time) >= of_parts);
+        wholes.retain(|time| self.variety(time) >= of_parts);
+        wholes.retain(|time| !self.meaning(time).has_any(&[Word::End, Word::Edited]));
 
-        // A column of months beside one of days says nothing new.
+        // A column of months beside one of days says nothing new, nor does one unchanging date.
         let finest = self.greatest_variety(&wholes);
-        wholes.retain(|time| time.has_days() || self.variety(time) == finest);
+        wholes.retain(|time| {
+            self.variety(time) == finest || (time.has_days() && self.variety(time) > 1)
+        });
 
         // Two columns of days that do not go together date different things.
         if wholes.iter().any(|time| self.variety(time) != finest) {
-            let names = names(self.columns, wholes.iter().map(|time| time.index));
+            let rivals = wholes.iter().map(|time| &self.columns[time.index]);
+            let names = with_values(self.table.sheet, rivals);
             return Err(self.table.refuse(
                 msg!("error.two_dates", names = names),
                 msg!("hint.flag_column", flag = "--date"),

@@ -79,13 +79,14 @@ fn intervals(
     }
 
     if found.is_empty() {
-        return Err(Error::input(
-            files.clone(),
-            msg!("error.no_cases"),
-            msg!("hint.no_table"),
-        ));
+        return Err(no_cases(files));
     }
     Ok(found.into_iter().collect())
+}
+
+/// The refusal of files in which no row has a count.
+pub fn no_cases(files: &Location) -> Error {
+    Error::input(files.clone(), msg!("error.no_cases"), msg!("hint.no_table"))
 }
 
 /// The one interval that was found. Of several, the first row that has not the shortest is refused.

@@ -13,23 +13,6 @@ use crate::cases::{
 #[derive(Clone, Copy)]
 pub struct NotATime(pub Cell);
 
-/// What a row is about, with cells that are merged downwards filled in.
-#[derive(Clone, Copy)]
-pub struct Key {
-    /// The parts of the time that the row gives.
-    pub time: Result<Stamp, NotATime>,
-    pub place: PlaceCells,
-}
-
-/// The cells that name a row's place. Each is absent if the table has no column for it.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct PlaceCells {
-    /// The region.
-    pub name: Option<Cell>,
-    /// The next column of places, which tells namesakes apart.
-    pub qualifier: Option<Cell>,
-}
-
 /// Reads the keys of one table's rows, which must come from the top down.
 pub struct Keys<'a> {
     sheet: &'a Sheet,
@@ -70,7 +53,7 @@ impl<'a> Keys<'a> {
         let layout = self.layout;
 
         let times = layout.times.start.iter().map(|time| time.index);
-        let words = layout.places.iter().chain(&layout.labels).copied();
+        let words = layout.places.all.iter().chain(&layout.labels).copied();
         let mut columns = times.chain(words).chain(self.leading_column(row));
 
         columns.find_map(|column| {
@@ -80,6 +63,17 @@ impl<'a> Keys<'a> {
             }
             *self.summaries[cell as usize].get_or_insert_with(|| Summary::of(sheet.text(cell)))
         })
+    }
+
+    /// Whether the word "total" stands in a column of places, and so may be part of a name.
+    pub fn names_place_as_total(&self, row: usize) -> bool {
+        let mut cells = self
+            .layout
+            .places
+            .all
+            .iter()
+            .map(|&column| self.sheet.cell(row, column));
+        cells.any(|cell| Summary::of(self.sheet.text(cell)) == Some(Summary::TotalOrName))
     }
 
     /// The first filled column before the counts, since "Jumlah" often stands under "No". Past the
@@ -94,13 +88,13 @@ impl<'a> Keys<'a> {
 
     /// Whether a row has neither a region nor a time of its own, in a table whose rows have.
     pub fn is_unlabelled(&self, row: usize) -> bool {
-        let has_keys = !self.layout.times.start.is_empty() || !self.layout.places.is_empty();
+        let has_keys = !self.layout.times.start.is_empty() || self.layout.places.name.is_some();
         has_keys && !self.has_own_region(row) && !self.has_own_time(row)
     }
 
     fn has_own_region(&self, row: usize) -> bool {
-        let region = self.layout.places.first();
-        region.is_some_and(|&column| self.sheet.cell(row, column) != EMPTY)
+        let region = self.layout.places.name;
+        region.is_some_and(|column| self.sheet.cell(row, column) != EMPTY)
     }
 
     fn has_own_time(&self, row: usize) -> bool {
@@ -110,21 +104,27 @@ impl<'a> Keys<'a> {
             .any(|time| self.sheet.cell(row, time.index) != EMPTY)
     }
 
-    /// Reads the next row that is no summary. Its cells hold for the empty ones below them.
-    pub fn read(&mut self, row: usize) -> Key {
+    /// Reads the next row that is no summary, and gives the parts of the time that it has. Its
+    /// cells hold for the empty ones below them.
+    pub fn read(&mut self, row: usize) -> Result<Stamp, NotATime> {
         let places = &self.layout.places;
-        for &column in places {
-            self.fill_down(row, column);
+
+        // A place's code is not that of the next place, which has none.
+        if self.has_own_region(row) {
+            for &column in &places.codes {
+                let is_same = places
+                    .name
+                    .is_some_and(|name| self.sheet.cell(row, name) == self.above[name]);
+                if !is_same {
+                    self.above[column] = EMPTY;
+                }
+            }
         }
 
-        let place = PlaceCells {
-            name: places.first().map(|&column| self.filled(column)),
-            qualifier: places.get(1).map(|&column| self.filled(column)),
-        };
-        Key {
-            time: self.time(row),
-            place,
+        for &column in places.all.iter().chain(&places.codes).chain(&places.kind) {
+            self.fill_down(row, column);
         }
+        self.time(row)
     }
 
     /// What a column of places or times says in the row that was read last.

@@ -8,12 +8,19 @@
 
 mod interval;
 mod keys;
+mod lists;
 mod namesakes;
+pub mod naming;
 mod numbers;
-mod pile;
+pub mod pile;
+mod population;
 mod remarks;
 mod rows;
+mod running;
+mod subtotals;
 mod sum;
+mod summaries;
+mod suspect;
 mod tally;
 mod totals;
 

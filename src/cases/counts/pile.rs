@@ -7,7 +7,7 @@ use indexmap::{IndexMap, IndexSet};
 
 use crate::{
     base::diagnostic::Location,
-    cases::{Weeks, time::Moment, words::place_key},
+    cases::{Weeks, people::Person, time::Moment, words::place_key},
 };
 
 /// A count that may be missing. Missing is NaN here, which takes half the room of an `Option`.
@@ -38,6 +38,9 @@ pub struct Record {
     pub line: u32,
     pub cases: Count,
     pub deaths: Count,
+    pub population: Count,
+    /// The patient, if the row is one.
+    pub person: Person,
 }
 
 impl Record {
@@ -55,81 +58,96 @@ pub struct Source {
     pub filter: Option<String>,
 }
 
-/// A place's two names, without what varies between typists.
-#[derive(PartialEq, Eq, Hash)]
-pub struct PlaceKey {
-    pub name: String,
-    qualifier: String,
-}
-
-/// A place as the rows name it.
+/// A place as the rows name it. What they do not say is empty.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Place {
-    /// The first spelling that came.
     pub name: String,
-    /// The row's other place, such as its province, which tells namesakes apart.
-    pub qualifier: String,
-    /// The latest population that a row gave.
-    pub census: Option<Census>,
+    /// Such as "Kabupaten" or "Kota".
+    pub kind: String,
+    /// The larger place that it lies in.
+    pub within: String,
+    pub codes: Vec<String>,
+    /// The smaller places that these rows are about.
+    pub parts: Vec<String>,
 }
 
-/// A population, and when it was given.
+impl Place {
+    /// A place of which only the name is known.
+    pub fn named(name: &str) -> Self {
+        Self {
+            name: name.to_owned(),
+            ..Self::default()
+        }
+    }
+
+    /// The same without what varies between typists.
+    fn key(&self) -> Self {
+        let keys = |texts: &[String]| texts.iter().map(|text| place_key(text)).collect();
+        Self {
+            name: place_key(&self.name),
+            kind: place_key(&self.kind),
+            within: place_key(&self.within),
+            codes: keys(&self.codes),
+            parts: keys(&self.parts),
+        }
+    }
+}
+
+/// The time that a list of patients covers, in which a period without a row has no cases.
 #[derive(Clone, Copy)]
-pub struct Census {
-    moment: Moment,
-    pub population: f64,
+pub struct Span {
+    pub first: Moment,
+    pub last: Moment,
 }
 
 /// All records so far, in the order of the files.
 #[derive(Default)]
 pub struct Pile {
     pub(super) sources: Vec<Source>,
-    pub(super) places: IndexMap<PlaceKey, Place>,
-    pub(super) moments: IndexSet<Moment>,
-    pub(super) records: Vec<Record>,
+    /// Each place under its key, in the first spelling that came.
+    pub(super) places: IndexMap<Place, Place>,
+    pub moments: IndexSet<Moment>,
+    pub records: Vec<Record>,
+    /// How the weeks are numbered, if a table shows it.
+    pub(super) weeks: Option<Weeks>,
+    /// The span of each list of patients. There are none if the records are counts.
+    pub spans: Vec<Span>,
 }
 
 impl Pile {
     /// Adds a table, and gives its number.
-    pub(super) fn add_source(&mut self, source: Source) -> u32 {
+    pub fn add_source(&mut self, source: Source) -> u32 {
         self.sources.push(source);
         self.sources.len() as u32 - 1
     }
 
     /// The number of a place, which is added if it is new.
-    pub(super) fn add_place(&mut self, name: &str, qualifier: &str) -> u32 {
-        let entry = self.places.entry(PlaceKey {
-            name: place_key(name),
-            qualifier: place_key(qualifier),
-        });
-
+    pub fn add_place(&mut self, place: Place) -> u32 {
+        let entry = self.places.entry(place.key());
         let number = entry.index() as u32;
-        entry.or_insert_with(|| Place {
-            name: name.to_owned(),
-            qualifier: qualifier.to_owned(),
-            census: None,
-        });
+        entry.or_insert(place);
         number
     }
 
+    /// Whether the records come from more than one sheet or file.
+    pub fn has_several_sheets(&self) -> bool {
+        let mut pairs = self.sources.windows(2);
+        pairs.any(|pair| pair[0].location.file != pair[1].location.file)
+    }
+
+    /// Whether each record is one patient.
+    pub fn is_list(&self) -> bool {
+        !self.spans.is_empty()
+    }
+
     /// The number of a moment, which is added if it is new.
-    pub(super) fn add_moment(&mut self, moment: Moment) -> u32 {
+    pub fn add_moment(&mut self, moment: Moment) -> u32 {
         let (number, _) = self.moments.insert_full(moment);
         number as u32
     }
 
-    /// Keeps a place's population, unless a later one is known.
-    pub(super) fn add_population(&mut self, place: u32, moment: Moment, population: f64) {
-        // Either numbering of weeks will do to tell which is later.
-        let start = |moment: Moment| moment.start(Weeks::Mmwr);
-
-        let census = &mut self.places[place as usize].census;
-        if census.is_none_or(|known| start(known.moment) <= start(moment)) {
-            *census = Some(Census { moment, population });
-        }
-    }
-
     /// The row that a record comes from.
-    pub(super) fn location_of(&self, record: &Record) -> Location {
+    pub fn location_of(&self, record: &Record) -> Location {
         Location {
             line: Some(record.line as usize),
             ..self.sources[record.source as usize].location.clone()

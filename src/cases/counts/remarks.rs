@@ -1,28 +1,33 @@
 //! What is odd about counts that were read without fault.
 
+use super::running::look_running;
 use crate::{
     base::{
         diagnostic::Location,
         text::{Message, listing, msg},
     },
-    cases::{Account, Region, Timeline, Weeks},
+    cases::{Account, Options, Region, Timeline, Weeks},
 };
 
 /// Zeros that follow at least this many cases may be periods that are not yet filled in. It is a
 /// rule of thumb.
 const CASES_BEFORE_ZEROS: f64 = 10.0;
 
-/// Counts that never fall in this many periods may be running totals. It is a rule of thumb.
-const PERIODS_WITHOUT_FALL: usize = 8;
-
 /// Warns of what the user should check, and says how weeks were numbered.
-pub fn make(timeline: &Timeline, regions: &[Region], files: &Location, account: &mut Account) {
-    let cases = Region::sum_of(regions).cases;
+pub fn make(
+    timeline: &Timeline,
+    regions: &[Region],
+    options: &Options,
+    files: &Location,
+    account: &mut Account,
+) {
+    let Region { cases, people, .. } = Region::sum_of(regions);
+    let are_as_read = people.is_none() && !options.cumulative;
     let warnings = [
         missing_periods(timeline, &cases),
-        trailing_zeros(timeline, &cases),
+        trailing_zeros(timeline, &cases).filter(|_| people.is_none()),
         more_deaths_than_cases(regions),
-        never_falls(&cases),
+        (are_as_read && look_running(timeline, regions)).then(|| msg!("warning.never_falls")),
         unknown_week_53(timeline),
     ];
     for warning in warnings.into_iter().flatten() {
@@ -76,12 +81,6 @@ fn more_deaths_than_cases(regions: &[Region]) -> Option<Message> {
         count += periods.filter(|(deaths, cases)| deaths > cases).count();
     }
     (count > 0).then(|| msg!("warning.more_deaths", count = count))
-}
-
-/// Counts that only rise.
-fn never_falls(cases: &[Option<f64>]) -> Option<Message> {
-    let only_rises = cases.is_sorted() && cases.first() < cases.last();
-    (only_rises && cases.len() >= PERIODS_WITHOUT_FALL).then(|| msg!("warning.never_falls"))
 }
 
 /// A week 53 in a year that has none.

@@ -2,10 +2,14 @@
 
 use std::collections::HashMap;
 
+use indexmap::IndexSet;
+
 use super::{
-    keys::{Key, Keys, NotATime, PlaceCells},
+    keys::{Keys, NotATime},
+    naming,
     numbers::Numbers,
-    pile::{Count, Pile, Record, Source},
+    pile::{Count, Pile, Place, Record, Source},
+    summaries::{self, Role},
     totals::{Label, Totals},
 };
 use crate::{
@@ -15,12 +19,16 @@ use crate::{
     },
     cases::{
         Account, Options,
-        cells::{EMPTY, Sheet, Table, Value},
+        cells::{Cell, EMPTY, Sheet, Table, Value},
         columns::{Layout, Series},
+        people::Person,
         time::{Moment, Stamp},
-        words::Summary,
+        words::is_kind_of_place,
     },
 };
+
+/// A column with more values than this is not offered as a filter.
+const MOST_CLASSES: usize = 24;
 
 /// Adds a table's records to the pile, and checks them against the table's own totals.
 pub fn read_rows(
@@ -31,8 +39,12 @@ pub fn read_rows(
     account: &mut Account,
 ) -> Result<()> {
     let mut reader = Reader::new(table, layout, options, pile);
-    for &row in &layout.rows {
-        reader.read(row)?;
+    for (&row, role) in layout
+        .rows
+        .iter()
+        .zip(summaries::roles(table.sheet, layout, options))
+    {
+        reader.read(row, role)?;
     }
     reader.finish(account)
 }
@@ -57,7 +69,13 @@ struct Reader<'a> {
     /// For each series, the number of the place that its headings name.
     places_of_series: Vec<Option<u32>>,
     /// The number of each place that a row has named.
-    places_of_rows: HashMap<PlaceCells, u32>,
+    places_of_rows: HashMap<Vec<Cell>, u32>,
+    /// The columns that tell places apart.
+    place_columns: Vec<usize>,
+    /// The last subheading that names a kind of place, such as "Kota".
+    section: Cell,
+    /// The places that were kept although their names say "total".
+    doubtful_places: IndexSet<Cell>,
     /// The lines that gave no records.
     skipped: Vec<usize>,
 }
@@ -75,10 +93,12 @@ impl<'a> Reader<'a> {
             filter: example_filter(sheet, layout),
         });
 
+        pile.weeks = pile.weeks.or(layout.times.weeks);
+
         let mut places_of_series = Vec::new();
         for series in &layout.series {
             let name = series.region.as_deref().filter(|_| !series.is_total);
-            places_of_series.push(name.map(|name| pile.add_place(name, "")));
+            places_of_series.push(name.map(|name| pile.add_place(Place::named(name))));
         }
 
         let cases = layout.counted().flat_map(|series| &series.cases);
@@ -103,45 +123,53 @@ impl<'a> Reader<'a> {
                 .rposition(|headings| !headings.is_empty()),
             places_of_series,
             places_of_rows: HashMap::new(),
+            place_columns: layout.places.telling(),
+            section: first_section(table),
+            doubtful_places: IndexSet::new(),
             skipped: Vec::new(),
         }
     }
 
     /// Reads one row: a summary, a note, or the records of all series.
-    fn read(&mut self, row: usize) -> Result<()> {
+    fn read(&mut self, row: usize, role: Role) -> Result<()> {
         let sheet = self.table.sheet;
-        if self.read_as_summary(row) {
+        if self.read_as_summary(row, role) || self.read_as_section(row) {
             self.skipped.push(sheet.line(row));
             return Ok(());
         }
 
-        let key = self.keys.read(row);
-        if self.is_note(row, &key) {
+        let time = self.keys.read(row);
+        if self.is_note(row, time.is_ok()) {
             self.skipped.push(sheet.line(row));
             return Ok(());
         }
 
         // Any other row must be sound.
-        let time = key.time.map_err(|NotATime(cell)| {
+        let time = time.map_err(|NotATime(cell)| {
             let message = msg!("error.not_a_time", text = excerpt(sheet.text(cell), 40));
             self.table.refuse_row(row, message, msg!("hint.times"))
         })?;
         self.check_length(row)?;
         self.check_places(row)?;
 
-        let place = self.place(key.place);
+        if let (Role::LikelyPlace, Some(column)) = (role, self.layout.places.name) {
+            self.doubtful_places.insert(self.keys.filled(column));
+        }
+        let place = self.place();
         self.add_records(row, time, place)?;
         self.totals.end_row(row);
         Ok(())
     }
 
     /// Whether a row sums up others. If it is their total, it is kept to be checked.
-    fn read_as_summary(&mut self, row: usize) -> bool {
-        let label = match self.keys.summary(row) {
-            Some(Summary::Other) => return true,
-            Some(Summary::Total) => Label::Total,
-            None if self.keys.is_unlabelled(row) && self.has_counts(row) => Label::None,
-            None => return false,
+    fn read_as_summary(&mut self, row: usize, role: Role) -> bool {
+        let label = match role {
+            Role::OtherSummary => return true,
+            Role::ProvenTotal => Label::Proven,
+            Role::Total => Label::Total,
+            Role::LikelyPlace if !self.keys.names_place_as_total(row) => Label::Total,
+            Role::Plain if self.keys.is_unlabelled(row) && self.has_counts(row) => Label::None,
+            Role::Plain | Role::ProvenPlace | Role::LikelyPlace => return false,
         };
 
         let time = self.keys.own_time(row);
@@ -149,13 +177,29 @@ impl<'a> Reader<'a> {
         true
     }
 
+    /// Whether a row says of what kind the places below it are, as in the tables of BPS.
+    fn read_as_section(&mut self, row: usize) -> bool {
+        let sheet = self.table.sheet;
+        let mut cells = sheet.filled(row);
+        let (Some(only), None) = (cells.next(), cells.next()) else {
+            return false;
+        };
+
+        let is_section =
+            self.layout.places.name.is_some() && is_kind_of_place(sheet.text(only.cell));
+        if is_section {
+            self.section = only.cell;
+        }
+        is_section
+    }
+
     /// Whether a row is a footer, a subheading or the like. A row that has a time is a record even
     /// without counts, which are then missing.
-    fn is_note(&self, row: usize, key: &Key) -> bool {
+    fn is_note(&self, row: usize, has_time: bool) -> bool {
         if self.has_counts(row) {
             return false;
         }
-        if key.time.is_err() || self.keys.is_unlabelled(row) {
+        if !has_time || self.keys.is_unlabelled(row) {
             return true;
         }
         if !self.layout.times.start.is_empty() {
@@ -178,7 +222,7 @@ impl<'a> Reader<'a> {
     /// file of commas would else be read as 1.
     fn check_length(&self, row: usize) -> Result<()> {
         let sheet = self.table.sheet;
-        let is_text_file = sheet.name.is_empty();
+        let is_text_file = sheet.separator.is_some();
 
         if is_text_file && let Some(last) = self.last_headed {
             let mut surplus = sheet.row(row).iter().skip(last + 1);
@@ -195,7 +239,7 @@ impl<'a> Reader<'a> {
     /// Refuses a row without a region. So too a row with a mark such as NA for any of its places,
     /// which may be the total of a larger one, unless the user has chosen the rows.
     fn check_places(&self, row: usize) -> Result<()> {
-        for (rank, &column) in self.layout.places.iter().enumerate() {
+        for (rank, &column) in self.layout.places.all.iter().enumerate() {
             let cell = self.keys.filled(column);
             let lacks_region = rank == 0 && cell == EMPTY;
             let is_marked = self.table.sheet.value(cell) == Value::Missing;
@@ -208,16 +252,23 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    /// The number in the pile of the place that a row names.
-    fn place(&mut self, cells: PlaceCells) -> u32 {
+    /// The number in the pile of the place that the last row names.
+    fn place(&mut self) -> u32 {
+        let columns = self.place_columns.iter();
+        let mut cells: Vec<Cell> = columns.map(|&column| self.keys.filled(column)).collect();
+        cells.push(self.section);
+
         let sheet = self.table.sheet;
         *self.places_of_rows.entry(cells).or_insert_with(|| {
-            let name = match cells.name {
-                Some(cell) => without_number(sheet.text(cell)),
-                None => &name_of_whole(sheet, self.options),
-            };
-            let qualifier = cells.qualifier.map_or("", |cell| sheet.text(cell));
-            self.pile.add_place(name, qualifier)
+            let cell_in = |column: usize| self.keys.filled(column);
+            let mut place = naming::place(sheet, &self.layout.places, self.options, cell_in);
+
+            // Of "Kota/Municipality" the first word is enough.
+            if place.kind.is_empty() {
+                let mut words = sheet.text(self.section).split(['/', ' ']);
+                place.kind = words.next().unwrap_or_default().to_owned();
+            }
+            self.pile.add_place(place)
         })
     }
 
@@ -244,18 +295,15 @@ impl<'a> Reader<'a> {
                 return Err(self.table.refuse_row(row, message, msg!("hint.times")));
             };
 
-            let place = self.places_of_series[index].unwrap_or(place_of_row);
-            if let Some(population) = self.population(row, series) {
-                self.pile.add_population(place, moment, population);
-            }
-
             let record = Record {
-                place,
+                place: self.places_of_series[index].unwrap_or(place_of_row),
                 moment: self.pile.add_moment(moment),
                 source: self.source,
                 line: self.table.sheet.line(row) as u32,
                 cases: Count::new(cases),
                 deaths: Count::new(deaths),
+                population: Count::new(self.population(row, series)),
+                person: Person::default(),
             };
             self.pile.records.push(record);
             self.totals.add(index, time, cases);
@@ -265,16 +313,21 @@ impl<'a> Reader<'a> {
 
     /// A row's population for a series. What is not at least one person is taken as unknown.
     fn population(&self, row: usize, series: &Series) -> Option<f64> {
-        let number = self
-            .table
-            .sheet
-            .value_at(row, series.population?)
-            .number()?;
-        (number >= 1.0).then_some(number)
+        let people = |column: &usize| {
+            let value = self.table.sheet.value_at(row, *column);
+            let has_decimals = self.layout.columns[*column].has_fractions;
+            if has_decimals {
+                value.decimal()
+            } else {
+                value.number()
+            }
+        };
+        let sum: Option<f64> = series.population.iter().map(people).sum();
+        sum.filter(|people| *people >= 1.0)
     }
 
     /// Notes what was passed over, and checks the totals.
-    fn finish(self, account: &mut Account) -> Result<()> {
+    fn finish(mut self, account: &mut Account) -> Result<()> {
         let table = self.table;
 
         if !self.skipped.is_empty() {
@@ -289,11 +342,42 @@ impl<'a> Reader<'a> {
             let text = excerpt(&table.titles.join("; "), 120);
             table.note(account, msg!("reading.titles", text = text));
         }
-        if self.numbers.marks > 0 {
-            table.warn(account, msg!("warning.marks", count = self.numbers.marks));
+        if let Some(warning) = self.numbers.warning() {
+            table.warn(account, warning);
+        }
+        if !self.doubtful_places.is_empty() {
+            let names = listing(
+                self.doubtful_places
+                    .iter()
+                    .map(|cell| table.sheet.text(*cell)),
+            );
+            table.warn(account, msg!("warning.kept_as_place", names = names));
         }
 
+        // Running totals do not add up to anything.
+        if self.options.cumulative {
+            self.totals.excuse_differences();
+        }
         self.totals.check(account)
+    }
+}
+
+/// The kind of place that is named between a table's headings and its first counts, if any is.
+fn first_section(table: &Table<'_>) -> Cell {
+    let sheet = table.sheet;
+    let Some(row) = table
+        .body
+        .start
+        .checked_sub(1)
+        .filter(|row| *row > table.top)
+    else {
+        return EMPTY;
+    };
+
+    let cells: Vec<Cell> = sheet.filled(row).map(|filled| filled.cell).collect();
+    match cells[..] {
+        [only] if is_kind_of_place(sheet.text(only)) => only,
+        _ => EMPTY,
     }
 }
 
@@ -306,26 +390,9 @@ fn has_number(sheet: &Sheet, row: usize, columns: &[usize]) -> bool {
 
 /// A filter on the table's first column of labels, with the value of its first row.
 fn example_filter(sheet: &Sheet, layout: &Layout<'_>) -> Option<String> {
-    let column = *layout.labels.first()?;
+    // Words that hardly repeat are no classes, and may be about single people.
+    let repeats = |&index: &usize| layout.columns[index].distinct.len() <= MOST_CLASSES;
+    let column = layout.labels.iter().copied().find(repeats)?;
     let value = sheet.text(sheet.cell(layout.rows[0], column));
     Some(format!("{}={value}", layout.name(column)))
-}
-
-/// The region of a table without a column of places: what `--region sheet` or `--region file`
-/// names, or else the region without a name.
-fn name_of_whole(sheet: &Sheet, options: &Options) -> String {
-    match options.region.as_deref() {
-        Some("sheet") => sheet.name.clone(),
-        Some(_) => sheet.file.stem(),
-        None => String::new(),
-    }
-}
-
-/// "1. Medan" is Medan.
-fn without_number(name: &str) -> &str {
-    let after_digits = name.trim_start_matches(|c: char| c.is_ascii_digit());
-    match after_digits.strip_prefix(". ") {
-        Some(rest) if after_digits.len() < name.len() => rest,
-        _ => name,
-    }
 }

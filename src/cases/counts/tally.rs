@@ -1,16 +1,20 @@
 //! The records of all tables and files, put on one timeline.
 
 use super::{
-    interval, namesakes,
+    interval, lists, namesakes,
     pile::{Pile, Record},
-    remarks, sum,
+    population, remarks, running, subtotals, sum,
 };
 use crate::{
     base::{
-        diagnostic::{Error, Location, Result, suggest},
-        text::{excerpt, msg},
+        diagnostic::{Error, Location, Result},
+        text::msg,
     },
-    cases::{Account, Options, Region, Timeline, region::add, time::LaidOut, words::same},
+    cases::{
+        Account, Options, People, Region, Timeline, Until, Weeks,
+        region::add,
+        time::{LaidOut, Moment},
+    },
 };
 
 /// The most regions times periods that are held in memory.
@@ -34,27 +38,72 @@ pub fn tally(
     account: &mut Account,
 ) -> Result<Tally> {
     // Make the timeline.
+    let weeks = options.weeks.or(pile.weeks);
+    if let Some(until) = &options.until {
+        cut_off(&mut pile, until, weeks, files, account)?;
+    }
     let interval = interval::settle(&mut pile, options, files, account)?;
-    let laid_out = Timeline::lay_out(&pile.moments_of(Record::has_cases), interval, options.weeks);
+    let mut moments = pile.moments_of(Record::has_cases);
+    moments.extend(pile.spans.iter().flat_map(|span| [span.first, span.last]));
+    let laid_out = Timeline::lay_out(&moments, interval, weeks);
     check_size(&pile, &laid_out.timeline, files)?;
 
     // Put the records on it, and let them go, as they may take much memory.
-    let regions = fill(&pile, &laid_out, options)?;
+    let mut regions = fill(&pile, &laid_out, options)?;
+    lists::complete(&pile, &laid_out, &mut regions);
     let timeline = laid_out.timeline;
     pile.records = Vec::new();
 
     // Settle which regions there are.
     let mut regions = namesakes::join(&pile, regions, options, files)?;
-    keep_only(&mut regions, &options.only, files)?;
-    sum::drop_hidden_total(&mut regions, files, account);
+    namesakes::keep_only(&mut regions, &options.only, files)?;
+    if !pile.is_list() {
+        subtotals::drop(&mut regions, files, account);
+    }
+    if options.cumulative {
+        running::undo(&timeline, &mut regions, files, account)?;
+        regions.retain(|region| region.cases.iter().any(Option::is_some));
+    }
+    if regions.is_empty() {
+        return Err(interval::no_cases(files));
+    }
 
     let sum = sum::of_regions(&regions, files, account);
-    remarks::make(&timeline, &regions, files, account);
+    remarks::make(&timeline, &regions, options, files, account);
     Ok(Tally {
         timeline,
         regions,
         sum,
     })
+}
+
+/// Drops the records of the periods that begin after `--until`.
+fn cut_off(
+    pile: &mut Pile,
+    until: &Until,
+    weeks: Option<Weeks>,
+    files: &Location,
+    account: &mut Account,
+) -> Result<()> {
+    let weeks = weeks.or_else(|| Moment::numbering(&pile.moments_of(Record::has_cases)));
+    let weeks = weeks.unwrap_or(Weeks::Mmwr);
+    let last_day = until.last_day(weeks);
+
+    let is_late: Vec<bool> = pile
+        .moments
+        .iter()
+        .map(|moment| moment.start(weeks) > last_day)
+        .collect();
+    pile.records
+        .retain(|record| !is_late[record.moment as usize]);
+    lists::cut_off(pile, last_day, weeks);
+
+    if !pile.records.iter().any(Record::has_cases) {
+        let message = msg!("error.nothing_until", date = last_day);
+        return Err(Error::input(files.clone(), message, msg!("hint.until")));
+    }
+    account.note(files.clone(), msg!("reading.until", date = last_day));
+    Ok(())
 }
 
 /// Refuses more counts than can be held, as when a wrong column was taken as the regions.
@@ -94,7 +143,7 @@ fn fill(pile: &Pile, laid_out: &LaidOut, options: &Options) -> Result<Vec<Region
         };
 
         let region = &mut regions[record.place as usize];
-        if region.cases[at].is_some() && !options.sum {
+        if region.cases[at].is_some() && !options.sum && !pile.is_list() {
             let first = first_of_period(pile, record, &positions);
             let what = format!("{} {}", region.name, laid_out.timeline.code(at));
             return Err(repeated(pile, first, record, what.trim()));
@@ -103,6 +152,9 @@ fn fill(pile: &Pile, laid_out: &LaidOut, options: &Options) -> Result<Vec<Region
         add(&mut region.cases[at], record.cases.get());
         if let Some(deaths) = region.deaths.get_mut(at) {
             add(deaths, record.deaths.get());
+        }
+        if let Some(people) = &mut region.people {
+            people.add(record.person, record.deaths.get() == Some(1.0));
         }
     }
     Ok(regions)
@@ -117,12 +169,14 @@ fn blank_regions(pile: &Pile, periods: usize) -> Vec<Region> {
     let periods_of_deaths = if has_deaths { periods } else { 0 };
 
     let mut regions = Vec::with_capacity(pile.places.len());
-    for place in pile.places.values() {
+    for (place, population) in pile.places.values().zip(population::of_places(pile)) {
         regions.push(Region {
             name: place.name.clone(),
             cases: vec![None; periods],
             deaths: vec![None; periods_of_deaths],
-            population: place.census.map(|census| census.population),
+            population,
+            aliases: place.codes.clone(),
+            people: pile.is_list().then(People::default),
         });
     }
     regions
@@ -154,22 +208,4 @@ fn repeated(pile: &Pile, first: &Record, second: &Record, what: &str) -> Error {
     let first = pile.location_of(first).to_string();
     let message = msg!("error.repeated_period", what = what, first = first);
     Error::input(pile.location_of(second), message, hint)
-}
-
-/// Keeps the regions that `--only` names, each of which must be there. Without names, all stay.
-fn keep_only(regions: &mut Vec<Region>, names: &[String], files: &Location) -> Result<()> {
-    for name in names {
-        if !regions.iter().any(|region| same(&region.name, name)) {
-            return Err(Error::input(
-                files.clone(),
-                msg!("error.no_such_region", name = excerpt(name, 40)),
-                suggest(name, regions.iter().map(|region| region.name.as_str())),
-            ));
-        }
-    }
-
-    if !names.is_empty() {
-        regions.retain(|region| names.iter().any(|name| same(&region.name, name)));
-    }
-    Ok(())
 }

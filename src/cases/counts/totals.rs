@@ -21,6 +21,8 @@ const SHOWN: usize = 5;
 /// Why a row is taken as a total.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Label {
+    /// It has been found to equal the sum of its rows.
+    Proven,
     /// It says so.
     Total,
     /// It has counts, but no time and no region. If it is no total either, it is refused.
@@ -155,6 +157,12 @@ impl<'a> Totals<'a> {
         }
     }
 
+    /// Drops the claims that could only end in a warning.
+    pub fn excuse_differences(&mut self) {
+        self.claims
+            .retain(|claim| matches!(&claim.of, Summed::Rows(total) if total.label == Label::None));
+    }
+
     /// Checks all claims. A total that differs is a warning, since the slip may be its own.
     pub fn check(mut self, account: &mut Account) -> Result<()> {
         let sheet = self.sheet;
@@ -165,7 +173,9 @@ impl<'a> Totals<'a> {
                 Summed::Columns(sum) => *sum,
                 Summed::Rows(total) => self.nearest_sum(total, claim.stated),
             };
-            if sum == claim.stated {
+            let is_proven =
+                matches!(&claim.of, Summed::Rows(total) if total.label == Label::Proven);
+            if sum == claim.stated || is_proven {
                 self.agreed += 1;
                 continue;
             }

@@ -1,7 +1,7 @@
 //! The options themselves, and the flags that would give them.
 
 use super::flag::Flag;
-use crate::cases::time::{DateOrder, Interval, Weeks};
+use crate::cases::time::{DateOrder, Interval, Until, Weeks};
 
 /// How to read a case file. What is not set, the reader infers.
 ///
@@ -30,6 +30,15 @@ pub struct Options {
     pub sum: bool,
     /// The regions to keep. If there are none, all are kept.
     pub only: Vec<String>,
+    /// Whether each row is a patient, where the file leaves that in doubt.
+    pub line_list: bool,
+    /// Whether the counts are running totals, which may restart each year.
+    pub cumulative: bool,
+    /// The time after which nothing is read.
+    pub until: Option<Until>,
+    /// Whether a scenario names the file as its cases, which vouches for a column of numbers whose
+    /// heading says nothing. No flag sets it.
+    pub is_vouched_for: bool,
 }
 
 impl Options {
@@ -45,6 +54,7 @@ impl Options {
             (Flag::Interval, self.interval.map(Interval::name)),
             (Flag::DateOrder, self.date_order.map(DateOrder::name)),
             (Flag::Weeks, self.weeks.map(Weeks::name)),
+            (Flag::Until, self.until.as_ref().map(|until| &*until.text)),
         ];
 
         let mut words = Vec::new();
@@ -59,8 +69,16 @@ impl Options {
         for region in &self.only {
             words.extend([Flag::Only.name(), region]);
         }
-        if self.sum {
-            words.push(Flag::Sum.name());
+
+        let switches = [
+            (Flag::Sum, self.sum),
+            (Flag::LineList, self.line_list),
+            (Flag::Cumulative, self.cumulative),
+        ];
+        for (flag, is_on) in switches {
+            if is_on {
+                words.push(flag.name());
+            }
         }
 
         words.into_iter().map(str::to_owned).collect()

@@ -16,12 +16,15 @@ pub enum Flag {
     Weeks,
     Sum,
     Only,
+    LineList,
+    Cumulative,
+    Until,
     /// It sets nothing, but the command line knows it, so it is no unknown flag.
     Help,
 }
 
 impl Flag {
-    const ALL: [Self; 12] = [
+    const ALL: [Self; 15] = [
         Self::Count,
         Self::Date,
         Self::Region,
@@ -33,6 +36,9 @@ impl Flag {
         Self::Weeks,
         Self::Sum,
         Self::Only,
+        Self::LineList,
+        Self::Cumulative,
+        Self::Until,
         Self::Help,
     ];
 
@@ -55,6 +61,9 @@ impl Flag {
             Self::Weeks => "--weeks",
             Self::Sum => "--sum",
             Self::Only => "--only",
+            Self::LineList => "--line-list",
+            Self::Cumulative => "--cumulative",
+            Self::Until => "--until",
             Self::Help => "--help",
         }
     }
@@ -70,7 +79,8 @@ impl Flag {
             Self::DateOrder => Some("DATE_ORDER"),
             Self::Weeks => Some("WEEKS"),
             Self::Only => Some("REGION"),
-            Self::Sum | Self::Help => None,
+            Self::Until => Some("DATE"),
+            Self::Sum | Self::LineList | Self::Cumulative | Self::Help => None,
         }
     }
 
@@ -106,8 +116,12 @@ pub enum Mistake {
     SurplusValue { flag: Flag, value: String },
     /// The value is none of the words that the flag accepts.
     UnknownValue { flag: Flag, value: String },
-    /// The value is not a year, for this reason.
-    NotAYear { value: String, reason: String },
+    /// The value is not a year or a date, for this reason.
+    Unfit {
+        flag: Flag,
+        value: String,
+        reason: String,
+    },
     /// A flag that may come once came again.
     Repeated(Flag),
     /// The words ask for help.
@@ -130,12 +144,12 @@ impl Mistake {
             Self::UnknownValue { flag, value } => {
                 format!("invalid value '{}' for '{flag}'", plain(value))
             }
-            Self::NotAYear { value, reason } => {
-                format!(
-                    "invalid value '{}' for '{}': {reason}",
-                    plain(value),
-                    Flag::Year
-                )
+            Self::Unfit {
+                flag,
+                value,
+                reason,
+            } => {
+                format!("invalid value '{}' for '{flag}': {reason}", plain(value))
             }
             Self::Repeated(flag) => format!("the argument '{flag}' cannot be used multiple times"),
             Self::Help => "Usage: denguelab [OPTIONS]".to_owned(),

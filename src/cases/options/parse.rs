@@ -10,7 +10,7 @@ use crate::{
         text::msg,
         yaml::{Node, Place},
     },
-    cases::time::{DateOrder, Interval, Weeks, YEARS},
+    cases::time::{DateOrder, Interval, Until, Weeks, YEARS},
 };
 
 impl Options {
@@ -31,7 +31,7 @@ impl Options {
 
             match entry.key.as_str() {
                 "file" => {}
-                "sum" => {
+                "sum" | "line_list" | "cumulative" => {
                     if value.boolean()? {
                         words.push(flag);
                     }
@@ -166,6 +166,9 @@ impl Parser {
             Flag::Weeks => options.weeks = Some(choice(flag, value, Weeks::named)?),
             Flag::Sum => options.sum = true,
             Flag::Only => options.only.push(value),
+            Flag::LineList => options.line_list = true,
+            Flag::Cumulative => options.cumulative = true,
+            Flag::Until => options.until = Some(until(value)?),
             Flag::Help => return Err(Mistake::Help),
         }
         Ok(())
@@ -188,5 +191,20 @@ fn year(value: String) -> Result<i16, Mistake> {
         Ok(number) => format!("{number} is not in {}..={}", YEARS.start(), YEARS.end()),
         Err(error) => error.to_string(),
     };
-    Err(Mistake::NotAYear { value, reason })
+    let flag = Flag::Year;
+    Err(Mistake::Unfit {
+        flag,
+        value,
+        reason,
+    })
+}
+
+/// The value of `--until`.
+fn until(value: String) -> Result<Until, Mistake> {
+    let flag = Flag::Until;
+    Until::parse(&value).map_err(|reason| Mistake::Unfit {
+        flag,
+        value,
+        reason,
+    })
 }

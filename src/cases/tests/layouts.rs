@@ -3,15 +3,10 @@
 use jiff::civil::date;
 
 use super::{
-    reading::{assert_reads, gist, read, read_as},
+    reading::{assert_reads, gist, read, read_as, warns},
     samples::{FORM, workbook},
 };
-use crate::cases::{Dataset, Region};
-
-fn warns(data: &Dataset, key: &str) -> bool {
-    let warnings = &data.account.warnings;
-    warnings.iter().any(|warning| warning.message.key == key)
-}
+use crate::cases::Region;
 
 #[test]
 fn a_long_table_gives_its_total_however_it_writes_times() {
@@ -198,6 +193,7 @@ fn a_form_gives_deaths_and_population_and_keeps_a_dash_missing() {
         cases: vec![Some(1200.0), Some(30.0)],
         deaths: vec![Some(2.0), Some(0.0)],
         population: Some(12_500.0),
+        ..Region::default()
     };
     assert_eq!(data.regions[0], north);
     assert_eq!(data.regions[1].cases, [Some(5.0), None]);

@@ -45,3 +45,23 @@ pub fn gist(outcome: Result<Dataset>) -> String {
 pub fn assert_reads(text: &str, flags: &str, expected: &str) {
     assert_eq!(gist(read(text, flags)), expected, "{text}");
 }
+
+/// Whether a warning has this key of the catalogue.
+pub fn warns(data: &Dataset, key: &str) -> bool {
+    let warnings = &data.account.warnings;
+    warnings.iter().any(|warning| warning.message.key == key)
+}
+
+/// The key of the message with which a text is refused.
+#[track_caller]
+pub fn refusal(text: &str, flags: &str) -> &'static str {
+    match read(text, flags) {
+        Ok(data) => panic!("read as {}: {text}", gist(Ok(data))),
+        Err(error) => error.diagnostics()[0].message.key,
+    }
+}
+
+/// The names of the regions.
+pub fn names(data: &Dataset) -> Vec<&str> {
+    data.regions.iter().map(|region| &*region.name).collect()
+}

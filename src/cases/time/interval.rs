@@ -1,6 +1,6 @@
 //! How long the period of one count is.
 
-use jiff::civil::Date;
+use jiff::{Span, ToSpan, civil::Date};
 use serde::Serialize;
 
 use crate::base::text::{Message, msg};
@@ -78,6 +78,14 @@ impl Interval {
             Self::Month => Some(1),
             Self::Quarter => Some(3),
             Self::Year => Some(12),
+        }
+    }
+
+    /// The time from the start of one period to that of the next.
+    pub(super) fn step(self) -> Span {
+        match self.months() {
+            Some(months) => i32::from(months).months(),
+            None => (self.days() as i32).days(),
         }
     }
 

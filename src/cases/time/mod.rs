@@ -10,12 +10,15 @@ mod moment;
 mod parse;
 mod stamp;
 mod timeline;
+mod trim;
+mod until;
 mod weeks;
 
-pub use interval::Interval;
+pub use interval::{Interval, days_between};
 pub use mention::Mention;
 pub use moment::Moment;
 pub use parse::{DateOrder, DoubtfulDate, Found, Hint};
 pub use stamp::{Stamp, Unit, YEARS};
 pub use timeline::{LaidOut, Timeline};
+pub use until::Until;
 pub use weeks::Weeks;

@@ -44,7 +44,8 @@ impl Moment {
         if stamp.day.is_some() {
             let date = stamp.date()?;
             let end = end.and_then(Stamp::date);
-            let interval = end.and_then(|end| Interval::spanning(date, end));
+            let up_to_end = end.and_then(|end| Interval::spanning(date, end));
+            let interval = stamp.length.or(up_to_end);
             return Some(Self::Dated { date, interval });
         }
 
@@ -68,6 +69,22 @@ impl Moment {
         })
     }
 
+    /// A moment of the same sort, in the period that holds this date.
+    pub fn moved_to(self, date: Date, weeks: Weeks) -> Self {
+        match self {
+            Self::Week(_) => Self::Week(weeks.week_with(date)),
+            Self::Dated { interval, .. } => {
+                let is_weekly = interval == Some(Interval::Week);
+                let date = if is_weekly {
+                    weeks.start_of_week_with(date)
+                } else {
+                    date
+                };
+                Self::Dated { date, interval }
+            }
+        }
+    }
+
     /// How long the period is, if the record says so.
     pub fn interval(self) -> Option<Interval> {
         match self {
@@ -82,6 +99,15 @@ impl Moment {
             Self::Dated { date, .. } => date,
             Self::Week(week) => weeks.start(week),
         }
+    }
+
+    /// The numbering of weeks that these moments point to, if they do.
+    pub fn numbering(moments: &[Self]) -> Option<Weeks> {
+        let numbered = moments.iter().filter_map(|moment| match moment {
+            Self::Week(week) => Some(*week),
+            Self::Dated { .. } => None,
+        });
+        Weeks::inferred(&numbered.collect())
     }
 
     /// The interval of the moments that do not state one, from the steps between them.

@@ -3,12 +3,16 @@
 //! The words come first: names of months, and units with their numbers, as in "week 5". The
 //! numbers that remain are then told apart by how many there are and how many digits each has.
 
-use std::ops::Range;
+use std::{ops::Range, slice};
 
 use jiff::{Span, civil::Date};
 
-use super::stamp::{Stamp, Unit, YEARS, month_named};
-use crate::cases::words::{Meaning, tokens};
+use super::{
+    interval::Interval,
+    stamp::{Stamp, Unit, YEARS, month_named},
+    trim::{bare, halves},
+};
+use crate::cases::words::{Meaning, Word, has_digit, tokens};
 
 /// Excel counts days from the end of 1899.
 const EXCEL_EPOCH: Date = Date::constant(1899, 12, 30);
@@ -17,7 +21,7 @@ const EXCEL_EPOCH: Date = Date::constant(1899, 12, 30);
 const EXCEL_DAYS: Range<u32> = 20_000..80_000;
 
 /// Words that stand within a time and add nothing, as in "minggu ke 5" and "1st".
-const FILLERS: [&str; 7] = ["ke", "st", "nd", "rd", "th", "x", "epi"];
+const FILLERS: [&str; 8] = ["ke", "st", "nd", "rd", "th", "x", "epi", "sun"];
 
 /// Whether the day or the month comes first in a date.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,6 +56,18 @@ pub struct Hint {
     pub unit: Option<Unit>,
     /// Which of the first two numbers of a date is the day.
     pub order: Option<DateOrder>,
+    /// Whether a date is the last day of its week.
+    pub ends_week: bool,
+}
+
+impl Hint {
+    /// Only what a bare number is.
+    pub fn of_unit(unit: Option<Unit>) -> Self {
+        Self {
+            unit,
+            ..Self::default()
+        }
+    }
 }
 
 /// A time that was found in a text.
@@ -64,14 +80,19 @@ pub struct Found {
 impl Stamp {
     /// The time in a text that may also hold other words.
     pub fn find(text: &str, hint: Hint) -> Option<Found> {
-        // A whole number may have been saved as 2024.0.
-        let text = text.strip_suffix(".0").unwrap_or(text);
-        let tokens = tokens(without_clock(text));
+        if let Some(stamp) = Self::of_range(text, hint) {
+            let rest = String::new();
+            return Some(Found { stamp, rest });
+        }
 
+        let tokens = tokens(bare(text));
         let pieces = Pieces::sort(&tokens, hint)?;
-        let stamp = pieces.named.or(pieces.read_numbers()?);
+        let mut stamp = pieces.named.or(pieces.read_numbers()?);
         if stamp.is_empty() {
             return None;
+        }
+        if pieces.hint.ends_week {
+            stamp = stamp.week_up_to();
         }
 
         let rest = pieces.rest.join(" ");
@@ -82,6 +103,36 @@ impl Stamp {
     pub fn parse(text: &str, hint: Hint) -> Option<Self> {
         let found = Self::find(text, hint)?;
         found.rest.is_empty().then_some(found.stamp)
+    }
+
+    /// Reads a period from its first and its last day, as in `2023-01-02/2023-01-08`.
+    fn of_range(text: &str, hint: Hint) -> Option<Self> {
+        let orders = match &hint.order {
+            Some(order) => slice::from_ref(order),
+            None => &[DateOrder::Dmy, DateOrder::Mdy],
+        };
+
+        // In the wrong order the two dates are hardly ever a period apart.
+        for [first, last] in halves(text) {
+            for &order in orders {
+                let hint = Hint {
+                    order: Some(order),
+                    ..Hint::default()
+                };
+                let date = |text: &str| Self::parse(text, hint)?.date();
+
+                if let Some(first) = date(first)
+                    && let Some(length) =
+                        date(last).and_then(|last| Interval::spanning(first, last))
+                {
+                    return Some(Self {
+                        length: Some(length),
+                        ..Self::of_date(first)
+                    });
+                }
+            }
+        }
+        None
     }
 }
 
@@ -95,7 +146,7 @@ pub struct DoubtfulDate {
 impl DoubtfulDate {
     /// Reads a text of three numbers that does not begin with the year.
     pub fn parse(text: &str) -> Option<Self> {
-        let tokens = tokens(without_clock(text));
+        let tokens = tokens(bare(text));
         let [first, second, year] = tokens.as_slice() else {
             return None;
         };
@@ -108,17 +159,6 @@ impl DoubtfulDate {
             second: second.parse().ok()?,
         })
     }
-}
-
-/// A text up to its time of day, as in `2024-01-31 08:30` or `2024-01-31T08:30`.
-fn without_clock(text: &str) -> &str {
-    if let Some(colon) = text.find(':')
-        && let Some(gap) = text[..colon].rfind([' ', 'T'])
-        && text[gap + 1..colon].parse::<u8>().is_ok()
-    {
-        return &text[..gap];
-    }
-    text
 }
 
 /// A number that no word explains.
@@ -175,7 +215,8 @@ impl<'a> Pieces<'a> {
             _ => token.parse().ok()?,
         };
 
-        let digits = token.len();
+        // "III" is as short as 3.
+        let digits = if has_digit(token) { token.len() } else { 1 };
         Some(Number { value, digits })
     }
 
@@ -201,7 +242,14 @@ impl<'a> Pieces<'a> {
 
     /// Takes a word that announces a unit, fills a gap, or is about something else.
     fn add_word(&mut self, word: &'a str) {
-        match Unit::named_by(Meaning::of(word)) {
+        let meaning = Meaning::of(word);
+        if meaning.has(Word::End) && self.announced == Some(Unit::Week) {
+            self.announced = None;
+            self.hint.ends_week = true;
+            return;
+        }
+
+        match Unit::named_by(meaning) {
             Some(unit @ (Unit::Week | Unit::Month | Unit::Quarter)) => self.announced = Some(unit),
             // A year is known by its digits.
             Some(Unit::Year) => self.announced = None,

@@ -2,8 +2,9 @@
 
 use std::ops::RangeInclusive;
 
-use jiff::civil::Date;
+use jiff::{ToSpan, civil::Date};
 
+use super::interval::Interval;
 use crate::cases::words::{Meaning, Word};
 
 /// The numbers that are taken as years when they are written in full.
@@ -70,11 +71,13 @@ pub struct Stamp {
     pub week: Option<i8>,
     /// The day of the month.
     pub day: Option<i8>,
+    /// How long the period from that day is, if the text says so.
+    pub length: Option<Interval>,
 }
 
 impl Stamp {
     /// The year, month and day of a date.
-    pub(super) fn of_date(date: Date) -> Self {
+    pub fn of_date(date: Date) -> Self {
         Self {
             year: Some(date.year()),
             month: Some(date.month()),
@@ -103,8 +106,19 @@ impl Stamp {
     }
 
     /// The date, if year, month and day are all known and the calendar has such a day.
-    pub(super) fn date(self) -> Option<Date> {
+    pub fn date(self) -> Option<Date> {
         Date::new(self.year?, self.month?, self.day?).ok()
+    }
+
+    /// The week that ends on this date. Any other time stays as it is.
+    pub(super) fn week_up_to(self) -> Self {
+        let Some(last) = self.date().filter(|_| self.length.is_none()) else {
+            return self;
+        };
+        Self {
+            length: Some(Interval::Week),
+            ..Self::of_date(last.saturating_sub(6.days()))
+        }
     }
 
     /// Whether no part is known.
@@ -130,6 +144,7 @@ impl Stamp {
             month: self.month.or(other.month),
             week: self.week.or(other.week),
             day: self.day.or(other.day),
+            length: self.length.or(other.length),
         }
     }
 

@@ -1,13 +1,13 @@
 //! Periods, and the unbroken timeline that a file's times lie on.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 
 use jiff::{ToSpan, civil::Date};
 
 use super::{
     interval::{Interval, days_between},
     moment::{Moment, interval_of_steps},
-    weeks::{Week, Weeks},
+    weeks::Weeks,
 };
 use crate::base::text::{Locale, say};
 
@@ -140,10 +140,7 @@ impl Timeline {
 
     /// The period that follows another.
     pub fn after(&self, period: Period) -> Period {
-        let step = match self.interval.months() {
-            Some(months) => i32::from(months).months(),
-            None => (self.interval.days() as i32).days(),
-        };
+        let step = self.interval.step();
         Period::starting(period.start.saturating_add(step), self.interval)
     }
 
@@ -238,21 +235,16 @@ struct Calendar {
 
 impl Calendar {
     fn new(moments: &[Moment], interval: Interval, chosen: Option<Weeks>) -> Self {
-        let mut numbered: BTreeSet<Week> = BTreeSet::new();
-        for moment in moments {
-            if let Moment::Week(week) = moment {
-                numbered.insert(*week);
-            }
-        }
-
-        let known = chosen.or_else(|| Weeks::inferred(&numbered));
+        let known = chosen.or_else(|| Moment::numbering(moments));
         let weeks = known.unwrap_or(Weeks::Mmwr);
         let numbering = Numbering {
             weeks,
             is_known: known.is_some(),
         };
 
-        let is_numbered = !numbered.is_empty();
+        let is_numbered = moments
+            .iter()
+            .any(|moment| matches!(moment, Moment::Week(_)));
         let dates = moments.iter().map(|moment| moment.start(weeks));
         Self {
             interval,

@@ -72,6 +72,15 @@ impl Weeks {
         date.saturating_sub(self.days_into_week(date).days())
     }
 
+    /// The week that holds a date. It belongs to the year of its fourth day.
+    pub(super) fn week_with(self, date: Date) -> Week {
+        let fourth_day = self.start_of_week_with(date).saturating_add(3.days());
+        Week::new(
+            fourth_day.year(),
+            ((fourth_day.day_of_year() - 1) / 7 + 1) as i8,
+        )
+    }
+
     /// How many days of its week come before a date.
     fn days_into_week(self, date: Date) -> i32 {
         date.weekday().since(self.first_day()).into()

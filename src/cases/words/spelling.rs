@@ -35,6 +35,16 @@ pub fn same(a: &str, b: &str) -> bool {
     a.trim().to_lowercase() == b.trim().to_lowercase()
 }
 
+/// Whether a token is one of these words, which are set apart by spaces.
+pub fn is_among(token: &str, words: &str) -> bool {
+    words.split(' ').any(|word| word == token)
+}
+
+/// Whether any word of a text is one of these, which are set apart by spaces.
+pub fn says_any(text: &str, words: &str) -> bool {
+    tokens(text).iter().any(|token| is_among(token, words))
+}
+
 /// Whether the text holds one of the digits 0 to 9.
 pub fn has_digit(text: &str) -> bool {
     text.contains(|c: char| c.is_ascii_digit())

@@ -6,7 +6,7 @@ use clap::Args;
 
 use super::words;
 use crate::{
-    cases::{self, DateOrder, Interval, Weeks},
+    cases::{self, DateOrder, Interval, Until, Weeks},
     study::{Assumptions, Criteria},
 };
 
@@ -49,6 +49,15 @@ pub struct ReadingFlags {
     /// Keep only this region; may be repeated
     #[arg(long, value_name = "REGION")]
     only: Vec<String>,
+    /// Each row is a patient, where that cannot be told
+    #[arg(long)]
+    line_list: bool,
+    /// The counts are running totals, which may restart each year
+    #[arg(long)]
+    cumulative: bool,
+    /// Read as if the file ended on this day, or with this week, month or year
+    #[arg(long, value_name = "DATE", value_parser = Until::parse)]
+    until: Option<Until>,
 }
 
 impl ReadingFlags {
@@ -66,6 +75,10 @@ impl ReadingFlags {
             weeks: self.weeks,
             sum: self.sum,
             only: self.only.clone(),
+            line_list: self.line_list,
+            cumulative: self.cumulative,
+            until: self.until.clone(),
+            is_vouched_for: false,
         }
     }
 }

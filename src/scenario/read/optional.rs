@@ -12,7 +12,7 @@ use crate::{
 };
 
 /// The keys of `data`: the file, and the options for reading it.
-const DATA_KEYS: [&str; 12] = [
+const DATA_KEYS: [&str; 15] = [
     "file",
     "count",
     "date",
@@ -25,6 +25,9 @@ const DATA_KEYS: [&str; 12] = [
     "weeks",
     "sum",
     "only",
+    "line_list",
+    "cumulative",
+    "until",
 ];
 
 /// Adds the optional parts to a scenario. None depends on another, so their errors are reported

@@ -62,6 +62,12 @@ impl Caseload {
         situation.standings()[self.cursor].region
     }
 
+    /// The tabs that the file has. Without results there is only the first.
+    pub fn tabs(&self) -> &'static [CaseTab] {
+        self.situation()
+            .map_or(&[CaseTab::Regions], |situation| CaseTab::of(situation))
+    }
+
     /// How many rows the cursor can be on.
     fn rows(&self) -> usize {
         self.situation()
@@ -124,6 +130,9 @@ impl Caseload {
             Update::Situation(result) => {
                 self.situation = Some(result);
                 self.cursor = cursor::within(self.cursor, self.rows());
+                if self.situation().is_some() && !self.tabs().contains(&self.tab) {
+                    self.tab = CaseTab::Regions;
+                }
                 self.refresh_page(context);
             }
             Update::Page(result) => self.page.receive(result, context.locale),
@@ -139,7 +148,7 @@ impl Caseload {
                 context.ask(Purpose::CaseOptions, flags);
             }
             Command::Tab(by) => {
-                let index = cursor::cycled(self.tab.position(), by, CaseTab::ALL.len());
+                let index = cursor::cycled(self.tab.position(), by, self.tabs().len());
                 self.go_to_tab(index, context);
             }
             Command::GoToTab(index) => self.go_to_tab(index, context),
@@ -152,7 +161,7 @@ impl Caseload {
 
     /// Shows the tab at a position from its top, if there is one.
     fn go_to_tab(&mut self, index: usize, context: &mut Context) {
-        if let Some(tab) = CaseTab::ALL.get(index) {
+        if let Some(tab) = self.tabs().get(index) {
             self.tab = *tab;
             self.page.scroll_to_top();
             self.refresh_page(context);

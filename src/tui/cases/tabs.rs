@@ -8,7 +8,7 @@ use crate::{
     },
     view::{
         Block,
-        cases::{estimates, forecast, reading, seasons, signals, standings, summary},
+        cases::{estimates, forecast, people, reading, seasons, signals, standings, summary},
     },
 };
 
@@ -26,11 +26,13 @@ pub enum CaseTab {
     Season,
     /// How the file was read, and any doubts about that.
     Reading,
+    /// The patients of a list, by age and by sex.
+    People,
 }
 
 impl CaseTab {
     /// Every tab, from left to right.
-    pub const ALL: [Self; 7] = [
+    const ALL: [Self; 8] = [
         Self::Regions,
         Self::Summary,
         Self::Signals,
@@ -38,7 +40,17 @@ impl CaseTab {
         Self::Growth,
         Self::Season,
         Self::Reading,
+        Self::People,
     ];
+
+    /// The tabs that a file has. Only a list of patients has the last.
+    pub fn of(situation: &Situation) -> &'static [Self] {
+        if situation.data.is_line_list() {
+            &Self::ALL
+        } else {
+            &Self::ALL[..Self::People.position()]
+        }
+    }
 
     /// The tab's position from the left.
     pub fn position(self) -> usize {
@@ -55,6 +67,7 @@ impl CaseTab {
             Self::Growth => "tab.growth",
             Self::Season => "tab.season",
             Self::Reading => "tab.reading",
+            Self::People => "tab.people",
         }
     }
 
@@ -69,6 +82,7 @@ impl CaseTab {
             Self::Growth => growth_page(situation, region, locale),
             Self::Season => season_page(situation, region, locale),
             Self::Reading => reading::blocks(&situation.data, locale),
+            Self::People => people::blocks(situation.region(region), locale),
         };
 
         if blocks.is_empty() {

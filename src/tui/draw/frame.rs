@@ -90,7 +90,7 @@ fn cases(caseload: &Caseload, look: Look, area: Rect, buffer: &mut Buffer) {
         None => return,
     };
 
-    let titles = CaseTab::ALL.map(CaseTab::title);
+    let titles: Vec<&str> = caseload.tabs().iter().map(|tab| tab.title()).collect();
     let below = tabs::draw(&titles, caseload.tab.position(), look.locale, area, buffer);
 
     match caseload.tab {

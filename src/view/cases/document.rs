@@ -1,6 +1,6 @@
 //! The situation report as a whole: its title, and its sections in order.
 
-use super::{charts, estimates, forecast, reading, seasons, signals, standings, summary};
+use super::{charts, estimates, forecast, people, reading, seasons, signals, standings, summary};
 use crate::{
     base::{
         files::Origin,
@@ -58,6 +58,7 @@ fn body(situation: &Situation, bulletin: &Bulletin, locale: Locale) -> Vec<Block
     let sections = [
         ("section.ranking", standings::ranking(situation, locale)),
         ("section.signals", signals),
+        ("section.people", people::blocks(&data.sum, locale)),
         ("section.channels", channels(situation, bulletin, locale)),
         ("section.forecast", forecasts(situation, bulletin, locale)),
         ("section.growth", growth),

@@ -7,6 +7,7 @@ pub mod estimates;
 pub mod forecast;
 pub mod interpolation;
 mod names;
+pub mod people;
 pub mod reading;
 pub mod seasons;
 pub mod signals;

@@ -10,7 +10,9 @@ const LONGEST_NAME: usize = 60;
 
 /// A region's name. One that has none is the whole file, or the sum of its regions.
 pub fn name(data: &Dataset, region: &Region, locale: Locale) -> String {
-    if !region.name.is_empty() {
+    if region.is_unknown() {
+        locale.word("people.no_region")
+    } else if !region.name.is_empty() {
         excerpt(&region.name, LONGEST_NAME)
     } else if data.regions.len() == 1 {
         data.name()

@@ -2,6 +2,7 @@
 
 use indexmap::IndexMap;
 
+use super::{names::name, people};
 use crate::{
     base::{
         bounds::Bounds,
@@ -29,12 +30,19 @@ pub fn blocks(data: &Dataset, locale: Locale) -> Vec<Block> {
     blocks
 }
 
+/// The same, with the patients of a list by age and sex after what the files hold.
+pub fn with_people(data: &Dataset, locale: Locale) -> Vec<Block> {
+    let mut all = blocks(data, locale);
+    all.splice(1..1, people::blocks(&data.sum, locale));
+    all
+}
+
 /// A table of the files, their periods and regions, and their totals.
 fn overview(data: &Dataset, locale: Locale) -> Block {
     let mut rows = vec![
         ("cases.files", file_names(data)),
         ("cases.periods", periods(data, locale)),
-        ("cases.regions", regions(data)),
+        ("cases.regions", regions(data, locale)),
         ("cases.total", locale.count(data.total())),
     ];
 
@@ -72,9 +80,9 @@ fn periods(data: &Dataset, locale: Locale) -> String {
 }
 
 /// How many regions there are, and their names if they have any.
-fn regions(data: &Dataset) -> String {
-    let names = data.regions.iter().map(|region| &region.name);
-    let names = listing(names.filter(|name| !name.is_empty()));
+fn regions(data: &Dataset, locale: Locale) -> String {
+    let named = data.regions.iter().filter(|region| !region.name.is_empty());
+    let names = listing(named.map(|region| name(data, region, locale)));
 
     if names.is_empty() {
         "1".to_owned()

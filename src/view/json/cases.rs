@@ -4,7 +4,10 @@ use serde::Serialize;
 
 use crate::{
     base::text::Locale,
-    cases::{Dataset, Interval, Region, Weeks},
+    cases::{
+        Dataset, Interval, Region, Weeks,
+        people::{Ages, Groups, Heads, Sex, in_order},
+    },
     study::Extent,
     view::cases::reading::sentences,
 };
@@ -56,6 +59,11 @@ pub struct CasesJson {
     /// What was decided while reading.
     reading: Vec<String>,
     by_region: Vec<RegionJson>,
+    /// Whether each row was one patient.
+    line_list: bool,
+    /// The patients of a list by age group and by sex. Empty where the file does not tell.
+    by_age: Vec<GroupJson>,
+    by_sex: Vec<GroupJson>,
 }
 
 impl CasesJson {
@@ -63,6 +71,12 @@ impl CasesJson {
     pub fn new(data: &Dataset, extent: Extent, locale: Locale) -> Self {
         let timeline = &data.timeline;
         let missing = data.missing();
+        let people = data.sum.people.clone().unwrap_or_default();
+        let has_deaths = !data.sum.deaths.is_empty();
+        let name_of_sex = |sex: Sex| match sex {
+            Sex::Male => "male".to_owned(),
+            Sex::Female => "female".to_owned(),
+        };
 
         Self {
             file: CaseFileJson::new(data, extent, locale),
@@ -74,6 +88,9 @@ impl CasesJson {
             weeks: timeline.numbering.map(|numbering| numbering.weeks),
             reading: sentences(&data.account.readings, locale),
             by_region: data.regions.iter().map(RegionJson::new).collect(),
+            line_list: data.is_line_list(),
+            by_age: GroupJson::all(&people.by_age, Ages::code, has_deaths),
+            by_sex: GroupJson::all(&people.by_sex, name_of_sex, has_deaths),
         }
     }
 }
@@ -98,5 +115,24 @@ impl RegionJson {
             deaths: region.total_deaths().map(whole_number),
             population: region.population,
         }
+    }
+}
+
+/// The patients of one age group or one sex.
+#[derive(Debug, Serialize)]
+struct GroupJson {
+    name: String,
+    total: usize,
+    deaths: Option<usize>,
+}
+
+impl GroupJson {
+    fn all<G: Copy>(groups: &Groups<G>, name: fn(G) -> String, has_deaths: bool) -> Vec<Self> {
+        let entry = |(group, heads): (Option<G>, Heads)| Self {
+            name: group.map_or_else(|| "unknown".to_owned(), name),
+            total: heads.cases,
+            deaths: has_deaths.then_some(heads.deaths),
+        };
+        in_order(groups).into_iter().map(entry).collect()
     }
 }

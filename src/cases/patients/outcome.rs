@@ -1,0 +1,228 @@
+//! Whether a patient died.
+
+use super::{
+    field::{Event, Field},
+    list::List,
+    memo::Memo,
+};
+use crate::cases::{
+    cells::{Sheet, Value},
+    columns::column::Column,
+    time::{Hint, Stamp, Unit},
+    words::{Meaning, Word, is_among, says_any, tokens},
+};
+
+/// The words for any other end of the illness, or for none yet.
+const ALIVE: &str = "sembuh hidup sehat pulang membaik dirawat rawat perawatan dirujuk rujuk aps \
+                     recovered recovering recovery recover alive survived discharged cured \
+                     improved hospital hospitalised hospitalized admitted referred cura";
+
+const NEGATIONS: &str = "tidak tdk bukan belum no not non";
+const TICKS: &str = "ya y yes v x true sim ada iya";
+const CROSSES: &str = "tidak tdk t no n false nao";
+
+/// A longer text is a remark, in which somebody else may have died.
+const MOST_WORDS: usize = 4;
+const MOST_BYTES: usize = 40;
+
+/// A column with an unknown heading holds outcomes only if it has no more values than this.
+const MOST_VALUES: usize = 8;
+
+/// What a cell says of the outcome.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Says {
+    Died,
+    Lived,
+    Nothing,
+    /// A code whose meaning is not known.
+    Code,
+}
+
+/// How a column is to be read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Style {
+    /// It names the outcome.
+    Words,
+    /// It does so under a heading that says nothing else, so that a letter is enough.
+    Letters,
+    /// It is headed "died", and has a tick or a date.
+    Ticks,
+}
+
+/// A column that may tell of deaths.
+struct Source {
+    index: usize,
+    style: Style,
+    known: Memo<Says>,
+    /// Whether a cell has told of an outcome.
+    has_told: bool,
+    has_codes: bool,
+}
+
+/// Reads the outcomes of a list's patients.
+pub struct Reader<'a> {
+    sheet: &'a Sheet,
+    sources: Vec<Source>,
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(list: &List<'a>) -> Self {
+        let sheet = list.sheet();
+        let source = |column: &Column<'_>| {
+            Some(Source {
+                index: column.index,
+                style: style_of(sheet, column, list.fields[column.index])?,
+                known: Memo::default(),
+                has_told: false,
+                has_codes: false,
+            })
+        };
+
+        let sources = list.columns.iter().filter_map(source).collect();
+        Self { sheet, sources }
+    }
+
+    /// Whether any column says that the patient of this row died.
+    pub fn has_died(&mut self, row: usize) -> bool {
+        let sheet = self.sheet;
+        let mut has_died = false;
+
+        for source in &mut self.sources {
+            let cell = sheet.cell(row, source.index);
+            let says = source.known.get(cell, || {
+                read(sheet.text(cell), sheet.value(cell), source.style)
+            });
+
+            source.has_told |= matches!(says, Says::Died | Says::Lived);
+            source.has_codes |= says == Says::Code;
+            has_died |= says == Says::Died;
+        }
+        has_died
+    }
+
+    /// The columns that have told of outcomes. Without any, the deaths are not known.
+    pub fn telling(&self) -> Vec<usize> {
+        if !self.in_code().is_empty() {
+            return Vec::new();
+        }
+        let telling = self.sources.iter().filter(|source| source.has_told);
+        telling.map(|source| source.index).collect()
+    }
+
+    /// The columns whose codes could not be read, unless another has told instead.
+    pub fn in_code(&self) -> Vec<usize> {
+        if self
+            .sources
+            .iter()
+            .any(|source| source.has_told && !source.has_codes)
+        {
+            return Vec::new();
+        }
+        let coded = self.sources.iter().filter(|source| source.has_codes);
+        coded.map(|source| source.index).collect()
+    }
+}
+
+/// Whether the table names the outcome of each row in words.
+pub fn is_stated(list: &List<'_>) -> bool {
+    let sheet = list.sheet();
+    let mut worded = list.columns.iter().filter(|column| !column.is_numeric);
+    worded.any(|column| {
+        let is_outcome = column.meaning.has_any(&[Word::Outcome, Word::Deaths]);
+        is_outcome && names_outcomes(sheet, column)
+    })
+}
+
+fn names_outcomes(sheet: &Sheet, column: &Column<'_>) -> bool {
+    column.distinct.len() <= MOST_VALUES && column.sample(sheet).any(|text| says_any(text, ALIVE))
+}
+
+fn style_of(sheet: &Sheet, column: &Column<'_>, field: Field) -> Option<Style> {
+    let name = column.name();
+    let says_outcome = says_any(&name, "outcome luaran keluaran kondisi keadaan evolucao")
+        || (column.meaning.has(Word::Outcome) && says_any(&name, "akhir pulang pasien final"));
+
+    // As in "Hidup/Mati" and "P/M".
+    let is_choice = says_any(&name, "hidup sembuh alive") || tokens(&name) == ["p", "m"];
+    let is_cause = says_any(&name, "cause sebab penyebab tempat place");
+
+    match field {
+        Field::Death if is_cause => None,
+        Field::Death | Field::Other
+            if is_choice && !column.is_numeric && tokens(&name).len() > 1 =>
+        {
+            Some(Style::Letters)
+        }
+        Field::Death | Field::Date(Event::Death) => Some(Style::Ticks),
+        Field::Status if says_outcome => Some(Style::Letters),
+        Field::Status => Some(Style::Words),
+        Field::Other => names_outcomes(sheet, column).then_some(Style::Words),
+        _ => None,
+    }
+}
+
+fn read(text: &str, value: Value, style: Style) -> Says {
+    if value.is_blank() {
+        // Under "died", nothing is no death.
+        return if style == Style::Ticks {
+            Says::Lived
+        } else {
+            Says::Nothing
+        };
+    }
+    if text.len() > MOST_BYTES {
+        return Says::Nothing;
+    }
+
+    let in_words = read_words(text);
+    if in_words != Says::Nothing {
+        return in_words;
+    }
+
+    let word = text.to_lowercase();
+    match (style, value.number()) {
+        (Style::Words, _) => Says::Nothing,
+        (Style::Letters, None) if is_among(&word, "m d †") => Says::Died,
+        (Style::Letters, None) if is_among(&word, "h s p a r") => Says::Lived,
+        (Style::Letters, None) => Says::Nothing,
+        (Style::Ticks, Some(0.0)) => Says::Lived,
+        (Style::Ticks, Some(1.0)) => Says::Died,
+        (Style::Ticks, None) if is_among(&word, CROSSES) => Says::Lived,
+        (Style::Ticks, _) if is_tick(&word) || is_date(text) => Says::Died,
+        (Style::Letters | Style::Ticks, _) => Says::Code,
+    }
+}
+
+/// "Meninggal dunia" is a death, but neither "tidak meninggal" nor "tetangga meninggal" is.
+fn read_words(text: &str) -> Says {
+    let meaning = Meaning::of(text);
+    let is_of_others = meaning.has(Word::Around)
+        || says_any(
+            text,
+            "ibu ayah suami istri anak adik kakak mother father sibling",
+        );
+    let words = tokens(text)
+        .into_iter()
+        .filter(|token| token.parse::<u32>().is_err());
+
+    if meaning.has(Word::Deaths) && words.count() <= MOST_WORDS && !is_of_others {
+        if says_any(text, NEGATIONS) {
+            Says::Lived
+        } else {
+            Says::Died
+        }
+    } else if says_any(text, ALIVE) {
+        Says::Lived
+    } else {
+        Says::Nothing
+    }
+}
+
+fn is_tick(word: &str) -> bool {
+    is_among(word, TICKS) || is_among(word, "√ ✓ ✔ + m")
+}
+
+fn is_date(text: &str) -> bool {
+    let stamp = Stamp::parse(text, Hint::of_unit(Some(Unit::Date)));
+    stamp.is_some_and(|stamp| stamp.date().is_some())
+}
