@@ -20,6 +20,13 @@ pub const LAST_COLUMN: usize = 1 << 14;
 /// and the end-of-file mark of old programs.
 const INVISIBLE: [char; 4] = ['\u{feff}', '\u{200b}', '\0', '\u{1a}'];
 
+/// A column that has had so many new texts, and few others, holds names or serial numbers. Looking
+/// those up would take a third of the time of reading, and find nothing.
+const NOVELTY_OF_A_SERIAL: u32 = 50_000;
+
+/// A text that comes again outweighs this many new ones.
+const REPEAT_WEIGHT: u32 = 10;
+
 /// A sheet that is being filled, from the top down and from left to right.
 pub struct Builder {
     sheet: Sheet,
@@ -27,6 +34,8 @@ pub struct Builder {
     texts: Known,
     /// The numbers with decimals that a workbook has typed as numbers.
     fractions: Known,
+    /// For each column, how many of its texts were new, less a weight for each that was not.
+    novelty: Vec<u32>,
     /// Where the row that is being filled begins among the sheet's cells.
     row_start: usize,
     /// The line on which the last row that was kept ends.
@@ -52,6 +61,7 @@ impl Builder {
             sheet,
             texts: Known::default(),
             fractions: Known::default(),
+            novelty: Vec::new(),
             row_start: 0,
             last_line: None,
         }
@@ -62,7 +72,24 @@ impl Builder {
         let text = tidy(written);
         if !text.is_empty() {
             let contents = &mut self.sheet.contents;
-            let cell = self.texts.cell(contents, &text, || Value::of(&text));
+            let column = column.min(LAST_COLUMN);
+            if self.novelty.len() <= column {
+                self.novelty.resize(column + 1, 0);
+            }
+
+            let fresh = contents.next();
+            let cell = if self.novelty[column] < NOVELTY_OF_A_SERIAL {
+                self.texts.cell(contents, &text, || Value::of(&text))
+            } else {
+                contents.add(&text, Value::of(&text))
+            };
+
+            let run = &mut self.novelty[column];
+            *run = if cell == fresh {
+                *run + 1
+            } else {
+                run.saturating_sub(REPEAT_WEIGHT)
+            };
             self.put(column, cell);
         }
     }

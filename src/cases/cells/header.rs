@@ -138,7 +138,8 @@ impl Head {
         }
 
         (self.body_start + 1..sheet.height()).find(|&row| {
-            sheet.cell(row, first.column) == first.cell && sheet.filled(row).count() > 1
+            sheet.text(sheet.cell(row, first.column)) == sheet.text(first.cell)
+                && sheet.filled(row).count() > 1
         })
     }
 }

@@ -6,7 +6,8 @@
 use super::{formatting::Formatting, value::Value};
 use crate::base::{diagnostic::Location, files::Origin};
 
-/// A cell, as the number of its text in the sheet. Equal cells have equal texts.
+/// A cell, as the number of its text in the sheet. Equal texts are one cell, except far down a
+/// column in which nearly all texts differ.
 pub type Cell = u32;
 
 /// The cell whose text is empty.
@@ -47,6 +48,11 @@ impl Contents {
         self.ends.push(self.texts.len() as u32);
         self.values.push(value);
         self.values.len() as Cell - 1
+    }
+
+    /// The number that the next new cell gets.
+    pub fn next(&self) -> Cell {
+        self.values.len() as Cell
     }
 
     pub fn text(&self, cell: Cell) -> &str {

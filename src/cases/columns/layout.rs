@@ -1,7 +1,7 @@
 //! The result of step 2.
 
-use super::{column::Column, identity::Places, series::Series, times::Times};
-use crate::cases::time::Stamp;
+use super::{column::Column, identity::Places, measures::is_serial, series::Series, times::Times};
+use crate::cases::{cells::Sheet, time::Stamp};
 
 /// What a table's columns are, and so where each row has its time, its region and its counts.
 pub struct Layout<'a> {
@@ -25,6 +25,18 @@ impl Layout<'_> {
     /// The series that are read, and not only checked against.
     pub fn counted(&self) -> impl Iterator<Item = &Series> {
         self.series.iter().filter(|series| !series.is_total)
+    }
+
+    /// The last column that has a heading or numbers the rows. There is none without headings.
+    pub fn last_column(&self, sheet: &Sheet) -> Option<usize> {
+        let last = self
+            .columns
+            .iter()
+            .rposition(|column| !column.headings.is_empty())?;
+        let numbers_rows = |column: &Column<'_>| {
+            column.distinct.len() == self.rows.len() && is_serial(sheet, column)
+        };
+        Some(last + usize::from(self.columns.get(last + 1).is_some_and(numbers_rows)))
     }
 
     /// A column's name, for a message.

@@ -64,7 +64,7 @@ struct Reader<'a> {
     count_columns: Vec<usize>,
     /// The last row that has a number in one of those. Below it there may be footers.
     last_with_counts: Option<usize>,
-    /// The last column that has a heading.
+    /// The last column that belongs to the table.
     last_headed: Option<usize>,
     /// For each series, the number of the place that its headings name.
     places_of_series: Vec<Option<u32>>,
@@ -117,10 +117,7 @@ impl<'a> Reader<'a> {
             source,
             count_columns,
             last_with_counts,
-            last_headed: table
-                .headings
-                .iter()
-                .rposition(|headings| !headings.is_empty()),
+            last_headed: layout.last_column(sheet),
             places_of_series,
             places_of_rows: HashMap::new(),
             place_columns: layout.places.telling(),

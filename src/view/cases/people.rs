@@ -17,9 +17,11 @@ pub fn blocks(region: &Region, locale: Locale) -> Vec<Block> {
     let unknown = || locale.word("people.unknown");
 
     let by_age = in_order(&people.by_age).into_iter().map(|(ages, heads)| {
-        let name = ages.map_or_else(unknown, |ages| {
-            say!(locale, "people.ages", ages = ages.code())
-        });
+        let name = match ages {
+            Some(ages) if ages.oldest == 0 => locale.word("people.infants"),
+            Some(ages) => say!(locale, "people.ages", ages = ages.code()),
+            None => unknown(),
+        };
         (name, heads)
     });
     let by_sex = in_order(&people.by_sex).into_iter().map(|(sex, heads)| {
