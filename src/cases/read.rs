@@ -8,7 +8,7 @@ use super::{
     columns,
     counts::{self, Pile},
     patients::{self, Form, Roll},
-    words::{Meaning, same},
+    words::{Meaning, same, says_any},
 };
 use crate::base::{
     diagnostic::{Error, Location, Result, suggest},
@@ -198,6 +198,12 @@ impl Reader<'_> {
                     table.warn(account, msg!("warning.summary_skipped"))
                 }
                 Form::Counts { .. } if roll.has_lists() => return Err(lists_and_counts(table)),
+                Form::Counts { .. }
+                    if table.is_of_other_figures()
+                        && !tables.iter().all(Table::is_of_other_figures) =>
+                {
+                    account.warn(sheet.location_of(table.top), msg!("warning.table_skipped"));
+                }
                 Form::Counts { personal } => {
                     let layout = columns::layout(table, personal, options, account)?;
                     counts::read_rows(table, &layout, options, pile, account)?;
@@ -213,6 +219,7 @@ impl Reader<'_> {
 
 fn is_about_something_else(sheet: &Sheet) -> bool {
     Meaning::of(&sheet.name).is_not_cases()
+        || says_any(&sheet.name, "kontak contacts petugas staff kader")
 }
 
 /// The refusal to join a list of patients and a table of counts, which may hold the same cases.

@@ -27,7 +27,11 @@ pub fn tables(sheet: &Sheet) -> Vec<Table<'_>> {
 
     while let Some(mut table) = table_from(sheet, from) {
         // A heading repeated at a page break is still under the first title.
-        if let Some(previous) = tables.last()
+        let previous = tables
+            .iter()
+            .rfind(|previous| !previous.is_of_other_figures());
+        if let Some(previous) = previous
+            && !table.is_of_other_figures()
             && Mention::of(&table.titles.join(" ; ")).stamp.is_empty()
         {
             table.titles.clone_from(&previous.titles);

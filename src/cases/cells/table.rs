@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::sheet::Sheet;
 use crate::{
     base::{diagnostic::Error, text::Message},
-    cases::Account,
+    cases::{Account, words::Meaning},
 };
 
 /// A block of rows under one set of headings.
@@ -23,6 +23,11 @@ pub struct Table<'a> {
 }
 
 impl Table<'_> {
+    /// Whether its titles speak of deaths, rates or another disease, and not of dengue cases.
+    pub fn is_of_other_figures(&self) -> bool {
+        Meaning::of(&self.titles.join(" ")).is_not_cases()
+    }
+
     /// An error about the table as a whole, which points to its top.
     pub fn refuse(&self, message: Message, hint: Message) -> Error {
         self.refuse_row(self.top, message, hint)

@@ -3,8 +3,12 @@
 use super::kind::Kind;
 use crate::cases::{
     time::{Found, Hint, Stamp},
-    words::{Meaning, Word, has_digit, is_kind_of_place, tokens},
+    words::{Meaning, Word, has_digit, is_kind_of_place, says_any, tokens},
 };
+
+/// The words for what is tested, visited or handed out.
+const ACTIVITIES: &str = "test tests tested tes diperiksa pemeriksaan sampel samples endemis endemic \
+                          pe penyelidikan kader jumantik jentik vaksin vaccine doses penyuluhan";
 
 /// What the headings at one depth have in common, over all columns of numbers.
 pub struct Level {
@@ -49,7 +53,12 @@ impl Caption {
 
             // The rest may say what is counted.
             let meaning = meaning_of(&text, level);
-            let kind = Kind::named_by(meaning);
+            let is_activity = counts_activity(&text, meaning);
+            let kind = if is_activity {
+                Some(Kind::Rate)
+            } else {
+                Kind::named_by(meaning)
+            };
             if !caption.overrules(kind) {
                 caption.kind = kind.or(caption.kind);
             }
@@ -96,6 +105,14 @@ impl Caption {
             _ => false,
         }
     }
+}
+
+/// Whether a heading that names dengue counts the work against it, as "Dengue tests" does.
+fn counts_activity(text: &str, meaning: Meaning) -> bool {
+    meaning.has(Word::Dengue)
+        && !meaning.has_any(&[Word::Patients, Word::Deaths])
+        && says_any(text, ACTIVITIES)
+        && !says_any(text, "positif positive confirmed konfirmasi terkonfirmasi")
 }
 
 /// The period in a heading, unless what looks like one is part of something else.

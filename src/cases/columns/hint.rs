@@ -1,6 +1,8 @@
 //! Settling what one time leaves open by looking at all that stand with it: whether the day comes
 //! first in 03/04/2024, and whether 202405 is a month or a week.
 
+use std::collections::BTreeSet;
+
 use crate::{
     base::{
         diagnostic::{Error, Result},
@@ -16,6 +18,10 @@ use crate::{
 /// A number above this is no month.
 const LAST_MONTH: u32 = 12;
 
+/// Texts that name fewer than one in so many of the months that they span are no months. Quarters
+/// name one in three.
+const MONTHS_PER_TEXT: usize = 3;
+
 /// How these texts are to be read as times, or a refusal where two readings are possible. `named`
 /// is the unit that their heading names.
 pub fn settle<'t>(
@@ -29,6 +35,8 @@ pub fn settle<'t>(
         None => date_order(table, texts.clone())?,
     };
 
+    let lacks_year = lack_years(texts.clone());
+
     let is_settled = matches!(named, Some(Unit::Week | Unit::Month | Unit::Quarter));
     let unit = if !is_settled && are_weeks(table, texts, order, options)? {
         Some(Unit::Week)
@@ -38,8 +46,48 @@ pub fn settle<'t>(
 
     Ok(Hint {
         order,
+        lacks_year,
         ..Hint::of_unit(unit)
     })
+}
+
+/// Whether texts such as `13-Jan` are days. Read as months of the years, days lie far apart.
+pub fn lack_years<'t>(texts: impl Iterator<Item = &'t str>) -> bool {
+    let as_day = Hint {
+        lacks_year: true,
+        ..Hint::default()
+    };
+
+    let mut months: BTreeSet<i32> = BTreeSet::new();
+    let mut begin_with_number = true;
+    for text in texts.filter(|text| text.contains(char::is_alphabetic)) {
+        let is_day = |stamp: Stamp| stamp.year.is_none() && stamp.day.is_some();
+        match (
+            Stamp::parse(text, as_day),
+            Stamp::parse(text, Hint::default()),
+        ) {
+            (Some(day), None) if is_day(day) => return true,
+            (
+                Some(day),
+                Some(Stamp {
+                    year: Some(year),
+                    month: Some(month),
+                    ..
+                }),
+            ) if is_day(day) => {
+                months.insert(12 * i32::from(year) + i32::from(month));
+                begin_with_number &= text.starts_with(|letter: char| letter.is_ascii_digit());
+            }
+            _ => {}
+        }
+    }
+
+    // Jan-20, Jan-21 and Jan-22 may well be years.
+    let (Some(first), Some(last)) = (months.first(), months.last()) else {
+        return false;
+    };
+    let is_sparse = MONTHS_PER_TEXT * months.len() < (last - first + 1) as usize;
+    is_sparse && (begin_with_number || months.len() > LAST_MONTH as usize)
 }
 
 /// Whether the day or the month comes first, if any of the texts is a date that raises the doubt.

@@ -21,6 +21,9 @@ use crate::{
 /// A cell of more words than this is a note, and does not count against a column of times.
 const WORDS_OF_A_TIME: usize = 3;
 
+/// Two columns of times are compared in this many rows.
+const COMPARED_ROWS: usize = 200;
+
 /// Words that make a column of numbers a figure, even beside a word for time, as in "cases_week".
 const FIGURES: [Word; 7] = [
     Word::Cumulative,
@@ -156,9 +159,10 @@ fn read_as_times(
 ) -> Result<Option<TimeColumn>> {
     let unit = Unit::named_by(column.meaning);
     let sample = column.sample(table.sheet);
+    let lacks_year = hint::lack_years(sample.clone());
     let stamps: Vec<Stamp> = sample
         .clone()
-        .filter_map(|text| read_leniently(text, unit))
+        .filter_map(|text| read_leniently(text, unit, lacks_year))
         .collect();
 
     let is_note = |text: &str| text.split(' ').count() > WORDS_OF_A_TIME || text.contains(':');
@@ -175,8 +179,16 @@ fn read_as_times(
 }
 
 /// A text as a time in its heading's unit, or else as a week with its year, such as 202437.
-fn read_leniently(text: &str, unit: Option<Unit>) -> Option<Stamp> {
-    let read_as = |unit| Stamp::parse(text, Hint::of_unit(unit));
+fn read_leniently(text: &str, unit: Option<Unit>, lacks_year: bool) -> Option<Stamp> {
+    let read_as = |unit| {
+        Stamp::parse(
+            text,
+            Hint {
+                lacks_year,
+                ..Hint::of_unit(unit)
+            },
+        )
+    };
     if let Some(stamp) = read_as(unit) {
         return Some(stamp);
     }
@@ -308,6 +320,15 @@ impl Choice<'_> {
             return Ok(wholes.into_iter().find(|time| self.is_chosen(time)));
         }
 
+        // The day on which a month's report was sent does not date its counts.
+        let periods: Vec<TimeColumn> = self
+            .found
+            .iter()
+            .copied()
+            .filter(|time| !time.has_days())
+            .collect();
+        wholes.retain(|time| !periods.iter().any(|period| self.is_sent_for(time, period)));
+
         // A column with fewer values than one of the parts is too coarse.
         let of_parts = self.greatest_variety(parts);
         wholes.retain(|time| self.variety(time) >= of_parts);
@@ -329,6 +350,27 @@ impl Choice<'_> {
             ));
         }
         Ok(wholes.first().copied())
+    }
+
+    /// Whether a column of days tells when the rows about these periods were sent: by a time of
+    /// day, or by lying mostly in other months.
+    fn is_sent_for(&self, days: &TimeColumn, periods: &TimeColumn) -> bool {
+        if !days.has_days() || !periods.parts.is_finer_than_a_year() {
+            return false;
+        }
+
+        let sheet = self.table.sheet;
+        let has_clock = |text: &str| text.contains(':') && !text.contains("00:00");
+        let month = |row: usize, time: &TimeColumn| {
+            Stamp::parse(sheet.text(sheet.cell(row, time.index)), time.hint)?.month
+        };
+
+        let rows = self.table.body.clone().take(COMPARED_ROWS);
+        let agree: Vec<bool> = rows
+            .filter_map(|row| Some(month(row, days)? == month(row, periods)?))
+            .collect();
+        let others = agree.iter().filter(|agrees| !**agrees).count();
+        2 * others > agree.len() || self.columns[days.index].sample(sheet).any(has_clock)
     }
 
     fn is_chosen(&self, time: &TimeColumn) -> bool {

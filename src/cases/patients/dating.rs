@@ -143,6 +143,19 @@ impl<'a> Dating<'a> {
         let mut columns = survey(table, &list.sample);
         withhold(&mut columns, &list.with(|field| field != Field::Period));
 
+        // Of several days without a year, only that of the earliest event is read.
+        let event = |index: &usize| Event::named_by(list.columns[*index].meaning);
+        let mut later = list.all(Field::Period);
+        let earliest = later
+            .iter()
+            .map(event)
+            .min()
+            .filter(|_| options.date.is_none());
+        later.retain(|index| {
+            event(index) != Event::Unnamed && earliest.is_some_and(|first| event(index) > first)
+        });
+        withhold(&mut columns, &later);
+
         let times = times::mark(table, &mut columns, options)?;
         let own = Stamp::joined(times.start.iter().map(|time| time.parts));
         if own.is_empty()

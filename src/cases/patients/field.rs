@@ -5,11 +5,12 @@ use crate::cases::{
     cells::Sheet,
     columns::{
         column::{Column, has_long_number},
+        hint::lack_years,
         kind::Kind,
     },
     people::Sex,
     time::{Hint, Stamp, Unit},
-    words::{Meaning, Word, says_any},
+    words::{Meaning, Word, has_digit, says_any, tokens},
 };
 
 /// The words for a patient, as opposed to a relative or a member of staff.
@@ -35,7 +36,7 @@ pub enum Event {
 impl Event {
     /// The event that a heading names. "Tanggal bebas demam" is no onset, and "tanggal laporan
     /// masuk" no admission.
-    fn named_by(meaning: Meaning) -> Self {
+    pub fn named_by(meaning: Meaning) -> Self {
         let ranked = [
             (Word::Deaths, Self::Death),
             (Word::Later, Self::Later),
@@ -170,13 +171,18 @@ fn personal(sheet: &Sheet, column: &Column<'_>) -> Option<Field> {
     let is_count = column.is_numeric && meaning.has_any(&[Word::Cases, Word::Number]);
     let has_long_numbers = column.sample(sheet).any(has_long_number);
 
-    if column.meaning.has(Word::Birth) && !meaning.has(Word::Age) {
+    let says_birth = column.meaning.has(Word::Birth) || tokens(&column.name()) == ["d", "o", "b"];
+    let is_others = meaning.has(Word::Person) && !is_of_patient && meaning.has(Word::Region);
+
+    if says_birth && !meaning.has(Word::Age) {
         Some(Field::Birth)
     } else if meaning.has(Word::PersonalId) && !is_count {
         Some(Field::PersonalId)
     } else if meaning.has(Word::Name) && is_of_patient && !is_of_thing {
         Some(Field::PatientName)
-    } else if meaning.has(Word::Name) && meaning.has(Word::Person) {
+    } else if (meaning.has(Word::Name) && meaning.has(Word::Person))
+        || (is_others && !column.is_numeric)
+    {
         Some(Field::Contact)
     } else if meaning.has(Word::Name) && !is_of_thing && !meaning.has(Word::Month) {
         Some(Field::Name)
@@ -198,7 +204,9 @@ fn personal(sheet: &Sheet, column: &Column<'_>) -> Option<Field> {
 /// Whether words stand under a heading such as "Pasien" or "Dokter".
 fn is_only_a_person(column: &Column<'_>, meaning: Meaning) -> bool {
     let lowest = column.headings.last().unwrap_or(&"");
-    !column.is_numeric && meaning.has(Word::Person) && Meaning::is_all(lowest, &[Word::Person])
+    !column.is_numeric
+        && meaning.has(Word::Person)
+        && Meaning::is_all(lowest, &[Word::Person, Word::Filler])
 }
 
 /// Whether at least half of a column's cells are days, or a third where its heading says so.
@@ -222,15 +230,17 @@ fn holds_dates(sheet: &Sheet, column: &Column<'_>) -> bool {
 /// The field of a column that is about ages, and not the count of one age group.
 fn of_age(sheet: &Sheet, column: &Column<'_>) -> Option<Field> {
     let name = column.name();
-    let is_figure = column.meaning.has(Word::Number) || column.meaning.has(Word::Rate);
-    if !column.meaning.has(Word::Age) || is_figure || name.contains(|c: char| c.is_ascii_digit()) {
-        return None;
-    }
-    if column
-        .sample(sheet)
-        .all(|text| age::unit_in(text).is_some() && age::parse(text, 1.0).is_none())
-    {
+    let is_unit = |text: &str| age::unit_in(text).is_some() && !has_digit(text);
+    let may_be_units = column.meaning.has(Word::Age) || says_any(&name, "satuan unit");
+    if may_be_units && column.sample(sheet).all(is_unit) {
         return Some(Field::AgeUnit);
+    }
+
+    // An "n" that follows the word for age counts nothing.
+    let says_number = column.meaning.has(Word::Number) && !name.to_lowercase().ends_with("_n");
+    let is_figure = says_number || column.meaning.has(Word::Rate) || has_digit(&name);
+    if !column.meaning.has(Word::Age) || is_figure {
+        return None;
     }
     if says_any(&name, "mean median average rata rerata") {
         return Some(Field::Figure);
@@ -310,7 +320,11 @@ fn of_numbers(sheet: &Sheet, column: &Column<'_>) -> Field {
 
 fn of_words(sheet: &Sheet, column: &Column<'_>) -> Field {
     let meaning = column.meaning;
-    let is_time = |text: &str| Stamp::parse(text, Hint::of_unit(Unit::named_by(meaning))).is_some();
+    let hint = Hint {
+        lacks_year: lack_years(column.sample(sheet)),
+        ..Hint::of_unit(Unit::named_by(meaning))
+    };
+    let is_time = |text: &str| Stamp::parse(text, hint).is_some();
     let times = column.sample(sheet).filter(|text| is_time(text)).count();
 
     if 2 * times > column.sample(sheet).count() {

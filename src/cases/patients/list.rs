@@ -1,9 +1,13 @@
 //! A table that is looked at as a list of patients.
 
 use super::field::Field;
-use crate::cases::{
-    cells::{Sheet, Table},
-    columns::column::{Column, names, survey},
+use crate::{
+    base::stats::{quantile, sorted},
+    cases::{
+        cells::{Sheet, Table},
+        columns::column::{Column, names, survey},
+        time::{Hint, Stamp, Unit},
+    },
 };
 
 /// The columns are judged from about this many rows.
@@ -14,6 +18,9 @@ const RUN_OF_ROWS: usize = 50;
 
 /// Fewer values than this may all differ by chance.
 const FEWEST_VALUES: usize = 5;
+
+/// Dates of birth span at least this many times as many years as those of the illness.
+const SPREAD_OF_BIRTHS: f64 = 3.0;
 
 /// A table with the field of each of its columns.
 pub struct List<'a> {
@@ -41,12 +48,38 @@ impl<'a> List<'a> {
         let fields = columns
             .iter()
             .map(|column| Field::of(sheet, column, &sample));
-        Self {
+        let mut list = Self {
             table,
             fields: fields.collect(),
             columns,
             sample,
+        };
+        list.mark_births();
+        list
+    }
+
+    /// Dates that lie decades apart, beside others that do not, are those of birth.
+    fn mark_births(&mut self) {
+        let dates = self.with(|field| matches!(field, Field::Date(_)));
+        let spreads: Vec<f64> = dates
+            .iter()
+            .map(|&index| self.spread_in_years(index))
+            .collect();
+        let narrowest = spreads.iter().copied().fold(f64::INFINITY, f64::min);
+
+        for (index, spread) in dates.into_iter().zip(spreads) {
+            if spread > SPREAD_OF_BIRTHS * (narrowest + 1.0) {
+                self.fields[index] = Field::Birth;
+            }
         }
+    }
+
+    /// How many years the middle half of a column's dates span.
+    fn spread_in_years(&self, column: usize) -> f64 {
+        let texts = self.columns[column].sample(self.sheet());
+        let stamps = texts.filter_map(|text| Stamp::parse(text, Hint::of_unit(Some(Unit::Date))));
+        let years = sorted(stamps.filter_map(|stamp| stamp.year.map(f64::from)));
+        quantile(&years, 0.75) - quantile(&years, 0.25)
     }
 
     pub fn sheet(&self) -> &'a Sheet {

@@ -21,6 +21,9 @@ use crate::cases::{
 /// In fewer rows than this, a column may have a new value in each by chance.
 pub const FEWEST_ROWS: usize = 5;
 
+/// Counts may rise by exactly one in fewer steps than this.
+const FEWEST_STEPS: usize = 7;
+
 /// A table is sparse if it has a row for fewer than one in so many of its ages and times.
 const CELLS_PER_ROW: usize = 4;
 
@@ -50,9 +53,9 @@ pub struct Marks {
 impl Marks {
     /// Finds the marks. On the way, columns such as "No. Kasus" are told from counts.
     pub fn find(list: &mut List<'_>) -> Self {
-        let are_of_individuals = Self::of(list).are_of_individuals();
+        let others = Self::of(list);
         for index in list.all(Field::Count) {
-            if holds_case_numbers(list, index, are_of_individuals) {
+            if holds_case_numbers(list, index, &others) {
                 list.fields[index] = Field::CaseId;
             }
         }
@@ -249,7 +252,7 @@ fn is_full_grid(list: &List<'_>) -> bool {
 }
 
 /// Whether a column that says cases holds their numbers, and no counts.
-fn holds_case_numbers(list: &List<'_>, index: usize, are_of_individuals: bool) -> bool {
+fn holds_case_numbers(list: &List<'_>, index: usize, others: &Marks) -> bool {
     let column = &list.columns[index];
     let cells = column.distinct.iter();
     let numbers: Vec<f64> = cells
@@ -268,10 +271,15 @@ fn holds_case_numbers(list: &List<'_>, index: usize, are_of_individuals: bool) -
         !says_any(&name, "of cases patients casos") && !column.meaning.has(Word::Number);
 
     let steps_of_one = numbers.windows(2).filter(|pair| pair[1] == pair[0] + 1.0);
-    let counts_up = 2 * steps_of_one.count() > numbers.len();
-    if are_of_individuals {
-        says_number || counts_up
-    } else {
-        says_number && is_singular && list.dates_vary() && (counts_up || list.dates_repeat())
+    let steps_of_one = steps_of_one.count();
+    let counts_up = 2 * steps_of_one > numbers.len();
+    if others.are_of_individuals() {
+        return says_number || counts_up;
     }
+
+    // No count rises by exactly one from row to row for long.
+    let is_serial = steps_of_one >= FEWEST_STEPS && 10 * steps_of_one >= 8 * numbers.len();
+    let is_beside_patients = others.all() > 0 || list.dates_repeat();
+    let is_called_so = says_number && is_singular && (counts_up || list.dates_repeat());
+    list.dates_vary() && (is_called_so || (is_serial && is_beside_patients))
 }

@@ -9,21 +9,27 @@ use crate::cases::{
     cells::{Sheet, Value},
     columns::column::Column,
     time::{Hint, Stamp, Unit},
-    words::{Meaning, Word, is_among, says_any, tokens},
+    words::{Meaning, Word, has_digit, is_among, says_any, tokens},
 };
 
 /// The words for any other end of the illness, or for none yet.
 const ALIVE: &str = "sembuh hidup sehat pulang membaik dirawat rawat perawatan dirujuk rujuk aps \
                      recovered recovering recovery recover alive survived discharged cured \
-                     improved hospital hospitalised hospitalized admitted referred cura";
+                     improved hospital hospitalised hospitalized admitted referred cura \
+                     stabil stable baik ongoing treatment ill recuperado vivo alta paksa mrs";
 
 const NEGATIONS: &str = "tidak tdk bukan belum no not non";
 const TICKS: &str = "ya y yes v x true sim ada iya";
 const CROSSES: &str = "tidak tdk t no n false nao";
 
-/// A longer text is a remark, in which somebody else may have died.
-const MOST_WORDS: usize = 4;
-const MOST_BYTES: usize = 40;
+/// The words for a death that no heading of counts has.
+const DIED: &str = "exitus expired fallecido fallecida muerto muerta defuncion defunción morte";
+
+/// The words that may come before the outcome. After any other, somebody else may have died.
+const LEAD_INS: &str = "pasien penderita px patient sudah telah keluar pulang dirujuk dan lalu";
+
+/// A longer text is a story, and no outcome.
+const MOST_BYTES: usize = 60;
 
 /// A column with an unknown heading holds outcomes only if it has no more values than this.
 const MOST_VALUES: usize = 8;
@@ -36,6 +42,8 @@ enum Says {
     Nothing,
     /// A code whose meaning is not known.
     Code,
+    /// Words whose meaning is not known, where an outcome should stand.
+    Strange,
 }
 
 /// How a column is to be read.
@@ -63,6 +71,8 @@ struct Source {
 pub struct Reader<'a> {
     sheet: &'a Sheet,
     sources: Vec<Source>,
+    /// The rows whose outcome is in words that are not known.
+    pub strange: Vec<usize>,
 }
 
 impl<'a> Reader<'a> {
@@ -79,13 +89,20 @@ impl<'a> Reader<'a> {
         };
 
         let sources = list.columns.iter().filter_map(source).collect();
-        Self { sheet, sources }
+        Self {
+            sheet,
+            sources,
+            strange: Vec::new(),
+        }
     }
 
-    /// Whether any column says that the patient of this row died.
+    /// Whether the patient of this row died. A remark does not overrule a stated outcome.
     pub fn has_died(&mut self, row: usize) -> bool {
         let sheet = self.sheet;
         let mut has_died = false;
+        let mut is_remarked_dead = false;
+        let mut has_lived = false;
+        let mut is_strange = false;
 
         for source in &mut self.sources {
             let cell = sheet.cell(row, source.index);
@@ -95,7 +112,18 @@ impl<'a> Reader<'a> {
 
             source.has_told |= matches!(says, Says::Died | Says::Lived);
             source.has_codes |= says == Says::Code;
-            has_died |= says == Says::Died;
+            match (says, source.style) {
+                (Says::Died, Style::Words) => is_remarked_dead = true,
+                (Says::Died, _) => has_died = true,
+                (Says::Lived, Style::Letters) => has_lived = true,
+                (Says::Strange, _) => is_strange = true,
+                _ => {}
+            }
+        }
+
+        has_died |= is_remarked_dead && !has_lived;
+        if is_strange && !has_died && !has_lived {
+            self.strange.push(row);
         }
         has_died
     }
@@ -182,9 +210,9 @@ fn read(text: &str, value: Value, style: Style) -> Says {
     let word = text.to_lowercase();
     match (style, value.number()) {
         (Style::Words, _) => Says::Nothing,
-        (Style::Letters, None) if is_among(&word, "m d †") => Says::Died,
+        (Style::Letters, None) if is_among(&word, "m d md †") => Says::Died,
         (Style::Letters, None) if is_among(&word, "h s p a r") => Says::Lived,
-        (Style::Letters, None) => Says::Nothing,
+        (Style::Letters, None) => Says::Strange,
         (Style::Ticks, Some(0.0)) => Says::Lived,
         (Style::Ticks, Some(1.0)) => Says::Died,
         (Style::Ticks, None) if is_among(&word, CROSSES) => Says::Lived,
@@ -195,26 +223,19 @@ fn read(text: &str, value: Value, style: Style) -> Says {
 
 /// "Meninggal dunia" is a death, but neither "tidak meninggal" nor "tetangga meninggal" is.
 fn read_words(text: &str) -> Says {
-    let meaning = Meaning::of(text);
-    let is_of_others = meaning.has(Word::Around)
-        || says_any(
-            text,
-            "ibu ayah suami istri anak adik kakak mother father sibling",
-        );
-    let words = tokens(text)
-        .into_iter()
-        .filter(|token| token.parse::<u32>().is_err());
+    let is_death = |word: &str| Meaning::of(word).has(Word::Deaths) || is_among(word, DIED);
+    let words = tokens(text);
+    let mut telling = words
+        .iter()
+        .filter(|word| !has_digit(word) && !is_among(word, LEAD_INS));
 
-    if meaning.has(Word::Deaths) && words.count() <= MOST_WORDS && !is_of_others {
-        if says_any(text, NEGATIONS) {
+    match (telling.next(), telling.next()) {
+        (Some(first), _) if is_death(first) => Says::Died,
+        (Some(first), Some(second)) if is_among(first, NEGATIONS) && is_death(second) => {
             Says::Lived
-        } else {
-            Says::Died
         }
-    } else if says_any(text, ALIVE) {
-        Says::Lived
-    } else {
-        Says::Nothing
+        _ if says_any(text, ALIVE) => Says::Lived,
+        _ => Says::Nothing,
     }
 }
 

@@ -9,7 +9,7 @@ use crate::{
     base::{diagnostic::Result, text::msg},
     cases::{
         Options, Region,
-        cells::{Cell, EMPTY},
+        cells::{Cell, EMPTY, Value},
         columns::{
             column::{find, has_long_number},
             identity::{Places, Sample, holds_kinds},
@@ -55,6 +55,8 @@ pub struct Reader<'a> {
     numbers: HashMap<Vec<Cell>, u32>,
     /// Whether each cell that has come can name a region.
     usable: Memo<bool>,
+    /// The names of places that more than one patient has, and so are no patient's own.
+    common: HashSet<Cell>,
     /// The current row's cells in those columns.
     cells: Vec<Cell>,
 }
@@ -66,6 +68,10 @@ impl<'a> Reader<'a> {
             list,
             options,
             telling: places.telling(),
+            common: places
+                .name
+                .map(|column| common_cells(list, column))
+                .unwrap_or_default(),
             places,
             numbers: HashMap::new(),
             usable: Memo::default(),
@@ -74,8 +80,21 @@ impl<'a> Reader<'a> {
     }
 
     /// The number of a row's place, unless it names none. Its cells are `cell_in` each column.
-    pub fn read(&mut self, pile: &mut Pile, cell_in: impl Fn(usize) -> Cell) -> Option<u32> {
+    pub fn read(
+        &mut self,
+        row: usize,
+        pile: &mut Pile,
+        cell_in: impl Fn(usize) -> Cell,
+    ) -> Option<u32> {
         let sheet = self.list.sheet();
+        if self
+            .places
+            .name
+            .is_some_and(|column| self.is_misplaced(row, cell_in(column)))
+        {
+            return None;
+        }
+
         let mut is_usable = |cell: Cell| {
             let is_name = || !sheet.value(cell).is_blank() && !is_address(sheet.text(cell));
             self.usable.get(cell, is_name)
@@ -107,6 +126,60 @@ impl<'a> Reader<'a> {
         self.numbers.insert(self.cells.clone(), number);
         Some(number)
     }
+
+    /// Whether a name or an address may stand in a row's cell for the place.
+    fn is_misplaced(&self, row: usize, place: Cell) -> bool {
+        let list = self.list;
+        let sheet = list.sheet();
+        if self.common.contains(&place) {
+            return false;
+        }
+
+        // The row's cells have slipped to one side, or one was typed in the wrong column.
+        let last_headed = list
+            .columns
+            .iter()
+            .rposition(|column| !column.headings.is_empty());
+        let is_too_long = sheet.separator.is_some()
+            && last_headed.is_some_and(|last| sheet.row(row).len() > last + 1);
+        let is_astray = |(column, field): (usize, &Field)| {
+            let cell = sheet.cell(row, column);
+            let is_no_name =
+                sheet.value(cell).is_number() || cell == place || self.common.contains(&cell);
+            match field {
+                Field::Name | Field::PatientName => is_no_name,
+                Field::Age => sheet.value(cell) == Value::Text && !has_digit(sheet.text(cell)),
+                _ => false,
+            }
+        };
+
+        // A house has a number, where the other places have none.
+        let has_house_number = |cell: &Cell| {
+            sheet
+                .text(*cell)
+                .matches(|c: char| c.is_ascii_digit())
+                .count()
+                > 1
+        };
+        let is_house = has_house_number(&place)
+            && !self.common.is_empty()
+            && !self.common.iter().any(has_house_number);
+
+        is_too_long || is_house || list.fields.iter().enumerate().any(is_astray)
+    }
+}
+
+/// The cells that a column has more than once.
+fn common_cells(list: &List<'_>, column: usize) -> HashSet<Cell> {
+    let mut seen = HashSet::new();
+    let cells = list
+        .table
+        .body
+        .clone()
+        .map(|row| list.sheet().cell(row, column));
+    cells
+        .filter(|cell| *cell != EMPTY && !seen.insert(*cell))
+        .collect()
 }
 
 /// The region of the patients without a place.

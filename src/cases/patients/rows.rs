@@ -10,7 +10,7 @@ use super::{
     outcome, regions,
     repeats::Printer,
     roll::{Entry, Roll},
-    sex,
+    sex::{self, Lettering},
 };
 use crate::{
     base::{
@@ -131,8 +131,7 @@ struct Reader<'a> {
     outcomes: outcome::Reader<'a>,
     printer: Printer<'a>,
     sexes: Memo<Option<Sex>>,
-    /// Whether the sexes are written as P and W.
-    has_w: bool,
+    lettering: Lettering,
     /// The columns of the time and the place.
     keys: Vec<usize>,
     /// What each column says in the current row, with merged cells and ditto marks filled in. It is
@@ -182,7 +181,7 @@ impl<'a> Reader<'a> {
             outcomes: outcome::Reader::new(list),
             printer: Printer::new(list),
             sexes: Memo::default(),
-            has_w: sexes.is_some_and(|column| sex::has_w(sheet, column)),
+            lettering: sexes.map_or(Lettering::Usual, |column| Lettering::of(sheet, column)),
             cells: vec![EMPTY; list.columns.len()],
             usual_width: widths.get(widths.len() / 2).copied().unwrap_or(0),
             counted: Vec::new(),
@@ -250,7 +249,7 @@ impl<'a> Reader<'a> {
         let is_after_gap = sheet.follows_gap(row) || self.notes.last() == Some(&(row - 1));
 
         if is_dated && !self.dating.columns().is_empty() {
-            said <= 1 && is_after_gap && !is_numbered && self.usual_width > 2
+            2 * said < self.usual_width && is_after_gap && !is_numbered
         } else if is_after_gap && !is_numbered {
             2 * said <= self.usual_width
         } else {
@@ -260,21 +259,7 @@ impl<'a> Reader<'a> {
 
     /// Adds the patient of the current row.
     fn add(&mut self, row: usize, moment: Moment, roll: &mut Roll, pile: &mut Pile) {
-        // In a line with too many cells, a name or a street may stand where the place should.
-        let last_headed = self
-            .list
-            .columns
-            .iter()
-            .rposition(|column| !column.headings.is_empty());
-        let is_shifted = self.sheet.separator.is_some()
-            && self.regions.places.name.is_some()
-            && last_headed.is_some_and(|last| self.sheet.row(row).len() > last + 1);
-
-        let place = if is_shifted {
-            None
-        } else {
-            self.regions.read(pile, |column| self.cells[column])
-        };
+        let place = self.regions.read(row, pile, |column| self.cells[column]);
         self.unplaced += usize::from(place.is_none());
 
         let date = moment.start(Weeks::Mmwr);
@@ -310,7 +295,7 @@ impl<'a> Reader<'a> {
             Field::Sex => {
                 let cell = sheet.cell(row, column);
                 self.sexes
-                    .get(cell, || sex::parse(sheet.text(cell), self.has_w))
+                    .get(cell, || sex::parse(sheet.text(cell), self.lettering))
             }
             _ => None,
         })
@@ -391,6 +376,17 @@ impl<'a> Reader<'a> {
             table.warn(
                 account,
                 msg!("warning.unplaced_patients", count = self.unplaced),
+            );
+        }
+        let strange = &self.outcomes.strange;
+        if !strange.is_empty() {
+            table.warn(
+                account,
+                msg!(
+                    "warning.strange_outcomes",
+                    count = strange.len(),
+                    lines = lines(strange)
+                ),
             );
         }
         let coded = self.outcomes.in_code();

@@ -8,8 +8,8 @@ use crate::cases::{
     words::{Word, is_among, says_any, tokens},
 };
 
-const MALE: &str = "l lk laki lakilaki lelaki pria m male man boy masculino 男";
-const FEMALE: &str = "p pr perempuan w wanita f female woman girl feminino femenino 女";
+const MALE: &str = "l lk laki lakilaki lelaki pria m male man boy masculino hombre 男";
+const FEMALE: &str = "p pr perempuan w wanita f female woman girl feminino femenino mujer 女";
 
 /// One row in so many may be filled in for both sexes.
 const ROWS_PER_SLIP: usize = 20;
@@ -17,29 +17,49 @@ const ROWS_PER_SLIP: usize = 20;
 /// The headings of a column that says which sex, as opposed to counting one.
 const HEADINGS: &str = "kelamin jeniskelamin gender sex sexo jk jenkel 性別";
 
-/// The sex that a text names. P is "perempuan", but "pria" in a column that has W for "wanita".
-pub fn parse(text: &str, has_w: bool) -> Option<Sex> {
+/// What the letters P and M stand for in a column.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Lettering {
+    /// "Perempuan" and "male".
+    #[default]
+    Usual,
+    /// P is "pria", beside W for "wanita".
+    PriaWanita,
+    /// M is "mujer", beside H for "hombre".
+    HombreMujer,
+}
+
+impl Lettering {
+    pub fn of(sheet: &Sheet, column: &Column<'_>) -> Self {
+        let has = |letter: &str| {
+            column
+                .sample(sheet)
+                .any(|text| text.eq_ignore_ascii_case(letter))
+        };
+        if has("w") && !has("l") {
+            Self::PriaWanita
+        } else if has("h") && !has("f") {
+            Self::HombreMujer
+        } else {
+            Self::Usual
+        }
+    }
+}
+
+/// The sex that a text names.
+pub fn parse(text: &str, lettering: Lettering) -> Option<Sex> {
     // Forms may put a code before it, as in "1. Laki-laki".
     let words = tokens(text)
         .into_iter()
         .filter(|token| token.parse::<u8>().is_err());
     let word: String = words.collect();
 
-    if is_among(&word, MALE) || (has_w && word == "p") {
-        Some(Sex::Male)
-    } else {
-        is_among(&word, FEMALE).then_some(Sex::Female)
+    match (lettering, word.as_str()) {
+        (Lettering::PriaWanita, "p") | (Lettering::HombreMujer, "h") => Some(Sex::Male),
+        (Lettering::HombreMujer, "m") => Some(Sex::Female),
+        _ if is_among(&word, MALE) => Some(Sex::Male),
+        _ => is_among(&word, FEMALE).then_some(Sex::Female),
     }
-}
-
-/// Whether a column writes the sexes as P and W.
-pub fn has_w(sheet: &Sheet, column: &Column<'_>) -> bool {
-    let has = |letter: &str| {
-        column
-            .sample(sheet)
-            .any(|text| text.eq_ignore_ascii_case(letter))
-    };
-    has("w") && !has("l")
 }
 
 /// Whether a column says of which sex a row is, by its heading or by naming both.
@@ -57,7 +77,7 @@ pub fn is_column(sheet: &Sheet, column: &Column<'_>) -> bool {
     };
     let sexes: Vec<Option<Sex>> = column
         .sample(sheet)
-        .map(|text| parse(text, false))
+        .map(|text| parse(text, Lettering::Usual))
         .collect();
     let named = sexes.iter().flatten().count();
     sexes.contains(&Some(Sex::Male))
@@ -69,7 +89,7 @@ pub fn is_column(sheet: &Sheet, column: &Column<'_>) -> bool {
 /// The sex for which a column is filled in, if it is one of a pair L and P of which each row fills
 /// in only one.
 pub fn of_column(sheet: &Sheet, column: &Column<'_>, rows: &[usize]) -> Option<Sex> {
-    let sex = parse(column.headings.last()?, false)?;
+    let sex = parse(column.headings.last()?, Lettering::Usual)?;
 
     // Small numbers that differ are counts, where ticks are all alike and ages of many sizes.
     let are_counts = column.is_numeric && (2..FEWEST_AGES).contains(&column.distinct.len());

@@ -21,6 +21,10 @@ const TIMES_SMALLER: usize = 4;
 /// A small cluster is astray if its gap is this many times the usual step between dates.
 const STEPS_IN_A_GAP: f64 = 10.0;
 
+/// Within a year of the others, a date is astray only if another year would put it this near them.
+const NEAR_DAYS: i64 = 31;
+const DAYS_IN_YEAR: i64 = 365;
+
 /// Across a gap of this many days, any lesser cluster is astray.
 const DECADE_DAYS: i64 = 3650;
 
@@ -47,6 +51,14 @@ struct Cluster {
 }
 
 impl Cluster {
+    /// Whether a date would lie in it or near it, were it a year earlier or later.
+    fn has_in_another_year(&self, date: Date) -> bool {
+        [-DAYS_IN_YEAR, DAYS_IN_YEAR].into_iter().any(|shift| {
+            days_between(self.dates.lower, date) + shift >= -NEAR_DAYS
+                && days_between(self.dates.upper, date) + shift <= NEAR_DAYS
+        })
+    }
+
     fn usual_step(&self) -> f64 {
         let span = days_between(self.dates.lower, self.dates.upper);
         (span + 1) as f64 / self.days_with_rows as f64
@@ -88,7 +100,8 @@ fn reach(
             .max(days_between(cluster.dates.upper, furthest.lower));
         let is_small = cluster.rows <= FEW_ROWS.max(all_rows / ROWS_PER_STRAY)
             && TIMES_SMALLER * cluster.rows <= main.rows;
-        let is_far = gap as f64 >= STEPS_IN_A_GAP * main.usual_step();
+        let is_far = gap as f64 >= STEPS_IN_A_GAP * main.usual_step()
+            && (gap > DAYS_IN_YEAR || main.has_in_another_year(cluster.dates.lower));
 
         let is_astray = (is_small && is_far) || (gap >= DECADE_DAYS && cluster.rows < main.rows);
         if !is_astray {

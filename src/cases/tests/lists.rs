@@ -211,3 +211,35 @@ fn the_same_patients_in_two_files_are_counted_and_pointed_out() {
     assert!(warns(twice.as_ref().unwrap(), "warning.repeats"));
     assert_eq!(gist(twice), "2024-03-11..2024-03-20 2 40");
 }
+
+#[test]
+fn days_without_a_year_and_dates_of_birth_do_not_stretch_the_list() {
+    let yearless = "Register 2024\nNama,Tgl Keluar,Tgl Sakit\nA,20-Jan,13-Jan\nB,22-Jan,16-Jan\nC,9-Feb,2-Feb\n";
+    assert_reads(yearless, "", "2024-01-13..2024-02-02 1 3");
+
+    let born = "Nama,Tgl X,Tanggal\nA,2016-04-13,2024-01-13\nB,1963-01-02,2024-01-14\nC,1990-07-07,2024-01-16\n";
+    assert_reads(born, "", "2024-01-13..2024-01-16 1 3");
+}
+
+#[test]
+fn a_signature_is_no_patient_and_a_slipped_name_no_region() {
+    let register = "No,Nama,Umur,JK,Desa,Tgl Sakit\n1,Zqa,7,L,Maju,2024-01-13\n2,Zqb,9,P,Maju,2024-01-14\n\
+                    3,Maju,30,P,Zqc,2024-01-14\n4,Zqd,41,L,Zq 14 Maju,2024-01-15\n5,Zqe,2,L,Jaya,2024-01-15\n\
+                    \n,,,,Bandung,2024-01-31\n";
+    let data = read(register, "").unwrap();
+    assert_eq!(names(&data), ["Maju", "(unknown)", "Jaya"]);
+    assert_eq!(data.total(), 5.0);
+}
+
+#[test]
+fn numbers_that_count_up_are_those_of_the_cases() {
+    let mut text = "case,date,sex\n".to_owned();
+    for number in 1..=12 {
+        text += &format!(
+            "{number},2024-01-{:02},{}\n",
+            2 * number,
+            ["M", "F"][number % 2]
+        );
+    }
+    assert_reads(&text, "", "2024-01-02..2024-01-24 1 12");
+}

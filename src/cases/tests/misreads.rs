@@ -221,3 +221,17 @@ fn a_web_page_is_read_with_its_merged_cells() {
         "2024-01..2024-02 2 1212"
     );
 }
+
+#[test]
+fn forms_are_dated_by_their_period_and_other_figures_are_passed_over() {
+    let sent = "Timestamp,Bulan,Tahun,Kasus\n2024-02-13 10:15,Januari,2024,12\n2024-03-14 09:20,Februari,2024,3\n";
+    assert_reads(sent, "", "2024-01..2024-02 1 15");
+
+    let stacked = "Kasus DBD\nKec,2022,2023\nA,12,30\n\nKematian DBD\nKec,2022,2023\nA,1,2\n";
+    assert_reads(stacked, "--sum", "2022..2023 1 42");
+
+    assert_eq!(
+        refusal("month,Dengue tests\n2024-01,12\n", ""),
+        "error.no_count"
+    );
+}

@@ -58,6 +58,8 @@ pub struct Hint {
     pub order: Option<DateOrder>,
     /// Whether a date is the last day of its week.
     pub ends_week: bool,
+    /// Whether the number in `13-Jan` is the day, and not the year.
+    pub lacks_year: bool,
 }
 
 impl Hint {
@@ -273,6 +275,10 @@ impl<'a> Pieces<'a> {
             ([], _) => Some(Stamp::default()),
             (&[year], _) if year.digits == 4 && YEARS.contains(&year.value) => {
                 Stamp::of_part(Unit::Year, year.value)
+            }
+            // 13-Jan in a column of days.
+            (&[day], Some(_)) if day.digits <= 2 && self.hint.lacks_year => {
+                Stamp::of_part(Unit::Day, day.value)
             }
             // Jan-24.
             (&[year], Some(_)) if year.digits == 2 => Stamp::of_part(Unit::Year, year.value),

@@ -8,6 +8,9 @@ use crate::cases::words::{is_among, tokens};
 const WEEKDAYS: &str = "senin selasa rabu kamis jumat jum'at sabtu minggu ahad monday tuesday \
                         wednesday thursday friday saturday sunday mon tue wed thu fri sat sun";
 
+/// What may follow a time of day.
+const ZONES: &str = "wib wita wit am pm";
+
 /// What may stand between the first and the last day of a period.
 const RANGE_MARKS: [&str; 7] = ["/", " - ", "–", " s/d ", " s.d. ", " sampai ", " to "];
 
@@ -47,6 +50,11 @@ fn without_weekday(text: &str) -> &str {
 
 /// As in `2024-01-31 08:30`, `2024-01-31T08:30`, `31/01/2024 08.30` and Excel's `45322.35`.
 fn without_clock(text: &str) -> &str {
+    let text = match text.rsplit_once(' ') {
+        Some((time, zone)) if is_among(&zone.to_lowercase(), ZONES) => time,
+        _ => text,
+    };
+
     if let Some(colon) = text.find(':')
         && let Some(gap) = text[..colon].rfind([' ', 'T'])
         && text[gap + 1..colon].parse::<u8>().is_ok()

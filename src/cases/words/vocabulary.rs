@@ -107,7 +107,7 @@ pub const VOCABULARY: &[Entry] = &[
     (
         Word::Deaths,
         "meninggal kematian mati mgl wafat death deaths died dead killed fatal fatalities \
-         deceased obito obitos óbitos muertes",
+         deceased meningal óbito obito obitos óbitos muertes",
     ),
     (
         Word::Population,
@@ -183,7 +183,8 @@ pub const VOCABULARY: &[Entry] = &[
     ),
     (
         Word::Edited,
-        "update updated modified created version versi versao entry entri input",
+        "update updated modified created version versi versao entry entri input timestamp \
+         submission submitted",
     ),
     (
         Word::Year,
@@ -230,11 +231,11 @@ pub const REGISTER_VOCABULARY: &[Entry] = &[
     ),
     (
         Word::Birth,
-        "lahir birth dob ttl born birthday nasc nascimento",
+        "lahir birth dob ttl lhr bdate birthdate nac nacimiento born birthday nasc nascimento",
     ),
     (
         Word::Onset,
-        "onset donset sakit gejala demam panas symptom symptoms fever illness sintomas sin 發病日",
+        "onset donset sakit gejala demam panas symptom symptoms fever illness sintomas síntomas inicio sin 發病日",
     ),
     (
         Word::Admission,
