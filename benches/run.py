@@ -39,6 +39,7 @@ def restart_with_packages() -> None:
 
 def main() -> int:
     restart_with_packages()
+    import advice
     import dashboard
     import engine
     import evidence
@@ -48,6 +49,7 @@ def main() -> int:
         "peers": peers.figures,
         "engine": engine.figures,
         "evidence": evidence.figures,
+        "advice": advice.figures,
         "dashboard": dashboard.figures,
     }
     if not set(sys.argv[1:]) <= set(groups):

@@ -1,48 +1,72 @@
-# Outbreak signals: the endemic channel, and the KLB criteria of Permenkes 1501/2010 that counts can show.
-# That regulation may have been replaced. Edit a copy, and pass it with --rules FILE.
-# The values of min_cases, min_deaths and level are denguelab's own choice, not the regulation's.
+# Outbreak signals: tests of an excess of cases, the endemic channel, and the KLB criteria of Permenkes 1501/2010 that
+# counts can show. That regulation may have been replaced. Edit a copy, and pass it with --rules FILE.
+# The tests of an excess, and all values of min_cases, min_deaths and level, are denguelab's own choice.
 #
-# level: act, watch, or act_without_channel (act where there is no channel to judge by, else watch).
+# level: act, watch, or act_without_history (act where there are too few years for an expected count, else watch).
 # min_cases: below this a rule stays silent, so that 1 case to 2 is no emergency.
+# chance: how often an ordinary count reaches the threshold. factor: the threshold is at least this multiple of it.
 format: 1
 rules:
+  expected:
+    label: {en: Far above the expected count, id: Jauh di atas jumlah yang diperkirakan}
+    test: above_expected
+    span: 2 weeks
+    chance: 0.01
+    factor: 1.25
+    min_cases: 5
+    level: act
+  surge:
+    label: {en: A sudden rise, id: Lonjakan mendadak}
+    test: above_recent
+    span: 2 weeks
+    chance: 0.01
+    factor: 2
+    min_cases: 10
+    level: act_without_history
+  growth:
+    label: {en: Sustained fast growth, id: Kenaikan cepat yang berlanjut}
+    test: sustained_growth
+    span: 6 weeks
+    factor: 3
+    min_cases: 10
+    level: act_without_history
   channel:
     label: {en: Above the endemic channel, id: Di atas ambang endemis}
     test: above_channel
     min_cases: 5
-    level: act
+    level: watch
   new:
-    label: {en: Cases where there were none, id: Kasus muncul di wilayah yang semula bebas}
+    label: {en: "KLB criterion, cases where there were none", id: "Kriteria KLB, kasus muncul di wilayah yang semula bebas"}
     test: after_none
     span: 1 year
     min_cases: 1
     level: watch
   rising:
-    label: {en: A continuing rise, id: Kenaikan terus-menerus}
+    label: {en: "KLB criterion, a continuing rise", id: "Kriteria KLB, kenaikan terus-menerus"}
     test: rising
     periods: 3
     min_cases: 10
     level: watch
   doubling:
-    label: {en: Doubling, id: Kenaikan dua kali lipat}
+    label: {en: "KLB criterion, doubling", id: "Kriteria KLB, kenaikan dua kali lipat"}
     test: times_previous
     factor: 2
     min_cases: 10
-    level: act_without_channel
+    level: watch
   month:
-    label: {en: Twice last year's monthly mean, id: Dua kali rata-rata bulanan tahun lalu}
+    label: {en: "KLB criterion, twice last year's monthly mean", id: "Kriteria KLB, dua kali rata-rata bulanan tahun lalu"}
     test: times_last_year
     factor: 2
     min_cases: 10
     level: watch
   year:
-    label: {en: Twice the year before, id: Dua kali tahun sebelumnya}
+    label: {en: "KLB criterion, twice the year before", id: "Kriteria KLB, dua kali tahun sebelumnya"}
     test: year_on_year
     factor: 2
     min_cases: 20
     level: watch
   fatality:
-    label: {en: Rising case fatality, id: Kenaikan CFR}
+    label: {en: "KLB criterion, rising case fatality", id: "Kriteria KLB, kenaikan CFR"}
     test: fatality
     factor: 1.5
     min_deaths: 3

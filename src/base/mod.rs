@@ -7,4 +7,5 @@ pub mod frozen;
 pub mod progress;
 pub mod stats;
 pub mod text;
+pub mod today;
 pub mod yaml;

@@ -38,6 +38,11 @@ pub fn quantile(sorted: &[f64], level: f64) -> f64 {
     sorted[below] + fraction * (sorted[above] - sorted[below])
 }
 
+/// The middle one of some values. It is NaN if there are none.
+pub fn median(values: impl IntoIterator<Item = f64>) -> f64 {
+    quantile(&sorted(values), 0.5)
+}
+
 /// The range that holds the middle 95% of the values.
 pub fn central_95(values: impl IntoIterator<Item = f64>) -> Bounds {
     let values = sorted(values);

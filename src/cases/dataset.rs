@@ -1,5 +1,7 @@
 //! What reading gives: the counts of every region on one timeline.
 
+use jiff::civil::Date;
+
 use super::{Account, Counts, Interval, Options, Region, Timeline, Weeks, time::Moment};
 use crate::base::{diagnostic::Location, files::Origin, text::msg};
 
@@ -23,6 +25,10 @@ pub struct Dataset {
     pub regions: Vec<Region>,
     /// All regions together. A period that lacks more than a small part of them is missing.
     pub sum: Region,
+    /// The last day of which the files can know. A period that ends later is unfinished.
+    pub as_of: Date,
+    /// The day up to which a list with dates of report holds them.
+    pub end_of_reports: Option<Date>,
     /// What was decided while reading, and what to doubt.
     pub account: Account,
 }
@@ -61,27 +67,27 @@ impl Dataset {
             .collect()
     }
 
-    /// Adds daily counts up to weeks, and leaves out the days before the first whole week and
-    /// after the last. A daily file too short for three weeks stays daily.
+    /// Adds daily counts up to weeks. The days before the first whole week are left out, and those
+    /// after the last make an unfinished week. A daily file too short for three weeks stays daily.
     pub fn in_weeks_if_daily(mut self) -> Self {
         if self.timeline.interval != Interval::Day {
             return self;
         }
 
-        // Find the whole weeks.
+        // Find the weeks.
         let first_day = self.options.weeks.unwrap_or(Weeks::Mmwr).first_day();
         let days = &self.timeline.periods;
         let skipped = days
             .iter()
             .take_while(|day| day.start.weekday() != first_day)
             .count();
-        let weeks = days[skipped..].chunks_exact(DAYS_IN_WEEK);
-        if weeks.len() < FEWEST_WEEKS {
+        if days.len() - skipped < FEWEST_WEEKS * DAYS_IN_WEEK {
             return self;
         }
-        let left_out = skipped + weeks.remainder().len();
+        self.as_of = self.as_of.min(days[days.len() - 1].start);
 
         // Put the counts on a timeline of those weeks.
+        let weeks = days[skipped..].chunks(DAYS_IN_WEEK);
         let moments: Vec<Moment> = weeks.map(|week| Moment::on(week[0].start)).collect();
         self.timeline = Timeline::lay_out(&moments, Interval::Week, None).timeline;
         let all_cases = self.total();
@@ -93,17 +99,18 @@ impl Dataset {
         }
 
         let location = Location::file(self.name());
+        self.account.note(location.clone(), msg!("reading.weekly"));
         let cases = (all_cases - self.total()) as usize;
-        let warning = msg!("warning.weekly", count = left_out, cases = cases);
-        self.account.warn(location, warning);
+        if cases > 0 {
+            self.account
+                .warn(location, msg!("warning.weekly", cases = cases));
+        }
         self
     }
 }
 
-/// The sum of each seven days. A week is missing if any of its days is.
+/// The sum of each seven days, and of those that remain. A week is missing if any of its days is.
 fn weekly(daily: &[Option<f64>]) -> Counts {
-    daily
-        .chunks_exact(DAYS_IN_WEEK)
-        .map(|week| week.iter().copied().sum())
-        .collect()
+    let weeks = daily.chunks(DAYS_IN_WEEK);
+    weeks.map(|week| week.iter().copied().sum()).collect()
 }

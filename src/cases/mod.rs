@@ -22,6 +22,7 @@ mod cells;
 mod columns;
 mod counts;
 mod dataset;
+mod export;
 mod files;
 mod options;
 mod patients;
@@ -37,7 +38,7 @@ pub use files::{find, is_case_file};
 pub use options::Options;
 pub use people::People;
 pub use region::{Counts, Region};
-pub use time::{DateOrder, Interval, Timeline, Until, Weeks};
+pub use time::{Cutoff, DateOrder, Interval, Timeline, Weeks, days_between};
 
 #[cfg(test)]
 mod tests;

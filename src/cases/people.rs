@@ -2,6 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use jiff::civil::Date;
+
 /// The age groups of Indonesia's dengue reports, in whole years.
 const USUAL_GROUPS: [Ages; 5] = [
     Ages::new(0, 0),
@@ -64,11 +66,20 @@ pub struct Heads {
 /// A group with its patients. `None` is the group of those of whom the list does not say.
 pub type Groups<G> = BTreeMap<Option<G>, Heads>;
 
+/// When a patient fell ill, and when that was reported.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Report {
+    pub onset: Date,
+    pub received: Date,
+}
+
 /// The patients of a region.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct People {
     pub by_age: Groups<Ages>,
     pub by_sex: Groups<Sex>,
+    /// How many of the latest patients had each pair of dates, if the list has dates of report.
+    pub reports: BTreeMap<Report, usize>,
 }
 
 impl People {
@@ -99,6 +110,9 @@ impl People {
         }
         for (&sex, &heads) in &other.by_sex {
             add_to(&mut self.by_sex, sex, heads);
+        }
+        for (&report, &patients) in &other.reports {
+            *self.reports.entry(report).or_default() += patients;
         }
     }
 

@@ -7,6 +7,7 @@ use super::{
     cells::{self, Sheet, Table},
     columns,
     counts::{self, Pile},
+    export,
     patients::{self, Form, Roll},
     words::{Meaning, same, says_any},
 };
@@ -41,7 +42,16 @@ impl Dataset {
             .close(&mut reader.pile, &all_files, &mut reader.account);
         let tally = counts::tally(reader.pile, options, &all_files, &mut reader.account)?;
 
+        let as_of = export::as_of(
+            options,
+            &tally.timeline,
+            &tally.sum,
+            &all_files,
+            &mut reader.account,
+        );
         Ok(Self {
+            as_of,
+            end_of_reports: export::end_of_reports(options, &tally.sum),
             files: files.to_vec(),
             hash: hex(&hasher.finalize()),
             options: options.clone(),
@@ -203,6 +213,9 @@ impl Reader<'_> {
                         && !tables.iter().all(Table::is_of_other_figures) =>
                 {
                     account.warn(sheet.location_of(table.top), msg!("warning.table_skipped"));
+                }
+                Form::Counts { .. } if options.reported.is_some() => {
+                    return Err(table.refuse(msg!("error.reported_counts"), msg!("hint.reported")));
                 }
                 Form::Counts { personal } => {
                     let layout = columns::layout(table, personal, options, account)?;

@@ -106,7 +106,7 @@ impl CaseFile {
         reading::sentences(&self.data.account.warnings, self.locale)
     }
 
-    /// Holds the last period against the outbreak rules, as `denguelab alerts` does.
+    /// Holds the last finished period against the outbreak rules, as `denguelab alerts` does.
     ///
     /// The rules are those of `./scenarios/rules/klb.yaml`, or else the bundled ones. Daily counts
     /// are first added up to weeks.

@@ -4,7 +4,7 @@ use crate::{
     base::text::Locale,
     study::{self, Situation, Status},
     surveillance::growth::Trend,
-    view::cases::{reading, signals, summary},
+    view::cases::{reading, signals, summary, unfinished},
 };
 
 /// Where dengue stands in one period. A signal is a reason to look; only officials declare an
@@ -12,7 +12,7 @@ use crate::{
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Judgement {
-    /// The period that was judged, such as `2024-W05` or `2024-02`.
+    /// The period that was judged, such as `2024-W05` or `2024-02`: the last that is finished.
     pub period: String,
     /// The verdict in words.
     pub finding: String,
@@ -36,6 +36,8 @@ pub struct Standing {
     pub reasons: Vec<String>,
     /// The period's count, unless it is missing.
     pub cases: Option<f64>,
+    /// Its count without an epidemic, if there are enough earlier years to say.
+    pub expected: Option<f64>,
     /// The limit of the endemic channel, if there are enough earlier years for one.
     pub limit: Option<f64>,
     /// The direction of the last few counts.
@@ -50,11 +52,12 @@ impl Judgement {
             .iter()
             .map(|standing| Standing::new(situation, standing, locale));
 
-        let mut warnings = reading::sentences(&data.account.warnings, locale);
+        let mut warnings = unfinished::notes(situation, locale);
+        warnings.extend(reading::sentences(&data.account.warnings, locale));
         warnings.push(locale.word("situation.signals_only"));
 
         Self {
-            period: data.timeline.code(situation.last()),
+            period: data.timeline.code(situation.judged()),
             finding: summary::finding(situation, locale),
             whole: Standing::new(situation, &situation.whole, locale),
             regions: regions.collect(),
@@ -70,8 +73,9 @@ impl Standing {
             status: standing.status,
             reasons: signals::reasons(situation, &standing.judgement, locale),
             cases: standing.cases,
+            expected: standing.judgement.expected,
             limit: standing.limit,
-            trend: standing.trend,
+            trend: standing.direction.trend,
         }
     }
 }

@@ -5,9 +5,9 @@
 
 use std::path::{Path, PathBuf};
 
-use jiff::{Timestamp, ZonedDateTime, civil::Date, tz::TimeZone};
+use jiff::civil::Date;
 
-use crate::base::frozen;
+use crate::base::{frozen, today::today};
 
 /// The choices as they were given.
 #[derive(Clone, Debug, Default)]
@@ -43,13 +43,7 @@ impl Options {
 
     /// The date that was given, or else the day on which the command was.
     pub(super) fn date(&self) -> Date {
-        if let Some(date) = self.report_date {
-            return date;
-        }
-
-        let noted = frozen::setting("date", || Some(today().to_string()));
-        let date = noted.and_then(|text| text.parse().ok());
-        date.unwrap_or_else(today)
+        self.report_date.unwrap_or_else(today)
     }
 }
 
@@ -60,16 +54,4 @@ fn given_or_set(given: Option<&str>, variable: &str) -> Option<String> {
         None => frozen::setting(variable, || std::env::var(variable).ok())?,
     };
     (!text.is_empty()).then_some(text)
-}
-
-/// The local date, unless the environment pins another.
-fn today() -> Date {
-    pinned_date().unwrap_or_else(|| ZonedDateTime::now().date())
-}
-
-/// The date in UTC of `SOURCE_DATE_EPOCH`, which counts seconds from 1970.
-fn pinned_date() -> Option<Date> {
-    let seconds = std::env::var("SOURCE_DATE_EPOCH").ok()?.parse().ok()?;
-    let time = Timestamp::from_second(seconds).ok()?;
-    Some(time.to_zoned_datetime(TimeZone::UTC).date())
 }

@@ -26,9 +26,8 @@ pub struct Briefing {
 impl Briefing {
     /// Estimates and forecasts the sum of the regions.
     pub fn new(situation: &Situation) -> Self {
-        let data = &situation.data;
         Self {
-            estimates: Estimates::new(data, &data.sum, situation.timing),
+            estimates: Estimates::of(situation, None),
             channel: ChannelSeries::new(situation, None),
             prospect: Prospect::of(situation, None, Reach::default()),
         }

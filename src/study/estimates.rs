@@ -4,6 +4,8 @@ use rayon::prelude::*;
 
 use super::{
     assumptions::{Assumptions, Timing},
+    ending::Ending,
+    situation::Situation,
     size::{Extent, too_short},
 };
 use crate::{
@@ -11,10 +13,13 @@ use crate::{
     cases::{Dataset, Region},
     surveillance::{
         Generation,
-        growth::{self, Growth, Trend},
+        depletion::first_rate,
+        direction::Direction,
+        growth::{self, Growth},
         interpolate::{Curve, Method},
         phases::rising_phases,
         rt::{self, Rt},
+        scatter::Scatter,
         season::{self, Cycle, Season},
         take_off::{TakeOff, take_off},
     },
@@ -25,6 +30,8 @@ use crate::{
 pub struct Estimation {
     /// What was assumed, in the file's own periods.
     pub timing: Timing,
+    /// Which of the file's last periods are unfinished, and so left out.
+    pub ending: Ending,
     /// Those of the sum of the regions.
     pub whole: Estimates,
     /// Those of each region, in the file's order. Empty if the file has only one.
@@ -44,10 +51,14 @@ impl Estimation {
             return Err(too_short(data, growth::FEWEST_POINTS));
         }
 
+        let ending = Ending::of(data);
         let regions = if data.regions.len() > 1 {
             data.regions
                 .par_iter()
-                .map(|region| Estimates::new(data, region, timing).cut_to(extent))
+                .map(|region| {
+                    Estimates::new(data, region, &ending.of_region(data, region), timing)
+                        .cut_to(extent)
+                })
                 .collect()
         } else {
             Vec::new()
@@ -55,7 +66,8 @@ impl Estimation {
 
         Ok(Self {
             timing,
-            whole: Estimates::new(data, &data.sum, timing),
+            whole: Estimates::new(data, &data.sum, &ending, timing),
+            ending,
             regions,
             extent,
         })
@@ -67,15 +79,15 @@ impl Estimation {
 pub struct Estimates {
     /// The growth over the last few periods, if they have enough counts.
     pub recent: Option<Phase>,
-    /// The direction of that growth.
-    pub trend: Trend,
+    /// The direction that it and Rt show.
+    pub direction: Direction,
     /// The rises from a trough to a peak, the earliest first.
     pub phases: Vec<Phase>,
     /// The Bima study's estimate, which is given for comparison only.
     pub take_off: Option<TakeOff>,
     /// Rt in each period that has an estimate, the earliest first.
     pub rt: Vec<Rt>,
-    /// Rt in the file's last period.
+    /// Rt in the last finished period.
     pub current_rt: Option<Rt>,
     /// The typical year. Empty if the series is too short or too coarse for one.
     pub profile: Vec<Season>,
@@ -90,24 +102,33 @@ pub struct Estimates {
 }
 
 impl Estimates {
-    /// Estimates one of the file's regions, or their sum.
-    pub fn new(data: &Dataset, region: &Region, timing: Timing) -> Self {
-        let cases = &region.cases;
+    /// Estimates one of the file's regions, or their sum, from its finished periods.
+    pub fn new(data: &Dataset, region: &Region, ending: &Ending, timing: Timing) -> Self {
+        let cases = ending.counts(region);
         let interval = data.timeline.interval;
-        let with_r0 = |growth| Phase::new(growth, timing.generation);
+        let scatter = Scatter::of(cases);
+        let steady = |growth: Growth| Phase::new(growth, growth.rate, timing.generation);
+        let rising = |growth: Growth| {
+            Phase::new(
+                growth,
+                first_rate(cases, &growth, scatter),
+                timing.generation,
+            )
+        };
 
         let recent = growth::recent(cases, interval);
         let phases = rising_phases(cases, interval);
         let rt = rt::estimate(cases, timing.generation, timing.window);
+        let current_rt = rt::current(&rt, cases);
         let profile = season::profile(&data.timeline, cases);
         let periodogram = season::periodogram(cases);
 
         Self {
-            recent: recent.map(with_r0),
-            trend: Trend::of(recent),
-            phases: phases.into_iter().map(with_r0).collect(),
+            recent: recent.map(steady),
+            direction: Direction::of(cases, interval, recent, current_rt),
+            phases: phases.into_iter().map(rising).collect(),
             take_off: take_off(cases, interval),
-            current_rt: rt::current(&rt, cases),
+            current_rt,
             rt,
             peak: season::peak(&profile),
             profile,
@@ -115,6 +136,17 @@ impl Estimates {
             periodogram,
             guesses: guesses(cases),
         }
+    }
+
+    /// The same for a region of a situation, or with `None` for the sum.
+    pub fn of(situation: &Situation, region: Option<usize>) -> Self {
+        let ending = &situation.standing(region).ending;
+        Self::new(
+            &situation.data,
+            situation.region(region),
+            ending,
+            situation.timing,
+        )
     }
 
     /// Drops what the extent leaves out: all but the latest phase and Rt, and the other long lists.
@@ -138,17 +170,19 @@ impl Estimates {
 pub struct Phase {
     /// The stretch and its rate.
     pub growth: Growth,
-    /// With its 95% interval. `None` if the periods are too long to resolve a generation.
+    /// At the start of a rising phase, with its 95% interval.
+    /// `None` if the periods are too long to resolve a generation.
     pub r0: Option<Estimate>,
 }
 
 impl Phase {
-    fn new(growth: Growth, generation: Generation) -> Self {
+    /// R0 is that of `rate`.
+    fn new(growth: Growth, rate: Estimate, generation: Generation) -> Self {
         // The reproduction number rises with the rate, so the ends of the interval carry over.
         let r0 = generation.is_resolved().then(|| Estimate {
-            value: generation.reproduction(growth.rate.value),
-            lower: generation.reproduction(growth.rate.lower),
-            upper: generation.reproduction(growth.rate.upper),
+            value: generation.reproduction(rate.value),
+            lower: generation.reproduction(rate.lower),
+            upper: generation.reproduction(rate.upper),
         });
         Self { growth, r0 }
     }

@@ -11,6 +11,9 @@ use crate::surveillance::{
     signals::Judgement,
 };
 
+/// Charts show the expected counts of so many last years. Each year takes four fits.
+const EXPECTED_YEARS: usize = 2;
+
 /// One region's periods, each judged by the outbreak rules.
 #[derive(Clone, Debug)]
 pub struct History {
@@ -74,12 +77,23 @@ pub struct ChannelSeries {
     pub periods: Range<usize>,
     /// One for each of those periods.
     channels: Vec<Option<Channel>>,
+    /// The expected counts of the last years, from the file's last period back.
+    expected: Vec<Option<f64>>,
 }
 
 impl ChannelSeries {
-    /// The channel over the whole timeline.
+    /// The channel over the whole timeline, and the expected counts at its end.
     pub fn new(situation: &Situation, region: Option<usize>) -> Self {
-        Self::over(situation, region, 0..situation.last() + 1)
+        let periods = 0..situation.last() + 1;
+        let watch = situation.watch(region);
+        let latest = periods
+            .clone()
+            .rev()
+            .take(EXPECTED_YEARS * watch.timeline.interval.per_year());
+        Self {
+            expected: latest.map(|at| watch.expected(at)).collect(),
+            ..Self::over(situation, region, periods)
+        }
     }
 
     /// The channel over these periods.
@@ -93,8 +107,14 @@ impl ChannelSeries {
         Self {
             region,
             channels: channels.collect(),
+            expected: Vec::new(),
             periods,
         }
+    }
+
+    /// The expected count of one of the periods, if it is among the last and has one.
+    pub fn expected(&self, at: usize) -> Option<f64> {
+        *self.expected.get(self.periods.end - 1 - at)?
     }
 
     /// The channel in one of the periods. `None` where there are too few earlier years.
@@ -115,7 +135,10 @@ pub struct Closeup {
 impl Closeup {
     /// Looks at the region at this position in the file, or with `None` at the sum.
     pub fn new(situation: &Situation, region: Option<usize>) -> Self {
-        let cases = &situation.region(region).cases;
+        let cases = situation
+            .standing(region)
+            .ending
+            .counts(situation.region(region));
         let timing = situation.timing;
         Self {
             channel: ChannelSeries::new(situation, region),

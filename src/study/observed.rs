@@ -5,7 +5,7 @@ use std::slice;
 use super::{Assumptions, ChannelSeries, Criteria, Estimates, Situation};
 use crate::{
     base::{bounds::Bounds, diagnostic::Result, progress::Progress, text::msg},
-    cases::{Dataset, Options},
+    cases::{Dataset, Interval, Options},
     scenario::{Clock, DataSource},
     simulate::{Method, Run},
 };
@@ -84,7 +84,7 @@ impl Observed {
 
         let modelled = Modelled::new(run, data, progress)?;
         Ok(Self {
-            gap: modelled.gap(run, data),
+            gap: modelled.gap(run, data, situation.ending.counts(&data.sum)),
             modelled: modelled.by_period,
             situation,
         })
@@ -102,10 +102,9 @@ pub struct Background {
 
 impl Background {
     pub(super) fn new(situation: &Situation) -> Self {
-        let data = &situation.data;
         Self {
             channel: ChannelSeries::new(situation, None),
-            estimates: Estimates::new(data, &data.sum, situation.timing),
+            estimates: Estimates::of(situation, None),
         }
     }
 }
@@ -146,19 +145,19 @@ impl Modelled {
         })
     }
 
-    /// Compares on the best footing that there is.
-    fn gap(&self, run: &Run<'_>, data: &Dataset) -> Option<Gap> {
-        self.gap_in_same_periods(data)
-            .or_else(|| self.gap_to_nearest_year(run, data))
+    /// Compares with the finished counts, on the best footing that there is.
+    fn gap(&self, run: &Run<'_>, data: &Dataset, finished: &[Option<f64>]) -> Option<Gap> {
+        self.gap_in_same_periods(finished)
+            .or_else(|| self.gap_to_nearest_year(run, data.timeline.interval, finished))
     }
 
     /// `None` if no period has both a count and the model's cases.
-    fn gap_in_same_periods(&self, data: &Dataset) -> Option<Gap> {
-        let shared: Vec<usize> = counted_periods(data)
+    fn gap_in_same_periods(&self, cases: &[Option<f64>]) -> Option<Gap> {
+        let shared: Vec<usize> = counted_periods(cases)
             .filter(|&at| self.by_period[at].is_some())
             .collect();
 
-        let reported = total(&data.sum.cases, &shared);
+        let reported = total(cases, &shared);
         let modelled = total(&self.by_period, &shared);
 
         Some(Gap {
@@ -172,9 +171,13 @@ impl Modelled {
     }
 
     /// `None` if the data has no count at all.
-    fn gap_to_nearest_year(&self, run: &Run<'_>, data: &Dataset) -> Option<Gap> {
-        let interval = data.timeline.interval;
-        let counted = counted_periods(data);
+    fn gap_to_nearest_year(
+        &self,
+        run: &Run<'_>,
+        interval: Interval,
+        cases: &[Option<f64>],
+    ) -> Option<Gap> {
+        let counted = counted_periods(cases);
         let year: Vec<usize> = if self.precedes_data {
             counted.take(interval.per_year()).collect()
         } else {
@@ -186,7 +189,7 @@ impl Modelled {
         let run_days = run.end * run.scenario.clock.unit.days();
         let stretch = data_days / run_days;
 
-        let reported = total(&data.sum.cases, &year);
+        let reported = total(cases, &year);
         Some(Gap {
             footing: Footing::NearestYear,
             periods: extent(&year)?,
@@ -229,8 +232,7 @@ pub fn within(edges: &[f64], end: f64) -> Vec<usize> {
 }
 
 /// The periods for which the data has a count.
-fn counted_periods(data: &Dataset) -> impl DoubleEndedIterator<Item = usize> {
-    let cases = &data.sum.cases;
+fn counted_periods(cases: &[Option<f64>]) -> impl DoubleEndedIterator<Item = usize> {
     (0..cases.len()).filter(|&at| cases[at].is_some())
 }
 

@@ -11,7 +11,10 @@ use crate::{
         text::msg,
     },
     cases::Interval,
-    surveillance::forecast::{Backtest, FEWEST_COUNTS, Quantiles, Replay},
+    surveillance::{
+        excess::evened_at_end,
+        forecast::{Backtest, FEWEST_COUNTS, Quantiles, Replay},
+    },
 };
 
 /// The most periods that are forecast: a year of weeks.
@@ -137,13 +140,15 @@ impl RegionalForecasts {
 pub struct Prospect {
     /// The region's position in the file. `None` is the sum of the regions.
     pub region: Option<usize>,
-    /// The last period with a count, from which the forecast starts.
+    /// The last finished period with a count, from which the forecast starts.
     pub origin: usize,
-    /// Whether the origin lies before the file's last period.
+    /// Whether the last finished period lacks its count.
     pub is_late: bool,
     /// If not, history was too short to learn the seasons, and simpler members stood in.
     pub is_seasonal: bool,
-    /// The periods after the origin, in order.
+    /// The unfinished periods after the origin.
+    pub bridge: Vec<Ahead>,
+    /// The periods after those, in order.
     pub ahead: Vec<Ahead>,
     /// Where among them the limit is likeliest to be crossed. `None` without a channel.
     pub risk: Option<Risk>,
@@ -161,25 +166,45 @@ impl Prospect {
         let interval = timeline.interval;
         let horizon = reach.horizon(interval);
 
-        // Missing periods at the end are forecast like any others.
+        // Missing periods at the end are forecast like any others. Unfinished ones are forecast
+        // too, but the horizons count from the last of them.
+        let ending = &situation.standing(region).ending;
         let cases = &situation.region(region).cases;
-        let origin = cases.iter().rposition(Option::is_some)?;
-        let cases = &cases[..=origin];
-        let replay = Replay::new(timeline, cases, horizon);
+        let origin = origin(cases, ending.finished())?;
+        let is_late = origin < ending.judged();
+        let bridged = if is_late {
+            0
+        } else {
+            situation.last() - origin
+        };
+        let replay = Replay::new(
+            timeline,
+            &evened_at_end(&cases[..=origin]),
+            bridged + horizon,
+        );
 
         let leading = interval
             .per_year()
             .clamp(LEADING_PERIODS.lower, LEADING_PERIODS.upper);
-        let periods = origin.saturating_sub(leading)..origin + horizon + 1;
+        let periods = origin.saturating_sub(leading)..origin + bridged + horizon + 1;
         let channel = ChannelSeries::over(situation, region, periods);
 
-        let ahead = ahead(&replay, origin, &channel)?;
-        let backtests = Backtest::by_horizon(timeline, cases, &replay, reach.replayed(interval));
+        let mut bridge = ahead(&replay, origin, &channel)?;
+        let mut ahead = bridge.split_off(bridged);
+        for ahead in &mut ahead {
+            ahead.horizon -= bridged;
+        }
+
+        // The track record is that of forecasts as far from their origin as these.
+        let replayed = reach.replayed(interval);
+        let backtests =
+            Backtest::by_horizon(timeline, &cases[..=origin], &replay, replayed).split_off(bridged);
 
         Some(Self {
             region,
             origin,
-            is_late: origin < situation.last(),
+            is_late,
+            bridge,
             is_seasonal: origin >= replay.seasonal_from,
             risk: highest_risk(&ahead),
             ahead,
@@ -189,12 +214,25 @@ impl Prospect {
     }
 }
 
+/// The last finished period with a count. An unfinished count that has already passed that one is
+/// the better start.
+fn origin(cases: &[Option<f64>], finished: usize) -> Option<usize> {
+    let mut origin = cases[..finished].iter().rposition(Option::is_some)?;
+    while cases
+        .get(origin + 1)
+        .is_some_and(|next| *next > cases[origin])
+    {
+        origin += 1;
+    }
+    Some(origin)
+}
+
 /// The forecast for one coming period.
 #[derive(Clone, Copy, Debug)]
 pub struct Ahead {
     /// The period's position on the timeline, which may lie past its end.
     pub at: usize,
-    /// How many periods after the origin that is.
+    /// How many periods after the file's last that is, or after the origin if that is late.
     pub horizon: usize,
     /// The counts that may come.
     pub quantiles: Quantiles,

@@ -6,21 +6,23 @@ use rayon::prelude::*;
 
 use super::{
     assumptions::{Assumptions, Criteria, Timing},
+    ending::{self, Ending},
     standing::{self, Standing, Status},
 };
 use crate::{
     base::{diagnostic::Result, progress::Progress},
     cases::{Dataset, Region},
     surveillance::{
+        nowcast::Nowcasts,
         rules::{self, Rule},
         signals::Watch,
     },
 };
 
-/// A case file, judged in its last period.
+/// A case file, judged in its last finished period.
 #[derive(Debug)]
 pub struct Situation {
-    /// The counts. Daily ones have been added up to whole weeks, because a single day says nothing
+    /// The counts. Daily ones have been added up to weeks, because a single day says nothing
     /// against a channel.
     pub data: Dataset,
     /// The assumptions, as the user gave them.
@@ -31,6 +33,10 @@ pub struct Situation {
     pub criteria: Criteria,
     /// The outbreak rules that were applied.
     pub rules: Vec<Arc<Rule>>,
+    /// Which of the last periods are unfinished.
+    pub ending: Ending,
+    /// What the last weeks will come to, for a list with dates of report.
+    pub nowcasts: Option<Nowcasts>,
     /// The sum of the regions.
     pub whole: Standing,
     /// Every region, the most urgent first. Never empty.
@@ -52,16 +58,38 @@ impl Situation {
         let timing = assumptions.timing(given_interval, data.timeline.interval)?;
         let rules = rules::load(&criteria.rules_file())?;
 
-        let watch = Watch {
-            timeline: &data.timeline,
-            region: &data.sum,
-            rules: &rules,
-            excluded_years: &criteria.exclude_years,
+        let ending = Ending::of(&data);
+        let judge = |index: Option<usize>, parts: &[Region]| {
+            let region = index.map_or(&data.sum, |index| &data.regions[index]);
+            let ending = index.map_or_else(|| ending.clone(), |_| ending.of_region(&data, region));
+            let watch = Watch::new(
+                &data.timeline,
+                region,
+                ending.finished(),
+                &rules,
+                &criteria.exclude_years,
+            );
+            Standing::new(index, &watch, ending, parts, timing)
         };
-        let whole = Standing::new(None, &watch, &data.regions, timing);
-        let ranked = rank(&data.regions, &watch, timing, progress)?;
+
+        let whole = judge(None, &data.regions);
+        let standings = data.regions.par_iter().enumerate().map(|(index, region)| {
+            progress.check()?;
+            Ok(judge(Some(index), slice::from_ref(region)))
+        });
+        let mut ranked: Vec<Standing> = standings.collect::<Result<_>>()?;
+
+        // Patients without a place are in no place to act in.
+        let is_unknown = |standing: &Standing| {
+            standing
+                .region
+                .is_some_and(|index| data.regions[index].is_unknown())
+        };
+        ranked.sort_by(|a, b| is_unknown(a).cmp(&is_unknown(b)).then(a.by_urgency(b)));
 
         Ok(Self {
+            nowcasts: ending::nowcasts(&data),
+            ending,
             data,
             assumptions: assumptions.clone(),
             timing,
@@ -86,7 +114,21 @@ impl Situation {
         self.ranked.len() > 1
     }
 
-    /// The position of the last period, which is the one that was judged.
+    /// The position of the period that the statuses are for.
+    pub fn judged(&self) -> usize {
+        self.ending.judged()
+    }
+
+    /// The standing of the region at this position in the file, or with `None` that of the sum.
+    pub fn standing(&self, region: Option<usize>) -> &Standing {
+        let own = self
+            .ranked
+            .iter()
+            .find(|standing| standing.region == region);
+        own.unwrap_or(&self.whole)
+    }
+
+    /// The position of the last period, finished or not.
     pub fn last(&self) -> usize {
         self.data.timeline.periods.len() - 1
     }
@@ -113,7 +155,7 @@ impl Situation {
             .collect()
     }
 
-    /// The regions that have cases in the last period, the most first. Equals keep the file's
+    /// The regions that have cases in the judged period, the most first. Equals keep the file's
     /// order.
     pub fn by_cases(&self) -> Vec<&Standing> {
         let cases = |standing: &Standing| standing.cases.unwrap_or(0.0);
@@ -124,42 +166,25 @@ impl Situation {
         regions
     }
 
-    /// The cases of all regions that have reported for the last period. Unlike the count of the
+    /// The cases of all regions that have reported for the judged period. Unlike the count of the
     /// sum, this is known however many regions are missing.
     pub fn reported_cases(&self) -> f64 {
-        let last = self.last();
-        let regions = &self.data.regions;
-        regions.iter().filter_map(|region| region.cases[last]).sum()
+        let regions = self.data.regions.iter();
+        regions
+            .filter_map(|region| region.cases[self.judged()])
+            .sum()
     }
 
     /// What it takes to judge any period of a region.
     pub fn watch(&self, region: Option<usize>) -> Watch<'_> {
-        Watch {
-            timeline: &self.data.timeline,
-            region: self.region(region),
-            rules: &self.rules,
-            excluded_years: &self.criteria.exclude_years,
-        }
+        Watch::new(
+            &self.data.timeline,
+            self.region(region),
+            self.standing(region).ending.finished(),
+            &self.rules,
+            &self.criteria.exclude_years,
+        )
     }
-}
-
-/// Judges each region as `whole` judges their sum, and puts the most urgent first.
-fn rank(
-    regions: &[Region],
-    whole: &Watch<'_>,
-    timing: Timing,
-    progress: &Progress,
-) -> Result<Vec<Standing>> {
-    let standings = regions.par_iter().enumerate().map(|(index, region)| {
-        progress.check()?;
-        let watch = Watch { region, ..*whole };
-        let parts = slice::from_ref(region);
-        Ok(Standing::new(Some(index), &watch, parts, timing))
-    });
-
-    let mut ranked: Vec<Standing> = standings.collect::<Result<_>>()?;
-    ranked.sort_by(Standing::by_urgency);
-    Ok(ranked)
 }
 
 /// The verdict on a whole file.
@@ -173,7 +198,7 @@ pub enum Assessment {
     Unjudged,
     /// No rule has fired.
     Calm,
-    /// No rule has fired, but no region has an endemic channel to say what is usual.
+    /// No rule has fired, but no region has enough earlier years to say what is usual.
     CalmWithoutChannel,
 }
 
@@ -187,7 +212,7 @@ impl Assessment {
             Self::Watch
         } else if !has(Status::NoSignal) {
             Self::Unjudged
-        } else if regions.iter().any(|region| region.limit.is_some()) {
+        } else if regions.iter().any(|region| region.judgement.has_history()) {
             Self::Calm
         } else {
             Self::CalmWithoutChannel

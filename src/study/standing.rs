@@ -1,16 +1,18 @@
-//! Where one region stands in a case file's last period.
+//! Where one region stands in its last finished period.
 
 use std::{cmp::Ordering, ops::Range};
 
 use serde::Serialize;
 
-use super::assumptions::Timing;
+use super::{assumptions::Timing, ending::Ending};
 use crate::{
     cases::{Region, Timeline},
     surveillance::{
-        growth::{self, Trend},
+        direction::Direction,
+        excess::Comparison,
+        growth,
         rt::{self, Rt},
-        rules::{Level, Test},
+        rules::Level,
         signals::{Judgement, Watch},
     },
 };
@@ -42,7 +44,7 @@ impl Status {
             return Self::NoReport;
         }
 
-        let is_comparable = judgement.baseline.channel.is_some() || previous_cases.is_some();
+        let is_comparable = judgement.has_history() || previous_cases.is_some();
         match judgement.level() {
             Some(Level::Act) => Self::Act,
             Some(Level::Watch) => Self::Watch,
@@ -52,7 +54,20 @@ impl Status {
     }
 }
 
-/// A region in the file's last period.
+/// How high a region's cases are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Height {
+    /// High enough to act on.
+    High,
+    /// Well above what is expected, but below the threshold.
+    Raised,
+    /// Near what is expected, or below it.
+    Ordinary,
+    /// Nothing is expected to hold them against.
+    Unknown,
+}
+
+/// A region in its last finished period, or in a later one that already calls for action.
 #[derive(Clone, Debug)]
 pub struct Standing {
     /// The region's position in the file. `None` is the sum of the regions.
@@ -61,15 +76,17 @@ pub struct Standing {
     pub status: Status,
     /// The baseline and the signals on which the status rests.
     pub judgement: Judgement,
+    /// Which of its last periods are unfinished.
+    pub ending: Ending,
     /// The period's count.
     pub cases: Option<f64>,
     /// The count of the period before.
     pub previous_cases: Option<f64>,
     /// The limit of the endemic channel, where there is one.
     pub limit: Option<f64>,
-    /// The direction of the last few counts.
-    pub trend: Trend,
-    /// Rt in the period.
+    /// The direction of the last few finished counts.
+    pub direction: Direction,
+    /// Rt in the last finished period.
     pub rt: Option<Rt>,
     /// The cases of the file's last year, or of all of it if that is shorter.
     pub year_cases: f64,
@@ -84,16 +101,29 @@ impl Standing {
     pub(super) fn new(
         region: Option<usize>,
         watch: &Watch<'_>,
+        ending: Ending,
         parts: &[Region],
         timing: Timing,
     ) -> Self {
         let cases = &watch.region.cases;
-        let last = watch.timeline.periods.len() - 1;
-        let judgement = watch.judge(last);
-        let previous_cases = last.checked_sub(1).and_then(|before| cases[before]);
+        let judgement = deciding_judgement(watch, &ending);
+        let previous_cases = judgement.at.checked_sub(1).and_then(|before| cases[before]);
 
-        let recent = growth::recent(cases, watch.timeline.interval);
-        let rt = rt::estimate(cases, timing.generation, timing.window);
+        let finished = ending.counts(watch.region);
+        let interval = watch.timeline.interval;
+        let rt = rt::current(
+            &rt::estimate(finished, timing.generation, timing.window),
+            finished,
+        );
+        let direction = Direction::of(finished, interval, growth::recent(finished, interval), rt);
+
+        let can_be_judged =
+            !watch.region.is_unknown() && (ending.finished() > 0 || judgement.level().is_some());
+        let status = if can_be_judged {
+            Status::of(&judgement, previous_cases)
+        } else {
+            Status::Unjudged
+        };
 
         // Adding zero turns the -0.0 of an empty sum into 0.0.
         let year = last_year(watch.timeline);
@@ -103,29 +133,39 @@ impl Standing {
 
         Self {
             region,
-            status: if watch.region.is_unknown() {
-                Status::Unjudged
-            } else {
-                Status::of(&judgement, previous_cases)
-            },
+            status,
+            ending,
             cases: judgement.cases,
             previous_cases,
             limit: judgement.baseline.limit(),
             judgement,
-            trend: Trend::of(recent),
-            rt: rt::current(&rt, cases),
+            direction,
+            rt,
             year_cases,
             incidence: population.map(|people| INCIDENCE_BASE * year_cases / people),
             fatality: fatality(watch.region, &year).filter(|_| is_possible),
         }
     }
 
-    /// Whether a rule has fired because the count is above the endemic channel.
-    pub fn has_channel_signal(&self) -> bool {
-        let signals = &self.judgement.signals;
-        signals
-            .iter()
-            .any(|signal| signal.rule.test == Test::AboveChannel)
+    pub fn height(&self) -> Height {
+        let is_raised = |found: Comparison| {
+            let is_halfway = 2.0 * found.observed >= found.expected + found.threshold;
+            is_halfway
+                || (self.judgement.is_above_limit() == Some(true)
+                    && found.observed > found.expected)
+        };
+
+        match self.judgement.comparison {
+            _ if self.status == Status::Act => Height::High,
+            Some(found) if is_raised(found) => Height::Raised,
+            Some(_) => Height::Ordinary,
+            None => Height::Unknown,
+        }
+    }
+
+    /// Whether the status is that of an unfinished period, whose count is alarming as it is.
+    pub fn is_early_alarm(&self) -> bool {
+        self.status == Status::Act && self.ending.unfinished.contains(&self.judgement.at)
     }
 
     /// The order of the ranking: by status, and then the heavier burden first.
@@ -135,14 +175,27 @@ impl Standing {
     }
 
     /// The cases that decide the rank within a status. Among regions that need action, only those
-    /// beyond the limit count.
+    /// beyond the expected ones, or else beyond the limit, count.
     fn burden(&self) -> f64 {
         let cases = self.cases.unwrap_or(0.0);
-        match self.limit {
-            Some(limit) if self.status == Status::Act => cases - limit,
-            _ => cases,
+        if self.status != Status::Act {
+            return cases;
         }
+        cases - self.judgement.expected.or(self.limit).unwrap_or(0.0)
     }
+}
+
+/// The judgement of the last finished period, unless only a later one calls for action.
+fn deciding_judgement(watch: &Watch<'_>, ending: &Ending) -> Judgement {
+    let finished = watch.judge(ending.judged());
+    if finished.level() == Some(Level::Act) {
+        return finished;
+    }
+
+    let mut later = ending.unfinished.clone().map(|at| watch.judge(at));
+    later
+        .find(|judgement| judgement.level().is_some())
+        .unwrap_or(finished)
 }
 
 /// The periods of the timeline's last year, or all of them if it is shorter.

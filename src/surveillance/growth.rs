@@ -7,12 +7,12 @@
 use std::f64::consts::LN_2;
 
 use serde::Serialize;
-use statrs::distribution::{ContinuousCDF, StudentsT};
 
+use super::scatter::{Scatter, margin_95};
 use crate::{
     base::{
         bounds::Estimate,
-        stats::{quantile, sorted},
+        stats::{mean, quantile, sorted},
     },
     cases::Interval,
 };
@@ -93,11 +93,11 @@ impl Growth {
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Trend {
-    /// The rate's whole interval is above zero.
+    /// Cases are clearly rising.
     Growing,
-    /// Its whole interval is below zero.
+    /// They are clearly falling.
     Falling,
-    /// Its interval holds zero, or there is no rate.
+    /// The counts do not show either, or are too few.
     Unclear,
 }
 
@@ -111,6 +111,15 @@ impl Trend {
 /// The growth over the last few periods. `None` if the last count is missing, or if there are too
 /// few.
 pub fn recent(cases: &[Option<f64>], interval: Interval) -> Option<Growth> {
+    over_last(cases, interval, recent_periods(interval))
+}
+
+/// The same over so many last periods.
+pub(super) fn over_last(
+    cases: &[Option<f64>],
+    interval: Interval,
+    periods: usize,
+) -> Option<Growth> {
     let Some(Some(_)) = cases.last() else {
         return None;
     };
@@ -118,8 +127,12 @@ pub fn recent(cases: &[Option<f64>], interval: Interval) -> Option<Growth> {
     let scatter_periods = (SCATTER_YEARS * interval.per_year()).max(FEWEST_SCATTER_PERIODS);
     let history = &cases[cases.len().saturating_sub(scatter_periods)..];
 
-    let first = cases.len().saturating_sub(recent_periods(interval));
-    regression(cases, first, cases.len() - 1, dispersion(history))
+    let first = cases.len().saturating_sub(periods);
+
+    // Large counts scatter by a share of themselves, so the dispersion is that at the present level.
+    let latest: Vec<f64> = cases[first..].iter().flatten().copied().collect();
+    let dispersion = 1.0 + Scatter::of(history).value * mean(&latest);
+    regression(cases, first, cases.len() - 1, dispersion)
 }
 
 /// How many periods count as recent: at least one generation of dengue, and enough points to draw
@@ -254,8 +267,7 @@ impl Sample {
         let dispersion = ((pearson + BORROWED_POINTS * usual_dispersion) / freedom).max(1.0);
 
         let standard_error = (dispersion / (self.total * times.variance)).sqrt();
-        let student = StudentsT::new(0.0, 1.0, freedom).ok()?;
-        let margin = student.inverse_cdf(0.975) * standard_error;
+        let margin = margin_95(freedom) * standard_error;
         margin.is_finite().then_some(margin)
     }
 

@@ -5,15 +5,23 @@
 //! `None`, never zero. A period is known by its position there, from 0, and that is called `at`.
 
 pub mod channel;
+pub mod depletion;
+pub mod direction;
+pub mod excess;
+pub mod expected;
 pub mod forecast;
 mod gamma;
 mod generation;
 pub mod growth;
 pub mod interpolate;
+pub mod nowcast;
+pub mod partial;
 pub mod phases;
 pub mod quartiles;
+mod regression;
 pub mod rt;
 pub mod rules;
+pub mod scatter;
 pub mod season;
 pub mod signals;
 mod slopes;

@@ -8,9 +8,16 @@
 //! ```text
 //! shape = prior shape + Σ I(t)        rate = prior rate + Σ Λ(t)
 //! ```
+//!
+//! That interval shrinks to nothing as counts grow, though real counts scatter by a share of
+//! themselves. The plausible interval carries that scatter through both sums.
 
-use super::{gamma::Gamma, generation::Generation};
-use crate::base::bounds::Estimate;
+use super::{
+    gamma::Gamma,
+    generation::Generation,
+    scatter::{Scatter, Spread, moving_mean},
+};
+use crate::base::bounds::{Bounds, Estimate};
 
 /// EpiEstim's prior is a gamma with mean 5 and standard deviation 5. This is its shape.
 const PRIOR_SHAPE: f64 = 1.0;
@@ -27,6 +34,9 @@ const MEMORY_DEVIATIONS: f64 = 2.0;
 /// The weights end where the chance of a still longer generation is too small to matter.
 const NEGLIGIBLE_TAIL: f64 = 1e-12;
 
+/// A source with less weight than this adds nothing to the noise.
+const NEGLIGIBLE_WEIGHT: f64 = 1e-4;
+
 /// Coarse counts are spread so finely that the mean generation takes at least this many steps.
 const STEPS_PER_GENERATION: f64 = 4.0;
 /// The weights for those steps reach back at most this many periods.
@@ -37,6 +47,10 @@ const ROUNDS: usize = 16;
 /// from putting a whole count into one step.
 const STEEPEST_RATE: f64 = 4.0;
 
+/// Spreading a count along its own Rt passes on this much more of its noise, as measured on months
+/// of a constant mean.
+const GAIN_OF_SPREADING: f64 = 1.15;
+
 /// The estimate over one window.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Rt {
@@ -44,6 +58,8 @@ pub struct Rt {
     pub at: usize,
     /// The posterior's mean and 95% interval; `None` where they would only repeat the prior.
     pub estimate: Option<Estimate>,
+    /// The 95% interval that allows for the scatter of the counts. It holds the posterior's.
+    pub plausible: Option<Bounds>,
     /// The window has too few cases, or too few behind them, for a useful estimate.
     pub has_too_few_cases: bool,
     /// Some of the cases that caused these came before the series began, so the estimate is too
@@ -52,12 +68,18 @@ pub struct Rt {
 }
 
 impl Rt {
-    /// The estimate, if it can be put before a reader.
+    /// The mean with its plausible interval, if it can be put before a reader.
     pub fn reliable(self) -> Option<Estimate> {
         if self.has_too_few_cases || self.is_early {
             return None;
         }
-        self.estimate
+        let Bounds { lower, upper } = self.plausible?;
+        let value = self.estimate?.value;
+        Some(Estimate {
+            value,
+            lower,
+            upper,
+        })
     }
 }
 
@@ -85,6 +107,7 @@ pub fn estimate(cases: &[Option<f64>], generation: Generation, window: usize) ->
     // Nearly all of a period's sources lie within this many periods before it.
     let memory = (generation.mean + MEMORY_DEVIATIONS * generation.sd).ceil() as usize;
 
+    let noise = Noise::new(cases, generation);
     let mut estimates = Vec::new();
     for last in window..cases.len() {
         let first = last + 1 - window;
@@ -99,6 +122,7 @@ pub fn estimate(cases: &[Option<f64>], generation: Generation, window: usize) ->
         estimates.push(Rt {
             at: offset + last,
             estimate,
+            plausible: estimate.map(|estimate| noise.widen(estimate, first, last)),
             has_too_few_cases: estimate.is_none() || count.max(sources) < FEWEST_CASES,
             is_early: first < memory,
         });
@@ -110,6 +134,77 @@ pub fn estimate(cases: &[Option<f64>], generation: Generation, window: usize) ->
 pub fn current(estimates: &[Rt], cases: &[Option<f64>]) -> Option<Rt> {
     let latest = *estimates.last()?;
     (latest.at + 1 == cases.len()).then_some(latest)
+}
+
+/// The noise in a series' counts, and how it passes into Rt.
+struct Noise {
+    /// The mean of each count, as the three around it show it.
+    means: Vec<f64>,
+    scatter: f64,
+    /// The standard errors in half an interval.
+    margin: f64,
+    /// The share of a period's sources that lie 0, 1, 2, ... periods before it.
+    weights: Vec<f64>,
+}
+
+impl Noise {
+    fn new(cases: &[Option<f64>], generation: Generation) -> Self {
+        let scatter = Scatter::of(cases);
+        let means = moving_mean(cases, 1).into_iter();
+
+        // A generation within a period is shared between periods as one within a step is.
+        let mut weights = if generation.outlasts_a_period() {
+            weights(generation, cases.len())
+        } else {
+            let mean = generation.mean + 1.0;
+            weights(Generation { mean, ..generation }, LONGEST_COARSE_GENERATION).split_off(1)
+        };
+        while weights
+            .last()
+            .is_some_and(|weight| *weight < NEGLIGIBLE_WEIGHT)
+        {
+            weights.pop();
+        }
+
+        let gain = if generation.outlasts_a_period() {
+            1.0
+        } else {
+            GAIN_OF_SPREADING
+        };
+        Self {
+            means: means.map(|mean| mean.unwrap_or(0.0)).collect(),
+            scatter: scatter.value,
+            margin: gain * scatter.margin(),
+            weights,
+        }
+    }
+
+    /// The plausible interval of the window from `first` to `last`. Each count moves `ln Rt` by its
+    /// share of the cases, less its share of their sources.
+    fn widen(&self, posterior: Estimate, first: usize, last: usize) -> Bounds {
+        let periods = first.saturating_sub(self.weights.len())..=last;
+        let as_source = |at: usize| -> f64 {
+            let lags = first.saturating_sub(at)..=last - at;
+            lags.filter_map(|lag| self.weights.get(lag)).sum()
+        };
+
+        let cases = PRIOR_SHAPE + self.means[first..=last].iter().sum::<f64>();
+        let sources: f64 = periods
+            .clone()
+            .map(|at| as_source(at) * self.means[at])
+            .sum();
+
+        let mut variance = 0.0;
+        for at in periods {
+            let influence = f64::from(at >= first) / cases - as_source(at) / (PRIOR_RATE + sources);
+            let (mean, scatter) = (self.means[at], self.scatter);
+            variance += influence.powi(2) * Spread { mean, scatter }.variance();
+        }
+
+        let factor = (self.margin * variance.sqrt()).exp();
+        let lower = posterior.lower.min(posterior.value / factor);
+        Bounds::new(lower, posterior.upper.max(posterior.value * factor))
+    }
 }
 
 /// Rt's posterior, given a window's cases and its total infectiousness.

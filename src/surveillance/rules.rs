@@ -1,12 +1,13 @@
 //! Outbreak rules, which are data that users can edit.
 //!
-//! The bundled rules are the endemic channel, and those criteria of Permenkes 1501/2010 for an
+//! The bundled rules are tests of an excess, the endemic channel, and those criteria of Permenkes 1501/2010 for an
 //! outbreak (KLB) that counts can show.
 
 use std::{path::Path, sync::Arc};
 
 use serde::Serialize;
 
+use super::excess::Strictness;
 use crate::{
     base::{
         diagnostic::{Error, Result, suggest},
@@ -43,6 +44,12 @@ pub struct Rule {
 /// What a rule looks for in a period.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Test {
+    /// The latest cases are far above what the earlier years lead one to expect.
+    AboveExpected(Strictness),
+    /// They are far above the level just before them.
+    AboveRecent(Strictness),
+    /// Cases have grown steadily over this many days, to at least this multiple.
+    SustainedGrowth { days: f64, factor: f64 },
     /// The count is above the limit of the endemic channel.
     AboveChannel,
     /// There are cases after this many days with none.
@@ -62,7 +69,10 @@ pub enum Test {
 
 impl Test {
     /// The words that a file may give under `test`.
-    const NAMES: [&str; 7] = [
+    const NAMES: [&str; 10] = [
+        "above_expected",
+        "above_recent",
+        "sustained_growth",
         "above_channel",
         "after_none",
         "rising",
@@ -78,6 +88,12 @@ impl Test {
         let number = |key| positive_number(rule, key);
 
         Ok(match node.text()? {
+            "above_expected" => Self::AboveExpected(read_strictness(rule)?),
+            "above_recent" => Self::AboveRecent(read_strictness(rule)?),
+            "sustained_growth" => Self::SustainedGrowth {
+                days: number("span")?,
+                factor: number("factor")?,
+            },
             "above_channel" => Self::AboveChannel,
             "after_none" => Self::AfterNone {
                 days: number("span")?,
@@ -105,6 +121,8 @@ impl Test {
     /// The keys under which a file gives this test's numbers.
     fn keys(self) -> &'static [&'static str] {
         match self {
+            Self::AboveExpected(_) | Self::AboveRecent(_) => &["span", "chance", "factor"],
+            Self::SustainedGrowth { .. } => &["span", "factor"],
             Self::AboveChannel => &[],
             Self::AfterNone { .. } => &["span"],
             Self::Rising { .. } => &["periods"],
@@ -135,17 +153,20 @@ pub enum Urgency {
     Act,
     /// To act where there is no channel to judge by, and else to watch.
     ActWithoutChannel,
+    /// To act where there are too few years for an expected count, and else to watch.
+    ActWithoutHistory,
 }
 
 impl Urgency {
     /// The words that a file may give under `level`.
-    const NAMES: [&str; 3] = ["watch", "act", "act_without_channel"];
+    const NAMES: [&str; 4] = ["watch", "act", "act_without_channel", "act_without_history"];
 
     fn read(node: &Node) -> Result<Self> {
         match node.text()? {
             "watch" => Ok(Self::Watch),
             "act" => Ok(Self::Act),
             "act_without_channel" => Ok(Self::ActWithoutChannel),
+            "act_without_history" => Ok(Self::ActWithoutHistory),
             other => Err(unknown(node, other, &Self::NAMES)),
         }
     }
@@ -191,6 +212,25 @@ fn read_rule(name: &str, node: &Node) -> Result<Rule> {
         test,
         min_cases: min_cases.unwrap_or(USUAL_MIN_CASES),
         urgency: urgency.unwrap_or(Urgency::Watch),
+    })
+}
+
+/// The settings of a test of an excess.
+fn read_strictness(rule: &Node) -> Result<Strictness> {
+    let chance = positive_number(rule, "chance")?;
+    if chance >= 1.0 {
+        let cause = msg!("error.not_a_chance", value = chance);
+        return Err(rule
+            .require("chance")?
+            .place
+            .error(cause, msg!("hint.not_a_chance")));
+    }
+
+    let factor = rule.optional("factor", |_| positive_number(rule, "factor"))?;
+    Ok(Strictness {
+        days: positive_number(rule, "span")?,
+        chance,
+        factor: factor.unwrap_or(1.0),
     })
 }
 

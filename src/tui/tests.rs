@@ -172,7 +172,7 @@ fn a_case_file_in_doubt_opens_once_its_flag_is_typed() {
     assert_snapshot!("regions", rest);
 
     session.keys("3");
-    session.assert_shows("Above the endemic channel: 90 cases");
+    session.assert_shows("Far above the expected count: 90 cases");
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Tests of the real binary. They are one crate, so that they are linked once.
 
+mod advice;
 mod bad_input;
 mod case_files;
 mod chance;

@@ -1,18 +1,28 @@
-//! What lists of patients need on the way to counts: zeros within their span, and age groups.
+//! What lists of patients need on the way to counts: their span, its zeros, and age groups.
 
 use std::ops::RangeInclusive;
 
-use jiff::civil::Date;
+use jiff::{ToSpan, civil::Date};
 
 use super::pile::Pile;
-use crate::cases::{
-    People, Region, Weeks,
-    time::{LaidOut, Moment, days_between},
+use crate::{
+    base::{
+        diagnostic::{Error, Location, Result},
+        text::msg,
+    },
+    cases::{
+        Account, Cutoff, Options, People, Region, Weeks,
+        people::Report,
+        time::{LaidOut, Moment, days_between},
+    },
 };
 
 /// Between two lists, as between the sheets of two months, a silence of up to so many days has no
 /// cases. A longer one may be a list that is lacking, and is missing.
 const LONGEST_SILENCE_DAYS: i64 = 62;
+
+/// The delays of so many last days are kept. Older ones say little of how reports come now.
+const DAYS_OF_REPORTS: i64 = 280;
 
 /// Ends every list on this day at the latest.
 pub fn cut_off(pile: &mut Pile, last_day: Date, weeks: Weeks) {
@@ -22,6 +32,73 @@ pub fn cut_off(pile: &mut Pile, last_day: Date, weeks: Weeks) {
     for span in &mut pile.spans {
         if span.last.start(weeks) > last_day {
             span.last = span.last.moved_to(last_day, weeks);
+        }
+    }
+}
+
+/// Makes the lists what they were on a day: without the patients who fell ill or were reported
+/// later, and with no cases from the last patient up to it.
+pub fn run_up_to(
+    pile: &mut Pile,
+    end: &Cutoff,
+    options: &Options,
+    files: &Location,
+    account: &mut Account,
+) -> Result<()> {
+    let weeks = options.weeks.unwrap_or(Weeks::Mmwr);
+    let day = end.last_day(weeks);
+
+    let before = pile.records.len();
+    pile.records.retain(|record| {
+        let onset = pile.moments[record.moment as usize].start(weeks);
+        days_between(onset, day) >= record.delay.unwrap_or(0).into()
+    });
+    if pile.records.is_empty() {
+        let message = msg!("error.nothing_until", date = day);
+        return Err(Error::input(files.clone(), message, msg!("hint.until")));
+    }
+    if pile.records.len() < before {
+        let count = before - pile.records.len();
+        account.note(
+            files.clone(),
+            msg!("reading.reported_later", count = count, date = day),
+        );
+    }
+
+    let last_day = options
+        .until
+        .as_ref()
+        .map_or(day, |until| until.last_day(weeks).min(day));
+    cut_off(pile, last_day, weeks);
+    if let Some(latest) = pile
+        .spans
+        .iter_mut()
+        .max_by_key(|span| span.last.start(weeks))
+    {
+        latest.last = latest.last.moved_to(last_day, weeks);
+    }
+    Ok(())
+}
+
+/// Gives each place the dates of onset and of report of its latest patients.
+pub fn add_reports(pile: &Pile, laid_out: &LaidOut, regions: &mut [Region]) {
+    let periods = &laid_out.timeline.periods;
+    let last = periods[periods.len() - 1].start;
+
+    for record in &pile.records {
+        let Some(delay) = record.delay else {
+            continue;
+        };
+
+        let onset = pile.moments[record.moment as usize].start(Weeks::Mmwr);
+        if days_between(onset, last) <= DAYS_OF_REPORTS
+            && let Some(people) = &mut regions[record.place as usize].people
+        {
+            let received = onset.saturating_add(i32::from(delay).days());
+            *people
+                .reports
+                .entry(Report { onset, received })
+                .or_default() += 1;
         }
     }
 }

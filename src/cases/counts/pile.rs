@@ -41,6 +41,8 @@ pub struct Record {
     pub population: Count,
     /// The patient, if the row is one.
     pub person: Person,
+    /// The days from the patient's date to the report, if the row has both.
+    pub delay: Option<u8>,
 }
 
 impl Record {

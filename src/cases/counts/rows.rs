@@ -301,6 +301,7 @@ impl<'a> Reader<'a> {
                 deaths: Count::new(deaths),
                 population: Count::new(self.population(row, series)),
                 person: Person::default(),
+                delay: None,
             };
             self.pile.records.push(record);
             self.totals.add(index, time, cases);

@@ -11,7 +11,7 @@ use crate::{
         text::msg,
     },
     cases::{
-        Account, Options, People, Region, Timeline, Until, Weeks,
+        Account, Cutoff, Options, People, Region, Timeline, Weeks,
         region::add,
         time::{LaidOut, Moment},
     },
@@ -42,6 +42,9 @@ pub fn tally(
     if let Some(until) = &options.until {
         cut_off(&mut pile, until, weeks, files, account)?;
     }
+    if let Some(end) = options.end_of_reports().filter(|_| pile.is_list()) {
+        lists::run_up_to(&mut pile, end, options, files, account)?;
+    }
     let interval = interval::settle(&mut pile, options, files, account)?;
     let mut moments = pile.moments_of(Record::has_cases);
     moments.extend(pile.spans.iter().flat_map(|span| [span.first, span.last]));
@@ -50,6 +53,7 @@ pub fn tally(
 
     // Put the records on it, and let them go, as they may take much memory.
     let mut regions = fill(&pile, &laid_out, options)?;
+    lists::add_reports(&pile, &laid_out, &mut regions);
     lists::complete(&pile, &laid_out, &mut regions);
     let timeline = laid_out.timeline;
     pile.records = Vec::new();
@@ -80,7 +84,7 @@ pub fn tally(
 /// Drops the records of the periods that begin after `--until`.
 fn cut_off(
     pile: &mut Pile,
-    until: &Until,
+    until: &Cutoff,
     weeks: Option<Weeks>,
     files: &Location,
     account: &mut Account,

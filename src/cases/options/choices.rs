@@ -1,7 +1,9 @@
 //! The options themselves, and the flags that would give them.
 
+use jiff::civil::Date;
+
 use super::flag::Flag;
-use crate::cases::time::{DateOrder, Interval, Until, Weeks};
+use crate::cases::time::{Cutoff, DateOrder, Interval, Weeks};
 
 /// How to read a case file. What is not set, the reader infers.
 ///
@@ -35,13 +37,25 @@ pub struct Options {
     /// Whether the counts are running totals, which may restart each year.
     pub cumulative: bool,
     /// The time after which nothing is read.
-    pub until: Option<Until>,
+    pub until: Option<Cutoff>,
+    /// When the file was exported.
+    pub as_of: Option<Cutoff>,
+    /// The column of the dates on which patients were reported.
+    pub reported: Option<String>,
+    /// The date of the report that is being made, which stands in for today. No flag here sets it.
+    pub report_date: Option<Date>,
     /// Whether a scenario names the file as its cases, which vouches for a column of numbers whose
     /// heading says nothing. No flag sets it.
     pub is_vouched_for: bool,
 }
 
 impl Options {
+    /// The time up to which a list of patients holds all reports, if the flags say so.
+    pub(in crate::cases) fn end_of_reports(&self) -> Option<&Cutoff> {
+        let until = self.until.as_ref().filter(|_| self.reported.is_some());
+        self.as_of.as_ref().or(until)
+    }
+
     /// The flags that give these options, word by word.
     pub fn words(&self) -> Vec<String> {
         let year = self.year.map(|year| year.to_string());
@@ -55,6 +69,8 @@ impl Options {
             (Flag::DateOrder, self.date_order.map(DateOrder::name)),
             (Flag::Weeks, self.weeks.map(Weeks::name)),
             (Flag::Until, self.until.as_ref().map(|until| &*until.text)),
+            (Flag::AsOf, self.as_of.as_ref().map(|as_of| &*as_of.text)),
+            (Flag::Reported, self.reported.as_deref()),
         ];
 
         let mut words = Vec::new();

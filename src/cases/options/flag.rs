@@ -19,12 +19,14 @@ pub enum Flag {
     LineList,
     Cumulative,
     Until,
+    AsOf,
+    Reported,
     /// It sets nothing, but the command line knows it, so it is no unknown flag.
     Help,
 }
 
 impl Flag {
-    const ALL: [Self; 15] = [
+    const ALL: [Self; 17] = [
         Self::Count,
         Self::Date,
         Self::Region,
@@ -39,6 +41,8 @@ impl Flag {
         Self::LineList,
         Self::Cumulative,
         Self::Until,
+        Self::AsOf,
+        Self::Reported,
         Self::Help,
     ];
 
@@ -64,6 +68,8 @@ impl Flag {
             Self::LineList => "--line-list",
             Self::Cumulative => "--cumulative",
             Self::Until => "--until",
+            Self::AsOf => "--as-of",
+            Self::Reported => "--reported",
             Self::Help => "--help",
         }
     }
@@ -71,7 +77,7 @@ impl Flag {
     /// What the help calls the flag's value. A switch has none.
     fn placeholder(self) -> Option<&'static str> {
         match self {
-            Self::Count | Self::Date | Self::Region => Some("COLUMN"),
+            Self::Count | Self::Date | Self::Region | Self::Reported => Some("COLUMN"),
             Self::Where => Some("COLUMN=VALUE"),
             Self::Sheet => Some("SHEET"),
             Self::Year => Some("YEAR"),
@@ -79,7 +85,7 @@ impl Flag {
             Self::DateOrder => Some("DATE_ORDER"),
             Self::Weeks => Some("WEEKS"),
             Self::Only => Some("REGION"),
-            Self::Until => Some("DATE"),
+            Self::Until | Self::AsOf => Some("DATE"),
             Self::Sum | Self::LineList | Self::Cumulative | Self::Help => None,
         }
     }

@@ -10,7 +10,7 @@ use crate::{
         text::msg,
         yaml::{Node, Place},
     },
-    cases::time::{DateOrder, Interval, Until, Weeks, YEARS},
+    cases::time::{Cutoff, DateOrder, Interval, Weeks, YEARS},
 };
 
 impl Options {
@@ -168,7 +168,9 @@ impl Parser {
             Flag::Only => options.only.push(value),
             Flag::LineList => options.line_list = true,
             Flag::Cumulative => options.cumulative = true,
-            Flag::Until => options.until = Some(until(value)?),
+            Flag::Until => options.until = Some(cutoff(flag, value)?),
+            Flag::AsOf => options.as_of = Some(cutoff(flag, value)?),
+            Flag::Reported => options.reported = Some(value),
             Flag::Help => return Err(Mistake::Help),
         }
         Ok(())
@@ -199,10 +201,9 @@ fn year(value: String) -> Result<i16, Mistake> {
     })
 }
 
-/// The value of `--until`.
-fn until(value: String) -> Result<Until, Mistake> {
-    let flag = Flag::Until;
-    Until::parse(&value).map_err(|reason| Mistake::Unfit {
+/// The value of `--until` or `--as-of`.
+fn cutoff(flag: Flag, value: String) -> Result<Cutoff, Mistake> {
+    Cutoff::parse(&value).map_err(|reason| Mistake::Unfit {
         flag,
         value,
         reason,

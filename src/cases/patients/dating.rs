@@ -48,6 +48,8 @@ pub struct Dating<'a> {
     context: Stamp,
     /// Another column of days, by which a mistyped year shows.
     witness: Option<Part>,
+    /// The column of the dates of report.
+    report: Option<Part>,
     /// How the list's dates are read.
     pub hint: Hint,
     /// The interval into which days are gathered.
@@ -73,6 +75,7 @@ impl<'a> Dating<'a> {
             has_days: true,
             context: Stamp::default(),
             witness: None,
+            report: None,
             hint: Hint::of_unit(Some(Unit::Date)),
             interval: options.interval.unwrap_or(Interval::Day),
             weeks: options.weeks.unwrap_or(Weeks::Mmwr),
@@ -82,7 +85,61 @@ impl<'a> Dating<'a> {
             Some(column) => dating.use_days(list, column, options, account)?,
             None => dating.use_parts(list, options, account)?,
         }
+        dating.choose_report(list, options, account)?;
         Ok(dating)
+    }
+
+    /// Takes the column that `--reported` names, or else the first that is headed so.
+    fn choose_report(
+        &mut self,
+        list: &List<'_>,
+        options: &Options,
+        account: &mut Account,
+    ) -> Result<()> {
+        let can_tell_delays = |index: &usize| {
+            let is_other_day =
+                matches!(list.fields[*index], Field::Date(_)) && !self.columns().contains(index);
+            is_other_day && self.has_days && self.interval == Interval::Day
+        };
+
+        let column = match &options.reported {
+            None => list
+                .all(Field::Date(Event::Report))
+                .into_iter()
+                .find(can_tell_delays),
+            Some(name) => match find(list.table, &list.columns, name)? {
+                chosen if can_tell_delays(&chosen) => Some(chosen),
+                chosen => {
+                    let message = msg!("error.not_reported", name = list.names([chosen]));
+                    return Err(list.table.refuse(message, msg!("hint.reported")));
+                }
+            },
+        };
+
+        if let Some(index) = column {
+            let is_swapped = self.parts.iter().any(|part| part.is_swapped);
+            let own_order = || majority_order(list.columns[index].texts(self.sheet));
+            let order = self.hint.order.or_else(own_order);
+            self.report = Some(Part::new(index, Hint { order, ..self.hint }, is_swapped));
+            list.table.note(
+                account,
+                msg!("reading.reported", name = list.names([index])),
+            );
+        }
+        Ok(())
+    }
+
+    /// The column of the dates of report.
+    pub fn report_column(&self) -> Option<usize> {
+        self.report.as_ref().map(|report| report.index)
+    }
+
+    /// The days from this date to a row's report. A report before it, or most of a year after, is a
+    /// slip.
+    pub fn delay(&mut self, row: usize, date: Date) -> Option<u8> {
+        let report = self.report.as_mut()?;
+        let reported = report.read(self.sheet, self.sheet.cell(row, report.index))?;
+        u8::try_from(days_between(date, reported.date()?)).ok()
     }
 
     /// The columns that date a row.

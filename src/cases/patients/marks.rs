@@ -54,8 +54,10 @@ impl Marks {
     /// Finds the marks. On the way, columns such as "No. Kasus" are told from counts.
     pub fn find(list: &mut List<'_>) -> Self {
         let others = Self::of(list);
-        for index in list.all(Field::Count) {
-            if holds_case_numbers(list, index, &others) {
+        for index in list.with(|field| matches!(field, Field::Count | Field::Clinical)) {
+            if list.columns[index].meaning.has(Word::Cases)
+                && holds_case_numbers(list, index, &others)
+            {
                 list.fields[index] = Field::CaseId;
             }
         }
@@ -266,7 +268,7 @@ fn holds_case_numbers(list: &List<'_>, index: usize, others: &Marks) -> bool {
 
     // "Case no." and "No. Kasus" number one case, and "No. of cases" counts several.
     let name = column.name();
-    let says_number = column.meaning.has(Word::Code) || says_any(&name, "number num");
+    let says_number = column.meaning.has(Word::Code) || says_any(&name, "number num ke");
     let is_singular =
         !says_any(&name, "of cases patients casos") && !column.meaning.has(Word::Number);
 

@@ -24,7 +24,7 @@ use crate::{
 const MOST_REGIONS: usize = 1000;
 
 /// The words with which a street's name begins.
-const STREETS: &str = "jl jln jalan gg gang street st road rd blok perum perumahan";
+const STREETS: &str = "jl jln jalan gg gang street st road rd blok perum perumahan kp kampung";
 
 /// Refuses `--region` and `--where` on a column that may tell who somebody is.
 pub fn refuse_personal(list: &List<'_>, options: &Options) -> Result<()> {

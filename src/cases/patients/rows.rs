@@ -276,6 +276,7 @@ impl<'a> Reader<'a> {
             deaths: Count::new(Some(f64::from(self.outcomes.has_died(row)))),
             population: Count::new(None),
             person,
+            delay: self.dating.delay(row, date),
         };
 
         pile.records.push(record);
@@ -321,6 +322,7 @@ impl<'a> Reader<'a> {
             ("reading.deaths", self.outcomes.telling()),
         ];
         let mut used = self.keys.clone();
+        used.extend(self.dating.report_column());
         if let Some(region) = self.regions.places.name {
             table.note(account, msg!("reading.region", name = list.names([region])));
         }

@@ -214,7 +214,8 @@ fn the_same_patients_in_two_files_are_counted_and_pointed_out() {
 
 #[test]
 fn days_without_a_year_and_dates_of_birth_do_not_stretch_the_list() {
-    let yearless = "Register 2024\nNama,Tgl Keluar,Tgl Sakit\nA,20-Jan,13-Jan\nB,22-Jan,16-Jan\nC,9-Feb,2-Feb\n";
+    let yearless = "Register 2024\nNama,Umur,Tgl Keluar,Tgl Sakit\n\
+                    A,3,20-Jan,13-Jan\nB,9,22-Jan,16-Jan\nC,30,9-Feb,2-Feb\n";
     assert_reads(yearless, "", "2024-01-13..2024-02-02 1 3");
 
     let born = "Nama,Tgl X,Tanggal\nA,2016-04-13,2024-01-13\nB,1963-01-02,2024-01-14\nC,1990-07-07,2024-01-16\n";

@@ -71,6 +71,11 @@ impl Interval {
         }
     }
 
+    /// The nearest whole number of periods in so many days, and at least one.
+    pub fn periods_in(self, days: f64) -> usize {
+        ((days / self.days()).round() as usize).max(1)
+    }
+
     /// The length in calendar months, for the intervals that are made of them.
     pub(super) fn months(self) -> Option<i8> {
         match self {

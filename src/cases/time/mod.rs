@@ -4,6 +4,7 @@
 //! The stamps of a row, a heading and a title together make a [`Moment`]. The moments of all
 //! records are then laid out on one [`Timeline`].
 
+mod cutoff;
 mod interval;
 mod mention;
 mod moment;
@@ -11,14 +12,13 @@ mod parse;
 mod stamp;
 mod timeline;
 mod trim;
-mod until;
 mod weeks;
 
+pub use cutoff::Cutoff;
 pub use interval::{Interval, days_between};
 pub use mention::Mention;
 pub use moment::Moment;
 pub use parse::{DateOrder, DoubtfulDate, Found, Hint};
 pub use stamp::{Stamp, Unit, YEARS};
 pub use timeline::{LaidOut, Timeline};
-pub use until::Until;
 pub use weeks::Weeks;

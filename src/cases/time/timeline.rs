@@ -154,6 +154,11 @@ impl Timeline {
         period
     }
 
+    /// The last day of the period at a position.
+    pub fn last_day(&self, at: usize) -> Date {
+        self.after(self.period(at)).start.saturating_sub(1.day())
+    }
+
     /// The years that have a week 53 which their numbering does not know.
     pub fn odd_years(&self) -> Vec<i16> {
         let Some(Numbering { weeks, .. }) = self.numbering else {

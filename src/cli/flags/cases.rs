@@ -6,7 +6,7 @@ use clap::Args;
 
 use super::words;
 use crate::{
-    cases::{self, DateOrder, Interval, Until, Weeks},
+    cases::{self, Cutoff, DateOrder, Interval, Weeks},
     study::{Assumptions, Criteria},
 };
 
@@ -56,8 +56,14 @@ pub struct ReadingFlags {
     #[arg(long)]
     cumulative: bool,
     /// Read as if the file ended on this day, or with this week, month or year
-    #[arg(long, value_name = "DATE", value_parser = Until::parse)]
-    until: Option<Until>,
+    #[arg(long, value_name = "DATE", value_parser = Cutoff::parse)]
+    until: Option<Cutoff>,
+    /// When the file was exported; later periods are unfinished [default: --until, else today]
+    #[arg(long, value_name = "DATE", value_parser = Cutoff::parse)]
+    as_of: Option<Cutoff>,
+    /// The column of a patient list's dates of report, for the nowcast
+    #[arg(long, value_name = "COLUMN")]
+    reported: Option<String>,
 }
 
 impl ReadingFlags {
@@ -78,6 +84,9 @@ impl ReadingFlags {
             line_list: self.line_list,
             cumulative: self.cumulative,
             until: self.until.clone(),
+            as_of: self.as_of.clone(),
+            reported: self.reported.clone(),
+            report_date: None,
             is_vouched_for: false,
         }
     }

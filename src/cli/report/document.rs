@@ -57,7 +57,11 @@ fn on_cases(
     files: &[PathBuf],
     progress: &Progress,
 ) -> Result<Document> {
-    let data = cli::cases::read(console, files, &options.reading.options())?;
+    let reading = cases::Options {
+        report_date: options.style.options().report_date,
+        ..options.reading.options()
+    };
+    let data = cli::cases::read(console, files, &reading)?;
     let assumptions = options.assumptions.assumptions();
     let criteria = options.criteria.criteria();
     let situation = Situation::new(data, &assumptions, &criteria, progress)?;

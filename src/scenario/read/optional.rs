@@ -12,7 +12,7 @@ use crate::{
 };
 
 /// The keys of `data`: the file, and the options for reading it.
-const DATA_KEYS: [&str; 15] = [
+const DATA_KEYS: [&str; 17] = [
     "file",
     "count",
     "date",
@@ -28,6 +28,8 @@ const DATA_KEYS: [&str; 15] = [
     "line_list",
     "cumulative",
     "until",
+    "as_of",
+    "reported",
 ];
 
 /// Adds the optional parts to a scenario. None depends on another, so their errors are reported

@@ -13,6 +13,7 @@ use crate::{
     base::{bounds::Estimate, diagnostic::Result, progress::Progress, stats::central_95},
     cases::Dataset,
     scenario::Scenario,
+    study::ending::Ending,
 };
 
 /// The starts of a search, unless the user gives a number.
@@ -23,6 +24,8 @@ pub const STARTS: usize = 24;
 pub struct Fitting {
     /// The whole case file.
     pub data: Dataset,
+    /// Which of its last periods are unfinished, and so not fitted.
+    pub ending: Ending,
     /// The position in the data of the first period that was fitted.
     pub first: usize,
     /// The periods that were fitted.
@@ -80,6 +83,7 @@ impl Fitting {
 
         Ok(Self {
             data: task.data,
+            ending: task.ending,
             first: task.first,
             observations: task.observations,
             is_recalled: fit.starts.is_none(),
@@ -96,7 +100,7 @@ impl Fitting {
 
     /// The number of counts that lie before the run's start or after its end.
     pub fn left_out(&self) -> usize {
-        let all = self.data.sum.cases.iter().flatten().count();
+        let all = self.ending.counts(&self.data.sum).iter().flatten().count();
         all - self.observations.size()
     }
 }

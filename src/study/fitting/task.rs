@@ -7,7 +7,7 @@ use crate::{
     base::{diagnostic::Result, progress::Progress, text::msg},
     cases::Dataset,
     scenario::{FitPlan, Scenario},
-    study::observed,
+    study::{ending::Ending, observed},
 };
 
 /// Whether a scenario has both case data and parameters to fit.
@@ -26,6 +26,8 @@ pub struct Task {
     /// The scenario's plan, without the parameters that the user has set.
     pub plan: FitPlan,
     pub data: Dataset,
+    /// Which of its last periods are unfinished, and so not fitted.
+    pub ending: Ending,
     /// The position in the data of the first period that the run covers.
     pub first: usize,
     /// The periods that the run covers.
@@ -52,8 +54,10 @@ impl Task {
             clock.start = assumed_start;
         }
 
-        // Only periods with both edges inside the run can be fitted.
-        let edges = observed::edges(&clock, &data).unwrap_or_default();
+        // Only finished periods with both edges inside the run can be fitted.
+        let ending = Ending::of(&data);
+        let mut edges = observed::edges(&clock, &data).unwrap_or_default();
+        edges.truncate(ending.finished() + 1);
         let inside = observed::within(&edges, clock.end);
         let first = inside.first().copied().unwrap_or(0);
         let periods = first..first + inside.len().saturating_sub(1);
@@ -65,6 +69,7 @@ impl Task {
         Ok(Self {
             plan,
             data,
+            ending,
             first,
             observations,
             assumed_start,

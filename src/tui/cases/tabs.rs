@@ -8,7 +8,9 @@ use crate::{
     },
     view::{
         Block,
-        cases::{estimates, forecast, people, reading, seasons, signals, standings, summary},
+        cases::{
+            estimates, forecast, people, reading, seasons, signals, standings, summary, unfinished,
+        },
     },
 };
 
@@ -98,6 +100,7 @@ fn summary_page(situation: &Situation, locale: Locale) -> Vec<Block> {
 
     let mut blocks = summary::page_one(situation, &briefing, locale);
     blocks.extend(standings::ranking(situation, locale));
+    blocks.extend(unfinished::nowcast(situation, locale));
     blocks
 }
 
@@ -115,11 +118,11 @@ fn forecast_page(situation: &Situation, region: Option<usize>, locale: Locale) -
 
 fn growth_page(situation: &Situation, region: Option<usize>, locale: Locale) -> Vec<Block> {
     let counts = situation.region(region);
-    let found = Estimates::new(&situation.data, counts, situation.timing);
+    let found = Estimates::of(situation, region);
     estimates::growth(&situation.data, counts, &found, situation.timing, locale)
 }
 
 fn season_page(situation: &Situation, region: Option<usize>, locale: Locale) -> Vec<Block> {
-    let found = Estimates::new(&situation.data, situation.region(region), situation.timing);
+    let found = Estimates::of(situation, region);
     seasons::blocks(&situation.data.timeline, &found, locale)
 }

@@ -24,18 +24,19 @@ use crate::{
     },
 };
 
-/// The columns for the region, its status, its cases, the channel's limit and Rt.
+/// The columns for the region, its status, its cases, those expected, the threshold and Rt.
 const COLUMNS: &[Column] = &[
-    Column::words(21),
+    Column::words(17),
     Column::words(13),
     Column::numbers(8),
-    Column::numbers(8),
-    Column::numbers(6),
+    Column::numbers(9),
+    Column::numbers(9),
+    Column::numbers(5),
 ];
 const GAP: &str = " ";
 
 /// The width of those columns with their gaps and the cursor. Sparklines take the rest.
-const TEXT_WIDTH: u16 = 62;
+const TEXT_WIDTH: u16 = 68;
 
 /// The years that a sparkline shows.
 const SPARKLINE_YEARS: usize = 2;
@@ -55,12 +56,12 @@ pub fn draw(
 ) {
     let all = situation.standings();
     let chosen = all[caseload.cursor];
-    let reasons = signals::reasons(situation, &chosen.judgement, look.locale);
-    let reasons = wrapped(&reasons, area.width);
+    let story = signals::story(situation, chosen, look.locale).join(" ");
+    let reasons = wrapped(&[story], area.width);
 
-    // The ranking may take two fifths of the height, and the reasons a tenth.
+    // The ranking may take two fifths of the height, and the reasons a fifth.
     let ranking_height = (all.len() + 1).min(usize::from(area.height * 2 / 5)) as u16;
-    let reasons_height = (reasons.len() as u16).min(area.height / 10);
+    let reasons_height = (reasons.len() as u16).min(area.height / 5);
     let [top, middle, bottom] = Layout::vertical([
         Constraint::Length(ranking_height),
         Constraint::Length(reasons_height),
@@ -88,11 +89,26 @@ fn draw_ranking(
         .spacing(1)
         .areas(area);
 
+    // Without expected counts, the endemic limit is what cases are held against.
+    let has_expected = situation
+        .standings()
+        .iter()
+        .any(|standing| standing.judgement.comparison.is_some());
+    let compared = standings::compared_span(situation, locale);
     let headings = [
         locale.word("column.region"),
         locale.word("column.status"),
-        locale.word("column.cases"),
-        locale.word("column.limit"),
+        compared.unwrap_or_else(|| locale.word("column.cases")),
+        if has_expected {
+            locale.word("column.expected")
+        } else {
+            String::new()
+        },
+        locale.word(if has_expected {
+            "column.threshold"
+        } else {
+            "column.limit"
+        }),
         locale.word("column.rt"),
     ];
     rows::heading(&rows::joined(&headings, COLUMNS, GAP)).render(left, buffer);
@@ -107,7 +123,7 @@ fn draw_ranking(
             Status::Act => Ink::Red,
             _ => Ink::Black,
         };
-        let line = cursor.row(index, &row_text(situation, standing, locale));
+        let line = cursor.row(index, &row_text(situation, standing, has_expected, locale));
         line.fg(colour(ink)).render(row_of(left), buffer);
 
         let recent = recent_cases(situation, standing);
@@ -116,25 +132,38 @@ fn draw_ranking(
 }
 
 /// A region's row of the ranking. A number that is missing or unreliable is left blank.
-fn row_text(situation: &Situation, standing: &Standing, locale: Locale) -> String {
-    let cases = standing.cases.map(|cases| locale.count(cases));
-    let limit = standing.limit.map(|limit| standings::limit(limit, locale));
+fn row_text(
+    situation: &Situation,
+    standing: &Standing,
+    has_expected: bool,
+    locale: Locale,
+) -> String {
+    let comparison = standing.judgement.comparison;
+    let cases = comparison.map(|found| found.observed).or(standing.cases);
+    let expected = comparison.map(|found| standings::expected(found.expected, locale));
+    let limit = if has_expected {
+        comparison.map(|found| locale.count(found.threshold))
+    } else {
+        standing.limit.map(|limit| standings::limit(limit, locale))
+    };
     let reliable_rt = standing.rt.filter(|rt| rt.reliable().is_some());
 
     let cells = [
         name(&situation.data, situation.region(standing.region), locale),
         standings::status(standing.status, locale),
-        cases.unwrap_or_default(),
+        cases.map_or(String::new(), |cases| locale.count(cases)),
+        expected.unwrap_or_default(),
         limit.unwrap_or_default(),
         standings::rt(reliable_rt, locale),
     ];
     rows::joined(&cells, COLUMNS, GAP)
 }
 
-/// The counts for a region's sparkline, with NaN for a missing one.
+/// The finished counts for a region's sparkline, with NaN for a missing one.
 fn recent_cases(situation: &Situation, standing: &Standing) -> Vec<f64> {
     let periods = charts::last_years(&situation.data.timeline, SPARKLINE_YEARS);
-    let counts = &situation.region(standing.region).cases[periods];
+    let finished = standing.ending.counts(situation.region(standing.region));
+    let counts = finished.get(periods.start..).unwrap_or_default();
     counts
         .iter()
         .map(|count| count.unwrap_or(f64::NAN))

@@ -55,7 +55,7 @@ fn of_scenario(workspace: &Workspace, locale: Locale, width: u16) -> String {
 /// The case file, and its last period.
 fn of_cases(caseload: &Caseload, locale: Locale, width: u16) -> String {
     let period = match caseload.situation() {
-        Some(situation) => situation.data.timeline.name(situation.last(), locale),
+        Some(situation) => situation.data.timeline.name(situation.judged(), locale),
         None => String::new(),
     };
     spread(&caseload.origin.to_string(), &period, width)

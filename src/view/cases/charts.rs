@@ -10,7 +10,7 @@ use crate::{
     },
     cases::{Dataset, Interval, Region, Timeline},
     study::{ChannelSeries, Situation},
-    surveillance::rt::Rt,
+    surveillance::{nowcast::Nowcast, rt::Rt},
     view::chart::{Chart, Ink, Mark, Point, Scale, Slice, Tick},
 };
 
@@ -28,8 +28,9 @@ const MONTHS_BEYOND_DAYS: f64 = 100.0;
 /// silence must not flatten the rest.
 const RT_CEILING: Bounds = Bounds::new(2.0, 6.0);
 
-/// How much ink the channel's usual range gets, and how much the interval of Rt.
+/// How much ink the channel's usual range gets, and how much the nowcast and Rt.
 const USUAL_SHADE: f64 = 0.28;
+const NOWCAST_SHADE: f64 = 0.3;
 const RT_SHADE: f64 = 0.25;
 
 /// The last `years` of the timeline, or enough periods to make a curve.
@@ -151,6 +152,10 @@ pub(super) struct ChannelChart<'a> {
     data: &'a Dataset,
     region: &'a Region,
     channel: &'a ChannelSeries,
+    /// The periods that are not fully reported.
+    unfinished: Range<usize>,
+    /// What those will come to, if this is the sum of a list with dates of report.
+    nowcasts: &'a [Nowcast],
     /// Those of the channel's periods that are shown.
     periods: Range<usize>,
     locale: Locale,
@@ -162,7 +167,11 @@ impl<'a> ChannelChart<'a> {
         channel: &'a ChannelSeries,
         locale: Locale,
     ) -> Self {
+        let is_sum = channel.region.is_none() || !situation.has_several_regions();
+        let nowcasts = situation.nowcasts.as_ref().filter(|_| is_sum);
         Self {
+            unfinished: situation.standing(channel.region).ending.unfinished.clone(),
+            nowcasts: nowcasts.map_or(&[], |nowcasts| &nowcasts.weeks),
             data: &situation.data,
             region: situation.region(channel.region),
             channel,
@@ -173,7 +182,24 @@ impl<'a> ChannelChart<'a> {
 
     /// Both layers.
     fn chart(&self) -> Chart {
-        self.add_lines(self.background())
+        let mut chart = self.background();
+        if !self.nowcasts.is_empty() {
+            let label = self.locale.word("chart.nowcast");
+            chart = chart.shaded(label, Ink::Ochre, NOWCAST_SHADE, self.nowcast_band());
+        }
+        self.add_lines(chart)
+    }
+
+    /// A band that opens from the last complete week into the nowcasts' ranges.
+    fn nowcast_band(&self) -> Mark {
+        let range = |at: usize| match self.nowcasts.iter().find(|week| week.at == at) {
+            Some(week) => Some(week.range),
+            None => self.region.cases[at].map(|count| Bounds::new(count, count)),
+        };
+        band(
+            &(self.nowcasts[0].at.saturating_sub(1)..self.periods.end),
+            range,
+        )
     }
 
     /// The lower layer: the axes, and the channel's usual range.
@@ -205,11 +231,33 @@ impl<'a> ChannelChart<'a> {
             chart = chart.with(self.locale.word("chart.limit"), Ink::Red, limit);
         }
 
+        let expected = |at: usize| self.channel.expected(at);
+        if self.periods.clone().any(|at| expected(at).is_some()) {
+            let label = self.locale.word("chart.expected");
+            chart = chart.with(label, Ink::Green, line(&self.periods, expected));
+        }
+
         let counts = line(&self.periods, |at| self.count(at));
         let dots = self.periods.clone().filter_map(|at| self.lone_count(at));
-        chart
+        chart = chart
             .with(self.locale.word("chart.reported"), Ink::Blue, counts)
-            .with("", Ink::Blue, Mark::dots(dots))
+            .with("", Ink::Blue, Mark::dots(dots));
+
+        // Unfinished counts are not joined to the line, which would make them a fall.
+        let partial = |at: usize| Some(Point::new(at as f64, self.region.cases[at]?));
+        let shown = self
+            .unfinished
+            .clone()
+            .filter(|at| self.periods.contains(at));
+        let partial: Vec<Point> = shown.filter_map(partial).collect();
+        if partial.is_empty() {
+            return chart;
+        }
+        chart.with(
+            self.locale.word("chart.unfinished"),
+            Ink::Ochre,
+            Mark::dots(partial),
+        )
     }
 
     /// Whether any period that is shown has a channel.
@@ -217,9 +265,9 @@ impl<'a> ChannelChart<'a> {
         self.periods.clone().any(|at| self.channel.at(at).is_some())
     }
 
-    /// The count of a period, which may lie past the end.
+    /// The count of a period, if it is a finished one.
     fn count(&self, at: usize) -> Option<f64> {
-        *self.region.cases.get(at)?
+        *self.region.cases[..self.unfinished.start].get(at)?
     }
 
     /// A count between two gaps, which has no line to lie on.
@@ -246,7 +294,11 @@ pub fn rt(
         estimates[found].reliable()
     };
 
-    let shown = periods.clone().filter_map(estimate);
+    // An estimate between two gaps has no line to lie on.
+    let shown = periods
+        .clone()
+        .filter(|at| estimate(at + 1).is_some())
+        .filter_map(estimate);
     let highest = shown.map(|rt| rt.upper).reduce(f64::max)?;
     let ceiling = highest.ceil().clamp(RT_CEILING.lower, RT_CEILING.upper);
 

@@ -1,13 +1,16 @@
 //! The situation report as a whole: its title, and its sections in order.
 
-use super::{charts, estimates, forecast, people, reading, seasons, signals, standings, summary};
+use super::{
+    charts, estimates, forecast, people, reading, seasons, signals, standings, summary, unfinished,
+};
 use crate::{
     base::{
         files::Origin,
         text::{Lang, Locale, excerpt, listing, say},
+        today::today,
     },
     cases::Dataset,
-    study::{Bulletin, Closeup, Situation},
+    study::{Bulletin, Closeup, Situation, ending::Cause},
     view::{
         Block, Document,
         chart::{Chart, Figure},
@@ -26,7 +29,7 @@ const LISTED_FORECASTS: usize = 40;
 
 /// The situation report.
 pub fn report(situation: &Situation, bulletin: &Bulletin, locale: Locale) -> Document {
-    let period = situation.data.timeline.name(situation.last(), locale);
+    let period = situation.data.timeline.name(situation.judged(), locale);
     let subject = excerpt(&subject(&situation.data), LONGEST_SUBJECT);
 
     Document {
@@ -57,6 +60,10 @@ fn body(situation: &Situation, bulletin: &Bulletin, locale: Locale) -> Vec<Block
     let season = seasons::blocks(&data.timeline, whole, locale);
     let sections = [
         ("section.ranking", standings::ranking(situation, locale)),
+        (
+            "section.nowcast",
+            Vec::from_iter(unfinished::nowcast(situation, locale)),
+        ),
         ("section.signals", signals),
         ("section.people", people::blocks(&data.sum, locale)),
         ("section.channels", channels(situation, bulletin, locale)),
@@ -81,10 +88,10 @@ fn channels(situation: &Situation, bulletin: &Bulletin, locale: Locale) -> Vec<B
     }
 
     let whole = charts::whole_channel(situation, &bulletin.briefing.channel, locale);
-    let mut blocks = vec![
-        Block::Paragraph(signals::channel_method(situation, locale)),
-        whole.figure(locale.word("caption.history")),
-    ];
+    let mut blocks =
+        Vec::from_iter(signals::expected_method(situation, locale).map(Block::Paragraph));
+    blocks.push(Block::Paragraph(signals::channel_method(situation, locale)));
+    blocks.push(whole.figure(locale.word("caption.history")));
     if situation.has_several_regions() {
         blocks.extend(closeups(situation, &bulletin.closeups, locale));
     }
@@ -179,6 +186,14 @@ fn command(situation: &Situation, lang: Lang) -> String {
     if !criteria.exclude_years.is_empty() {
         let years: Vec<String> = criteria.exclude_years.iter().map(i16::to_string).collect();
         add("--exclude-years", years.join(","));
+    }
+
+    // On another day, other periods would have ended.
+    if situation.ending.cause == Some(Cause::NotEnded) && data.options.as_of.is_none() {
+        add(
+            "--report-date",
+            data.options.report_date.unwrap_or_else(today).to_string(),
+        );
     }
 
     add("--lang", lang.code().to_owned());

@@ -1,6 +1,6 @@
 //! The growth and the Rt of a series.
 
-use super::{charts, names::name, seasons, standings};
+use super::{charts, names::name, seasons, standings, unfinished};
 use crate::{
     base::{
         bounds::Estimate,
@@ -21,7 +21,10 @@ const CHARTED_YEARS: usize = 5;
 pub fn blocks(data: &Dataset, estimation: &Estimation, locale: Locale) -> Vec<Block> {
     let whole = &estimation.whole;
 
-    let mut on_growth = growth(data, &data.sum, whole, estimation.timing, locale);
+    let mut on_growth = Vec::from_iter(
+        unfinished::left_out(data, &estimation.ending, locale).map(Block::Paragraph),
+    );
+    on_growth.extend(growth(data, &data.sum, whole, estimation.timing, locale));
     if !whole.rt.is_empty() {
         on_growth.push(rt_table(&data.timeline, &whole.rt, locale));
     }
@@ -51,8 +54,10 @@ pub fn growth(
     }
 
     let name = name(data, region, locale);
+    let direction = standings::direction(estimates.direction, locale);
+    let course = say!(locale, "course.plain", direction = direction);
     let mut blocks = vec![
-        Block::Paragraph(format!("{name}: {}", now(data, estimates, locale))),
+        Block::Paragraph(format!("{name}: {course} {}", now(data, estimates, locale))),
         phase_table(timeline, &estimates.phases, locale),
     ];
 
@@ -84,7 +89,7 @@ pub(super) fn now(data: &Dataset, estimates: &Estimates, locale: Locale) -> Stri
     format!("{growth} {rt}")
 }
 
-/// The trend of the last few periods, with the change in each as a percentage.
+/// The change in each of the last few periods, as a percentage.
 fn recent_growth(interval: Interval, estimates: &Estimates, locale: Locale) -> String {
     let Some(Phase { growth, .. }) = estimates.recent else {
         return locale.word("growth.unknown");
@@ -99,7 +104,6 @@ fn recent_growth(interval: Interval, estimates: &Estimates, locale: Locale) -> S
         locale,
         "growth.now",
         span = interval.span(growth.periods()),
-        trend = standings::trend(estimates.trend, locale),
         change = change,
         unit = interval.singular()
     )
@@ -166,7 +170,7 @@ fn region_table(data: &Dataset, regions: &[Estimates], locale: Locale) -> Block 
     let rows = data.regions.iter().zip(regions).map(|(region, estimates)| {
         [
             name(data, region, locale),
-            standings::trend(estimates.trend, locale),
+            standings::direction(estimates.direction, locale),
             standings::rt(estimates.current_rt, locale),
         ]
     });

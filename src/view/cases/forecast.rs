@@ -2,7 +2,7 @@
 
 use std::iter;
 
-use super::{charts::ChannelChart, names::name, standings};
+use super::{charts::ChannelChart, names::name, standings, unfinished};
 use crate::{
     base::{
         bounds::Bounds,
@@ -130,6 +130,10 @@ pub fn warnings(situation: &Situation, prospect: &Prospect, locale: Locale) -> V
     if !prospect.is_seasonal {
         warnings.push(locale.word("forecast.fallback"));
     }
+    let ending = &situation.standing(prospect.region).ending;
+    if !prospect.bridge.is_empty() {
+        warnings.extend(unfinished::left_out(&situation.data, ending, locale));
+    }
     if prospect.is_late {
         let period = situation.data.timeline.name(prospect.origin, locale);
         warnings.push(say!(locale, "forecast.late", period = period));
@@ -195,10 +199,14 @@ fn fan(situation: &Situation, prospect: &Prospect, range: fn(Quantiles) -> Bound
         y: Bounds::new(last_count, last_count),
     };
 
-    let slices = prospect.ahead.iter().map(|ahead| Slice {
-        x: ahead.at as f64,
-        y: range(ahead.quantiles),
-    });
+    let slices = prospect
+        .bridge
+        .iter()
+        .chain(&prospect.ahead)
+        .map(|ahead| Slice {
+            x: ahead.at as f64,
+            y: range(ahead.quantiles),
+        });
     Mark::band(iter::once(tip).chain(slices))
 }
 

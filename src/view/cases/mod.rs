@@ -13,6 +13,7 @@ pub mod seasons;
 pub mod signals;
 pub mod standings;
 pub mod summary;
+pub mod unfinished;
 
 pub use document::report;
 pub use names::name;

@@ -1,9 +1,9 @@
 //! Outbreak signals in words: which rule fired, where, when and on which numbers.
 
-use super::{names::name, standings};
+use super::{names::name, standings, unfinished};
 use crate::{
     base::text::{Locale, listing, say},
-    study::{History, Situation, Status},
+    study::{History, Situation, Standing, Status},
     surveillance::{
         channel::{Baseline, FEWEST_YEARS},
         rules::{Level, Test},
@@ -24,6 +24,9 @@ pub fn explain(situation: &Situation, signal: &Signal, locale: Locale) -> String
     let test = signal.rule.test;
     let evidence = signal.evidence;
     let key = match test {
+        Test::AboveExpected(_) => "signal.above_expected",
+        Test::AboveRecent(_) => "signal.above_recent",
+        Test::SustainedGrowth { .. } => "signal.sustained_growth",
         Test::AboveChannel => "signal.above_channel",
         Test::AfterNone { .. } => "signal.after_none",
         Test::Rising { .. } => "signal.rising",
@@ -40,6 +43,9 @@ pub fn explain(situation: &Situation, signal: &Signal, locale: Locale) -> String
     let reference = match test {
         Test::Fatality { .. } => locale.percent(evidence.reference),
         Test::AboveChannel => standings::limit(evidence.reference, locale),
+        Test::AboveExpected(_) | Test::AboveRecent(_) => {
+            standings::expected(evidence.reference, locale)
+        }
         _ => locale.count(evidence.reference),
     };
     let span = situation.data.timeline.interval.span(evidence.span);
@@ -49,6 +55,7 @@ pub fn explain(situation: &Situation, signal: &Signal, locale: Locale) -> String
         key,
         observed = observed,
         reference = reference,
+        threshold = locale.count(evidence.threshold.unwrap_or(0.0)),
         span = span
     );
     format!("{}: {numbers}", signal.rule.label.get(locale.lang))
@@ -85,6 +92,34 @@ pub fn reasons(situation: &Situation, judgement: &Judgement, locale: Locale) -> 
         reasons.push(note);
     }
     reasons
+}
+
+/// How a region's level and direction go together, which period its status is for, and why it has it.
+pub fn story(situation: &Situation, standing: &Standing, locale: Locale) -> Vec<String> {
+    let mut story = Vec::from_iter(standings::course(standing, locale));
+    story.extend(unfinished::of_verdict(situation, standing, locale));
+    story.extend(reasons(situation, &standing.judgement, locale));
+    story
+}
+
+/// How the expected count and its threshold are made. `None` if no region has them.
+pub fn expected_method(situation: &Situation, locale: Locale) -> Option<String> {
+    let strictness = situation.rules.iter().find_map(|rule| match rule.test {
+        Test::AboveExpected(strictness) => Some(strictness),
+        _ => None,
+    })?;
+
+    let mut standings = situation.standings().into_iter();
+    let key = if standings.any(|standing| standing.judgement.expected.is_some()) {
+        "cases.expected_method"
+    } else {
+        "cases.no_expected"
+    };
+    Some(say!(
+        locale,
+        key,
+        chance = locale.percent(strictness.chance)
+    ))
 }
 
 /// How the endemic channel is made, and which years were left out of it.

@@ -3,8 +3,8 @@
 use super::names::name;
 use crate::{
     base::text::{Locale, say},
-    study::{Situation, Standing, Status},
-    surveillance::{growth::Trend, rt::Rt},
+    study::{Height, Situation, Standing, Status},
+    surveillance::{direction::Direction, growth::Trend, rt::Rt},
     view::{Block, Table},
 };
 
@@ -39,6 +39,51 @@ pub(super) fn clear_trend(direction: Trend, locale: Locale) -> String {
     }
 }
 
+/// How high cases are and where they are going, in one sentence. `None` without a count.
+pub fn course(standing: &Standing, locale: Locale) -> Option<String> {
+    standing.cases?;
+    let direction = direction(standing.direction, locale);
+
+    let key = match (standing.height(), standing.direction.trend) {
+        (Height::High, Trend::Falling) => "course.high_falling",
+        (Height::High, Trend::Growing) => "course.high_growing",
+        (Height::High, Trend::Unclear) => "course.high",
+        (Height::Raised, _) => "course.raised",
+        (Height::Ordinary, Trend::Growing) => "course.expected_growing",
+        (Height::Ordinary, _) => "course.expected",
+        (Height::Unknown, _) => "course.plain",
+    };
+    Some(say!(locale, key, direction = direction))
+}
+
+/// A direction in a few words, with a leaning where nothing can be claimed.
+pub(super) fn direction(direction: Direction, locale: Locale) -> String {
+    match (direction.trend, direction.leaning) {
+        (Trend::Unclear, Trend::Growing) => locale.word("trend.perhaps_growing"),
+        (Trend::Unclear, Trend::Falling) => locale.word("trend.perhaps_falling"),
+        (claimed, _) => trend(claimed, locale),
+    }
+}
+
+/// An expected count, to the nearest case unless it is small.
+pub fn expected(mean: f64, locale: Locale) -> String {
+    if mean < 10.0 {
+        locale.decimals(mean, 1)
+    } else {
+        locale.count(mean.round())
+    }
+}
+
+/// The heading of the cases that are held against the expected ones, if they are those of more than
+/// one period.
+pub fn compared_span(situation: &Situation, locale: Locale) -> Option<String> {
+    let standings = situation.standings().into_iter();
+    let spans =
+        standings.filter_map(|standing| standing.judgement.comparison.map(|found| found.span));
+    let span = spans.min().filter(|span| *span > 1)?;
+    Some(locale.say(&situation.data.timeline.interval.span(span)))
+}
+
 /// Rt for a table: its mean if that can be relied on, else "too few cases" or nothing.
 pub fn rt(rt: Option<Rt>, locale: Locale) -> String {
     let Some(rt) = rt else {
@@ -62,7 +107,7 @@ pub fn limit(limit: f64, locale: Locale) -> String {
     locale.count(rounded_down)
 }
 
-/// The table of all regions in the last period, the most urgent first.
+/// The table of all regions in the judged period, the most urgent first.
 pub fn ranking(situation: &Situation, locale: Locale) -> Vec<Block> {
     let standings = situation.standings();
     let shown = if locale.is_typeset() {
@@ -79,7 +124,14 @@ pub fn ranking(situation: &Situation, locale: Locale) -> Vec<Block> {
 
     let table = Table::new(caption(situation, &standings, shown, locale))
         .words(locale, &["column.region", "column.status", "column.trend"])
-        .numbers(locale, &["column.cases", "column.before", "column.limit"])
+        .numbers(locale, &["column.cases", "column.before"])
+        .numbers_under([
+            compared_span(situation, locale).unwrap_or_else(|| locale.word("column.compared"))
+        ])
+        .numbers(
+            locale,
+            &["column.expected", "column.threshold", "column.limit"],
+        )
         .numbers_under(["Rt", &year, "IR", "CFR"]);
     vec![table.rows(rows)]
 }
@@ -87,8 +139,24 @@ pub fn ranking(situation: &Situation, locale: Locale) -> Vec<Block> {
 /// Names the period, explains the rates that the table has, and says if it is cut short.
 fn caption(situation: &Situation, standings: &[&Standing], shown: usize, locale: Locale) -> String {
     let timeline = &situation.data.timeline;
-    let period = timeline.name(situation.last(), locale);
+    let period = timeline.name(situation.judged(), locale);
     let mut sentences = vec![say!(locale, "caption.ranking", period = period)];
+    if standings
+        .iter()
+        .any(|standing| standing.judgement.comparison.is_some())
+    {
+        let key = match compared_span(situation, locale) {
+            Some(_) => "caption.expected_sum",
+            None => "caption.expected",
+        };
+        sentences.push(locale.word(key));
+    }
+    if standings
+        .iter()
+        .any(|standing| standing.judgement.at != situation.judged())
+    {
+        sentences.push(locale.word("caption.other_period"));
+    }
 
     let year = timeline.interval.span(situation.last_year().len());
     if standings
@@ -124,12 +192,26 @@ fn row(situation: &Situation, standing: &Standing, locale: Locale) -> Vec<String
     // A year of one period would only repeat that period's count.
     let year_cases = (situation.last_year().len() > 1).then(|| locale.count(standing.year_cases));
 
+    // One period's cases have their own column.
+    let comparison = standing.judgement.comparison;
+    let compared = comparison
+        .filter(|found| found.span > 1)
+        .map(|found| locale.count(found.observed));
+
+    let mut name = name(&situation.data, situation.region(standing.region), locale);
+    if standing.judgement.at != situation.judged() {
+        name += &format!(" ({})", situation.data.timeline.code(standing.judgement.at));
+    }
+
     vec![
-        name(&situation.data, situation.region(standing.region), locale),
+        name,
         status(standing.status, locale),
-        clear_trend(standing.trend, locale),
+        clear_trend(standing.direction.trend, locale),
         cases.unwrap_or_default(),
         previous.unwrap_or_default(),
+        compared.unwrap_or_default(),
+        comparison.map_or(String::new(), |found| expected(found.expected, locale)),
+        comparison.map_or(String::new(), |found| locale.count(found.threshold)),
         endemic_limit.unwrap_or_default(),
         rt(standing.rt, locale),
         year_cases.unwrap_or_default(),

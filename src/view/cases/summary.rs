@@ -1,6 +1,6 @@
 //! Page one of the situation report: where to act, and why.
 
-use super::{charts, estimates, forecast, names::name, reading, signals, standings};
+use super::{charts, estimates, forecast, names::name, reading, signals, standings, unfinished};
 use crate::{
     base::text::{Locale, say},
     study::{Assessment, Briefing, Estimates, History, Situation, Standing, Status},
@@ -19,7 +19,7 @@ const CHARTED_YEARS: usize = 2;
 
 /// The finding, the regions behind it, the state of the whole, and what all of it rests on.
 pub fn page_one(situation: &Situation, briefing: &Briefing, locale: Locale) -> Vec<Block> {
-    let mut blocks = vec![Block::Finding(finding(situation, locale))];
+    let mut blocks = verdict(situation, locale);
     if let Some(places) = where_and_why(situation, locale) {
         blocks.push(places);
     } else if let Some(places) = most_cases(situation, locale) {
@@ -38,37 +38,81 @@ pub fn page_one(situation: &Situation, briefing: &Briefing, locale: Locale) -> V
 
 /// What `alerts` prints: the finding, the ranking, the signals and how to read them.
 pub fn alerts(situation: &Situation, whole: &History, locale: Locale) -> Vec<Block> {
-    let mut blocks = vec![Block::Finding(finding(situation, locale))];
+    let mut blocks = verdict(situation, locale);
+    let course = standings::course(&situation.whole, locale);
+    blocks.extend(course.map(|course| Block::Paragraph(of_whole(situation, course, locale))));
+
     blocks.extend(standings::ranking(situation, locale));
+    blocks.extend(unfinished::nowcast(situation, locale));
     blocks.extend(signals::overview(situation, whole, locale));
+    blocks.extend(signals::expected_method(situation, locale).map(Block::Paragraph));
     blocks.push(Block::Paragraph(signals::channel_method(situation, locale)));
     blocks.push(Block::Paragraph(locale.word("situation.signals_only")));
     blocks
 }
 
-/// The verdict on the last period, and which regions have not reported for it.
+/// The finding, and what is unfinished.
+fn verdict(situation: &Situation, locale: Locale) -> Vec<Block> {
+    let mut blocks = vec![Block::Finding(finding(situation, locale))];
+    let notes = unfinished::notes(situation, locale);
+    if !notes.is_empty() {
+        blocks.push(Block::Paragraph(notes.join(" ")));
+    }
+    blocks
+}
+
+/// A sentence about the sum, which says so where there are several regions.
+fn of_whole(situation: &Situation, sentence: String, locale: Locale) -> String {
+    if situation.has_several_regions() {
+        format!("{}: {sentence}", locale.word("cases.all_regions"))
+    } else {
+        sentence
+    }
+}
+
+/// The verdict on the last finished period, and which regions have not reported for it.
 pub fn finding(situation: &Situation, locale: Locale) -> String {
     let has_several = situation.has_several_regions();
+    let first = &situation.ranked[0];
+    let most_urgent = situation.with_status(first.status);
     let key = match situation.assessment {
+        Assessment::Act
+            if has_several
+                && most_urgent
+                    .iter()
+                    .any(|region| region.judgement.at != situation.judged()) =>
+        {
+            "situation.act_lately"
+        }
         Assessment::Act if has_several => "situation.act",
+        Assessment::Act if first.is_early_alarm() => "situation.act_early",
         Assessment::Act => "situation.act_one",
         Assessment::Watch if has_several => "situation.watch",
         Assessment::Watch => "situation.watch_one",
+        Assessment::Unjudged if situation.ending.finished() == 0 => "situation.nothing_finished",
         Assessment::Unjudged => "situation.unjudged",
         Assessment::Calm => "situation.calm",
         Assessment::CalmWithoutChannel => "situation.calm_without_channel",
     };
 
-    let most_urgent = situation.with_status(situation.ranked[0].status);
-    let finding = say!(
+    let (at, cases) = match first.cases {
+        Some(cases) if !has_several => (first.judgement.at, cases),
+        _ => (situation.judged(), situation.reported_cases()),
+    };
+    let mut finding = say!(
         locale,
         key,
-        period = situation.data.timeline.name(situation.last(), locale),
-        cases = locale.count(situation.reported_cases()),
+        period = situation.data.timeline.name(at, locale),
+        cases = locale.count(cases),
         count = most_urgent.len(),
         all = situation.ranked.len(),
         names = names(situation, &most_urgent, locale)
     );
+
+    // Many regions may each be a little high, and none by enough.
+    if situation.whole.status == Status::Act && situation.assessment != Assessment::Act {
+        finding = format!("{} {finding}", locale.word("situation.sum_above"));
+    }
 
     let silent = situation.with_status(Status::NoReport);
     if silent.is_empty() {
@@ -111,9 +155,9 @@ pub fn keys(situation: &Situation, locale: Locale) -> Vec<KeyNumber> {
     let mut keys = Vec::new();
     let mut add = |value, label| keys.push(KeyNumber { value, label });
 
-    // The last period, and what to compare it with.
+    // The judged period, and what to compare it with.
     if let Some(cases) = whole.cases {
-        let period = timeline.name(situation.last(), locale);
+        let period = timeline.name(whole.judgement.at, locale);
         add(
             locale.count(cases),
             say!(locale, "key.cases_in", period = period),
@@ -123,7 +167,21 @@ pub fn keys(situation: &Situation, locale: Locale) -> Vec<KeyNumber> {
         let unit = timeline.interval.singular();
         add(locale.count(cases), say!(locale, "key.before", unit = unit));
     }
-    if let Some(limit) = whole.limit {
+    if let Some(found) = whole.judgement.comparison {
+        let key = if found.span > 1 {
+            "key.expected_sum"
+        } else {
+            "key.expected"
+        };
+        let label = say!(
+            locale,
+            key,
+            span = timeline.interval.span(found.span),
+            observed = locale.count(found.observed),
+            threshold = locale.count(found.threshold)
+        );
+        add(standings::expected(found.expected, locale), label);
+    } else if let Some(limit) = whole.limit {
         add(standings::limit(limit, locale), locale.word("key.limit"));
     }
 
@@ -159,7 +217,7 @@ fn where_and_why(situation: &Situation, locale: Locale) -> Option<Block> {
                 name_of(situation, standing, locale),
                 standings::status(standing.status, locale),
                 explain(signal),
-                standings::clear_trend(standing.trend, locale),
+                standings::clear_trend(standing.direction.trend, locale),
             ]);
         }
     }
@@ -226,16 +284,12 @@ fn whole(situation: &Situation, briefing: &Briefing, locale: Locale) -> Vec<Bloc
     blocks
 }
 
-/// Sentences on whether the sum is above its limit, and on how it is changing.
+/// Sentences on how high the sum is and where it is going, and the numbers behind that.
 fn direction(situation: &Situation, estimates: &Estimates, locale: Locale) -> Vec<String> {
     let mut sentences = Vec::new();
-    if situation.has_several_regions() && situation.whole.has_channel_signal() {
-        sentences.push(locale.word("situation.sum_above"));
-    }
-
-    let data = &situation.data;
-    if data.timeline.periods.len() >= FEWEST_POINTS && situation.whole.cases.is_some() {
-        sentences.push(estimates::now(data, estimates, locale));
+    if situation.ending.finished() >= FEWEST_POINTS && situation.whole.cases.is_some() {
+        sentences.extend(standings::course(&situation.whole, locale));
+        sentences.push(estimates::now(&situation.data, estimates, locale));
     }
     sentences
 }
@@ -243,14 +297,15 @@ fn direction(situation: &Situation, estimates: &Estimates, locale: Locale) -> Ve
 /// What the reader must know before relying on the page.
 fn basis(situation: &Situation, locale: Locale) -> Vec<String> {
     let data = &situation.data;
-    let period = data.timeline.name(situation.last(), locale);
-    let mut points = vec![
-        locale.word("situation.signals_only"),
-        say!(locale, "situation.delay", period = period),
-    ];
+    let mut points = vec![locale.word("situation.signals_only")];
+    if situation.ending.cause.is_none() {
+        let period = data.timeline.name(situation.last(), locale);
+        points.push(say!(locale, "situation.delay", period = period));
+    }
 
-    if let Some(note) = signals::no_channel(situation.whole.judgement.baseline, locale) {
-        points.push(note);
+    let judgement = &situation.whole.judgement;
+    if !judgement.has_history() {
+        points.push(locale.word("situation.no_history"));
     }
 
     let doubts = reading::sentences(&data.account.warnings, locale);

@@ -4,7 +4,7 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::{
-    cases::{CaseFileJson, whole_number},
+    cases::{CaseFileJson, codes, whole_number},
     estimate::{QuartilesJson, RtJson},
 };
 use crate::{
@@ -13,11 +13,16 @@ use crate::{
     study::{Histories, History, Situation, Standing, Status},
     surveillance::{
         channel::Channel,
+        excess::Comparison,
         growth::Trend,
+        nowcast::Nowcast,
         rules::Level,
         signals::{Judgement, Signal},
     },
-    view::cases::signals::{explain, no_channel},
+    view::cases::{
+        signals::{explain, no_channel},
+        unfinished,
+    },
 };
 
 /// The alerts of the sum of a file's regions, and under `by_region` those of each, the most urgent
@@ -28,6 +33,8 @@ pub struct AlertsJson {
     file: CaseFileJson,
     #[serde(flatten)]
     whole: StandingJson,
+    /// The weeks of a list that are still short of reports.
+    nowcast: Vec<NowcastJson>,
     by_region: Vec<StandingJson>,
 }
 
@@ -38,20 +45,39 @@ impl AlertsJson {
             .map(|(standing, history)| StandingJson::new(situation, standing, history, locale))
             .collect();
 
+        let timeline = &situation.data.timeline;
+        let weeks = situation
+            .nowcasts
+            .iter()
+            .flat_map(|nowcasts| &nowcasts.weeks);
+        let mut file = CaseFileJson::new(&situation.data, histories.extent, locale);
+        file.warnings.splice(
+            ..0,
+            unfinished::of_verdict(situation, &situation.whole, locale),
+        );
+
         Self {
-            file: CaseFileJson::new(&situation.data, histories.extent, locale),
+            file,
+            nowcast: weeks.map(|week| NowcastJson::new(timeline, week)).collect(),
             whole: StandingJson::new(situation, &situation.whole, &histories.whole, locale),
             by_region,
         }
     }
 }
 
-/// Where one series stands in the last period, and its signals and channel up to then.
+/// Where one series stands in its last finished period, and its signals and channel throughout.
 #[derive(Debug, Serialize)]
 struct StandingJson {
     name: String,
     status: Status,
+    /// The code of the period that the status and the counts are for.
+    judged: String,
+    unfinished: Vec<String>,
     cases: Option<i64>,
+    /// That period's count without an epidemic.
+    expected: Option<f64>,
+    /// The cases up to it, against those expected in as many periods.
+    compared: Option<ComparisonJson>,
     limit: Option<f64>,
     trend: Trend,
     rt: Option<RtJson>,
@@ -77,14 +103,60 @@ impl StandingJson {
         Self {
             name: situation.region(standing.region).name.clone(),
             status: standing.status,
+            judged: timeline.code(standing.judgement.at),
+            unfinished: codes(timeline, &standing.ending),
             cases: standing.cases.map(whole_number),
+            expected: standing.judgement.expected,
+            compared: standing.judgement.comparison.map(ComparisonJson::new),
             limit: standing.limit,
-            trend: standing.trend,
+            trend: standing.direction.trend,
             rt: standing.rt.map(|rt| RtJson::new(timeline, &rt)),
             incidence: standing.incidence,
             case_fatality: standing.fatality,
             signals,
             channel,
+        }
+    }
+}
+
+/// The cases of the last few periods against those expected.
+#[derive(Debug, Serialize)]
+struct ComparisonJson {
+    periods: usize,
+    observed: i64,
+    expected: f64,
+    threshold: i64,
+}
+
+impl ComparisonJson {
+    fn new(comparison: Comparison) -> Self {
+        Self {
+            periods: comparison.span,
+            observed: whole_number(comparison.observed),
+            expected: comparison.expected,
+            threshold: whole_number(comparison.threshold),
+        }
+    }
+}
+
+/// What a week will come to, with its 90% interval.
+#[derive(Debug, Serialize)]
+struct NowcastJson {
+    period: String,
+    reported: i64,
+    median: i64,
+    lower: i64,
+    upper: i64,
+}
+
+impl NowcastJson {
+    fn new(timeline: &Timeline, week: &Nowcast) -> Self {
+        Self {
+            period: timeline.code(week.at),
+            reported: whole_number(week.reported),
+            median: whole_number(week.median),
+            lower: whole_number(week.range.lower),
+            upper: whole_number(week.range.upper),
         }
     }
 }
@@ -124,6 +196,7 @@ struct PeriodJson {
     cases: Option<i64>,
     /// How many earlier years have a count for this week or month.
     years: usize,
+    expected: Option<f64>,
     above: Option<bool>,
     limit: Option<f64>,
     /// Without a channel these keys are absent, whereas `limit` is `null`.
@@ -138,6 +211,7 @@ impl PeriodJson {
             period: timeline.code(judgement.at),
             cases: judgement.cases.map(whole_number),
             years: baseline.years,
+            expected: judgement.expected,
             above: judgement.is_above_limit(),
             limit: baseline.limit(),
             channel: baseline.channel.map(ChannelJson::new),

@@ -5,16 +5,25 @@ use serde::Serialize;
 use crate::{
     base::text::Locale,
     cases::{
-        Dataset, Interval, Region, Weeks,
+        Dataset, Interval, Region, Timeline, Weeks,
         people::{Ages, Groups, Heads, Sex, in_order},
     },
-    study::Extent,
+    study::{Ending, Extent},
     view::cases::reading::sentences,
 };
 
 /// A count, which JSON gives without a decimal point.
 pub(super) fn whole_number(count: f64) -> i64 {
     count as i64
+}
+
+/// The codes of the unfinished periods.
+pub(super) fn codes(timeline: &Timeline, ending: &Ending) -> Vec<String> {
+    ending
+        .unfinished
+        .clone()
+        .map(|at| timeline.code(at))
+        .collect()
 }
 
 /// Which periods a file covers, and what to doubt.

@@ -2,9 +2,9 @@
 
 use serde::Serialize;
 
-use super::cases::{CaseFileJson, whole_number};
+use super::cases::{CaseFileJson, codes, whole_number};
 use crate::{
-    base::text::Locale,
+    base::{bounds::Bounds, text::Locale},
     cases::{Dataset, Region, Timeline},
     study::{Estimates, Estimation, Extent, Phase},
     surveillance::{
@@ -14,6 +14,7 @@ use crate::{
         season::{Cycle, Season},
         take_off::TakeOff,
     },
+    view::cases::unfinished,
 };
 
 /// The estimates of the sum of a file's regions, and under `by_region` those of each.
@@ -23,6 +24,8 @@ pub struct EstimateJson {
     file: CaseFileJson,
     generation: GenerationJson,
     window: usize,
+    /// The codes of the last periods, which were left out.
+    unfinished: Vec<String>,
     #[serde(flatten)]
     whole: SeriesJson,
     by_region: Vec<SeriesJson>,
@@ -40,8 +43,13 @@ impl EstimateJson {
             by_region.push(SeriesJson::new(timeline, region, estimates, extent, locale));
         }
 
+        let mut file = CaseFileJson::new(data, extent, locale);
+        file.warnings
+            .splice(..0, unfinished::left_out(data, &estimation.ending, locale));
+
         Self {
-            file: CaseFileJson::new(data, extent, locale),
+            file,
+            unfinished: codes(timeline, &estimation.ending),
             generation: GenerationJson {
                 mean: generation.mean,
                 sd: generation.sd,
@@ -93,7 +101,7 @@ impl SeriesJson {
 
         Self {
             name: region.name.clone(),
-            trend: estimates.trend,
+            trend: estimates.direction.trend,
             recent: estimates.recent.as_ref().map(phase),
             growth: estimates.phases.iter().map(phase).collect(),
             take_off: estimates
@@ -170,6 +178,8 @@ pub(super) struct RtJson {
     mean: Option<f64>,
     lower: Option<f64>,
     upper: Option<f64>,
+    /// The interval that allows for the scatter of the counts.
+    plausible: Option<Bounds>,
     too_few_cases: bool,
     early: bool,
 }
@@ -182,6 +192,7 @@ impl RtJson {
             mean: rt.estimate.map(|estimate| estimate.value),
             lower: rt.estimate.map(|estimate| estimate.lower),
             upper: rt.estimate.map(|estimate| estimate.upper),
+            plausible: rt.plausible,
             too_few_cases: rt.has_too_few_cases,
             early: rt.is_early,
         }

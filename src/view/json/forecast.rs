@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::{
-    cases::{CaseFileJson, whole_number},
+    cases::{CaseFileJson, codes, whole_number},
     shared::{ByName, named},
 };
 use crate::{
@@ -98,8 +98,9 @@ struct RegionJson {
 #[derive(Debug, Serialize)]
 struct SeriesJson {
     name: String,
-    /// The code of the last period with a count.
+    /// The code of the last period whose count was used.
     origin: String,
+    unfinished: Vec<String>,
     seasonal: bool,
     forecast: Vec<AheadJson>,
     /// The verdict on past forecasts, in a sentence.
@@ -119,6 +120,7 @@ impl SeriesJson {
         Self {
             name: situation.region(prospect.region).name.clone(),
             origin: timeline.code(prospect.origin),
+            unfinished: codes(timeline, &situation.standing(prospect.region).ending),
             seasonal: prospect.is_seasonal,
             forecast: forecast.collect(),
             track_record: track_record(prospect, locale),

@@ -11,7 +11,7 @@ use crate::{
     study::fitting::{Fitting, Provenance},
     view::{
         Block, Cell, KeyNumber, Table,
-        cases::{charts, reading},
+        cases::{charts, reading, unfinished},
         chart::{Ink, Mark, Point, Slice},
     },
 };
@@ -112,6 +112,7 @@ fn doubts(scenario: &Scenario, fitting: &Fitting, locale: Locale) -> Vec<String>
     }
 
     // The data.
+    doubts.extend(unfinished::left_out(&fitting.data, &fitting.ending, locale));
     if fitting.left_out() > 0 {
         doubts.push(say!(locale, "fit.left_out", count = fitting.left_out()));
     }

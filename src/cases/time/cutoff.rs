@@ -1,4 +1,4 @@
-//! The time at which a file is made to end.
+//! The time at which a file ends or was exported.
 
 use jiff::{ToSpan, civil::Date};
 
@@ -10,15 +10,15 @@ use super::{
     weeks::Weeks,
 };
 
-/// The value of `--until`: a day, or a period that stands for its last day.
+/// The value of `--until` or `--as-of`: a day, or a period that stands for its last day.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Until {
+pub struct Cutoff {
     /// As it was typed.
     pub text: String,
     moment: Moment,
 }
 
-impl Until {
+impl Cutoff {
     /// Reads the value. The error says what is expected, in English like those of all flags.
     pub fn parse(text: &str) -> Result<Self, String> {
         let is_in_doubt = DoubtfulDate::parse(text).is_some();
