@@ -8,10 +8,16 @@
 //! ```text
 //! Σ rate (Π q[heir] - q[i]) = 0        summed over the events of an individual in i
 //! ```
+//!
+//! Where rates repeat, that sum is `-dq[i]/dt`: Kolmogorov's backward equation, whose solution
+//! repeats too (Bacaër and Ait Dads, 2014).
 
 use nalgebra::DVector;
 
-use super::linear::{DIRECTIONS, Matrix, Slopes, seeded};
+use super::{
+    linear::{DIRECTIONS, Matrix, Slopes, seeded},
+    seasonal::{Exponential, Season},
+};
 use crate::model::{Compartment, Evaluator, Flow, Model};
 
 type Vector = DVector<f64>;
@@ -25,6 +31,12 @@ const CONVERGED_STEP: f64 = 1e-13;
 /// A chance above this is 1. At the threshold the root is double, and rounding stops the
 /// iteration just short of it.
 const CERTAIN: f64 = 1.0 - 1e-7;
+
+/// The most periods that are gone through backwards. Near the threshold each gains little.
+const MOST_PERIODS: usize = 500;
+
+/// A period that changes no chance by more than this share is the last.
+const REPEATS: f64 = 1e-7;
 
 /// Something that one infected individual does. Individuals are told by their type, which is the
 /// place of their compartment in the model's list of infected ones.
@@ -66,6 +78,78 @@ pub fn extinction_chances(rates: &Evaluator<'_>, state: &[f64]) -> Option<Vec<f6
         }
     };
     Some(chances.iter().map(tidied).collect())
+}
+
+/// At the start of each slice of the season's orbit, the chance that the line of one individual in
+/// each infected compartment never ends.
+///
+/// That chance may sink far below rounding in a dry season and still matter to the wet one before
+/// it, so it is followed itself, and not as `1 - q`.
+pub fn seasonal_chances(rates: &Evaluator<'_>, season: &Season) -> Option<Vec<Vec<f64>>> {
+    let orbit = &season.orbit;
+    let size = rates.model().infected.len();
+
+    let mut rates = rates.clone();
+    let mut slices = Vec::new();
+    for (slice, state) in orbit.states.iter().enumerate() {
+        rates.set_time(orbit.middle(slice));
+        let mut events = events(&rates, state)?;
+        events.retain(|event| event.rate > 0.0);
+        slices.push(events);
+    }
+
+    let mut curve = vec![vec![0.0; size]; slices.len()];
+    if season.r0 <= 1.0 {
+        return Some(curve);
+    }
+
+    // No line has ended when no time is left.
+    let mut chances = vec![1.0; size];
+    let mut linear = Matrix::zeros(size + 1, size + 1);
+    let mut exponential = Exponential::new(size + 1);
+    for _ in 0..MOST_PERIODS {
+        let later = chances.clone();
+        for (events, row) in slices.iter().zip(&mut curve).rev() {
+            linearise_survival(events, &chances, &mut linear);
+            exponential.compute(&linear, size, orbit.slice());
+            for (at, chance) in chances.iter_mut().enumerate() {
+                *chance = (*chance + exponential.less_identity[(at, size)]).clamp(0.0, 1.0);
+            }
+            row.clone_from(&chances);
+        }
+
+        if later
+            .iter()
+            .zip(&chances)
+            .all(|(a, b)| (a - b).abs() <= REPEATS * a)
+        {
+            break;
+        }
+    }
+    Some(curve)
+}
+
+/// Writes the Jacobian of the backward equation in the chances of survival, and then its right
+/// side as one more column.
+fn linearise_survival(events: &[Event], chances: &[f64], linear: &mut Matrix) {
+    linear.fill(0.0);
+    for Event { actor, rate, heirs } in events {
+        linear[(*actor, *actor)] -= rate;
+
+        let any_survives = match heirs[..] {
+            [only] => {
+                linear[(*actor, only)] += rate;
+                chances[only]
+            }
+            [first, second] => {
+                linear[(*actor, first)] += rate * (1.0 - chances[second]);
+                linear[(*actor, second)] += rate * (1.0 - chances[first]);
+                chances[first] + chances[second] * (1.0 - chances[first])
+            }
+            _ => 0.0,
+        };
+        linear[(*actor, chances.len())] += rate * (any_survives - chances[*actor]);
+    }
 }
 
 /// The left side of each type's equation.

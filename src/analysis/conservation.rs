@@ -7,6 +7,7 @@
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
+use super::lumps::Lumps;
 use crate::{
     expr::scalar::{Balance, Scalar},
     model::{Compartment, Evaluator, Model},
@@ -59,8 +60,9 @@ pub fn conservation_laws(
     rates: &Evaluator<'_>,
     active: &[Compartment],
     scales: &[f64],
+    lumps: &Lumps,
 ) -> Option<Vec<Law>> {
-    let samples = sample_changes(rates, active, scales);
+    let samples = sample_changes(rates, active, scales, lumps);
     if active.is_empty() || samples.len() <= active.len() {
         return None;
     }
@@ -73,7 +75,7 @@ pub fn conservation_laws(
 
     let laws = basis.iter().zip(pivots);
     Some(
-        laws.map(|(row, pivot)| law(active, &units, row, pivot))
+        laws.map(|(row, pivot)| unlumped(law(active, &units, row, pivot), lumps))
             .collect(),
     )
 }
@@ -83,7 +85,12 @@ type Sample = Vec<Balance<f64>>;
 
 /// The rates of change at random states, of which there are well more than compartments. States
 /// at which a rate is undefined are left out.
-fn sample_changes(rates: &Evaluator<'_>, active: &[Compartment], scales: &[f64]) -> Vec<Sample> {
+fn sample_changes(
+    rates: &Evaluator<'_>,
+    active: &[Compartment],
+    scales: &[f64],
+    lumps: &Lumps,
+) -> Vec<Sample> {
     let count = active.len() + active.len() / 2 + 12;
     let mut balances = rates.lift::<Balance<f64>>();
 
@@ -98,7 +105,10 @@ fn sample_changes(rates: &Evaluator<'_>, active: &[Compartment], scales: &[f64])
             Balance::of(scale * 10f64.powf(exponent))
         }));
 
-        let sample: Sample = active.iter().map(|&at| balances.derivative(at)).collect();
+        let sample: Sample = active
+            .iter()
+            .map(|&at| lumps.change(&balances, at))
+            .collect();
         if sample.iter().all(|change| change.turnover().is_finite()) {
             samples.push(sample);
         }
@@ -210,4 +220,17 @@ fn law(active: &[Compartment], units: &[f64], row: &[f64], pivot: usize) -> Law 
         dependent: active[pivot],
         terms,
     }
+}
+
+/// Gives all members of a group the weight of the one that stood for it.
+fn unlumped(mut law: Law, lumps: &Lumps) -> Law {
+    for term in law.terms.clone() {
+        let others = lumps.led_by(term.compartment).iter().skip(1);
+        law.terms.extend(others.map(|&compartment| Term {
+            compartment,
+            ..term
+        }));
+    }
+    law.terms.sort_by_key(|term| term.compartment);
+    law
 }

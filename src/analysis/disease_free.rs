@@ -12,7 +12,8 @@ use super::{
 };
 use crate::{
     expr::scalar::{Balance, Scalar},
-    model::{Compartment, Evaluator, Model},
+    model::{Compartment, Evaluator, Host, Model},
+    scenario::Scenario,
     simulate::{Settled, come_to_rest},
 };
 
@@ -27,7 +28,7 @@ const DIED_OUT: f64 = 1e-8;
 const SMALLEST_GUESS: f64 = 1e-20;
 
 /// A value this large is no population, but the trace of growth without end.
-const UNBOUNDED: f64 = 1e30;
+pub(super) const UNBOUNDED: f64 = 1e30;
 
 /// A real part up to this share of the largest one counts as zero, as a conserved total's is.
 const NEUTRAL: f64 = 1e-9;
@@ -71,6 +72,55 @@ pub fn disease_free_state(rates: &Evaluator<'_>, space: &Space, start: &[f64]) -
 
     let state = Newton::new(rates, &subspace, &cleared).solve(&face, &guess)?;
     attracts(rates, &face, &state).then_some(state)
+}
+
+/// The state that R0 is taken at.
+pub enum Baseline {
+    /// The model settles there.
+    Settled(Vec<f64>),
+    /// People grow or shrink without end. This is the make-up they tend to, at their first number.
+    Held(Vec<f64>),
+}
+
+impl Baseline {
+    /// `settled` is the disease-free state, if there is one.
+    pub fn new(
+        scenario: &Scenario,
+        rates: &Evaluator<'_>,
+        start: &[f64],
+        settled: Option<Vec<f64>>,
+    ) -> Option<Self> {
+        let has_people = |state: &Vec<f64>| people_remain(rates.model(), start, state);
+        if !settled.as_ref().is_some_and(has_people)
+            && let Some(system) = scenario.held_system()
+        {
+            let held = rates.moved_to(system);
+            if let Some(state) = disease_free_state(&held, &Space::new(&held, start), start) {
+                return Some(Self::Held(state));
+            }
+        }
+        settled.map(Self::Settled)
+    }
+
+    pub fn state(&self) -> &[f64] {
+        let (Self::Settled(state) | Self::Held(state)) = self;
+        state
+    }
+}
+
+/// Whether the people of `start` have not all died out in `state`.
+pub fn people_remain(model: &Model, start: &[f64], state: &[f64]) -> bool {
+    let people = |state: &[f64]| -> f64 {
+        let own = (0..model.size()).filter(|&at| model.hosts[at] == Host::Human);
+        own.map(|at| state[at]).sum()
+    };
+
+    // Where susceptibles are not a compartment, nobody is counted once the infected are gone.
+    people(state) >= DIED_OUT * people(&without_infection(model, start))
+        || model
+            .infected
+            .iter()
+            .all(|&at| model.infected_from(at).is_none())
 }
 
 /// The disease-free state under slightly different rates, found from the `known` one where that

@@ -3,6 +3,8 @@
 //! A model's rates can lie many orders of magnitude apart. So derivatives are exact, by dual
 //! numbers, and a matrix is taken apart and balanced before its eigenvalues are sought.
 
+use std::ops::Range;
+
 use nalgebra::{Complex, DMatrix};
 use petgraph::{algo::kosaraju_scc, graph::DiGraph};
 
@@ -29,6 +31,14 @@ const ZERO_EIGENVALUE: f64 = 1e-13;
 /// Rounding splits a repeated real eigenvalue into a pair. An imaginary part below this share of
 /// the real part is taken to be such a split.
 const SPLIT_PAIR: f64 = 1e-7;
+
+/// Eigenvalues this small beside the matrix's entries have lost half their digits, and are taken
+/// from its inverse.
+const SLOW_EIGENVALUE: f64 = 1e-8;
+
+/// A matrix is singular but for rounding if changing each entry by the inverse of this share
+/// could make it so.
+const SINGULAR_ENTRYWISE: f64 = 1e14;
 
 /// Balancing stops after this many sweeps, even if a further one would change something.
 const BALANCING_SWEEPS: usize = 20;
@@ -63,21 +73,37 @@ pub fn jacobian_of(
     compartments: &[Compartment],
     output: impl Fn(&Evaluator<'_, Slopes>, Compartment) -> Slopes,
 ) -> Matrix {
-    let mut rates = rates.lift::<Slopes>();
     let mut matrix = Matrix::zeros(compartments.len(), compartments.len());
+    visit_slopes(
+        &mut rates.lift(),
+        state,
+        compartments,
+        |rates, row, columns| {
+            let slopes = output(rates, compartments[row]).slopes;
+            for (column, slope) in columns.zip(slopes) {
+                matrix[(row, column)] = slope;
+            }
+        },
+    );
+    matrix
+}
 
-    // Each pass over the tape fills a batch of columns.
+/// Differentiates the rates with respect to the `compartments`, a batch of them at a time, and
+/// shows `visit` each row with the columns that its slopes belong to.
+pub fn visit_slopes(
+    rates: &mut Evaluator<'_, Slopes>,
+    state: &[f64],
+    compartments: &[Compartment],
+    mut visit: impl FnMut(&Evaluator<'_, Slopes>, usize, Range<usize>),
+) {
     for (batch, columns) in compartments.chunks(DIRECTIONS).enumerate() {
         rates.load(seeded(state, columns, |_| 1.0));
 
-        for (row, &compartment) in compartments.iter().enumerate() {
-            let slopes = output(&rates, compartment).slopes;
-            for (direction, &slope) in slopes[..columns.len()].iter().enumerate() {
-                matrix[(row, batch * DIRECTIONS + direction)] = slope;
-            }
+        let first = batch * DIRECTIONS;
+        for row in 0..compartments.len() {
+            visit(rates, row, first..first + columns.len());
         }
     }
-    matrix
 }
 
 /// The matrix of these rows and columns.
@@ -168,13 +194,47 @@ pub fn eigenvalues(matrix: &Matrix) -> Option<Vec<Eigenvalue>> {
             // Adding zero turns -0.0 into 0.0.
             all.push(Complex::new(block[(0, 0)] + 0.0, 0.0));
         } else {
-            all.extend(eigenvalues_of_block(&block)?);
+            all.extend(fast_and_slow(&block)?);
         }
     }
     all.sort_by(|a, b| b.re.total_cmp(&a.re).then(b.im.total_cmp(&a.im)));
 
     let is_finite = |value: &Eigenvalue| value.re.is_finite() && value.im.is_finite();
     all.iter().all(is_finite).then_some(all)
+}
+
+/// The eigenvalues of an irreducible block. Rounding drowns the slow ones beside very fast ones,
+/// but they are the largest of the inverse.
+fn fast_and_slow(block: &Matrix) -> Option<Vec<Eigenvalue>> {
+    let modulus = |value: &Eigenvalue| value.re.hypot(value.im);
+
+    let mut values = eigenvalues_of_block(block)?;
+    values.sort_by(|a, b| modulus(a).total_cmp(&modulus(b)));
+    let slow = values.partition_point(|own| modulus(own) < SLOW_EIGENVALUE * block.amax());
+    if slow == 0 {
+        return Some(values);
+    }
+
+    if let Some(mut inverses) = eigenvalues_of_inverse(block) {
+        inverses.sort_by(|a, b| modulus(b).total_cmp(&modulus(a)));
+        for (value, inverse) in values[..slow].iter_mut().zip(inverses) {
+            if modulus(&inverse) > 0.0 {
+                *value = inverse.inv() + 0.0;
+            }
+        }
+    }
+    Some(values)
+}
+
+/// `None` where a zero eigenvalue is real, by the condition number of Bauer and Skeel, which no
+/// scaling of the rates changes.
+fn eigenvalues_of_inverse(block: &Matrix) -> Option<Vec<Eigenvalue>> {
+    let inverse = block.clone().lu().try_inverse()?;
+    let condition = (inverse.abs() * block.abs()).trace();
+    if condition.is_nan() || condition > SINGULAR_ENTRYWISE {
+        return None;
+    }
+    eigenvalues_of_block(&balanced(inverse))
 }
 
 /// The eigenvalues of an irreducible block, cleared of what is only rounding.

@@ -5,9 +5,10 @@
 //! 1. `space` finds the compartments that matter, and `conservation` the totals that they keep.
 //! 2. `disease_free` finds the state that the model settles in without infection.
 //! 3. `reproduction` builds the next-generation matrix there, and `closed_form` its formula.
+//!    Where rates repeat, `seasonal` finds R0. A model with `flaws` gets none.
 //! 4. `equilibria` searches every one of the `faces` with `newton`.
 //! 5. `stability` judges each equilibrium by its eigenvalues and by `routh`.
-//! 6. `outlook` says what all this means for the spread of infection.
+//! 6. `outlook` says what all this means for the spread of infection, with the run as `witness`.
 //!
 //! The other modules ask how these results, and those of a run, answer to the parameters.
 
@@ -21,20 +22,24 @@ mod disease_free;
 mod equilibria;
 mod faces;
 pub mod fit;
+mod flaws;
 mod linear;
+mod lumps;
 mod newton;
 mod outlook;
 mod overview;
 mod reproduction;
 mod response;
 mod routh;
+mod seasonal;
 pub mod sensitivity;
 mod space;
 mod stability;
 mod threshold;
 mod tipping;
+mod witness;
 
-pub use branching::extinction_chances;
+pub use branching::{extinction_chances, seasonal_chances};
 pub use closed_form::{Derivation, Entry, starred};
 pub use conservation::Law;
 pub use design::{Axis, Design};
@@ -44,6 +49,7 @@ pub use outlook::Outlook;
 pub use overview::Analysis;
 pub use response::{Output, Response};
 pub use routh::{Repair, RouthRow, RouthTable};
+pub use seasonal::Season;
 pub use space::Space;
 pub use stability::{Equilibrium, Kind, Verdict};
 pub use threshold::Threshold;

@@ -235,7 +235,10 @@ impl<'a, T: Scalar> Equations<'a, T> {
         self.rates.load(state.iter().copied().map(Balance::of));
 
         let mut sides = Vec::with_capacity(face.len() + self.totals.len());
-        sides.extend(face.iter().map(|&at| log_ratio(self.rates.derivative(at))));
+        let changes = face
+            .iter()
+            .map(|&at| self.space.lumps.change(&self.rates, at));
+        sides.extend(changes.map(log_ratio));
 
         for (law, total) in self.space.laws.iter().zip(&self.totals) {
             let mut excess = Balance::constant(-total);

@@ -10,13 +10,13 @@ pub enum Outlook {
     /// The model has no R0.
     #[default]
     Unknown,
-    /// R0 is above 1, and stays so if rates change with time.
+    /// R0 is above 1, or every frozen value is where rates change without repeating.
     Spreads,
     /// R0 is 1.
     AtThreshold,
-    /// Rates change with time, so no single R0 decides.
+    /// Rates change without repeating, so no single R0 decides.
     Seasonal,
-    /// R0 is below 1, yet there is an endemic state.
+    /// R0 is below 1, yet there is an endemic state, or the run keeps its infection.
     Persists,
     /// R0 is below 1, yet infection multiplies from the initial state.
     OutbreakFirst,

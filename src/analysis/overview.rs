@@ -1,13 +1,16 @@
 //! The whole analysis of a scenario: its threshold, its equilibria, and what they say together.
 
 use super::{
-    disease_free::{disease_free_state, without_infection},
+    disease_free::{Baseline, disease_free_state, without_infection},
     equilibria::{self, Search},
+    flaws::Flaw,
     outlook::Outlook,
     reproduction::next_generation_matrix,
+    seasonal::Season,
     space::Space,
     stability::{Equilibrium, Kind, Verdict},
     threshold::Threshold,
+    witness::Objection,
 };
 use crate::{
     base::{
@@ -16,8 +19,9 @@ use crate::{
         progress::Progress,
         text::{Message, listing, msg},
     },
-    model::{Evaluator, Model},
+    model::{Evaluator, Model, Rhythm},
     scenario::Scenario,
+    simulate::even_times,
 };
 
 /// An R0 this close to 1 differs from it by rounding alone.
@@ -34,6 +38,9 @@ const EXPECTS_ENDEMIC: f64 = 1.0 + 1e-6;
 /// A rule of thumb.
 const NOTABLE_DIFFERENCE: f64 = 0.02;
 
+/// Imports may have a season, so they are looked for at this many times of a period.
+const IMPORT_PROBES: usize = 53;
+
 /// What a scenario's model implies at the scenario's own values.
 #[derive(Clone, Debug, Default)]
 pub struct Analysis {
@@ -49,11 +56,14 @@ pub struct Analysis {
     pub threshold: Option<Threshold>,
     /// The spectral radius of the next-generation matrix at the initial state.
     pub r_start: Option<f64>,
-    /// With rates that depend on time, R0 is frozen at time 0. This is its range when frozen at
-    /// other times.
+    /// A slip in the model that leaves it without an R0.
+    pub flaw: Option<Flaw>,
+    /// With rates that change, the range of R0 when they are frozen at one time or another.
     pub frozen_range: Option<Bounds>,
-    /// Whether rates change with time. Equilibria do not apply then.
-    pub depends_on_time: bool,
+    /// How rates change with time. Equilibria apply only if they do not.
+    pub rhythm: Rhythm,
+    /// Whether people grow or shrink without end, so that R0 is that at their first number.
+    pub is_held: bool,
     /// Whether infection arrives even when nobody is infected.
     pub has_imports: bool,
     /// The disease-free state that R0 belongs to, then the endemic states, the most infected first.
@@ -79,32 +89,58 @@ impl Analysis {
                 .map(|parameter| rates.parameter(parameter))
                 .collect(),
             disease_free: disease_free_state(&rates, &space, &start),
-            depends_on_time: scenario.system.depends_on_time(),
+            rhythm: rates.rhythm(),
             start,
             space,
             ..Self::default()
         };
 
-        analysis.find_reproduction_numbers(scenario, &mut rates);
-        if analysis.depends_on_time {
+        analysis.find_reproduction_numbers(scenario, &rates);
+        if analysis.is_frozen() {
             analysis.find_frozen_range(scenario, progress)?;
-        } else if !analysis.space.active.is_empty() {
+        } else if analysis.rhythm == Rhythm::Steady && analysis.has_equilibria() {
             analysis.find_equilibria(scenario, progress)?;
         }
 
         analysis.outlook = analysis.judge();
+        if analysis.outlook == Outlook::DiesOut {
+            analysis.outlook = match Objection::of(scenario, analysis.rhythm, progress) {
+                Some(Objection::Outbreak) => Outlook::OutbreakFirst,
+                Some(Objection::Lasts) => Outlook::Persists,
+                None => Outlook::DiesOut,
+            };
+        }
+        progress.check()?;
         Ok(analysis)
     }
 
-    /// The basic reproduction number, frozen at time 0 if rates change with time.
+    /// The basic reproduction number, frozen at time 0 if rates change without repeating.
     pub fn r0(&self) -> Option<f64> {
         self.threshold.as_ref().map(Threshold::r0)
     }
 
+    /// Whether R0 is only the value frozen at time 0, and no threshold.
+    pub fn is_frozen(&self) -> bool {
+        self.rhythm == Rhythm::Irregular
+    }
+
+    /// What the seasons imply, where rates repeat and the model has an R0.
+    pub fn season(&self) -> Option<&Season> {
+        self.threshold.as_ref()?.season.as_ref()
+    }
+
+    /// Whether a run starts about where the seasons would have brought it without infection.
+    pub fn starts_in_season(&self) -> bool {
+        let on_orbit = self.season().and_then(Season::frozen_at_start);
+        on_orbit.zip(self.r_start).is_some_and(|(on_orbit, own)| {
+            (own - on_orbit).abs() <= NOTABLE_DIFFERENCE * on_orbit.max(1.0)
+        })
+    }
+
     /// Whether R0 is too close to 1 for its side of the threshold to be trusted.
     pub fn is_near_threshold(&self) -> bool {
-        self.r0()
-            .is_some_and(|r0| (r0 - 1.0).abs() < NEAR_THRESHOLD)
+        let is_near = |r0: f64| (r0 - 1.0).abs() < NEAR_THRESHOLD;
+        !self.is_frozen() && self.r0().is_some_and(is_near)
     }
 
     /// The reproduction number at the start, where it says something that R0 does not.
@@ -121,7 +157,7 @@ impl Analysis {
 
     /// The share of people who must be immune to stop the spread. A frozen R0 gives none.
     pub fn share_to_immunise(&self) -> Option<f64> {
-        if self.depends_on_time {
+        if self.is_frozen() {
             return None;
         }
         self.threshold.as_ref()?.share_to_immunise()
@@ -132,6 +168,11 @@ impl Analysis {
         self.equilibria
             .iter()
             .filter(|equilibrium| equilibrium.kind == Kind::Endemic)
+    }
+
+    /// In a flawed model the search would call an endemic state free of disease.
+    fn has_equilibria(&self) -> bool {
+        self.flaw.is_none() && !self.space.active.is_empty()
     }
 
     /// Whether a state has all that the disease-free state has. One without its Wolbachia, say,
@@ -145,32 +186,66 @@ impl Analysis {
     }
 
     /// Finds R0 and the number at the start, and whether imports limit their meaning.
-    fn find_reproduction_numbers(&mut self, scenario: &Scenario, rates: &mut Evaluator<'_>) {
+    fn find_reproduction_numbers(&mut self, scenario: &Scenario, rates: &Evaluator<'_>) {
         let model = scenario.model();
-        if !model.infected.is_empty() {
-            // What grows while nobody is infected must come from outside.
-            match &self.disease_free {
-                Some(state) => rates.load(state.iter().copied()),
-                None => rates.load(without_infection(model, &self.start)),
-            }
-            self.has_imports = model.infected.iter().any(|&at| rates.derivative(at) > 0.0);
-
-            let at_start = next_generation_matrix(rates, &self.start);
-            self.r_start = at_start.ok().map(|matrices| matrices.radius);
+        if model.infected.is_empty() {
+            self.warnings.push(msg!("r0.no_infected"));
+            return;
         }
 
-        match Threshold::new(scenario, self.disease_free.as_deref()) {
+        let baseline = Baseline::new(scenario, rates, &self.start, self.disease_free.clone());
+        let cleared = without_infection(model, &self.start);
+        let state = baseline.as_ref().map_or(&cleared[..], Baseline::state);
+
+        self.flaw = Flaw::find(scenario, rates, &self.space, state);
+        if let Some(flaw) = &self.flaw {
+            self.warnings.push(flaw.message.clone());
+            return;
+        }
+
+        // What grows while nobody is infected must come from outside.
+        self.has_imports = has_imports(rates, state, self.rhythm);
+        let at_start = next_generation_matrix(rates, &self.start);
+        self.r_start = at_start.ok().map(|matrices| matrices.radius);
+
+        match self.find_threshold(scenario, rates, baseline) {
             Ok(threshold) => self.threshold = Some(threshold),
             Err(reason) => self.warnings.push(reason),
+        }
+        if self.is_held && self.threshold.is_some() {
+            self.warnings.push(msg!("r0.held"));
         }
         if self.has_imports {
             self.warnings.push(msg!("r0.imports"));
         }
     }
 
-    /// Stands in for the equilibria where rates change with time.
+    /// Fails with the reason why the model has no R0.
+    fn find_threshold(
+        &mut self,
+        scenario: &Scenario,
+        rates: &Evaluator<'_>,
+        baseline: Option<Baseline>,
+    ) -> Result<Threshold, Message> {
+        let Rhythm::Periodic(cycle) = self.rhythm else {
+            let baseline = baseline.ok_or_else(|| msg!("r0.no_disease_free"))?;
+            self.is_held = matches!(baseline, Baseline::Held(_));
+            return Threshold::new(scenario, baseline.state(), None);
+        };
+
+        let season = Season::new(scenario, rates, &self.space, &self.start, cycle)?;
+        self.is_held = season.orbit.is_held;
+        self.frozen_range = season.frozen_range();
+
+        // The rates of time 0 need not lead to any state, if they lasted.
+        let on_orbit = season.orbit.start.clone();
+        let state = baseline.as_ref().map_or(&on_orbit[..], Baseline::state);
+        Threshold::new(scenario, state, Some(season))
+    }
+
+    /// Stands in for the equilibria where rates change without repeating.
     fn find_frozen_range(&mut self, scenario: &Scenario, progress: &Progress) -> Result<()> {
-        self.warnings.push(msg!("equilibria.time_dependent"));
+        self.warnings.push(msg!("r0.irregular"));
 
         if let Some(threshold) = &self.threshold {
             let range = threshold.range_over_time(scenario, &self.space, &self.start, progress)?;
@@ -225,7 +300,7 @@ impl Analysis {
         // A closed epidemic ends somewhere on the continuum, and needs no endemic state.
         let expects_endemic =
             self.r0().is_some_and(|r0| r0 > EXPECTS_ENDEMIC) && !search.disease_free_continuum;
-        if expects_endemic && self.endemic().next().is_none() {
+        if expects_endemic && !self.is_held && self.endemic().next().is_none() {
             self.warnings.push(msg!("equilibria.endemic_missed"));
         }
     }
@@ -241,7 +316,7 @@ impl Analysis {
             self.warnings.push(msg!("equilibria.undecided"));
         }
 
-        if self.equilibria.is_empty() {
+        if self.equilibria.is_empty() && !self.is_held {
             let names = listing(self.space.active.iter().map(|&at| &model.names[at]));
             self.warnings.push(msg!("equilibria.none", names = names));
         }
@@ -262,10 +337,11 @@ impl Analysis {
             return Outlook::Unknown;
         };
 
-        if self.frozen_range.is_some_and(|range| range.lower > 1.0) {
-            Outlook::Spreads
-        } else if self.depends_on_time {
-            Outlook::Seasonal
+        if self.is_frozen() {
+            match self.frozen_range {
+                Some(range) if range.lower > 1.0 => Outlook::Spreads,
+                _ => Outlook::Seasonal,
+            }
         } else if (r0 - 1.0).abs() < AT_THRESHOLD {
             Outlook::AtThreshold
         } else if r0 > 1.0 {
@@ -285,10 +361,13 @@ impl Analysis {
             .iter()
             .any(|state| state.verdict != Verdict::Unstable);
 
+        // In a wet season the number at the start may well be above 1, which is no surprise.
+        let usual = self.frozen_range.map_or(1.0, |range| range.upper.max(1.0));
+
         // Imports make an endemic state whatever R0 is, so with them it proves nothing.
         if may_attract && !self.has_imports {
             Outlook::Persists
-        } else if self.r_start.is_some_and(|number| number > 1.0) {
+        } else if self.r_start.is_some_and(|number| number > usual) {
             Outlook::OutbreakFirst
         } else if self.has_imports {
             Outlook::Imported
@@ -298,6 +377,22 @@ impl Analysis {
             Outlook::DiesOut
         }
     }
+}
+
+/// Whether infection arrives at a state without any, at any time of a period.
+fn has_imports(rates: &Evaluator<'_>, state: &[f64], rhythm: Rhythm) -> bool {
+    let times = match rhythm {
+        Rhythm::Periodic(cycle) => even_times(cycle.period, IMPORT_PROBES),
+        Rhythm::Steady | Rhythm::Irregular => vec![0.0],
+    };
+
+    let mut rates = rates.clone();
+    times.into_iter().any(|time| {
+        rates.set_time(time);
+        rates.load(state.iter().copied());
+        let mut infected = rates.model().infected.iter();
+        infected.any(|&at| rates.derivative(at) > 0.0)
+    })
 }
 
 /// The infected of all hosts together.

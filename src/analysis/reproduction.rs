@@ -8,7 +8,7 @@
 //!
 //! R0 is the spectral radius of `K = F·V⁻¹` at the disease-free state.
 
-use super::linear::{Matrix, jacobian_of, select, spectral_radius};
+use super::linear::{Matrix, eigenvalues, jacobian_of, select, spectral_radius};
 use crate::{
     base::text::{Message, msg},
     expr::scalar::Scalar,
@@ -21,6 +21,9 @@ const ROUNDING: f64 = 1e-9;
 /// If the largest entries of V and its inverse multiply to this much, V is singular but for
 /// rounding.
 const SINGULAR: f64 = 1e17;
+
+/// Further from 1 than this, rounding cannot put R0 on the wrong side.
+const CLEAR_OF_ONE: f64 = 1e-6;
 
 /// The next-generation matrix and its factors. Rows and columns follow the model's list of
 /// infected compartments.
@@ -42,23 +45,22 @@ pub fn next_generation_matrix(
     rates: &Evaluator<'_>,
     state: &[f64],
 ) -> Result<NextGeneration, Message> {
-    let f = infections(rates, state);
-    let v = transitions(rates, state);
-    if f.iter().chain(&v).any(|entry| !entry.is_finite()) {
-        return Err(msg!("r0.not_differentiable"));
+    NextGeneration::new(infections(rates, state), transitions(rates, state))
+}
+
+/// The people that one person infects at a state, wherever the model counts its cases.
+pub fn per_person(rates: &Evaluator<'_>, state: &[f64], matrices: &NextGeneration) -> Option<f64> {
+    let model = rates.model();
+    if !model.counts_passages() {
+        return matrices.per_person(model);
     }
 
-    let Some(durations) = durations(&v) else {
-        return Err(msg!("r0.no_exit"));
-    };
-    if f.min() < -ROUNDING * f.amax() {
-        return Err(msg!("r0.negative_infections"));
-    }
-
-    // Adding zero turns -0.0 into 0.0.
-    let k = (&f * durations).map(|entry| entry + 0.0);
-    let radius = spectral_radius(&k).ok_or_else(|| msg!("r0.not_differentiable"))?;
-    Ok(NextGeneration { f, v, k, radius })
+    let passages = jacobian_of(rates, state, &model.infected, |rates, at| {
+        rates.passages(at)
+    });
+    let f = (&matrices.f - &passages).map(|entry| entry.max(0.0));
+    let without = NextGeneration::new(f, &matrices.v - &passages).ok()?;
+    without.per_person(model)
 }
 
 /// F: the slopes of the new infections.
@@ -90,6 +92,33 @@ fn durations(v: &Matrix) -> Option<Matrix> {
 }
 
 impl NextGeneration {
+    /// From F and V. Fails, with the reason, where the method's assumptions do not hold.
+    pub(super) fn new(f: Matrix, v: Matrix) -> Result<Self, Message> {
+        if f.iter().chain(&v).any(|entry| !entry.is_finite()) {
+            return Err(msg!("r0.not_differentiable"));
+        }
+
+        let Some(durations) = durations(&v) else {
+            return Err(msg!("r0.no_exit"));
+        };
+        if f.min() < -ROUNDING * f.amax() {
+            return Err(msg!("r0.negative_infections"));
+        }
+
+        // Adding zero turns -0.0 into 0.0.
+        let k = (&f * durations).map(|entry| entry + 0.0);
+        let radius = spectral_radius(&k).ok_or_else(|| msg!("r0.not_differentiable"))?;
+        Ok(Self { f, v, k, radius })
+    }
+
+    /// Whether R0 and the growth rate of a few infections are clearly on different sides. They
+    /// never are where F holds only new infections and V only moves and losses.
+    pub(super) fn contradicts_growth(&self) -> bool {
+        let leading = eigenvalues(&(&self.f - &self.v)).and_then(|all| all.first().copied());
+        let is_clear = (self.radius - 1.0).abs() > CLEAR_OF_ONE;
+        is_clear && leading.is_some_and(|rate| rate.re * (self.radius - 1.0) < 0.0)
+    }
+
     /// People infected by one person, through any number of mosquitoes: the type-reproduction
     /// number of Roberts and Heesterbeek (2003). With K split into people (p) and others (o),
     ///
@@ -98,7 +127,7 @@ impl NextGeneration {
     /// ```
     ///
     /// `None` when mosquitoes alone keep the infection going.
-    pub fn per_person(&self, model: &Model) -> Option<f64> {
+    fn per_person(&self, model: &Model) -> Option<f64> {
         let mut people = Vec::new();
         let mut others = Vec::new();
         for (index, &compartment) in model.infected.iter().enumerate() {

@@ -1,12 +1,24 @@
 //! R0, cases and the peak as functions of the parameters.
 
+use std::collections::HashMap;
+
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::{Analysis, Space, disease_free, reproduction::next_generation_matrix};
+use super::{
+    Analysis, Space,
+    disease_free::{self, Baseline, without_infection},
+    flaws::Flaw,
+    reproduction::next_generation_matrix,
+    seasonal::Periodic,
+};
 use crate::{
-    base::{diagnostic::Result, progress::Progress, text::msg},
-    model::Evaluator,
+    base::{
+        diagnostic::{Error, Result},
+        progress::Progress,
+        text::msg,
+    },
+    model::{Evaluator, Rhythm},
     scenario::Scenario,
     simulate::Batch,
 };
@@ -34,6 +46,8 @@ pub struct Response<'a> {
     pub space: Space,
     /// The disease-free state at the scenario's own values, from which the others are found.
     known: Option<Vec<f64>>,
+    /// A slip in the model that leaves it without an R0 at any values.
+    flaw: Option<Flaw>,
 }
 
 impl<'a> Response<'a> {
@@ -44,10 +58,14 @@ impl<'a> Response<'a> {
         let space = Space::new(&rates, &start);
         let known = disease_free::disease_free_state(&rates, &space, &start);
 
+        let cleared = without_infection(scenario.model(), &start);
+        let flaw = Flaw::find(scenario, &rates, &space, known.as_ref().unwrap_or(&cleared));
+
         Ok(Self {
             scenario,
             space,
             known,
+            flaw,
         })
     }
 
@@ -57,7 +75,13 @@ impl<'a> Response<'a> {
             scenario,
             space: analysis.space.clone(),
             known: analysis.disease_free.clone(),
+            flaw: analysis.flaw.clone(),
         }
+    }
+
+    /// The slip in the model that leaves it without an R0, if it has one.
+    pub fn flaw(&self) -> Option<Error> {
+        self.flaw.as_ref().map(Flaw::error)
     }
 
     /// The disease-free state that `start` leads to under other rates.
@@ -73,23 +97,30 @@ impl<'a> Response<'a> {
         disease_free::disease_free_state(rates, &space, start)
     }
 
-    /// R0 at one point. Rates that depend on time are frozen at the start.
+    /// R0 at one point. Rates that change without repeating are frozen at the start.
     pub fn r0(&self, parameters: &[usize], point: &[f64]) -> Result<f64> {
         let scenario = self.scenario;
         if scenario.model().infected.is_empty() {
             return Err(scenario.refusal(msg!("r0.no_infected"), msg!("hint.list_infected")));
         }
+        if let Some(flaw) = self.flaw() {
+            return Err(flaw);
+        }
 
         let mut rates = scenario.rates_at(parameters, point);
         let start = scenario.initial_state(&mut rates)?;
-        let Some(state) = self.disease_free(&rates, &start) else {
-            return Err(scenario.refusal(msg!("r0.no_disease_free"), msg!("hint.no_r0")));
-        };
+        let refusal = |reason| scenario.refusal(reason, msg!("hint.no_r0"));
 
-        match next_generation_matrix(&rates, &state) {
-            Ok(matrices) => Ok(matrices.radius),
-            Err(reason) => Err(scenario.refusal(reason, msg!("hint.no_r0"))),
+        if let Rhythm::Periodic(cycle) = rates.rhythm() {
+            let periodic = Periodic::new(scenario, &rates, &self.space, &start, cycle);
+            return Ok(periodic.map_err(refusal)?.r0);
         }
+
+        let settled = self.disease_free(&rates, &start);
+        let baseline = Baseline::new(scenario, &rates, &start, settled)
+            .ok_or_else(|| refusal(msg!("r0.no_disease_free")))?;
+        let matrices = next_generation_matrix(&rates, baseline.state()).map_err(refusal)?;
+        Ok(matrices.radius)
     }
 
     /// R0 at each point. Fails, naming the point, if any has none.
@@ -99,18 +130,33 @@ impl<'a> Response<'a> {
         points: &[Vec<f64>],
         progress: &Progress,
     ) -> Result<Vec<f64>> {
-        let results: Vec<Result<f64>> = points
+        // Points that differ only in what the model does not use, such as the effect of a
+        // strategy, share one result.
+        let unused = self.scenario.system.unused_parameters();
+        let mut firsts: HashMap<Vec<u64>, usize> = HashMap::new();
+        let mut sources = Vec::with_capacity(points.len());
+        for (at, point) in points.iter().enumerate() {
+            let values = parameters.iter().zip(point);
+            let used = values.filter(|(parameter, _)| !unused.contains(parameter));
+            let key = used.map(|(_, value)| value.to_bits()).collect();
+            sources.push(*firsts.entry(key).or_insert(at));
+        }
+
+        let results: Vec<Result<Option<f64>>> = points
             .par_iter()
-            .map(|point| {
+            .enumerate()
+            .map(|(at, point)| {
                 progress.check()?;
                 progress.advance(1);
-                self.r0(parameters, point)
+                let r0 = (sources[at] == at).then(|| self.r0(parameters, point));
+                r0.transpose()
                     .map_err(|error| self.scenario.blame(parameters, point, error))
             })
             .collect();
 
         // The error is that of the first point in the list, whichever thread failed first.
-        results.into_iter().collect()
+        let found: Vec<Option<f64>> = results.into_iter().collect::<Result<_>>()?;
+        Ok(sources.into_iter().filter_map(|at| found[at]).collect())
     }
 
     /// An output at each point. Fails, naming the point, if any has no value.

@@ -7,10 +7,16 @@
 
 use serde::Serialize;
 
-use super::linear::{Matrix, balanced_blocks};
+use super::linear::{Matrix, balanced_blocks, select};
 
 /// Past this degree rounding spoils the table, and nobody would read it.
 pub const DEGREE_LIMIT: usize = 24;
+
+/// Rates are far apart from this ratio on.
+const STIFF: f64 = 1e9;
+
+/// The largest block whose minors are all computed. Each further row doubles their number.
+const MINORS_LIMIT: usize = 12;
 
 /// A difference this small beside its terms is taken as zero.
 const CANCELLATION: f64 = 1e-12;
@@ -49,13 +55,40 @@ pub enum Repair {
     ZeroPivot,
 }
 
-/// `det(sI - A)`, as the product of the polynomials of A's irreducible blocks.
-pub fn characteristic_polynomial(matrix: &Matrix) -> Vec<f64> {
+/// `det(sI - A)`, as the product of the polynomials of A's irreducible blocks. `None` if one is too
+/// large for rates so far apart.
+pub fn characteristic_polynomial(matrix: &Matrix) -> Option<Vec<f64>> {
     let mut polynomial = vec![1.0];
     for block in balanced_blocks(matrix) {
-        polynomial = product(&polynomial, &polynomial_of_block(block));
+        let own = match block.nrows() {
+            _ if !is_stiff(&block) => polynomial_of_block(block),
+            ..=MINORS_LIMIT => polynomial_by_minors(&block),
+            _ => return None,
+        };
+        polynomial = product(&polynomial, &own);
     }
-    polynomial
+    Some(polynomial)
+}
+
+/// Whether a block has rates so far apart that mixing its rows would round the slow ones away.
+fn is_stiff(block: &Matrix) -> bool {
+    let rates = block.diagonal().abs();
+    rates
+        .iter()
+        .any(|rate| *rate > 0.0 && rate * STIFF < rates.max())
+}
+
+/// The coefficient of `s^(n-k)` is the sum of the principal minors of order k of `-A`.
+fn polynomial_by_minors(block: &Matrix) -> Vec<f64> {
+    let size = block.nrows();
+    let mut coefficients = vec![0.0; size + 1];
+    coefficients[0] = 1.0;
+
+    for subset in 1..1_usize << size {
+        let members: Vec<usize> = (0..size).filter(|at| subset >> at & 1 == 1).collect();
+        coefficients[members.len()] += (-select(block, &members, &members)).lu().determinant();
+    }
+    coefficients
 }
 
 /// La Budde's recurrence over the leading minors of the Hessenberg form H. With `p[k]` the
@@ -216,7 +249,8 @@ mod tests {
     fn a_companion_matrix_gives_back_its_polynomial() {
         // (s + 1)(s + 2)(s + 3).
         let entries = [-6.0, -11.0, -6.0, 1.0, 0.0, 0.0, 0.0, 1.0, 0.0];
-        let polynomial = characteristic_polynomial(&Matrix::from_row_slice(3, 3, &entries));
+        let polynomial =
+            characteristic_polynomial(&Matrix::from_row_slice(3, 3, &entries)).unwrap();
 
         for (found, expected) in polynomial.iter().zip([1.0, 6.0, 11.0, 6.0]) {
             assert!((found - expected).abs() < 1e-12, "{polynomial:?}");

@@ -4,6 +4,7 @@
 use super::{
     conservation::{Law, conservation_laws},
     linear::{Matrix, jacobian, select},
+    lumps::Lumps,
 };
 use crate::{
     expr::scalar::sum_without_noise,
@@ -21,6 +22,8 @@ pub struct Space {
     pub laws: Vec<Law>,
     /// The size of each compartment's population, against which its value is large or small.
     pub scales: Vec<f64>,
+    /// The groups within which individuals move very fast.
+    pub(super) lumps: Lumps,
 }
 
 impl Space {
@@ -32,13 +35,15 @@ impl Space {
             .collect();
 
         let scales = population_sizes(rates.model(), start);
-        let laws = conservation_laws(rates, &active, &scales).unwrap_or_default();
+        let lumps = Lumps::new(rates, &scales);
+        let laws = conservation_laws(rates, &active, &scales, &lumps).unwrap_or_default();
 
         Self {
             active,
             tallies,
             laws,
             scales,
+            lumps,
         }
     }
 

@@ -142,7 +142,7 @@ fn usable_polynomial(jacobian: &Matrix) -> Option<Vec<f64>> {
         return None;
     }
 
-    let coefficients = characteristic_polynomial(jacobian);
+    let coefficients = characteristic_polynomial(jacobian)?;
     let is_finite = coefficients.iter().all(|value| value.is_finite());
     is_finite.then_some(coefficients)
 }

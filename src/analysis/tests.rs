@@ -1,6 +1,6 @@
 //! Whole analyses of models whose answers are known.
 
-use super::{Analysis, Kind, Verdict};
+use super::{Analysis, Kind, Outlook, Verdict};
 use crate::{
     base::{progress::Progress, text::msg},
     scenario::Scenario,
@@ -179,19 +179,74 @@ fn rates_twelve_orders_apart_keep_their_equilibrium_and_verdict() {
 }
 
 #[test]
-fn seasonal_rates_get_a_frozen_r0_with_its_range_and_no_equilibria() {
-    let analysis = analyse(&named("closed-sir", &["beta=0.3*(1+0.5*sin(2*pi*t/80))"]));
-    assert!(analysis.equilibria.is_empty());
-    assert_close(analysis.frozen_range.unwrap().upper, 4.5, 1e-3);
+fn rates_sixteen_orders_apart_keep_their_slow_eigenvalues() {
+    let analysis = analyse(&scenario(&STIFF_SEIR.replace("1e7", "1e12")));
+    assert_eq!(verdicts(&analysis), [Verdict::Unstable, Verdict::Stable]);
+
+    // Without latency it is an SIR model, whose endemic state has the real part -mu R0 / 2.
+    let leading = analysis.equilibria[1].eigenvalues[0].re;
+    assert_close(leading, -4e-5 * 0.6 / (0.2 + 4e-5) / 2.0, 1e-4);
 }
 
 #[test]
-fn a_population_that_grows_without_end_has_no_r0() {
-    let growing = strains_with("{to: S, rate: mu * N}", "{to: S, rate: 2 * mu * S}");
-    let analysis = analyse(&growing);
+fn a_very_fast_exchange_is_no_continuum() {
+    for rate in ["1e6", "1e8", "1e9"] {
+        let exchange = format!(
+            "  - {{from: S, to: T, rate: {rate} * S}}\n  - {{from: T, to: S, rate: {rate} * T}}
+  - {{from: T, rate: mu * T}}\n  - {{from: S, rate"
+        );
+        let text = STRAINS
+            .replace("I2, R]", "I2, R, T]")
+            .replace("N - 2", "N / 2");
+        let text = text
+            .replace("  - {from: S, rate", &exchange)
+            .replace("b2: 0.4", "b2: 0.1");
+        let analysis = analyse(&scenario(&text));
 
-    assert_eq!(analysis.r0(), None);
-    assert_eq!(analysis.warnings[0], msg!("r0.no_disease_free"));
+        // Half of the people are away at any time.
+        assert_close(analysis.r0().unwrap(), 1.5, 1e-9);
+        assert_eq!(analysis.warnings, []);
+        assert_eq!(verdicts(&analysis), [Verdict::Unstable, Verdict::Stable]);
+    }
+}
+
+#[test]
+fn a_population_that_grows_or_shrinks_has_the_r0_of_its_first_size() {
+    for births in ["2 * mu * S", "0.5 * mu * (S + R)"] {
+        let flow = format!("{{to: S, rate: {births}}}");
+        let analysis = analyse(&strains_with("{to: S, rate: mu * N}", &flow));
+
+        assert_close(analysis.r0().unwrap(), 3.0, 1e-9);
+        assert_eq!(analysis.warnings[0], msg!("r0.held"));
+    }
+}
+
+#[test]
+fn the_recovered_are_no_stage_of_infection_because_imports_reach_them() {
+    let recovery = "  - {from: I1, to: R";
+    let imports = "  - {from: S, to: I2, rate: mu * S}\n  - {from: R, to: I2, rate: mu * R}";
+    let analysis = analyse(&strains_with(recovery, &format!("{imports}\n{recovery}")));
+    assert_close(analysis.r0().unwrap(), 3.0, 1e-12);
+}
+
+#[test]
+fn an_epidemic_in_the_run_overrules_dying_out() {
+    // Nobody is susceptible at the start or in the long run, but most are in between.
+    let text = "
+model:
+  compartments: [M, S, I, R]
+  infected: [I]
+  flows:
+  - {from: M, to: S, rate: 0.1 * M}
+  - {from: S, to: R, rate: 0.005 * S}
+  - {from: S, to: I, rate: 0.6 * S * I / 10000}
+  - {from: I, to: R, rate: 0.1 * I}
+time: {unit: day, end: 200}
+initial: {M: 9999, I: 1}";
+    let analysis = analyse(&scenario(text));
+
+    assert_eq!((analysis.r0(), analysis.r_start), (Some(0.0), Some(0.0)));
+    assert_eq!(analysis.outlook, Outlook::OutbreakFirst);
 }
 
 #[test]

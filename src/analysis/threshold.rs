@@ -3,7 +3,8 @@
 use super::{
     closed_form::{self, Derivation},
     disease_free,
-    reproduction::{NextGeneration, next_generation_matrix},
+    reproduction::{NextGeneration, next_generation_matrix, per_person},
+    seasonal::Season,
     space::Space,
 };
 use crate::{
@@ -20,47 +21,55 @@ use crate::{
 
 /// The people infected per person are R0² if the two differ by at most this share, which leaves
 /// room for rounding alone.
-const SAME_AS_SQUARE: f64 = 1e-9;
+const SAME_AS_SQUARE: f64 = 1e-7;
 
 /// R0 and all that it comes from.
 #[derive(Clone, Debug)]
 pub struct Threshold {
     /// The state at which the matrices are taken.
     pub disease_free: Vec<f64>,
-    /// F, V and F·V⁻¹, whose spectral radius is R0.
+    /// F, V and F·V⁻¹ at time 0, whose spectral radius is R0 if rates do not change.
     pub matrices: NextGeneration,
     /// The people that one person infects. `None` when infection can go on without people.
     pub per_person: Option<f64>,
     /// The same steps as formulas. `None` when the model is too large or too intricate.
     pub derivation: Option<Derivation>,
+    /// Where rates repeat, R0 comes from this.
+    pub season: Option<Season>,
 }
 
 impl Threshold {
     /// Fails with the reason why the model has no R0.
-    pub(super) fn new(scenario: &Scenario, disease_free: Option<&[f64]>) -> Result<Self, Message> {
-        let model = scenario.model();
-        if model.infected.is_empty() {
-            return Err(msg!("r0.no_infected"));
-        }
-        let Some(state) = disease_free else {
-            return Err(msg!("r0.no_disease_free"));
-        };
-
+    pub(super) fn new(
+        scenario: &Scenario,
+        state: &[f64],
+        season: Option<Season>,
+    ) -> Result<Self, Message> {
         let rates = scenario.system.evaluator();
         let matrices = next_generation_matrix(&rates, state)?;
-        let derivation = closed_form::derive(scenario, &rates, state, &matrices);
+        if matrices.contradicts_growth() {
+            return Err(msg!("r0.against_growth"));
+        }
 
+        let per_person = match &season {
+            Some(season) => season.per_person,
+            None => per_person(&rates, state, &matrices),
+        };
         Ok(Self {
             disease_free: state.to_vec(),
-            per_person: matrices.per_person(model),
+            derivation: closed_form::derive(scenario, &rates, state, &matrices),
+            per_person,
             matrices,
-            derivation,
+            season,
         })
     }
 
     /// The basic reproduction number.
     pub fn r0(&self) -> f64 {
-        self.matrices.radius
+        match &self.season {
+            Some(season) => season.r0,
+            None => self.matrices.radius,
+        }
     }
 
     /// R0 in closed form, if one was found.

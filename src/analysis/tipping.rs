@@ -3,6 +3,8 @@
 //! The search walks away from the current value in both directions, with growing steps, until R0
 //! is on the other side of 1. It then halves the last step.
 
+use std::ops::RangeInclusive;
+
 use super::{Equilibrium, Kind, Response, Verdict, equilibria};
 use crate::{
     base::{bounds::Bounds, progress::Progress},
@@ -18,11 +20,20 @@ const FIRST_STEP: f64 = 0.02;
 /// Each step multiplies that logarithm by this, so that the last factor is a million.
 const STEP_GROWTH: f64 = 1.2535;
 
-/// A parameter at zero has no size of its own, so its steps are multiples of this.
-const SIZE_AT_ZERO: f64 = 1e-4;
+/// A parameter at zero has no size of its own, so its steps are these powers of ten.
+const POWERS_FROM_ZERO: RangeInclusive<i32> = -8..=12;
+
+/// Where R0 is further than this from 1 at a crossing, it has jumped past 1.
+const JUMP: f64 = 1e-3;
 
 /// Enough to narrow the last step beyond the digits that are kept.
 const BISECTIONS: usize = 45;
+
+/// A step below this share of its place is narrow enough for them too.
+const NARROW: f64 = 1e-12;
+
+/// A gap without an R0 is crossed if it is no wider than this share of its place.
+const NARROW_GAP: f64 = 4e-3;
 
 /// The significant digits that a threshold keeps.
 const DIGITS: usize = 10;
@@ -44,6 +55,8 @@ pub struct Tipping {
     /// An endemic state still attracts just below R0 = 1, so reaching this value does not end
     /// transmission.
     pub is_not_enough: bool,
+    /// R0 jumps past 1 there, as when the mosquitoes collapse at a fold.
+    pub is_jump: bool,
 }
 
 impl Tipping {
@@ -74,6 +87,7 @@ impl Tipping {
             current,
             value: nearest.map(|value| rounded(value, DIGITS)),
             searched,
+            is_jump: nearest.is_some_and(|value| search.jumps_at(value)),
             is_not_enough: nearest.is_some_and(|value| search.persists_past(value)),
         }
     }
@@ -113,6 +127,11 @@ struct Search<'a> {
 impl Search<'_> {
     /// Where R0 lies at this value of the parameter.
     fn side(&self, value: f64) -> Side {
+        let parameter = &self.response.scenario.parameters[self.parameter];
+        if parameter.is_probability() && value > self.current.max(1.0) {
+            return Side::Unknown;
+        }
+
         let r0 = self.response.r0(&[self.parameter], &[value]);
         if self.progress.check().is_err() {
             return Side::Unknown;
@@ -129,8 +148,23 @@ impl Search<'_> {
     fn walk(&self, here: Side, ladder: &[f64]) -> Walk {
         let mut near = self.current;
         for &value in ladder {
-            if self.side(value) != here {
-                return self.bisect(here, near, value);
+            let there = self.side(value);
+            if there != here {
+                let mut walk = self.bisect(here, near, value);
+
+                // Right at a fold nothing settles, so the two sides may have a narrow gap between.
+                if walk.crossing.is_none() && here != Side::Unknown && there != Side::Unknown {
+                    let beyond = self.bisect(there, value, walk.reached).reached;
+                    let is_narrow = (beyond - walk.reached).abs() <= NARROW_GAP * beyond.abs();
+                    walk.crossing = is_narrow.then_some(beyond);
+                }
+
+                // The long run with no waning at all, say, is not that with very little. Such a jump
+                // lies at zero itself, and only rounding would put a number on it.
+                let is_at_zero = near == 0.0 || value == 0.0;
+                walk.crossing
+                    .take_if(|crossing| is_at_zero && self.jumps_at(*crossing));
+                return walk;
             }
             near = value;
         }
@@ -145,10 +179,21 @@ impl Search<'_> {
     fn bisect(&self, here: Side, mut near: f64, mut far: f64) -> Walk {
         for _ in 0..BISECTIONS {
             let middle = (near + far) / 2.0;
-            if self.side(middle) == here {
+            let side = self.side(middle);
+            if side == here {
                 near = middle;
             } else {
                 far = middle;
+            }
+
+            // A value without an R0 is slow to tell, and its edge needs few digits.
+            let enough = if side == Side::Unknown {
+                NARROW_GAP / 8.0
+            } else {
+                NARROW
+            };
+            if (far - near).abs() < enough * middle.abs() {
+                break;
             }
         }
 
@@ -161,6 +206,12 @@ impl Search<'_> {
             reached: near,
             crossing: has_crossed.then_some(far),
         }
+    }
+
+    /// Whether R0 is well away from 1 at a value where it has just changed sides.
+    fn jumps_at(&self, crossing: f64) -> bool {
+        let r0 = self.response.r0(&[self.parameter], &[crossing]);
+        r0.is_ok_and(|r0| (r0 - 1.0).abs() > JUMP)
     }
 
     /// Whether an endemic state attracts just past a threshold, on the side where R0 is below 1.
@@ -214,9 +265,7 @@ fn factors() -> impl Iterator<Item = f64> {
 /// Values that lead away from zero.
 fn ladder_up(current: f64) -> Vec<f64> {
     if current == 0.0 {
-        factors()
-            .map(|factor| SIZE_AT_ZERO * (factor - 1.0))
-            .collect()
+        POWERS_FROM_ZERO.map(|power| 10f64.powi(power)).collect()
     } else {
         factors().map(|factor| current * factor).collect()
     }

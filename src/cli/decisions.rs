@@ -68,7 +68,7 @@ pub struct Sensitive {
     /// Find the value of this parameter at which R0 is 1
     #[arg(long, value_name = "NAME")]
     threshold: Option<String>,
-    /// Base samples for the Sobol indices and PRCC; 0 gives none [default: 1024 for r0, else 4096]
+    /// Base samples for the Sobol indices and PRCC; 0 gives none [default: 1024 for r0, 256 if seasonal, else 4096]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(..=65_536))]
     samples: Option<u32>,
 }

@@ -80,8 +80,8 @@ fn fault_of(console: &Console<'_>, path: &Path) -> Option<Error> {
     };
 
     let checkup = Checkup::new(&scenario, &Progress::default());
-    if let Some(missing) = &checkup.missing_data {
-        for line in missing.render(console.locale) {
+    for doubt in checkup.missing_data.iter().chain(&checkup.flaw) {
+        for line in doubt.render(console.locale) {
             console.warn(&line);
         }
     }

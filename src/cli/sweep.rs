@@ -178,8 +178,8 @@ impl SweepTable<'_> {
         }
 
         // The column of R0 then has the rates frozen at the start.
-        if self.scenario.system.depends_on_time() {
-            warnings.push(msg!("equilibria.time_dependent"));
+        if self.scenario.has_frozen_r0() {
+            warnings.push(msg!("r0.irregular"));
         }
         warnings
     }

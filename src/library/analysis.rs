@@ -17,8 +17,8 @@ pub struct Analysis {
     pub outlook: Outlook,
     /// The verdict in words.
     pub finding: String,
-    /// The basic reproduction number, if the model has one. Where rates change with time it is the
-    /// value with the rates of time 0, and no threshold.
+    /// The basic reproduction number, if the model has one. Where rates repeat it is the periodic
+    /// R0. Where they change without repeating it is frozen at time 0, and no threshold.
     pub r0: Option<f64>,
     /// The middle 95% of R0, if parameters are uncertain.
     pub r0_interval: Option<Bounds>,
@@ -61,7 +61,7 @@ impl Analysis {
 
         Self {
             outlook: analysis.outlook,
-            finding: summary::finding(analysis, locale),
+            finding: summary::finding(scenario, analysis, locale),
             r0: analysis.r0(),
             r0_interval: examination.r0_spread.map(|spread| spread.middle_95),
             r_start: analysis.r_start,

@@ -50,6 +50,9 @@ impl System {
             .iter()
             .map(|rate| builder.compile(rate))
             .collect();
+        let passages = (0..model.size())
+            .map(|at| builder.compile(&model.passages_into(at)))
+            .collect();
         let cases = model.cases.as_ref().map(|rate| builder.compile(rate));
 
         Ok(Self {
@@ -63,6 +66,7 @@ impl System {
             flows,
             derivatives,
             new_infections,
+            passages,
             cases,
             written,
             sealed: sealed.map(Box::new),

@@ -104,6 +104,11 @@ impl<'a, T: Scalar> Evaluator<'a, T> {
         self.register(self.system.new_infections[compartment])
     }
 
+    /// The part of those that only passes on from another infected compartment.
+    pub fn passages(&self, compartment: Compartment) -> T {
+        self.register(self.system.passages[compartment])
+    }
+
     /// The rate of new human cases, or 0 if the model does not say what a case is.
     pub fn case_rate(&self) -> T {
         match self.system.cases {
@@ -163,17 +168,21 @@ impl<'a> Evaluator<'a> {
 
     /// The same parameters and time in the model without imported infection.
     pub fn sealed(&self) -> Self {
-        let Some(system) = &self.system.sealed else {
-            return self.clone();
-        };
+        match &self.system.sealed {
+            Some(system) => self.moved_to(system),
+            None => self.clone(),
+        }
+    }
 
-        let mut sealed = system.evaluator();
-        sealed.set_time(self.register(self.system.time));
-        sealed.apply((0..system.parameters.len()).map(|parameter| Adjustment {
+    /// The same parameters and time in a variant of the model.
+    pub fn moved_to(&self, system: &'a System) -> Self {
+        let mut moved = system.evaluator();
+        moved.set_time(self.register(self.system.time));
+        moved.apply((0..system.parameters.len()).map(|parameter| Adjustment {
             parameter,
             setting: self.setting(parameter),
         }));
-        sealed
+        moved
     }
 
     /// Computes all that does not depend on the state.

@@ -83,7 +83,7 @@ fn join(losses: Vec<Flow>, gains: Vec<Flow>) -> Vec<Flow> {
 }
 
 /// The expression's terms, with `(gamma + mu) * I` as two. A factor such as `(1 - p)` stays whole.
-fn terms(expr: &Expr) -> Vec<Expr> {
+pub fn terms(expr: &Expr) -> Vec<Expr> {
     match expr {
         Expr::Sum(parts) => parts.iter().flat_map(terms).collect(),
         Expr::Negative(inner) => terms(inner).into_iter().map(|term| -term).collect(),

@@ -5,6 +5,7 @@ use std::collections::VecDeque;
 use petgraph::unionfind::UnionFind;
 
 use super::{Compartment, Form, Host, Model};
+use crate::expr::{Expr, Name};
 
 /// English and Indonesian words by which the name of a compartment or a flow speaks of death.
 const WORDS_FOR_DEATH: [&str; 5] = ["dead", "death", "died", "mati", "meninggal"];
@@ -98,7 +99,7 @@ impl Model {
 
         // Where terms did not match, the susceptible class is the one that the new infections name.
         if self.form == Form::Equations {
-            for name in self.new_infections[compartment].names() {
+            for name in raising_names(&self.new_infections[compartment], true) {
                 if let Some(source) = self.position(name)
                     && !self.is_infected(source)
                 {
@@ -143,6 +144,19 @@ impl Model {
         inflows
             .filter_map(|flow| flow.name.as_deref())
             .any(speaks_of_death)
+    }
+}
+
+/// The names that stand with a plus sign and above the line. So `(N - I - R) / M` gives N alone.
+fn raising_names(expr: &Expr, is_positive: bool) -> Vec<&Name> {
+    match expr {
+        Expr::Negative(inner) => raising_names(inner, !is_positive),
+        Expr::Sum(parts) | Expr::Product { over: parts, .. } => parts
+            .iter()
+            .flat_map(|part| raising_names(part, is_positive))
+            .collect(),
+        other if is_positive => other.names(),
+        _ => Vec::new(),
     }
 }
 

@@ -123,6 +123,43 @@ impl Model {
         to.is_some_and(|to| self.is_infected(to)) && from.is_none_or(|from| !self.is_infected(from))
     }
 
+    /// Whether some of the model's new infections are passages between stages, as when onsets
+    /// are listed with them so as to be counted as cases.
+    pub fn counts_passages(&self) -> bool {
+        self.flows.iter().any(|flow| self.is_counted_passage(flow))
+    }
+
+    /// The rate of such passages into a compartment.
+    pub(super) fn passages_into(&self, compartment: Compartment) -> Expr {
+        let inflows = self
+            .flows
+            .iter()
+            .filter(|flow| flow.to == Some(compartment));
+        let passages = inflows.filter(|flow| self.is_counted_passage(flow));
+        Expr::sum(passages.map(|flow| flow.rate.expr.clone()))
+    }
+
+    fn is_counted_passage(&self, flow: &Flow) -> bool {
+        let Some(to) = flow.to.filter(|_| flow.is_new_infection) else {
+            return false;
+        };
+        if let Some(from) = flow.from {
+            return self.is_infected(from);
+        }
+
+        // In equations a gain need not match a loss, as with `p * nu * E`. It is a passage if it
+        // depends on one other infected compartment of people alone, which is all that they leave.
+        let rate = self.inline(&flow.rate.expr).unwrap_or(Expr::ZERO);
+        let names = rate.names().into_iter();
+        let sources: Vec<Compartment> = names.filter_map(|name| self.position(name)).collect();
+        let is_stage = |at: Compartment| self.is_infected(at) && self.hosts[at] == Host::Human;
+
+        let is_from_stage = matches!(sources[..], [from] if from != to && is_stage(from)
+            && !self.new_infections[from].is_zero()
+            && self.infected_from(from).is_some());
+        self.form == Form::Equations && is_stage(to) && is_from_stage
+    }
+
     /// The infected compartments that hold people.
     pub fn infected_people(&self) -> Vec<Compartment> {
         let mut people = self.infected.clone();

@@ -29,6 +29,8 @@ pub struct System {
     pub derivatives: Vec<Register>,
     /// The part of each rate of change that is new infection.
     pub(super) new_infections: Vec<Register>,
+    /// The part of the new infections that only passes on from another infected compartment.
+    pub(super) passages: Vec<Register>,
     /// The rate of new human cases, if the model says what a case is.
     pub cases: Option<Register>,
     /// What the user wrote, parameters first, each after all that it uses.

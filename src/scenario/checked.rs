@@ -1,6 +1,6 @@
 //! What a checked scenario consists of.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use sha2::{Digest, Sha256};
 
@@ -12,7 +12,7 @@ use crate::{
         text::{Label, Message, excerpt, msg},
         yaml::{Place, Source},
     },
-    model::{Definition, Model, System},
+    model::{Definition, Model, Rhythm, System},
 };
 
 /// A model with all that a run needs. Every name in it is known, and its rates make sense at the
@@ -36,6 +36,8 @@ pub struct Scenario {
     pub initial: Vec<Definition>,
     /// The model, compiled with the parameters and the initial values.
     pub system: System,
+    /// The same with its people held at their number, compiled when it is first needed.
+    pub(super) held: OnceLock<Option<System>>,
     /// The interventions to choose from.
     pub strategies: Vec<Strategy>,
     /// The strategy that runs follow.
@@ -58,6 +60,21 @@ impl Scenario {
     /// The model, with its names and formulas.
     pub fn model(&self) -> &Model {
         &self.system.model
+    }
+
+    /// The system in which people keep their number. `None` if nobody is born or dies.
+    pub fn held_system(&self) -> Option<&System> {
+        let compile = || {
+            let parameters = self.parameters.iter().map(|own| &own.definition);
+            let parameters: Vec<&Definition> = parameters.collect();
+            System::compile(self.system.with_people_held()?, &parameters, &self.initial).ok()
+        };
+        self.held.get_or_init(compile).as_ref()
+    }
+
+    /// Whether rates change without repeating, so that R0 can only be given frozen at time 0.
+    pub fn has_frozen_r0(&self) -> bool {
+        self.system.evaluator().rhythm() == Rhythm::Irregular
     }
 
     /// The strategy that runs follow, if one was chosen.

@@ -6,6 +6,35 @@ use crate::{
     model::Definition,
 };
 
+/// Units that only a number from 0 to 1 has.
+const UNITS_OF_PROBABILITY: [&str; 11] = [
+    "probability",
+    "chance",
+    "share",
+    "fraction",
+    "proportion",
+    "per bite",
+    "peluang",
+    "probabilitas",
+    "proporsi",
+    "fraksi",
+    "per gigitan",
+];
+
+/// The first words of the label of such a number.
+const WORDS_FOR_PROBABILITY: [&str; 4] = ["probability", "chance", "peluang", "probabilitas"];
+
+/// Units that count people.
+const UNITS_OF_PEOPLE: [&str; 7] = [
+    "people",
+    "persons",
+    "inhabitants",
+    "individuals",
+    "jiwa",
+    "orang",
+    "penduduk",
+];
+
 /// A parameter, with what the scenario says about it.
 #[derive(Clone, Debug)]
 pub struct Parameter {
@@ -15,7 +44,7 @@ pub struct Parameter {
     pub range: Option<Bounds>,
     /// What it means, in the scenario's words or else in the model's.
     pub label: Option<Label>,
-    /// Its unit, only for people to read.
+    /// Its unit. No value is converted by it, but `check` holds the value against it.
     pub unit: Option<Label>,
     /// Where the value comes from.
     pub source: Option<Label>,
@@ -29,6 +58,36 @@ impl Parameter {
     /// The name by which formulas know it.
     pub fn name(&self) -> &Name {
         &self.definition.name
+    }
+
+    /// Its unit in both languages, in lower case.
+    pub(super) fn units(&self) -> impl Iterator<Item = String> {
+        let texts = self.unit.iter().flat_map(|unit| [&unit.en, &unit.id]);
+        texts.map(|text| text.trim().to_lowercase())
+    }
+
+    /// Whether its unit, or else its label, says that it lies from 0 to 1.
+    pub fn is_probability(&self) -> bool {
+        if self.unit.is_some() {
+            return self
+                .units()
+                .any(|unit| UNITS_OF_PROBABILITY.contains(&unit.as_str()));
+        }
+
+        let mut labels = self.label.iter().flat_map(|label| [&label.en, &label.id]);
+        labels.any(|label| {
+            let label = label.to_lowercase();
+            !label.contains('%')
+                && WORDS_FOR_PROBABILITY
+                    .iter()
+                    .any(|word| label.starts_with(word))
+        })
+    }
+
+    /// Whether its unit says that it counts people.
+    pub(super) fn counts_people(&self) -> bool {
+        self.units()
+            .any(|unit| UNITS_OF_PEOPLE.contains(&unit.as_str()))
     }
 
     /// Whether it is written in terms of other parameters.

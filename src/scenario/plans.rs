@@ -1,5 +1,7 @@
 //! What a scenario asks for beyond a run: optimal control, and a fit to reported cases.
 
+use std::sync::OnceLock;
+
 use super::ParameterRange;
 use crate::{
     base::{
@@ -45,6 +47,8 @@ pub struct FitPlan {
     pub log_likelihood: Option<f64>,
     /// The saved fit's remarks, which go wherever its results go.
     pub notes: Vec<Label>,
+    /// Whether the saved fit is still that of the scenario. It is unset until that has been tried.
+    pub holds: OnceLock<bool>,
     pub place: Place,
 }
 

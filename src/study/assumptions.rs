@@ -74,7 +74,9 @@ fn usual_window(interval: Interval) -> usize {
     match interval {
         Interval::Day => 7,
         Interval::Week => 3,
-        Interval::Month | Interval::Quarter | Interval::Year => 1,
+        // One month against the one before is mostly noise. Two span the same steps as the trend.
+        Interval::Month => 2,
+        Interval::Quarter | Interval::Year => 1,
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::observed;
 use crate::{
+    analysis::Response,
     base::{
         diagnostic::{Error, Result},
         progress::Progress,
@@ -16,6 +17,8 @@ pub struct Checkup {
     /// Set when the file of case data does not exist. A scenario that was copied without its data
     /// still runs, so that alone is no fault.
     pub missing_data: Option<Error>,
+    /// A slip in the model that leaves it without an R0. It still runs.
+    pub flaw: Option<Error>,
     /// The first fault of the data or of a run.
     pub fault: Option<Error>,
 }
@@ -35,6 +38,7 @@ impl Checkup {
             checkup.missing_data = Some(error);
         }
 
+        checkup.flaw = Response::new(scenario).ok().and_then(|own| own.flaw());
         checkup.fault = try_all_runs(scenario, progress).err();
         checkup
     }

@@ -3,6 +3,7 @@
 use std::{panic, sync::Arc, thread};
 
 use super::{
+    fitting::check_notes,
     observed::{Background, Observed},
     published::{self, Comparison},
 };
@@ -63,6 +64,7 @@ impl Study {
         let (solved, analysis) = thread::scope(|scope| {
             let analysing = scope.spawn(|| Analysis::new(&scenario, &silent));
             let solved = Solved::new(&run, progress);
+            check_notes(&scenario);
             (solved, analysing.join())
         });
 

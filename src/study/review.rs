@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::{
+    fitting::check_notes,
     published::{self, Comparison},
     uncertainty::R0Spread,
 };
@@ -26,6 +27,7 @@ pub struct Review {
 impl Review {
     /// Analyses the scenario. Whether it can also be run is not asked.
     pub fn new(scenario: Arc<Scenario>, progress: &Progress) -> Result<Self> {
+        check_notes(&scenario);
         let analysis = Analysis::new(&scenario, progress)?;
         let published = published::compare(&scenario, &analysis);
 
@@ -53,6 +55,9 @@ impl Examination {
         Run::of(&scenario)?.outcome(Method::ACCURATE, progress)?;
 
         let review = Review::new(scenario, progress)?;
+        if let Some(flaw) = &review.analysis.flaw {
+            return Err(flaw.error());
+        }
         let r0_spread = R0Spread::new(&review.scenario, &review.analysis, seed, progress);
 
         Ok(Self { review, r0_spread })

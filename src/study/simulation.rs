@@ -8,6 +8,7 @@ use crate::{
     },
     scenario::Scenario,
     simulate::{Method, Outcome, Run},
+    study::fitting::check_notes,
 };
 
 /// The relative error of a fixed step from which the user is warned. A rule of thumb.
@@ -37,6 +38,7 @@ impl<'a> Simulation<'a> {
     /// Runs the scenario to its end without keeping any rows. That finds any fault first, so that
     /// a result is never cut short halfway.
     pub fn new(scenario: &'a Scenario, method: Method, progress: &Progress) -> Result<Self> {
+        check_notes(scenario);
         let run = Run::of(scenario)?;
         let mut outcome = run.outcome(Method::ACCURATE, progress)?;
         let mut warnings = Vec::new();

@@ -1,43 +1,10 @@
 //! The invented files in `tests/case-files`, each of which shows one kind of trouble.
 
-use regex::RegexBuilder;
 use serde_json::Value;
 
-use crate::support::{Lab, assert_contains, list, project_path, project_text, quoted, text};
-
-/// The part of a result at a path such as `by_region.name=A.total`. `#` is the length of a list.
-fn pick(result: &Value, path: &str) -> Value {
-    path.split('.')
-        .fold(result.clone(), |value, step| match step.split_once('=') {
-            Some((key, wanted)) => {
-                let is_wanted = |item: &&Value| item[key].to_string().trim_matches('"') == wanted;
-                list(&value)
-                    .iter()
-                    .find(is_wanted)
-                    .cloned()
-                    .unwrap_or_default()
-            }
-            None if step == "#" => list(&value).len().into(),
-            None => value[step].clone(),
-        })
-}
-
-fn agrees(found: &Value, expected: &Value) -> bool {
-    match &expected["between"] {
-        Value::Array(ends) => {
-            ends[0].as_f64() <= found.as_f64() && found.as_f64() <= ends[1].as_f64()
-        }
-        _ if expected.is_number() => found.as_f64() == expected.as_f64(),
-        _ => found == expected,
-    }
-}
-
-fn says(output: &str, pattern: &Value) -> bool {
-    let pattern = RegexBuilder::new(text(pattern))
-        .case_insensitive(true)
-        .build();
-    pattern.unwrap().is_match(output)
-}
+use crate::support::{
+    Lab, agrees, assert_contains, list, pick, project_path, project_text, quoted, says, text,
+};
 
 #[test]
 fn each_file_gives_its_known_answer() {

@@ -17,3 +17,4 @@ mod slurm;
 mod support;
 mod surveillance;
 mod terminal;
+mod verdicts;

@@ -111,6 +111,23 @@ impl Fit {
         (change.abs() < SAME_LIKELIHOOD).then_some(fit)
     }
 
+    /// Whether the scenario, as it stands, has the likelihood that its saved fit had.
+    pub fn still_holds(
+        scenario: &Scenario,
+        plan: &FitPlan,
+        data: &Observations,
+        progress: &Progress,
+    ) -> bool {
+        let change = || {
+            let problem = Problem::new(scenario, plan, data, progress).ok()?;
+            let point = Saved::read(&problem, plan)?.point;
+            let means = problem.means(&point).ok()?;
+            let change = data.score(&means).log_likelihood - plan.log_likelihood?;
+            (point == problem.own_point()).then_some(change)
+        };
+        change().is_some_and(|change| change.abs() < SAME_LIKELIHOOD)
+    }
+
     /// Describes the fit at a point. The point, the intervals and the draws are in the unit cube.
     fn at(
         problem: &Problem<'_>,

@@ -10,7 +10,7 @@ pub use sobol::Indices;
 use super::{Output, Response};
 use crate::{
     base::{diagnostic::Result, progress::Progress},
-    scenario::ParameterRange,
+    scenario::{ParameterRange, Scenario},
     simulate::Batch,
 };
 
@@ -43,9 +43,11 @@ pub struct Sensitivity {
 }
 
 impl Sensitivity {
-    /// R0 is smooth, while cases and the peak can turn sharply within the ranges.
-    pub fn usual_samples(output: Output) -> usize {
+    /// R0 is smooth, while cases and the peak can turn sharply within the ranges. A periodic R0
+    /// costs some hundred times as much as a plain one.
+    pub fn usual_samples(scenario: &Scenario, output: Output) -> usize {
         match output {
+            Output::R0 if scenario.system.depends_on_time() => 256,
             Output::R0 => 1024,
             Output::Cases | Output::Peak => 4096,
         }

@@ -21,6 +21,9 @@ use crate::base::{
 /// Brackets are counted without parsing, so the count may be too high, and gets this much room.
 const RUNAWAY_DEPTH: usize = 4 * DEPTH_LIMIT;
 
+/// YAML's key for taking over the entries of other maps.
+const MERGE_KEY: &str = "<<";
+
 /// How many letters of serde_yaml's own message an error quotes.
 const CAUSE_LETTERS: usize = 200;
 
@@ -160,6 +163,26 @@ fn build_entries(children: Vec<Raw>, source: &Arc<Source>, path: &[usize]) -> Re
             place: key.place,
             node: build_child(value, source, path)?,
         });
+    }
+    merged(entries)
+}
+
+/// Puts the entries of the maps under `<<` in its place. A map's own keys win over merged ones,
+/// and those of an earlier map over a later one's.
+fn merged(mut entries: Vec<Entry>) -> Result<Vec<Entry>> {
+    let Some(mut at) = entries.iter().position(|entry| entry.key == MERGE_KEY) else {
+        return Ok(entries);
+    };
+
+    let merge = entries.remove(at);
+    let mut seen: HashSet<String> = entries.iter().map(|entry| entry.key.clone()).collect();
+    for map in merge.node.items() {
+        for entry in map.entries()? {
+            if seen.insert(entry.key.clone()) {
+                entries.insert(at, entry.clone());
+                at += 1;
+            }
+        }
     }
     Ok(entries)
 }

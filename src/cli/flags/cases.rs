@@ -103,7 +103,7 @@ pub struct EstimateFlags {
     /// Its standard deviation [default: "1 week"]
     #[arg(long, value_name = "TIME")]
     generation_sd: Option<String>,
-    /// The periods in each window of Rt [default: 7 days, 3 weeks or 1 month]
+    /// The periods in each window of Rt [default: 7 days, 3 weeks or 2 months]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
     window: Option<u16>,
 }

@@ -1,5 +1,7 @@
 //! Reading what to fit, and the results of a fit that was saved.
 
+use std::sync::OnceLock;
+
 use super::reader::Reader;
 use crate::{
     base::{
@@ -38,6 +40,7 @@ pub fn read(reader: &mut Reader<'_>, node: &Node) -> Result<FitPlan> {
         saved_estimates,
         log_likelihood,
         notes,
+        holds: OnceLock::new(),
         place: node.place.clone(),
     })
 }

@@ -5,6 +5,7 @@
 //! the reading, since those of the next would mostly follow from them.
 
 mod control;
+mod dimensions;
 mod fit;
 mod names;
 mod optional;
@@ -16,7 +17,7 @@ mod strategies;
 mod time;
 mod warnings;
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use parameters::Values;
 
@@ -72,7 +73,19 @@ pub fn from_source(source: Arc<Source>, overrides: &[Override]) -> Result<Scenar
     // A scenario that loads can also start.
     scenario.initial_state(&mut scenario.system.evaluator())?;
 
-    let doubts = warnings::about_parameters(&scenario);
+    let mut doubts = warnings::about_parameters(&scenario);
+    doubts.extend(dimensions::durations_as_rates(&scenario));
+
+    // A number that the parser has doubted needs no second warning.
+    for doubt in warnings::about_numbers_of_people(&scenario) {
+        if formulas
+            .warnings
+            .iter()
+            .all(|own| own.location != doubt.location)
+        {
+            doubts.push(doubt);
+        }
+    }
     scenario.warnings = formulas.warnings;
     scenario.warnings.extend(doubts);
     Ok(scenario)
@@ -131,6 +144,7 @@ fn essentials(
         parameters: values.parameters,
         initial: values.initial,
         system,
+        held: OnceLock::new(),
         strategies: Vec::new(),
         chosen: None,
         control: None,

@@ -5,7 +5,7 @@ use crate::{
     base::{
         diagnostic::Result,
         text::{Label, excerpt, msg},
-        yaml::{Entry, Node},
+        yaml::{Entry, Node, Value},
     },
     scenario::{Change, Effect, Pulse, Strategy},
 };
@@ -60,7 +60,7 @@ fn pulse(reader: &mut Reader<'_>, action: &Node) -> Result<Pulse> {
 fn pulse_times(reader: &mut Reader<'_>, list: &Node) -> Result<Vec<f64>> {
     let mut times = Vec::new();
 
-    for node in list.items() {
+    for node in &parted_times(reader, list) {
         let time = reader.moment(node)?;
         if time < 0.0 {
             return Err(node
@@ -74,6 +74,57 @@ fn pulse_times(reader: &mut Reader<'_>, list: &Node) -> Result<Vec<f64>> {
         times.push(time);
     }
     Ok(times)
+}
+
+/// The items of a list of times. In `[10,20, 30]` the spaces make the first comma look decimal,
+/// but times that rise when they are parted are more likely meant so. Only halves, as in
+/// `[1,5, 30]`, are left joined.
+fn parted_times(reader: &mut Reader<'_>, list: &Node) -> Vec<Node> {
+    let items = list.items();
+    let is_joined = |text: &&str| {
+        let is_bare = text
+            .chars()
+            .all(|c| c.is_ascii_digit() || ",.-".contains(c));
+        is_bare && text.contains(',')
+    };
+    let joined = |item: &Node| item.text().ok().filter(is_joined).map(str::to_owned);
+    let texts: Vec<String> = items.iter().filter_map(joined).collect();
+    if items.len() < 2 || texts.is_empty() {
+        return items.to_vec();
+    }
+
+    let mut parted = Vec::new();
+    for item in items {
+        match joined(item) {
+            Some(text) => parted.extend(text.split(',').map(|piece| Node {
+                place: item.place.clone(),
+                value: Value::Text(piece.to_owned()),
+            })),
+            None => parted.push(item.clone()),
+        }
+    }
+
+    let times: Result<Vec<f64>> = parted.iter().map(|node| reader.moment(node)).collect();
+    if !times.is_ok_and(|times| times.is_sorted_by(|a, b| a < b)) {
+        return items.to_vec();
+    }
+
+    // No decimal ends in a zero, or has a second mark.
+    let is_decimal =
+        |text: &String| !text.ends_with('0') && text.replacen(',', ".", 1).parse::<f64>().is_ok();
+    if !texts.iter().all(is_decimal) {
+        return parted;
+    }
+
+    let are_halves = texts.iter().all(|text| text.ends_with(",5"));
+    let chosen = if are_halves { items.to_vec() } else { parted };
+    let doubt = msg!(
+        "warning.list_two_ways",
+        text = &texts[0],
+        count = chosen.len()
+    );
+    reader.formulas.warnings.push(list.place.warning(doubt));
+    chosen
 }
 
 /// An action with `set` or `scale`, which makes a change for each parameter that it names.

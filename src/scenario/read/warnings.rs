@@ -7,6 +7,8 @@ use crate::{
         diagnostic::Diagnostic,
         text::{Message, msg},
     },
+    expr::Expr,
+    model::{Formula, Host, terms},
     scenario::{Parameter, Scenario},
 };
 
@@ -39,6 +41,9 @@ pub fn about_parameters(scenario: &Scenario) -> Vec<Diagnostic> {
 fn doubt_about(parameter: &Parameter, value: f64) -> Option<Message> {
     let name = parameter.name();
     match parameter.range {
+        _ if parameter.is_probability() && value > 1.0 => {
+            Some(msg!("warning.probability", name = name, value = value))
+        }
         Some(range) if !range.contains(value) => Some(msg!(
             "warning.outside_range",
             name = name,
@@ -53,4 +58,47 @@ fn doubt_about(parameter: &Parameter, value: f64) -> Option<Message> {
         )),
         _ => None,
     }
+}
+
+/// Numbers of people such as `7.345`, which an Indonesian means as thousands. The parser doubts
+/// only those that would be odd as any quantity, such as `150.000`.
+pub fn about_numbers_of_people(scenario: &Scenario) -> Vec<Diagnostic> {
+    let hosts = &scenario.model().hosts;
+    let initial = scenario.initial.iter().zip(hosts);
+    let of_people = initial.filter(|(_, host)| **host == Host::Human);
+
+    let mut formulas: Vec<&Formula> = of_people.map(|(own, _)| &own.formula).collect();
+    let whole_terms: Vec<Expr> = formulas.iter().flat_map(|own| terms(&own.expr)).collect();
+    for parameter in &scenario.parameters {
+        let is_only_name = |term: &Expr| term.names() == [parameter.name()];
+        let is_size = parameter.unit.is_none() && whole_terms.iter().any(is_only_name);
+        if is_size || parameter.counts_people() {
+            formulas.push(&parameter.definition.formula);
+        }
+    }
+
+    let doubts = formulas.into_iter().filter_map(|formula| {
+        let doubt = terms(&formula.expr).iter().find_map(dotted_thousands)?;
+        Some(formula.place.warning(doubt))
+    });
+    doubts.take(LIMIT).collect()
+}
+
+/// The doubt about a number with one digit before its point and three after.
+fn dotted_thousands(term: &Expr) -> Option<Message> {
+    let Expr::Number(value) = term else {
+        return None;
+    };
+
+    let text = value.to_string();
+    let (whole, decimals) = text.split_once('.')?;
+    let is_dotted = whole.len() == 1 && whole != "0" && decimals.len() == 3;
+    is_dotted.then(|| {
+        let thousands = format!("{whole}{decimals}");
+        msg!(
+            "warning.dot_read_as_decimal",
+            text = &text,
+            thousands = thousands
+        )
+    })
 }

@@ -8,7 +8,7 @@ use std::{iter::Peekable, slice};
 use super::{
     process::Process,
     sampler::Sampler,
-    stride::{EXACT_STRETCH, Stride, leap_cost},
+    stride::{Stride, leap_cost},
 };
 use crate::{
     base::{diagnostic::Result, progress::Progress},
@@ -36,7 +36,7 @@ const ROUGH: Method = Method::Adaptive {
 pub struct Cost {
     /// The events in a run.
     pub events: f64,
-    /// The steps of a run by leaps, at the least.
+    /// The work of a run by leaps, counted in leaps.
     pub leaps: f64,
     /// A run by leaps, counted in exact events of the same cost.
     leaping_work: f64,
@@ -103,11 +103,10 @@ impl Cost {
         self.events += length * rate;
         self.highest_rate = self.highest_rate.max(rate);
 
-        // Leaping takes exact events wherever those are cheaper. A stretch of them is the most work
-        // that one of its steps does.
+        // Leaping takes exact events wherever those are cheaper.
         let work = length * rate.min(leap_cost / stride.usual_length());
         self.leaping_work += work;
-        self.leaps += work / leap_cost / EXACT_STRETCH;
+        self.leaps += work / leap_cost;
     }
 }
 

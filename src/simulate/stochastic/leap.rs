@@ -31,7 +31,7 @@ use crate::{
 };
 
 /// A run that is expected to need more steps than this is refused.
-pub const STEP_LIMIT: u64 = 20_000_000;
+pub const STEP_LIMIT: u64 = 10_000_000;
 
 /// A run that has begun may go past the limit, since its cost was an estimate. It ends here.
 const GIVE_UP_AFTER: u64 = 2 * STEP_LIMIT;
@@ -115,10 +115,10 @@ impl<'a> Leap<'a> {
         let stretch = events / self.stride.total_rate();
 
         if from + stretch / CLOCK_TICKS > from {
-            // Exact events are counted in bulk, and must not use up the leaps.
+            // Exact events are counted in bulk, as the leaps that they are worth.
             let leaps = path.work;
             self.exact.advance(path, until.min(from + stretch))?;
-            path.work = leaps;
+            path.work = leaps + EXACT_STRETCH as u64 - 1;
             return Ok(());
         }
 

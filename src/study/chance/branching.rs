@@ -9,7 +9,9 @@
 //! ```
 
 use crate::{
-    analysis::{Analysis, Outlook, extinction_chances, without_infection},
+    analysis::{
+        Analysis, Outlook, Season, extinction_chances, seasonal_chances, without_infection,
+    },
     model::{Host, Model},
     scenario::Scenario,
     simulate::stochastic::Process,
@@ -17,6 +19,9 @@ use crate::{
 
 /// Two chances that differ by more than this tell different stories. A rule of thumb.
 pub(super) const NOTABLE_GAP: f64 = 0.05;
+
+/// The most times of arrival that a curve has.
+const ARRIVAL_TIMES: usize = 128;
 
 /// What the branching process says of a scenario.
 #[derive(Clone, Debug)]
@@ -30,8 +35,49 @@ pub struct Branching {
     pub from_one: Vec<f64>,
     /// The same as `probability`, among the people and mosquitoes of the initial state.
     pub at_start: Option<f64>,
+    /// Where rates repeat, the chance from one person by the time of arrival.
+    pub arrivals: Option<Arrivals>,
     /// Why `probability` does not describe this run, if it does not.
     pub caveat: Option<Caveat>,
+}
+
+/// The chance that one case starts a major outbreak, throughout one period.
+#[derive(Clone, Debug)]
+pub struct Arrivals {
+    pub period: f64,
+    pub times: Vec<f64>,
+    pub chances: Vec<f64>,
+    /// The times at which the chance is lowest and highest, and those chances.
+    pub safest: Arrival,
+    pub riskiest: Arrival,
+}
+
+/// One point of that curve.
+#[derive(Clone, Copy, Debug)]
+pub struct Arrival {
+    pub time: f64,
+    pub chance: f64,
+}
+
+impl Arrivals {
+    /// From the chances of each infected compartment at the start of each slice.
+    fn new(model: &Model, season: &Season, slices: &[Vec<f64>]) -> Option<Self> {
+        let person = first_person(model);
+        let stride = slices.len().div_ceil(ARRIVAL_TIMES);
+        let points = (0..slices.len()).step_by(stride).map(|slice| Arrival {
+            time: slice as f64 * season.orbit.slice(),
+            chance: slices[slice][person],
+        });
+
+        let by_chance = |a: &Arrival, b: &Arrival| a.chance.total_cmp(&b.chance);
+        Some(Self {
+            period: season.orbit.period,
+            times: points.clone().map(|point| point.time).collect(),
+            chances: points.clone().map(|point| point.chance).collect(),
+            safest: points.clone().min_by(by_chance)?,
+            riskiest: points.max_by(by_chance)?,
+        })
+    }
 }
 
 /// A reason why the branching process does not describe a run.
@@ -43,10 +89,12 @@ pub enum Caveat {
     Imports,
     /// The run follows a strategy, which the branching process leaves out.
     Strategy,
-    /// Rates change with time, and the branching process has only those at the start.
+    /// Rates change without repeating, and the branching process has only those at the start.
     Frozen,
     /// The run starts far from the disease-free state.
     Unsettled,
+    /// Every chain ends in the long run, but may grow large within a season first.
+    OneSeason,
     /// Many cases can sustain themselves although a few cannot.
     Persists,
 }
@@ -57,11 +105,18 @@ impl Branching {
         let model = run.model();
         let seeds: Vec<i64> = model.infected.iter().map(|at| process.start[*at]).collect();
 
-        // In the long run, infection meets the disease-free state.
-        let settled = analysis
-            .threshold
-            .as_ref()
-            .and_then(|threshold| extinction_chances(&run.rates, &threshold.disease_free));
+        // In the long run, infection meets the disease-free state, or the orbit of the seasons.
+        let mut arrivals = None;
+        let settled = match analysis.season() {
+            Some(season) => seasonal_chances(&run.rates, season).map(|slices| {
+                arrivals = Arrivals::new(model, season, &slices);
+                slices[0].iter().map(|chance| 1.0 - chance).collect()
+            }),
+            None => analysis
+                .threshold
+                .as_ref()
+                .and_then(|threshold| extinction_chances(&run.rates, &threshold.disease_free)),
+        };
         let probability = settled
             .as_ref()
             .map(|extinction| outbreak_chance(model, &seeds, extinction));
@@ -69,13 +124,17 @@ impl Branching {
 
         // At first it meets the initial state, which may be far from that.
         let initial = extinction_chances(&run.rates, &without_infection(model, &run.start));
-        let at_start = initial.map(|extinction| outbreak_chance(model, &seeds, &extinction));
+        let at_start = match analysis.season() {
+            Some(_) => probability.filter(|_| analysis.starts_in_season()),
+            None => initial.map(|extinction| outbreak_chance(model, &seeds, &extinction)),
+        };
 
         Self {
             seeds,
             probability,
             from_one,
             at_start,
+            arrivals,
             caveat: caveat(run.scenario, analysis, probability, at_start),
         }
     }
@@ -102,9 +161,7 @@ impl Branching {
 fn outbreak_chance(model: &Model, seeds: &[i64], extinction: &[f64]) -> f64 {
     // Without seeds, the question is what one imported case would do.
     if seeds.iter().all(|count| *count == 0) {
-        let is_human = |at: &usize| model.hosts[*at] == Host::Human;
-        let first_person = model.infected.iter().position(is_human).unwrap_or(0);
-        return 1.0 - extinction[first_person];
+        return 1.0 - extinction[first_person(model)];
     }
 
     let all_die_out: f64 = extinction
@@ -115,6 +172,12 @@ fn outbreak_chance(model: &Model, seeds: &[i64], extinction: &[f64]) -> f64 {
     1.0 - all_die_out
 }
 
+/// The place among the infected compartments at which an imported case enters.
+fn first_person(model: &Model) -> usize {
+    let is_human = |at: &usize| model.hosts[*at] == Host::Human;
+    model.infected.iter().position(is_human).unwrap_or(0)
+}
+
 /// The first reason, if any, why the chance at the disease-free state does not describe the run.
 fn caveat(
     scenario: &Scenario,
@@ -122,7 +185,7 @@ fn caveat(
     settled: Option<f64>,
     at_start: Option<f64>,
 ) -> Option<Caveat> {
-    let Some((settled, at_start)) = settled.zip(at_start) else {
+    let Some(settled) = settled else {
         return Some(Caveat::Inapplicable);
     };
 
@@ -130,10 +193,16 @@ fn caveat(
         Some(Caveat::Imports)
     } else if scenario.strategy().is_some() {
         Some(Caveat::Strategy)
-    } else if analysis.depends_on_time {
+    } else if analysis.is_frozen() {
         Some(Caveat::Frozen)
-    } else if (settled - at_start).abs() > NOTABLE_GAP {
+    } else if at_start.is_none_or(|own| (settled - own).abs() > NOTABLE_GAP) {
         Some(Caveat::Unsettled)
+    } else if settled == 0.0
+        && analysis
+            .season()
+            .is_some_and(|own| !own.growing().is_empty())
+    {
+        Some(Caveat::OneSeason)
     } else if analysis.outlook == Outlook::Persists {
         Some(Caveat::Persists)
     } else {

@@ -6,7 +6,7 @@ mod request;
 mod simulated;
 
 use branching::NOTABLE_GAP;
-pub use branching::{Branching, Caveat};
+pub use branching::{Arrivals, Branching, Caveat};
 use request::affordable_runs;
 pub use request::{Request, Runs};
 pub use simulated::Simulated;
@@ -90,6 +90,9 @@ impl Chance {
     ) -> Result<Self> {
         if scenario.model().infected.is_empty() {
             return Err(scenario.refusal(msg!("r0.no_infected"), msg!("hint.list_infected")));
+        }
+        if let Some(flaw) = &analysis.flaw {
+            return Err(flaw.error());
         }
 
         Ok(Self {

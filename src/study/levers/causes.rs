@@ -25,9 +25,9 @@ pub struct Question {
 
 impl Question {
     /// The number of base samples that is taken.
-    fn samples_taken(&self) -> usize {
+    fn samples_taken(&self, scenario: &Scenario) -> usize {
         match self.samples {
-            None => Sensitivity::usual_samples(self.output),
+            None => Sensitivity::usual_samples(scenario, self.output),
             Some(0) => 0,
             Some(samples) => samples.max(FEWEST_SAMPLES),
         }
@@ -53,7 +53,7 @@ impl Causes {
         let response = Response::after(scenario, &analysis);
 
         let Question { output, seed, .. } = question;
-        let samples = question.samples_taken();
+        let samples = question.samples_taken(scenario);
         let sensitivity = Sensitivity::new(&response, output, samples, seed, progress)?;
 
         let mut tippings = Vec::new();

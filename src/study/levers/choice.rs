@@ -72,8 +72,8 @@ impl Levers {
 
 /// Where each lever brings R0 to 1.
 pub fn tippings(response: &Response<'_>, of_r0: &Sensitivity, progress: &Progress) -> Vec<Tipping> {
-    // No single R0 decides a model whose rates change with time.
-    if response.scenario.system.depends_on_time() {
+    // No single R0 decides a model whose rates change without repeating.
+    if response.scenario.has_frozen_r0() {
         return Vec::new();
     }
 

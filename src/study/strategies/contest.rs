@@ -8,6 +8,7 @@ use crate::{
     analysis::Design,
     base::{diagnostic::Result, progress::Progress, text::msg},
     scenario::{Scenario, Strategy},
+    study::fitting::check_notes,
 };
 
 /// By a rule of thumb, the choice is not sure if another strategy wins this share of the draws.
@@ -48,6 +49,8 @@ impl Contest {
             let missing = msg!("error.missing_key", key = "strategies");
             return Err(scenario.refusal(missing, msg!("hint.no_strategies")));
         }
+
+        check_notes(scenario);
 
         // Doing nothing comes first.
         let no_action = Trial::run(scenario, None, progress)?;

@@ -75,7 +75,7 @@ impl Tab {
             Self::Strategies => !scenario.strategies.is_empty(),
             Self::Uncertainty => !scenario.ranges().is_empty(),
             Self::Levers => has_levers,
-            Self::Branches => has_levers && !study.analysis.depends_on_time,
+            Self::Branches => has_levers && !scenario.system.depends_on_time(),
             Self::Control => scenario.control.is_some(),
             Self::Fit => fitting::is_planned(scenario),
             Self::Data => study.observed.is_some(),

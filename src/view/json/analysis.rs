@@ -8,8 +8,8 @@ use super::{
 };
 use crate::{
     analysis::{
-        Analysis, Equilibrium, Kind, Matrix, Outlook, Repair, RouthRow, RouthTable, Space,
-        Threshold, Verdict,
+        Analysis, Eigenvalue, Equilibrium, Kind, Matrix, Outlook, Repair, RouthRow, RouthTable,
+        Season, Space, Threshold, Verdict,
     },
     base::{bounds::Bounds, text::Locale},
     model::{Compartment, Model},
@@ -66,10 +66,14 @@ struct AnalysisJson {
     #[serde(flatten)]
     origin: OriginJson,
     r0: Option<f64>,
+    /// Rates change without repeating, so `r0` is only the value at time 0.
+    r0_is_frozen: bool,
     r_start: Option<f64>,
     r0_per_person: Option<f64>,
     r0_formula: Option<String>,
     r0_frozen_range: Option<Bounds>,
+    /// `null` unless rates repeat.
+    season: Option<SeasonJson>,
     share_to_immunise: Option<f64>,
     outlook: Outlook,
     /// The values at time 0.
@@ -99,10 +103,12 @@ impl AnalysisJson {
         Self {
             origin: OriginJson::new(scenario, locale),
             r0: analysis.r0(),
+            r0_is_frozen: analysis.is_frozen(),
             r_start: analysis.r_start,
             r0_per_person: threshold.and_then(|threshold| threshold.per_person),
             r0_formula: formula.map(ToString::to_string),
             r0_frozen_range: analysis.frozen_range,
+            season: analysis.season().map(SeasonJson::new),
             share_to_immunise: analysis.share_to_immunise(),
             outlook: analysis.outlook,
             parameters: named(parameter_names.zip(analysis.parameters.iter().copied())),
@@ -119,7 +125,29 @@ impl AnalysisJson {
     }
 }
 
-/// The matrices that R0 comes from.
+/// The orbit that a model with repeating rates follows without infection.
+#[derive(Debug, Serialize)]
+struct SeasonJson {
+    period: f64,
+    /// From when to when the frozen R0 is above 1. None if it stays on one side.
+    growing: Vec<Bounds>,
+    /// The Floquet multipliers of the infected compartments, the largest first.
+    multipliers: Vec<ComplexJson>,
+    uninfected_multipliers: Vec<ComplexJson>,
+}
+
+impl SeasonJson {
+    fn new(season: &Season) -> Self {
+        Self {
+            period: season.orbit.period,
+            growing: season.growing(),
+            multipliers: complex(&season.of_infection),
+            uninfected_multipliers: complex(&season.of_populations),
+        }
+    }
+}
+
+/// The matrices that R0 comes from, at time 0.
 #[derive(Debug, Serialize)]
 struct NextGenerationJson {
     /// The rows and columns of the three matrices.
@@ -160,14 +188,13 @@ struct EquilibriumJson {
 
 impl EquilibriumJson {
     fn new(model: &Model, space: &Space, equilibrium: &Equilibrium) -> Self {
-        let eigenvalues = equilibrium.eigenvalues.iter();
         Self {
             kind: equilibrium.kind,
             state: state(model, space, &equilibrium.state),
             stable: equilibrium.verdict.is_stable(),
             verdict: equilibrium.verdict,
             residual: equilibrium.residual,
-            eigenvalues: eigenvalues.map(|own| ComplexJson(own.re, own.im)).collect(),
+            eigenvalues: complex(&equilibrium.eigenvalues),
             characteristic_polynomial: equilibrium.polynomial.clone(),
             routh: equilibrium.routh.as_ref().map(RouthJson::new),
             jacobian: rows(&equilibrium.jacobian),
@@ -178,6 +205,13 @@ impl EquilibriumJson {
 /// A complex number, as the list `[real, imaginary]`.
 #[derive(Debug, Serialize)]
 struct ComplexJson(f64, f64);
+
+fn complex(values: &[Eigenvalue]) -> Vec<ComplexJson> {
+    values
+        .iter()
+        .map(|own| ComplexJson(own.re, own.im))
+        .collect()
+}
 
 /// A Routh table and its verdict.
 #[derive(Debug, Serialize)]

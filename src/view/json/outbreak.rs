@@ -25,6 +25,8 @@ pub struct OutbreakJson {
     /// By infected compartment.
     from_one: ByName<f64>,
     initial_infected: ByName<i64>,
+    /// Where rates repeat, the chance from one person who arrives at each time of the period.
+    by_arrival: Option<ArrivalsJson>,
     warnings: Vec<String>,
     /// Without runs, these keys are left out.
     #[serde(flatten)]
@@ -44,10 +46,21 @@ impl OutbreakJson {
             probability_at_start: branching.at_start,
             from_one: named(names.clone().zip(branching.from_one.iter().copied())),
             initial_infected: named(names.zip(branching.seeds.iter().copied())),
+            by_arrival: branching.arrivals.as_ref().map(|own| ArrivalsJson {
+                t: own.times.clone(),
+                probability: own.chances.clone(),
+            }),
             warnings: warnings(chance, locale),
             simulated: simulated.map(|runs| SimulatedJson::new(runs, scenario.clock.end)),
         }
     }
+}
+
+/// Two lists of the same length.
+#[derive(Debug, Serialize)]
+struct ArrivalsJson {
+    t: Vec<f64>,
+    probability: Vec<f64>,
 }
 
 /// What the simulated runs came to.

@@ -34,6 +34,7 @@ struct ListedJson {
     path: Option<String>,
     title: Option<String>,
     r0: Option<f64>,
+    r0_is_frozen: Option<bool>,
     outlook: Option<Outlook>,
     errors: Vec<DiagnosticJson>,
 }
@@ -48,6 +49,7 @@ impl ListedJson {
             path: path.map(|path| path.display().to_string()),
             title: contents.map(|contents| contents.title.get(locale.lang).to_owned()),
             r0: contents.and_then(|contents| contents.analysis.r0()),
+            r0_is_frozen: contents.map(|contents| contents.analysis.is_frozen()),
             outlook: contents.map(|contents| contents.analysis.outlook),
             errors: diagnostics(listed.contents.as_ref().err(), locale),
         }

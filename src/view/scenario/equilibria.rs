@@ -2,6 +2,7 @@
 
 use super::{
     model::{listed, omitted},
+    season,
     stability::{self, complex_plane},
 };
 use crate::{
@@ -18,6 +19,9 @@ const DETAILED: usize = 6;
 
 /// The whole section. Nothing for a model without equilibria.
 pub fn blocks(scenario: &Scenario, analysis: &Analysis, locale: Locale) -> Vec<Block> {
+    if let Some(own) = analysis.season() {
+        return season::stability(scenario, own, locale);
+    }
     if analysis.equilibria.is_empty() {
         return Vec::new();
     }

@@ -165,7 +165,7 @@ fn estimates(scenario: &Scenario, fitting: &Fitting, locale: Locale) -> Block {
 fn key_numbers(scenario: &Scenario, fitting: &Fitting, locale: Locale) -> Vec<KeyNumber> {
     let mut numbers = Vec::new();
     if let Some(r0) = fitting.r0 {
-        let key = if scenario.system.depends_on_time() {
+        let key = if scenario.has_frozen_r0() {
             "key.fitted_r0_frozen"
         } else {
             "key.fitted_r0"

@@ -19,6 +19,7 @@ pub mod observed;
 pub mod published;
 pub mod record;
 pub mod review;
+mod season;
 pub mod sensitivity;
 mod stability;
 pub mod strategies;

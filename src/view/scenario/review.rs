@@ -50,7 +50,7 @@ fn lead(review: &Review, basis: Vec<String>, locale: Locale) -> Vec<Block> {
     let keys = summary::reproduction_keys(&review.scenario, analysis, locale);
 
     let mut blocks = vec![
-        Block::Finding(summary::finding(analysis, locale)),
+        Block::Finding(summary::finding(&review.scenario, analysis, locale)),
         Block::Keys(keys),
     ];
     blocks.extend(bullets(basis));

@@ -2,6 +2,7 @@
 
 use super::{
     matrix::{MATRIX_LIMIT, matrix_table},
+    season,
     wording::has_vectors,
 };
 use crate::{
@@ -29,10 +30,20 @@ pub fn blocks(scenario: &Scenario, analysis: &Analysis, locale: Locale) -> Vec<B
         locale,
     };
 
-    let mut blocks = vec![Block::Paragraph(locale.word("threshold.method"))];
-    blocks.extend(section.steps());
-    blocks.extend(section.result());
-    blocks.extend(section.meaning().into_iter().map(Block::Paragraph));
+    let meaning = section.meaning().into_iter().map(Block::Paragraph);
+    let mut derivation = vec![Block::Paragraph(locale.word("threshold.method"))];
+    derivation.extend(section.steps());
+    derivation.extend(section.result());
+
+    // With seasons, the matrices only show how one frozen value comes about.
+    let Some(own) = &threshold.season else {
+        return derivation.into_iter().chain(meaning).collect();
+    };
+    let mut blocks = season::threshold(scenario, own, locale);
+    blocks.extend(meaning);
+    blocks.push(Block::Heading(locale.word("threshold.at_time_zero")));
+    blocks.push(Block::Paragraph(locale.word("threshold.only_frozen")));
+    blocks.extend(derivation);
     blocks
 }
 
@@ -148,9 +159,15 @@ impl Section<'_> {
 
     /// R0 as its closed form, or else as the spectral radius, and its value.
     fn result(&self) -> Vec<Block> {
-        let value = self.locale.significant(self.threshold.r0(), DIGITS);
+        let value = self
+            .locale
+            .significant(self.threshold.matrices.radius, DIGITS);
+        let symbol = match self.threshold.season {
+            Some(_) => Math::new("R(0)", "R(0)"),
+            None => Math::new("R0", "R_0"),
+        };
         let equal_to = |right: Math| Equation {
-            left: Math::new("R0", "R_0"),
+            left: symbol.clone(),
             right: right.equal_to(&value),
         };
 
@@ -171,7 +188,7 @@ impl Section<'_> {
         let locale = self.locale;
         let mut paragraphs = Vec::new();
 
-        if has_vectors(self.model) {
+        if has_vectors(self.model) || self.model.counts_passages() {
             paragraphs.push(self.per_person());
         }
 
@@ -191,7 +208,9 @@ impl Section<'_> {
             paragraphs.push(say!(locale, "threshold.at_start", number = number));
         }
 
-        if let Some(range) = self.analysis.frozen_range {
+        if let Some(range) = self.analysis.frozen_range
+            && self.analysis.is_frozen()
+        {
             let low = locale.ratio(range.lower);
             let high = locale.ratio(range.upper);
             paragraphs.push(say!(locale, "threshold.frozen", low = low, high = high));
@@ -205,7 +224,9 @@ impl Section<'_> {
             return self.locale.word("threshold.reservoir");
         };
 
-        let key = if self.threshold.per_person_is_square() {
+        let key = if self.model.counts_passages() {
+            "threshold.passages"
+        } else if self.threshold.per_person_is_square() {
             "threshold.square"
         } else {
             "threshold.type_number"

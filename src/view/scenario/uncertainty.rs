@@ -44,7 +44,7 @@ pub fn blocks(study: &Study, bands: &Bands, r0: Option<R0Spread>, locale: Locale
 
 /// Says where R0 lies over the draws, and how often it is above 1.
 pub fn r0_sentence(scenario: &Scenario, spread: R0Spread, locale: Locale) -> String {
-    let key = if scenario.system.depends_on_time() {
+    let key = if scenario.has_frozen_r0() {
         "doubt.r0_frozen"
     } else {
         "doubt.r0"

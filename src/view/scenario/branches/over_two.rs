@@ -95,8 +95,10 @@ pub fn map(scenario: &Scenario, map: &Map, locale: Locale) -> Block {
     let current = Mark::dots([Point::new(map.current_across, map.current_up)]);
     chart = chart.with(locale.word("chart.current"), Ink::Blue, current);
 
-    let caption = if scenario.system.depends_on_time() {
+    let caption = if scenario.has_frozen_r0() {
         "caption.map_frozen"
+    } else if scenario.system.depends_on_time() {
+        "caption.map_seasonal"
     } else {
         "caption.map"
     };

@@ -8,11 +8,11 @@ use crate::{
     },
     scenario::Scenario,
     simulate::stochastic::{Bin, Summary, forward::Snapshot},
-    study::chance::Simulated,
+    study::chance::{Arrivals, Simulated},
     view::{
         Block,
         chart::{Chart, Corners, Figure, Ink, Mark, Point},
-        scenario::{fan::FanBand, time_axis},
+        scenario::{fan::FanBand, season, time_axis},
     },
 };
 
@@ -21,6 +21,38 @@ const BARS: usize = 25;
 
 /// The share of its place that a bar fills, which leaves a gap before the next.
 const BAR_FILL: f64 = 0.92;
+
+/// The chance of an outbreak by the time at which a case arrives, in words and as a curve.
+pub fn arrivals(scenario: &Scenario, arrivals: &Arrivals, locale: Locale) -> Vec<Block> {
+    let Arrivals {
+        safest,
+        riskiest,
+        period,
+        ..
+    } = *arrivals;
+    if riskiest.chance == 0.0 {
+        return vec![Block::Paragraph(locale.word("chance.only_in_season"))];
+    }
+
+    let sentence = say!(
+        locale,
+        "chance.by_arrival",
+        low = locale.percent(safest.chance),
+        safest = season::moment(scenario, period, safest.time, locale),
+        high = locale.percent(riskiest.chance),
+        riskiest = season::moment(scenario, period, riskiest.time, locale)
+    );
+    let chart = Chart::new(locale.word("chart.by_arrival"), time_axis(scenario, locale)).line(
+        "",
+        Ink::Blue,
+        &arrivals.times,
+        &arrivals.chances,
+    );
+    vec![
+        Block::Paragraph(sentence),
+        chart.figure(locale.word("caption.by_arrival")),
+    ]
+}
 
 /// The people infected over time: the median, within two bands of the runs.
 pub fn fan(scenario: &Scenario, simulated: &Simulated, locale: Locale) -> Block {

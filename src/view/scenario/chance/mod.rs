@@ -34,6 +34,9 @@ pub fn blocks(scenario: &Scenario, chance: &Chance, locale: Locale) -> Vec<Block
     if let Some(sentence) = sentence(scenario, chance, locale) {
         blocks.push(Block::Finding(sentence));
     }
+    if let Some(arrivals) = &chance.branching.arrivals {
+        blocks.extend(charts::arrivals(scenario, arrivals, locale));
+    }
     if let Some(simulated) = &chance.simulated {
         blocks.push(charts::fan(scenario, simulated, locale));
     }
@@ -70,9 +73,12 @@ fn keys(chance: &Chance, locale: Locale) -> Vec<KeyNumber> {
     // A run that starts far from the disease-free state has two chances: now and in the long run.
     let mut keys = Vec::new();
     let mut label = "key.branching";
-    if branching.caveat == Some(Caveat::Unsettled) {
-        label = "key.branching_long_run";
+    if branching.caveat == Some(Caveat::OneSeason) {
+        label = "key.branching_lasting";
+    } else if branching.caveat == Some(Caveat::Unsettled) {
+        label = "key.branching_lasting";
         if let Some(at_start) = branching.at_start {
+            label = "key.branching_long_run";
             keys.push(by_theory(at_start, "key.branching_at_start"));
         }
     }

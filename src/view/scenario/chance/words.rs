@@ -100,6 +100,7 @@ fn caveat_message(caveat: Caveat) -> Message {
         Caveat::Strategy => msg!("chance.strategy"),
         Caveat::Frozen => msg!("chance.frozen"),
         Caveat::Unsettled => msg!("chance.unsettled"),
+        Caveat::OneSeason => msg!("chance.one_season"),
         Caveat::Persists => msg!("chance.persists"),
     }
 }

@@ -17,7 +17,7 @@ const NEGLIGIBLE: f64 = 5e-4;
 /// The name of an output, as it stands within a sentence.
 pub fn quantity(scenario: &Scenario, output: Output, locale: Locale) -> String {
     locale.word(match output {
-        Output::R0 if scenario.system.depends_on_time() => "key.r0_frozen",
+        Output::R0 if scenario.has_frozen_r0() => "key.r0_frozen",
         Output::R0 => "lever.r0",
         Output::Cases => "lever.cases",
         Output::Peak => "lever.peak",

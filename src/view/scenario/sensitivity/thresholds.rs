@@ -43,7 +43,7 @@ pub fn tippings(
         let share = locale.percent(share);
         changes.push(say!(locale, "lever.immunise", share = share));
     }
-    if analysis.depends_on_time {
+    if analysis.is_frozen() {
         changes.push(locale.word("lever.frozen"));
     }
 
@@ -85,6 +85,8 @@ pub fn tipping(scenario: &Scenario, tipping: &Tipping, r0: f64, locale: Locale) 
     );
     if tipping.is_not_enough {
         format!("{sentence} {}", locale.word("lever.not_enough"))
+    } else if tipping.is_jump {
+        format!("{sentence} {}", locale.word("lever.jump"))
     } else {
         sentence
     }

@@ -2,7 +2,7 @@
 
 use crate::{
     analysis::Analysis,
-    base::text::{Locale, listing, say},
+    base::text::{Label, Locale, listing, say},
     model::Host,
     scenario::Scenario,
     study::Comparison,
@@ -18,6 +18,10 @@ pub fn caveats(
     let mut caveats = provisos(scenario, locale);
     if analysis.is_near_threshold() {
         caveats.push(locale.word("basis.near_threshold"));
+    }
+
+    if analysis.season().is_some() && !analysis.starts_in_season() {
+        caveats.push(locale.word("basis.off_season"));
     }
 
     // A scenario that was changed need not agree with its source.
@@ -50,12 +54,18 @@ pub fn provisos(scenario: &Scenario, locale: Locale) -> Vec<String> {
 
 /// The notes that the model, the scenario and its saved fit carry.
 fn notes(scenario: &Scenario, locale: Locale) -> Vec<String> {
-    let of_fit = scenario.fit.iter().flat_map(|fit| &fit.notes);
-    let notes = scenario.model().notes.iter().chain(&scenario.notes);
+    let text = |note: &Label| note.get(locale.lang).to_owned();
+    let own = scenario.model().notes.iter().chain(&scenario.notes);
+
+    let mut notes: Vec<String> = own.map(text).collect();
+    if let Some(fit) = scenario.fit.as_ref().filter(|fit| !fit.notes.is_empty()) {
+        match fit.holds.get() {
+            Some(true) => notes.extend(fit.notes.iter().map(text)),
+            Some(false) => notes.push(locale.word("basis.fit_outdated")),
+            None => {}
+        }
+    }
     notes
-        .chain(of_fit)
-        .map(|note| note.get(locale.lang).to_owned())
-        .collect()
 }
 
 /// Names the file's parameters that are only illustrative, and those without a source.

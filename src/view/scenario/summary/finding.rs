@@ -6,6 +6,8 @@ use crate::{
         bounds::Bounds,
         text::{Locale, say},
     },
+    scenario::Scenario,
+    view::scenario::season,
 };
 
 /// A list shows R0 as a range once its highest value is this many times its lowest. Below that,
@@ -13,9 +15,23 @@ use crate::{
 const VISIBLE_CHANGE: f64 = 1.001;
 
 /// The one sentence to remember.
-pub fn finding(analysis: &Analysis, locale: Locale) -> String {
+pub fn finding(scenario: &Scenario, analysis: &Analysis, locale: Locale) -> String {
+    if let Some(flaw) = &analysis.flaw {
+        return locale.say(&flaw.message);
+    }
+
+    let outlook = outlook(analysis, locale);
+    match analysis.season() {
+        Some(own) => format!("{outlook} {}", season::when(scenario, own, locale)),
+        None => outlook,
+    }
+}
+
+/// What R0 and the other signs say.
+fn outlook(analysis: &Analysis, locale: Locale) -> String {
     let r0 = locale.ratio(analysis.r0().unwrap_or(f64::NAN));
     let r_start = locale.ratio(analysis.r_start.unwrap_or(f64::NAN));
+    let is_seasonal = analysis.season().is_some();
     let is_held_back = analysis.r_start.is_some_and(|number| number < 1.0);
 
     // R0 is said to move only if the ends of its range differ as they are printed.
@@ -26,6 +42,12 @@ pub fn finding(analysis: &Analysis, locale: Locale) -> String {
 
     match analysis.outlook {
         Outlook::Unknown => locale.word("finding.unknown"),
+        Outlook::Spreads if is_seasonal => say!(locale, "finding.spreads_over_seasons", r0 = r0),
+        Outlook::DiesOut if is_seasonal => say!(locale, "finding.dies_over_seasons", r0 = r0),
+        Outlook::Imported if is_seasonal => say!(locale, "finding.imported_over_seasons", r0 = r0),
+        Outlook::OutbreakFirst if is_seasonal || is_held_back => {
+            say!(locale, "finding.outbreak_in_run", r0 = r0)
+        }
         Outlook::Spreads if moves => {
             say!(locale, "finding.spreads_all_year", low = low, high = high)
         }
@@ -59,9 +81,10 @@ pub fn verdict(outlook: Outlook, locale: Locale) -> String {
     })
 }
 
-/// R0 for lists: its range where one value would hide that it changes with time.
+/// R0 for lists: its range where there is no single one.
 pub fn listed_r0(analysis: &Analysis, locale: Locale) -> String {
     if let Some(range) = analysis.frozen_range
+        && analysis.is_frozen()
         && range.upper > VISIBLE_CHANGE * range.lower
     {
         return short_range(range, locale);

@@ -27,13 +27,21 @@ pub fn reproduction_keys(
         let meaning = Meaning::of(scenario, analysis);
         add(meaning.label(), locale.ratio(threshold.r0()));
 
-        if meaning == Meaning::PerBite
+        if matches!(meaning, Meaning::PerBite | Meaning::PerStage)
             && let Some(number) = threshold.per_person
         {
-            add("key.per_person", locale.ratio(number));
+            let label = if has_vectors(scenario.model()) {
+                "key.per_person"
+            } else {
+                "key.per_person_direct"
+            };
+            add(label, locale.ratio(number));
         }
     }
-    if let Some(number) = analysis.notable_r_start() {
+    if let Some(number) = analysis
+        .notable_r_start()
+        .filter(|_| analysis.season().is_none())
+    {
         add("key.r_start", locale.ratio(number));
     }
     if let Some(share) = analysis.share_to_immunise() {
@@ -52,16 +60,24 @@ enum Meaning {
     LongRun,
     /// It counts one step between people and mosquitoes, so the people per person go beside it.
     PerBite,
+    /// It counts one step from stage to stage, since the model lists those as new infections.
+    PerStage,
+    /// It holds over all seasons together.
+    Periodic,
     /// It is the people that one person infects.
     PerPerson,
 }
 
 impl Meaning {
     fn of(scenario: &Scenario, analysis: &Analysis) -> Self {
-        if analysis.depends_on_time {
+        if analysis.is_frozen() {
             Self::Frozen
         } else if analysis.outlook == Outlook::OutbreakFirst {
             Self::LongRun
+        } else if analysis.season().is_some() {
+            Self::Periodic
+        } else if scenario.model().counts_passages() {
+            Self::PerStage
         } else if has_vectors(scenario.model()) {
             Self::PerBite
         } else {
@@ -75,6 +91,8 @@ impl Meaning {
             Self::Frozen => "key.r0_frozen",
             Self::LongRun => "key.r0_long_run",
             Self::PerBite => "key.r0_per_bite",
+            Self::PerStage => "key.r0_per_stage",
+            Self::Periodic => "key.r0_periodic",
             Self::PerPerson => "key.r0",
         }
     }

@@ -83,7 +83,11 @@ impl Page<'_> {
     /// The finding, and right after it any reason to distrust the model.
     fn findings(&self) -> Vec<Block> {
         let locale = self.locale;
-        let mut blocks = vec![Block::Finding(finding(&self.study.analysis, locale))];
+        let mut blocks = vec![Block::Finding(finding(
+            &self.study.scenario,
+            &self.study.analysis,
+            locale,
+        ))];
 
         if let Some(text) = observed::comparison(self.study, locale) {
             if self.study.is_far_from_data() {
@@ -184,7 +188,7 @@ impl Page<'_> {
         basis.extend(caveats(scenario, analysis, &self.study.published, locale));
         basis.extend(warnings(scenario, analysis, locale));
 
-        if !analysis.depends_on_time
+        if !analysis.is_frozen()
             && let Some(spread) = self.parts.r0_spread
         {
             basis.push(uncertainty::r0_sentence(scenario, spread, locale));

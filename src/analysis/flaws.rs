@@ -1,0 +1,202 @@
+//! Slips in a model that would give a plausible R0 which is wrong.
+
+use super::{linear::jacobian, space::Space};
+use crate::{
+    base::{
+        diagnostic::Error,
+        text::{Message, excerpt, listing, msg},
+        yaml::Place,
+    },
+    expr::{Expr, Name},
+    model::{Compartment, Evaluator, Flow, Form, Model, terms},
+    scenario::Scenario,
+};
+
+/// A stage of infection holds less than this share of its population while there is no infection.
+const SCARCE: f64 = 0.01;
+
+/// Two values that differ by less than this share are the same but for rounding.
+const SAME: f64 = 1e-9;
+
+/// A name's value is multiplied by this, to see what depends on it.
+const NUDGE: f64 = 1.37;
+
+/// A reason why a model has no R0 until it is mended.
+#[derive(Clone, Debug)]
+pub struct Flaw {
+    pub message: Message,
+    pub hint: Message,
+    pub place: Place,
+}
+
+impl Flaw {
+    /// The first flaw, if there is one. `state` has nobody infected.
+    pub fn find(
+        scenario: &Scenario,
+        rates: &Evaluator<'_>,
+        space: &Space,
+        state: &[f64],
+    ) -> Option<Self> {
+        let model = scenario.model();
+        if model.infected.is_empty() {
+            return None;
+        }
+
+        if let Some((at, term)) = foreign_term(scenario, rates, space) {
+            let term = excerpt(&term.to_string(), 60);
+            return Some(Self {
+                message: msg!("r0.foreign_term", term = term, name = &model.names[at]),
+                hint: msg!("hint.foreign_term"),
+                place: model.derivatives[at].place.clone(),
+            });
+        }
+
+        let carriers = unlisted_carriers(rates, space, state);
+        let first = *carriers.first()?;
+        let names = listing(carriers.iter().map(|&at| &model.names[at]));
+        Some(Self {
+            message: msg!("r0.unlisted", names = &names),
+            hint: msg!("hint.unlisted", names = &names),
+            place: model.derivatives[first].place.clone(),
+        })
+    }
+
+    /// The refusal of whatever needs R0.
+    pub fn error(&self) -> Error {
+        self.place.error(self.message.clone(), self.hint.clone())
+    }
+}
+
+/// The compartments that the infected fill and that lead back to them, but are not listed with them.
+fn unlisted_carriers(rates: &Evaluator<'_>, space: &Space, state: &[f64]) -> Vec<Compartment> {
+    let model = rates.model();
+    let mut scarce = space.uninfected(model);
+    scarce.retain(|&at| state[at] <= SCARCE * space.scales[at]);
+
+    let mut emptied = state.to_vec();
+    for &at in &scarce {
+        emptied[at] = 0.0;
+    }
+    let importing = importing_names(rates, &emptied);
+    scarce.retain(|&at| !catches_imports(model, at, &importing));
+
+    // A season may switch a rate off at time 0, so a later time is tried too.
+    let all = [model.infected.as_slice(), &scarce].concat();
+    let mut later = rates.clone();
+    later.set_time(std::f64::consts::E);
+    let slopes = jacobian(rates, &emptied, &all) + jacobian(&later, &emptied, &all);
+
+    let listed = model.infected.len();
+    let filled = reached(all.len(), listed, |from, to| slopes[(to, from)] > 0.0);
+    let feeding = reached(all.len(), listed, |from, to| slopes[(from, to)] > 0.0);
+    let carriers = (listed..all.len()).filter(|&at| filled[at] && feeding[at]);
+    carriers.map(|at| all[at]).collect()
+}
+
+/// Which of `count` places can be reached by links from the first `sources` of them.
+fn reached(count: usize, sources: usize, is_linked: impl Fn(usize, usize) -> bool) -> Vec<bool> {
+    let mut reached: Vec<bool> = (0..count).map(|at| at < sources).collect();
+    let mut open: Vec<usize> = (0..sources).collect();
+
+    while let Some(from) = open.pop() {
+        for (to, is_reached) in reached.iter_mut().enumerate() {
+            if !*is_reached && is_linked(from, to) {
+                *is_reached = true;
+                open.push(to);
+            }
+        }
+    }
+    reached
+}
+
+/// The names in the rates of the flows that bring infection from outside at a state.
+fn importing_names(rates: &Evaluator<'_>, state: &[f64]) -> Vec<Name> {
+    let model = rates.model();
+    let mut rates = rates.clone();
+    rates.load(state.iter().copied());
+
+    let mut names = Vec::new();
+    for flow in &model.flows {
+        let is_from_the_well = flow.from.is_some_and(|from| state[from] > 0.0);
+        let is_imported = flow
+            .to
+            .is_some_and(|to| model.is_infected(to) && rates.derivative(to) > 0.0);
+        if is_from_the_well && is_imported {
+            names.extend(names_in(model, flow));
+        }
+    }
+    names
+}
+
+/// Whether a compartment is infected from outside as the susceptible are. The recovered, open to
+/// another serotype, would otherwise look like a stage of infection.
+fn catches_imports(model: &Model, compartment: Compartment, importing: &[Name]) -> bool {
+    let outflows = model
+        .flows
+        .iter()
+        .filter(|flow| flow.from == Some(compartment));
+    outflows
+        .filter(|flow| flow.to.is_some_and(|to| model.is_infected(to)))
+        .any(|flow| {
+            names_in(model, flow)
+                .iter()
+                .any(|name| importing.contains(name))
+        })
+}
+
+fn names_in(model: &Model, flow: &Flow) -> Vec<Name> {
+    let rate = model.inline(&flow.rate.expr).unwrap_or(Expr::ZERO);
+    rate.names().into_iter().cloned().collect()
+}
+
+/// A term under `new_infections` that its compartment's equation does not have.
+fn foreign_term(
+    scenario: &Scenario,
+    rates: &Evaluator<'_>,
+    space: &Space,
+) -> Option<(Compartment, Expr)> {
+    let model = scenario.model();
+    if model.form != Form::Equations {
+        return None;
+    }
+
+    // Any state will do in which no two compartments are alike.
+    let value_of = |name: &str| match model.position(name) {
+        Some(at) => space.scales[at] * 0.1 * (1.5 + (at as f64).sin()) / model.size() as f64,
+        None => scenario.parameter_value(rates, name),
+    };
+
+    model.infected.iter().find_map(|&at| {
+        let new = model.inline(&model.new_infections[at])?;
+        let equation = model.inline(&model.derivatives[at].expr)?;
+        let mut terms = terms(&new).into_iter();
+        let foreign = terms.find(|term| !is_part_of(term, &new, &equation, &value_of))?;
+        Some((at, foreign))
+    })
+}
+
+/// A term is part of the equation if it equals one of the equation's, or if one of its names moves
+/// the equation just as it moves the new infections. So either may be factorised in any way.
+fn is_part_of(term: &Expr, new: &Expr, equation: &Expr, value_of: &impl Fn(&str) -> f64) -> bool {
+    let is_same = |a: f64, b: f64| (a - b).abs() <= SAME * a.abs();
+    let value = |expr: &Expr| expr.evaluate(0.0, value_of);
+
+    let own = value(term);
+    if !own.is_normal()
+        || terms(equation)
+            .iter()
+            .any(|other| is_same(own, value(other)))
+    {
+        return true;
+    }
+
+    term.names().into_iter().any(|nudged| {
+        let factor = |name: &str| if name == &**nudged { NUDGE } else { 1.0 };
+        let moved = |name: &str| factor(name) * value_of(name);
+        let change = |expr: &Expr| expr.evaluate(0.0, &moved) - value(expr);
+
+        // The change of the equation is a small difference of large numbers.
+        change(new) != 0.0
+            && (change(new) - change(equation)).abs() <= SAME.sqrt() * change(new).abs()
+    })
+}
