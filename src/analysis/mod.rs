@@ -8,7 +8,7 @@
 //!    Where rates repeat, `seasonal` finds R0. A model with `flaws` gets none.
 //! 4. `equilibria` searches every one of the `faces` with `newton`.
 //! 5. `stability` judges each equilibrium by its eigenvalues and by `routh`.
-//! 6. `outlook` says what all this means for the spread of infection, with the run as `witness`.
+//! 6. `judge` says what all this means for the spread of infection, with the run as `witness`.
 //!
 //! The other modules ask how these results, and those of a run, answer to the parameters.
 
@@ -23,6 +23,7 @@ mod equilibria;
 mod faces;
 pub mod fit;
 mod flaws;
+mod judge;
 mod linear;
 mod lumps;
 mod newton;

@@ -10,7 +10,6 @@ use super::{
     space::Space,
     stability::{Equilibrium, Kind, Verdict},
     threshold::Threshold,
-    witness::Objection,
 };
 use crate::{
     base::{
@@ -23,9 +22,6 @@ use crate::{
     scenario::Scenario,
     simulate::even_times,
 };
-
-/// An R0 this close to 1 differs from it by rounding alone.
-const AT_THRESHOLD: f64 = 1e-9;
 
 /// Within this distance of 1, a small error in a parameter can turn the conclusion round.
 const NEAR_THRESHOLD: f64 = 0.1;
@@ -102,14 +98,7 @@ impl Analysis {
             analysis.find_equilibria(scenario, progress)?;
         }
 
-        analysis.outlook = analysis.judge();
-        if analysis.outlook == Outlook::DiesOut {
-            analysis.outlook = match Objection::of(scenario, analysis.rhythm, progress) {
-                Some(Objection::Outbreak) => Outlook::OutbreakFirst,
-                Some(Objection::Lasts) => Outlook::Persists,
-                None => Outlook::DiesOut,
-            };
-        }
+        analysis.outlook = analysis.judge(scenario, progress);
         progress.check()?;
         Ok(analysis)
     }
@@ -177,7 +166,7 @@ impl Analysis {
 
     /// Whether a state has all that the disease-free state has. One without its Wolbachia, say,
     /// is another story.
-    fn shares_populations(&self, equilibrium: &Equilibrium) -> bool {
+    pub(super) fn shares_populations(&self, equilibrium: &Equilibrium) -> bool {
         let Some(threshold) = &self.threshold else {
             return true;
         };
@@ -329,53 +318,6 @@ impl Analysis {
             .filter(|state| !self.shares_populations(state));
         let mut others = self.other_equilibria.iter().chain(foreign);
         others.any(|state| state.verdict == Verdict::Stable)
-    }
-
-    /// Weighs R0 against all else that was found.
-    fn judge(&self) -> Outlook {
-        let Some(r0) = self.r0() else {
-            return Outlook::Unknown;
-        };
-
-        if self.is_frozen() {
-            match self.frozen_range {
-                Some(range) if range.lower > 1.0 => Outlook::Spreads,
-                _ => Outlook::Seasonal,
-            }
-        } else if (r0 - 1.0).abs() < AT_THRESHOLD {
-            Outlook::AtThreshold
-        } else if r0 > 1.0 {
-            Outlook::Spreads
-        } else {
-            self.judge_below_threshold()
-        }
-    }
-
-    /// Looks for a reason why infection may not die out although R0 is below 1.
-    fn judge_below_threshold(&self) -> Outlook {
-        let endemic: Vec<&Equilibrium> = self
-            .endemic()
-            .filter(|state| self.shares_populations(state))
-            .collect();
-        let may_attract = endemic
-            .iter()
-            .any(|state| state.verdict != Verdict::Unstable);
-
-        // In a wet season the number at the start may well be above 1, which is no surprise.
-        let usual = self.frozen_range.map_or(1.0, |range| range.upper.max(1.0));
-
-        // Imports make an endemic state whatever R0 is, so with them it proves nothing.
-        if may_attract && !self.has_imports {
-            Outlook::Persists
-        } else if self.r_start.is_some_and(|number| number > usual) {
-            Outlook::OutbreakFirst
-        } else if self.has_imports {
-            Outlook::Imported
-        } else if !endemic.is_empty() {
-            Outlook::Persists
-        } else {
-            Outlook::DiesOut
-        }
     }
 }
 

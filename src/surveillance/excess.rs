@@ -25,6 +25,11 @@ const FEWEST_RECENT: usize = 3;
 /// Without seasons to go by, an ordinary level drifts by this scatter in the time that is judged.
 const DRIFT: f64 = 0.03;
 
+/// A count above all of earlier years is unusual once it is this many times the expected one, and
+/// at least this large.
+const RECORD_FACTOR: f64 = 3.0;
+const RECORD_FROM: f64 = 30.0;
+
 /// What a test of an excess asks for.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Strictness {
@@ -67,7 +72,26 @@ impl Excess<'_> {
     pub fn over_season(&self, curve: &Curve, at: usize) -> Option<Comparison> {
         let first = (at + 1).saturating_sub(self.span());
         let periods = self.with_hole(first..=at, |at| curve.mean(self.timeline, at));
-        self.compare(curve.spread(self.timeline, periods.clone()), periods)
+        let mut comparison = self.compare(curve.spread(self.timeline, periods.clone()), periods)?;
+
+        // Where the years differ widely, the threshold can lie beyond all that was ever seen.
+        let high = (RECORD_FACTOR.max(self.strictness.factor) * comparison.expected).ceil();
+        if comparison.threshold > high.max(RECORD_FROM)
+            && let Some(record) = self.record(at, comparison.span)
+        {
+            let lowest = high.max(RECORD_FROM).max(self.fewest_cases);
+            comparison.threshold = comparison.threshold.min(lowest.max(record + 1.0));
+        }
+        Some(comparison)
+    }
+
+    /// The most cases in any `span` periods, up to half a year before `at`.
+    fn record(&self, at: usize, span: usize) -> Option<f64> {
+        let end = at.checked_sub(self.timeline.interval.per_year() / 2)?;
+        let sums = self.cases[..end]
+            .windows(span)
+            .map(|own| own.iter().flatten().sum());
+        sums.reduce(f64::max)
     }
 
     /// The cases up to `at` against the level before them. `None` if no count came before.

@@ -285,3 +285,22 @@ fn the_nowcast_holds_the_last_weeks_cases() {
         "{held} of 20, off by {missed_by}"
     );
 }
+
+#[test]
+fn a_record_is_acted_on_however_widely_the_years_differ() {
+    let lab = Lab::new();
+    let mut file = "month,cases\n".to_owned();
+    for (year, level) in (2012..).zip([100, 900, 60, 700, 40, 500, 80, 1000]) {
+        for month in 1..=12 {
+            let is_last = year == 2019 && month > 10;
+            let cases = if is_last {
+                1500
+            } else {
+                level + 7 * (month % 3)
+            };
+            file += &format!("{year}-{month:02},{cases}\n");
+        }
+    }
+    lab.write("a.csv", file);
+    assert_eq!(lab.json("alerts a.csv")["status"], "act");
+}

@@ -17,6 +17,13 @@ pub fn check_notes(scenario: &Scenario) {
 
 /// Any change shows in the likelihood. Where that cannot be had, only an untouched file is trusted.
 fn holds(scenario: &Scenario, plan: &FitPlan) -> bool {
+    // The dashboard sets a value at every key, and need not wait for a run to learn this.
+    let unused = scenario.system.unused_parameters();
+    let mut parameters = scenario.parameters.iter().enumerate();
+    if parameters.any(|(at, own)| own.overridden && !unused.contains(&at)) {
+        return false;
+    }
+
     let progress = Progress::default();
     match Task::read(scenario, &progress) {
         Ok(task) if plan.log_likelihood.is_some() => {

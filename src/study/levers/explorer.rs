@@ -19,6 +19,9 @@ pub const BRANCH_POINTS: u64 = 61;
 /// The cells along each side of a map whose axes the user did not choose.
 const MAP_CELLS: u64 = 30;
 
+/// The same where rates change with time, and each cell costs some hundred times as much.
+const SEASONAL_MAP_CELLS: u64 = 16;
+
 /// Answers questions of the form "what if this parameter were different?".
 ///
 /// They all start from the disease-free state at the scenario's own values, which is settled once.
@@ -89,8 +92,13 @@ impl<'a> Explorer<'a> {
     /// R0 around the thresholds of two parameters.
     pub fn map_around(&self, across: &Tipping, up: &Tipping, progress: &Progress) -> Result<Map> {
         let scenario = self.response.scenario;
-        let across = axis_around(scenario, across, MAP_CELLS);
-        let up = axis_around(scenario, up, MAP_CELLS);
+        let cells = if scenario.system.depends_on_time() {
+            SEASONAL_MAP_CELLS
+        } else {
+            MAP_CELLS
+        };
+        let across = axis_around(scenario, across, cells);
+        let up = axis_around(scenario, up, cells);
         self.map(across, up, progress)
     }
 
