@@ -188,10 +188,12 @@ def last_nowcast(random: np.random.Generator) -> tuple[bool, float]:
     def date(day: float) -> datetime.date:
         return FIRST_SUNDAY + datetime.timedelta(days=int(day))
 
-    rows = [f"{date(ill)},{date(told)}\n" for ill, told in zip(onsets, reports, strict=True)]
+    patients = zip(onsets.tolist(), reports.tolist(), strict=True)
+    rows = [f"{date(ill)},{date(told)}\n" for ill, told in patients]
     Path("patients.csv").write_text("onset,reported\n" + "".join(rows))
 
-    week = answer(f"alerts patients.csv --reported reported --as-of {date(days[-1])}")["nowcast"][-1]
+    found = answer(f"alerts patients.csv --reported reported --as-of {date(days[-1])}")
+    week = found["nowcast"][-1]
     truth = counts[-7:].sum()
     return week["lower"] <= truth <= week["upper"], abs(week["median"] / truth - 1)
 

@@ -18,6 +18,12 @@ const SCARCE: f64 = 0.01;
 /// Two values that differ by less than this share are the same but for rounding.
 const SAME: f64 = 1e-9;
 
+/// Infection is rare at this share of an ordinary level.
+const RARE: f64 = 1e-8;
+
+/// A time that is no round share of any period.
+const LATER: f64 = std::f64::consts::E;
+
 /// A name's value is multiplied by this, to see what depends on it.
 const NUDGE: f64 = 1.37;
 
@@ -42,7 +48,7 @@ impl Flaw {
             return None;
         }
 
-        if let Some((at, term)) = foreign_term(scenario, rates, space) {
+        if let Some((at, term)) = foreign_term(scenario, rates, space, state) {
             let term = excerpt(&term.to_string(), 60);
             return Some(Self {
                 message: msg!("r0.foreign_term", term = term, name = &model.names[at]),
@@ -77,13 +83,17 @@ fn unlisted_carriers(rates: &Evaluator<'_>, space: &Space, state: &[f64]) -> Vec
     for &at in &scarce {
         emptied[at] = 0.0;
     }
-    let importing = importing_names(rates, &emptied);
-    scarce.retain(|&at| !catches_imports(model, at, &importing));
 
     // A season may switch a rate off at time 0, so a later time is tried too.
-    let all = [model.infected.as_slice(), &scarce].concat();
     let mut later = rates.clone();
-    later.set_time(std::f64::consts::E);
+    later.set_time(LATER);
+
+    let importing = [rates, &later]
+        .map(|own| importing_names(own, &emptied))
+        .concat();
+    scarce.retain(|&at| !catches_imports(model, at, &importing));
+
+    let all = [model.infected.as_slice(), &scarce].concat();
     let slopes = jacobian(rates, &emptied, &all) + jacobian(&later, &emptied, &all);
 
     let listed = model.infected.len();
@@ -154,6 +164,7 @@ fn foreign_term(
     scenario: &Scenario,
     rates: &Evaluator<'_>,
     space: &Space,
+    state: &[f64],
 ) -> Option<(Compartment, Expr)> {
     let model = scenario.model();
     if model.form != Form::Equations {
@@ -166,11 +177,26 @@ fn foreign_term(
         None => scenario.parameter_value(rates, name),
     };
 
+    // Two versions that agree while infection is rare give the right R0, as with `N` for `S + I + R`.
+    let when_rare = |name: &str| match model.position(name) {
+        Some(at) if model.is_infected(at) => RARE * value_of(name),
+        Some(at) => state[at],
+        None => value_of(name),
+    };
+    let agrees_when_rare = |term: &Expr, equation: &Expr| {
+        let own = term.evaluate(0.0, &when_rare);
+        let is_alike =
+            |other: &Expr| (other.evaluate(0.0, &when_rare) / own - 1.0).abs() < SAME.sqrt();
+        terms(equation).iter().any(is_alike)
+    };
+
     model.infected.iter().find_map(|&at| {
         let new = model.inline(&model.new_infections[at])?;
         let equation = model.inline(&model.derivatives[at].expr)?;
         let mut terms = terms(&new).into_iter();
-        let foreign = terms.find(|term| !is_part_of(term, &new, &equation, &value_of))?;
+        let foreign = terms.find(|term| {
+            !is_part_of(term, &new, &equation, &value_of) && !agrees_when_rare(term, &equation)
+        })?;
         Some((at, foreign))
     })
 }

@@ -230,6 +230,26 @@ fn the_recovered_are_no_stage_of_infection_because_imports_reach_them() {
 }
 
 #[test]
+fn new_infections_may_be_written_otherwise_than_in_the_equation() {
+    let listed = "new_infections: {E: b * S * I / N}";
+    let r0 = |term: &str| {
+        let text = STIFF_SEIR.replace(listed, &format!("new_infections: {{E: {term}}}"));
+        analyse(&scenario(&text)).r0()
+    };
+
+    for term in [
+        "I * (b / N) * S",
+        "b * S * I / 100000",
+        "b * (N - E - I - R) * I / N",
+    ] {
+        assert_close(r0(term).unwrap(), 0.6 / (0.2 + 4e-5), 1e-9);
+    }
+    for term in ["b * S * I", "2 * b * S * I / N", "g * S * I / N"] {
+        assert_eq!(r0(term), None, "{term}");
+    }
+}
+
+#[test]
 fn an_epidemic_in_the_run_overrules_dying_out() {
     // Nobody is susceptible at the start or in the long run, but most are in between.
     let text = "

@@ -11,7 +11,7 @@ use crate::{
         bounds::Bounds,
         diagnostic::{Error, Result},
         progress::Progress,
-        text::msg,
+        text::{Message, msg},
         yaml::Place,
     },
     scenario::Scenario,
@@ -108,6 +108,12 @@ impl<'a> Sweep<'a> {
             has_cases: model.cases.is_some(),
             has_peak: !model.infected_people().is_empty(),
         })
+    }
+
+    /// Why no row has an R0, if a slip in the model is the cause.
+    pub fn flaw(&self) -> Option<Message> {
+        let flaw = self.response.flaw()?;
+        Some(flaw.diagnostics().first()?.message.clone())
     }
 
     /// Makes these runs on all cores.
