@@ -206,8 +206,6 @@ pub fn eigenvalues(matrix: &Matrix) -> Option<Vec<Eigenvalue>> {
 /// The eigenvalues of an irreducible block. Rounding drowns the slow ones beside very fast ones,
 /// but they are the largest of the inverse.
 fn fast_and_slow(block: &Matrix) -> Option<Vec<Eigenvalue>> {
-    let modulus = |value: &Eigenvalue| value.re.hypot(value.im);
-
     let mut values = eigenvalues_of_block(block)?;
     values.sort_by(|a, b| modulus(a).total_cmp(&modulus(b)));
     let slow = values.partition_point(|own| modulus(own) < SLOW_EIGENVALUE * block.amax());
@@ -264,9 +262,14 @@ fn unscaled(part: f64, size: f64) -> f64 {
     }
 }
 
+/// An eigenvalue's distance from zero.
+pub fn modulus(value: &Eigenvalue) -> f64 {
+    value.re.hypot(value.im)
+}
+
 /// The largest modulus of an eigenvalue.
 pub fn spectral_radius(matrix: &Matrix) -> Option<f64> {
     let eigenvalues = eigenvalues(matrix)?;
-    let moduli = eigenvalues.iter().map(|value| value.re.hypot(value.im));
+    let moduli = eigenvalues.iter().map(modulus);
     Some(moduli.fold(0.0, f64::max))
 }

@@ -2,7 +2,7 @@
 
 use jiff::civil::Date;
 
-use super::{Account, Counts, Interval, Options, Region, Timeline, Weeks, time::Moment};
+use super::{Account, Counts, Interval, Options, Region, Timeline, time::Moment};
 use crate::base::{diagnostic::Location, files::Origin, text::msg};
 
 const DAYS_IN_WEEK: usize = 7;
@@ -75,7 +75,7 @@ impl Dataset {
         }
 
         // Find the weeks.
-        let first_day = self.options.weeks.unwrap_or(Weeks::Mmwr).first_day();
+        let first_day = self.options.assumed_weeks().first_day();
         let days = &self.timeline.periods;
         let skipped = days
             .iter()

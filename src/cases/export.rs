@@ -2,7 +2,7 @@
 
 use jiff::civil::Date;
 
-use super::{Account, Cutoff, Options, Region, Timeline, Weeks};
+use super::{Account, Cutoff, Options, Region, Timeline};
 use crate::base::{diagnostic::Location, text::msg, today::today};
 
 /// The last day of which a file can know.
@@ -17,7 +17,7 @@ pub fn as_of(
         cutoff.last_day(
             timeline
                 .numbering
-                .map_or(weeks(options), |numbering| numbering.weeks),
+                .map_or(options.assumed_weeks(), |numbering| numbering.weeks),
         )
     };
     if let Some(given) = options.as_of.as_ref().or(options.until.as_ref()) {
@@ -41,11 +41,7 @@ pub fn end_of_reports(options: &Options, sum: &Region) -> Option<Date> {
     let latest = reports.map(|report| report.received).max()?;
 
     match options.end_of_reports() {
-        Some(end) => Some(end.last_day(weeks(options))),
+        Some(end) => Some(end.last_day(options.assumed_weeks())),
         None => options.until.is_none().then_some(latest),
     }
-}
-
-fn weeks(options: &Options) -> Weeks {
-    options.weeks.unwrap_or(Weeks::Mmwr)
 }

@@ -65,7 +65,7 @@ pub fn add(sum: &mut Option<f64>, count: Option<f64>) {
 }
 
 /// The patients of all regions, if they have any.
-fn all_people(regions: &[Region]) -> Option<People> {
+pub fn all_people(regions: &[Region]) -> Option<People> {
     let mut all: Option<People> = None;
     for people in regions.iter().filter_map(|region| region.people.as_ref()) {
         all.get_or_insert_default().absorb(people);

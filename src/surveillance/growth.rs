@@ -12,7 +12,7 @@ use super::scatter::{Scatter, margin_95};
 use crate::{
     base::{
         bounds::Estimate,
-        stats::{mean, quantile, sorted},
+        stats::{mean, median},
     },
     cases::Interval,
 };
@@ -155,7 +155,7 @@ pub(super) fn dispersion(cases: &[Option<f64>]) -> f64 {
         let bend = three[0]?.sqrt() - 2.0 * three[1]?.sqrt() + three[2]?.sqrt();
         Some(bend.abs())
     });
-    let median_bend = quantile(&sorted(bends), 0.5);
+    let median_bend = median(bends);
 
     // Without any bend the median is NaN, and `max` gives 1.
     let relative_to_poisson = 2.0 * median_bend / (NORMAL_MEDIAN_SIZE * 6f64.sqrt());

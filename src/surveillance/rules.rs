@@ -1,7 +1,7 @@
 //! Outbreak rules, which are data that users can edit.
 //!
-//! The bundled rules are tests of an excess, the endemic channel, and those criteria of Permenkes 1501/2010 for an
-//! outbreak (KLB) that counts can show.
+//! The bundled rules are tests of an excess, the endemic channel, and those criteria of Permenkes
+//! 1501/2010 for an outbreak (KLB) that counts can show.
 
 use std::{path::Path, sync::Arc};
 

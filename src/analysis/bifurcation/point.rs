@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::analysis::Equilibrium;
+use crate::analysis::{Equilibrium, linear::modulus};
 
 /// An equilibrium at one value of the parameter.
 #[derive(Clone, Debug)]
@@ -51,9 +51,7 @@ impl Point {
     /// The modulus of the eigenvalue nearest to zero.
     pub(super) fn slowest_rate(&self) -> f64 {
         let eigenvalues = self.equilibrium.eigenvalues.iter();
-        eigenvalues
-            .map(|value| value.re.hypot(value.im))
-            .fold(f64::INFINITY, f64::min)
+        eigenvalues.map(modulus).fold(f64::INFINITY, f64::min)
     }
 }
 

@@ -94,21 +94,17 @@ impl Fit {
         progress: &Progress,
     ) -> Option<Self> {
         let problem = Problem::new(scenario, plan, data, progress).ok()?;
+        let saved = saved_if_unchanged(&problem, plan)?;
 
-        let Saved {
-            point,
-            intervals,
-            draws,
-        } = Saved::read(&problem, plan)?;
-        if point != problem.own_point() {
-            return None;
-        }
-
-        // Any change to the other values, the model or the counts shows in the likelihood.
         let mut random = ChaCha8Rng::seed_from_u64(seed);
-        let fit = Self::at(&problem, &point, &intervals, &draws, &mut random).ok()?;
-        let change = fit.quality.score.log_likelihood - plan.log_likelihood?;
-        (change.abs() < SAME_LIKELIHOOD).then_some(fit)
+        Self::at(
+            &problem,
+            &saved.point,
+            &saved.intervals,
+            &saved.draws,
+            &mut random,
+        )
+        .ok()
     }
 
     /// Whether the scenario, as it stands, has the likelihood that its saved fit had.
@@ -118,14 +114,8 @@ impl Fit {
         data: &Observations,
         progress: &Progress,
     ) -> bool {
-        let change = || {
-            let problem = Problem::new(scenario, plan, data, progress).ok()?;
-            let point = Saved::read(&problem, plan)?.point;
-            let means = problem.means(&point).ok()?;
-            let change = data.score(&means).log_likelihood - plan.log_likelihood?;
-            (point == problem.own_point()).then_some(change)
-        };
-        change().is_some_and(|change| change.abs() < SAME_LIKELIHOOD)
+        let problem = Problem::new(scenario, plan, data, progress);
+        problem.is_ok_and(|problem| saved_if_unchanged(&problem, plan).is_some())
     }
 
     /// Describes the fit at a point. The point, the intervals and the draws are in the unit cube.
@@ -156,4 +146,17 @@ impl Fit {
             has_converged: true,
         })
     }
+}
+
+/// What the plan has saved, if it is still the fit of this problem.
+fn saved_if_unchanged(problem: &Problem<'_>, plan: &FitPlan) -> Option<Saved> {
+    let saved = Saved::read(problem, plan)?;
+    if saved.point != problem.own_point() {
+        return None;
+    }
+
+    // Any change to the other values, the model or the counts shows in the likelihood.
+    let means = problem.means(&saved.point).ok()?;
+    let change = problem.data.score(&means).log_likelihood - plan.log_likelihood?;
+    (change.abs() < SAME_LIKELIHOOD).then_some(saved)
 }

@@ -3,7 +3,7 @@
 use super::{Linearised, Orbit, Periodic};
 use crate::{
     analysis::{
-        linear::{Eigenvalue, eigenvalues},
+        linear::{Eigenvalue, eigenvalues, modulus},
         space::Space,
     },
     base::{bounds::Bounds, text::Message},
@@ -55,8 +55,8 @@ impl Season {
         let is_large = start.len() > LARGE_MODEL;
 
         let is_fine = is_large || orbit.states.len() > FINE_ENOUGH;
-        let factor = if is_fine { 1 } else { FINER };
-        let orbit = refined(scenario, rates, space, &orbit, factor).unwrap_or(orbit);
+        let finer = (!is_fine).then(|| refined(scenario, rates, space, &orbit));
+        let orbit = finer.flatten().unwrap_or(orbit);
         let linearised = Linearised::new(rates, &orbit)?;
 
         let most = if is_large {
@@ -126,20 +126,19 @@ impl Season {
     }
 }
 
-/// The same orbit in `factor` times as many slices.
+/// The same orbit in [`FINER`] times as many slices.
 fn refined(
     scenario: &Scenario,
     rates: &Evaluator<'_>,
     space: &Space,
     orbit: &Orbit,
-    factor: usize,
 ) -> Option<Orbit> {
     let populations = match orbit.is_held {
         true => rates.moved_to(scenario.held_system()?),
         false => rates.clone(),
     };
 
-    let slices = factor * orbit.states.len();
+    let slices = FINER * orbit.states.len();
     let finer = Orbit::find(&populations, space, &orbit.start, orbit.period, slices).ok()?;
     Some(Orbit {
         is_held: orbit.is_held,
@@ -167,7 +166,6 @@ fn per_person(rates: &Evaluator<'_>, orbit: &Orbit, r0: f64) -> Option<f64> {
 }
 
 fn largest_first(multipliers: Option<Vec<Eigenvalue>>) -> Vec<Eigenvalue> {
-    let modulus = |value: &Eigenvalue| value.re.hypot(value.im);
     let mut multipliers = multipliers.unwrap_or_default();
     multipliers.sort_by(|a, b| modulus(b).total_cmp(&modulus(a)));
     multipliers

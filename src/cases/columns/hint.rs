@@ -9,14 +9,14 @@ use crate::{
         text::{excerpt, msg},
     },
     cases::{
-        Options,
+        Account, Options,
         cells::Table,
         time::{DateOrder, DoubtfulDate, Hint, Interval, Stamp, Unit},
     },
 };
 
 /// A number above this is no month.
-const LAST_MONTH: u32 = 12;
+pub const LAST_MONTH: u32 = 12;
 
 /// Texts that name fewer than one in so many of the months that they span are no months. Quarters
 /// name one in three.
@@ -110,6 +110,15 @@ fn date_order<'t>(
 
     let example = texts.find(|text| DoubtfulDate::parse(text).is_some());
     Err(order_in_doubt(table, example.unwrap_or("")))
+}
+
+/// Says whether the day or the month was taken to come first, if that was in question.
+pub fn note_order(table: &Table<'_>, order: Option<DateOrder>, account: &mut Account) {
+    match order {
+        Some(DateOrder::Dmy) => table.note(account, msg!("reading.day_first")),
+        Some(DateOrder::Mdy) => table.note(account, msg!("reading.month_first")),
+        None => {}
+    }
 }
 
 /// The refusal of dates that can be read with the day or with the month first.

@@ -3,10 +3,18 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::{column::Column, kind::Kind, measures::is_serial};
-use crate::cases::{
-    cells::{Cell, EMPTY, Sheet},
-    words::{Meaning, Word, has_digit, is_kind_of_place, says_any, tokens},
+use super::{
+    column::{Column, find},
+    kind::Kind,
+    measures::is_serial,
+};
+use crate::{
+    base::diagnostic::Result,
+    cases::{
+        Options,
+        cells::{Cell, EMPTY, Sheet, Table},
+        words::{Meaning, Word, has_digit, is_kind_of_place, says_any, tokens},
+    },
 };
 
 /// A column with fewer values than this, of which one speaks of cases or deaths, sorts the counts
@@ -82,9 +90,31 @@ impl<'a> Sample<'a> {
         }
     }
 
+    /// Puts first the column that names the regions: the one that `--region` chooses, or else the
+    /// names that go with a first column of codes. `--region sheet` and `--region file` leave none.
+    pub fn put_regions_first(
+        &self,
+        table: &Table<'_>,
+        places: &mut Vec<usize>,
+        options: &Options,
+        may_name: impl Fn(usize) -> bool,
+    ) -> Result<()> {
+        let Some(name) = options.region.as_deref() else {
+            self.put_names_first(places, may_name);
+            return Ok(());
+        };
+
+        match find(table, self.columns, name) {
+            Ok(chosen) => put_first(places, chosen),
+            Err(_) if matches!(name, "sheet" | "file") => places.clear(),
+            Err(error) => return Err(error),
+        }
+        Ok(())
+    }
+
     /// If the first of these columns holds codes, puts the column of their names before it. That
     /// must be one that `may_name` places.
-    pub fn put_names_first(&self, places: &mut Vec<usize>, may_name: impl Fn(usize) -> bool) {
+    fn put_names_first(&self, places: &mut Vec<usize>, may_name: impl Fn(usize) -> bool) {
         let Some(codes) = places.first().map(|&index| &self.columns[index]) else {
             return;
         };
@@ -109,8 +139,7 @@ impl<'a> Sample<'a> {
 
         let candidates = self.columns.iter().filter(holds_names);
         if let Some(names) = candidates.min_by_key(|column| usize::MAX - column.distinct.len()) {
-            places.retain(|&index| index != names.index);
-            places.insert(0, names.index);
+            put_first(places, names.index);
         }
     }
 
@@ -212,6 +241,11 @@ impl<'a> Sample<'a> {
         rows.map(move |&row| [a, b].map(|column| self.sheet.cell(row, column)))
             .filter(|pair| !pair.contains(&EMPTY))
     }
+}
+
+fn put_first(places: &mut Vec<usize>, column: usize) {
+    places.retain(|&index| index != column);
+    places.insert(0, column);
 }
 
 /// Whether two headings name different kinds of place, as `kode_provinsi` and `nama_kota` do.

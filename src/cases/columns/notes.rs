@@ -4,12 +4,13 @@ use std::collections::HashSet;
 
 use super::{
     column::{Column, indices, names},
+    hint::note_order,
     layout::Layout,
     series::Series,
 };
 use crate::{
     base::text::{listing, msg},
-    cases::{Account, DateOrder, Options, cells::Table, words::Word},
+    cases::{Account, Options, cells::Table, words::Word},
 };
 
 /// How a table holds its cases.
@@ -117,11 +118,8 @@ pub fn on_layout(table: &Table<'_>, layout: &Layout<'_>, options: &Options, acco
         table.note(account, msg!("reading.week_ending"));
     }
 
-    match times.start.iter().find_map(|time| time.hint.order) {
-        Some(DateOrder::Dmy) => table.note(account, msg!("reading.day_first")),
-        Some(DateOrder::Mdy) => table.note(account, msg!("reading.month_first")),
-        None => {}
-    }
+    let order = times.start.iter().find_map(|time| time.hint.order);
+    note_order(table, order, account);
 
     if let Some(region) = layout.places.name {
         table.note(account, msg!("reading.region", name = layout.name(region)));

@@ -3,7 +3,7 @@
 use std::{cmp::Reverse, collections::HashSet};
 
 use super::{
-    column::{Column, find, indices},
+    column::{Column, indices},
     identity::{Places, Sample, holds_kinds, is_category},
     kind::Kind,
     times::Times,
@@ -47,17 +47,7 @@ pub fn mark(
     });
 
     let sample = Sample::new(table.sheet, columns, rows);
-    match options.region.as_deref() {
-        None => sample.put_names_first(&mut places, |_| true),
-        Some(name) => match find(table, columns, name) {
-            Ok(chosen) => {
-                places.retain(|&index| index != chosen);
-                places.insert(0, chosen);
-            }
-            Err(_) if matches!(name, "sheet" | "file") => places.clear(),
-            Err(error) => return Err(error),
-        },
-    }
+    sample.put_regions_first(table, &mut places, options, |_| true)?;
 
     let places = sample.describe(places, options.region.is_some());
     for &index in places.all.iter().chain(&places.kind) {

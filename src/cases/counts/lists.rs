@@ -11,8 +11,9 @@ use crate::{
         text::msg,
     },
     cases::{
-        Account, Cutoff, Options, People, Region, Weeks,
+        Account, Cutoff, Options, Region, Weeks,
         people::Report,
+        region::all_people,
         time::{LaidOut, Moment, days_between},
     },
 };
@@ -45,7 +46,7 @@ pub fn run_up_to(
     files: &Location,
     account: &mut Account,
 ) -> Result<()> {
-    let weeks = options.weeks.unwrap_or(Weeks::Mmwr);
+    let weeks = options.assumed_weeks();
     let day = end.last_day(weeks);
 
     let before = pile.records.len();
@@ -107,11 +108,7 @@ pub fn add_reports(pile: &Pile, laid_out: &LaidOut, regions: &mut [Region]) {
 pub fn complete(pile: &Pile, laid_out: &LaidOut, regions: &mut [Region]) {
     let covered = covered(pile, laid_out);
 
-    let mut everyone = People::default();
-    for people in regions.iter().filter_map(|region| region.people.as_ref()) {
-        everyone.absorb(people);
-    }
-    let groups = everyone.age_groups();
+    let groups = all_people(regions).unwrap_or_default().age_groups();
 
     for region in regions {
         // A place whose patients were all left out is no region.

@@ -50,6 +50,11 @@ pub struct Options {
 }
 
 impl Options {
+    /// The numbering of weeks where the file shows none: as chosen, or else from Sunday.
+    pub(in crate::cases) fn assumed_weeks(&self) -> Weeks {
+        self.weeks.unwrap_or(Weeks::Mmwr)
+    }
+
     /// The time up to which a list of patients holds all reports, if the flags say so.
     pub(in crate::cases) fn end_of_reports(&self) -> Option<&Cutoff> {
         let until = self.until.as_ref().filter(|_| self.reported.is_some());

@@ -18,15 +18,12 @@ use crate::{
             TimeColumn,
             column::{find, survey, withhold},
             context,
-            hint::order_in_doubt,
+            hint::{LAST_MONTH, note_order, order_in_doubt},
             times,
         },
         time::{DoubtfulDate, Hint, Moment, Stamp, Unit, days_between},
     },
 };
-
-/// A number above this is no month.
-const LAST_MONTH: u32 = 12;
 
 /// One order of day and month is taken if so many times as many dates show it as show the other.
 const CLEAR_MAJORITY: usize = 4;
@@ -78,7 +75,7 @@ impl<'a> Dating<'a> {
             report: None,
             hint: Hint::of_unit(Some(Unit::Date)),
             interval: options.interval.unwrap_or(Interval::Day),
-            weeks: options.weeks.unwrap_or(Weeks::Mmwr),
+            weeks: options.assumed_weeks(),
         };
 
         match choose(list, options)? {
@@ -170,11 +167,7 @@ impl<'a> Dating<'a> {
             Some(chosen) => Some(chosen),
             None => date_order(list, &cells)?,
         };
-        match self.hint.order {
-            Some(DateOrder::Dmy) => table.note(account, msg!("reading.day_first")),
-            Some(DateOrder::Mdy) => table.note(account, msg!("reading.month_first")),
-            None => {}
-        }
+        note_order(table, self.hint.order, account);
 
         let is_swapped = is_swapped(self.sheet, &cells, self.hint);
         if is_swapped {
@@ -182,7 +175,8 @@ impl<'a> Dating<'a> {
         }
         self.parts = vec![Part::new(column, self.hint, is_swapped)];
 
-        let others = list.with(|field| matches!(field, Field::Date(event) if event.dates_a_case() && event != Event::Entry));
+        let is_of_illness = |event: Event| event.dates_a_case() && event != Event::Entry;
+        let others = list.with(|field| matches!(field, Field::Date(event) if is_of_illness(event)));
         let others = others.into_iter().filter(|&other| other != column);
         let witness = others.max_by_key(|&other| list.filled(other));
         self.witness = witness.map(|index| Part::new(index, self.hint, is_swapped));

@@ -220,11 +220,15 @@ fn holds_dates(sheet: &Sheet, column: &Column<'_>) -> bool {
         return false;
     }
 
-    let hint = Hint::of_unit(Some(Unit::Date));
-    let is_day = |text: &&str| Stamp::parse(text, hint).is_some_and(|stamp| stamp.date().is_some());
-    let days = column.sample(sheet).filter(is_day).count();
+    let days = column.sample(sheet).filter(|text| is_day(text)).count();
     let cells_per_day = if says_date { 3 } else { 2 };
     days > 0 && cells_per_day * days >= column.sample(sheet).count()
+}
+
+/// Whether a text is a whole date.
+pub fn is_day(text: &str) -> bool {
+    let stamp = Stamp::parse(text, Hint::of_unit(Some(Unit::Date)));
+    stamp.is_some_and(|stamp| stamp.date().is_some())
 }
 
 /// The field of a column that is about ages, and not the count of one age group.

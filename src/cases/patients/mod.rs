@@ -1,8 +1,8 @@
 //! Lists of patients, in which each row is one case.
 //!
-//! `field` tells what each column says of a patient, and `marks` and `form` whether the table is a list at
-//! all. `rows` then reads each patient into the [`Roll`], which gives its records to the pile once
-//! all lists are known.
+//! `field` tells what each column says of a patient, and `marks` and `form` whether the table is a
+//! list at all. `rows` then reads each patient into the [`Roll`], which gives its records to the
+//! pile once all lists are known.
 //!
 //! Of a patient only the day, the region, the age, the sex and the outcome are kept. Messages name
 //! columns and lines, and show no cell that may tell who somebody is.

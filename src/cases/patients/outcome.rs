@@ -1,14 +1,13 @@
 //! Whether a patient died.
 
 use super::{
-    field::{Event, Field},
+    field::{Event, Field, is_day},
     list::List,
     memo::Memo,
 };
 use crate::cases::{
     cells::{Sheet, Value},
     columns::column::Column,
-    time::{Hint, Stamp, Unit},
     words::{Meaning, Word, has_digit, is_among, says_any, tokens},
 };
 
@@ -216,7 +215,7 @@ fn read(text: &str, value: Value, style: Style) -> Says {
         (Style::Ticks, Some(0.0)) => Says::Lived,
         (Style::Ticks, Some(1.0)) => Says::Died,
         (Style::Ticks, None) if is_among(&word, CROSSES) => Says::Lived,
-        (Style::Ticks, _) if is_tick(&word) || is_date(text) => Says::Died,
+        (Style::Ticks, _) if is_tick(&word) || is_day(text) => Says::Died,
         (Style::Letters | Style::Ticks, _) => Says::Code,
     }
 }
@@ -241,9 +240,4 @@ fn read_words(text: &str) -> Says {
 
 fn is_tick(word: &str) -> bool {
     is_among(word, TICKS) || is_among(word, "√ ✓ ✔ + m")
-}
-
-fn is_date(text: &str) -> bool {
-    let stamp = Stamp::parse(text, Hint::of_unit(Some(Unit::Date)));
-    stamp.is_some_and(|stamp| stamp.date().is_some())
 }

@@ -211,17 +211,8 @@ fn choose(list: &List<'_>, options: &Options) -> Result<Places> {
     });
 
     let sample = Sample::new(sheet, &list.columns, &list.sample);
-    match options.region.as_deref() {
-        None => sample.put_names_first(&mut all, |index| list.fields[index] == Field::Place),
-        Some(name) => match find(list.table, &list.columns, name) {
-            Ok(chosen) => {
-                all.retain(|&index| index != chosen);
-                all.insert(0, chosen);
-            }
-            Err(_) if matches!(name, "sheet" | "file") => all.clear(),
-            Err(error) => return Err(error),
-        },
-    }
+    let is_place = |index: usize| list.fields[index] == Field::Place;
+    sample.put_regions_first(list.table, &mut all, options, is_place)?;
 
     // Only a larger place that the regions lie in tells namesakes apart.
     if let Some(&name) = all.first() {

@@ -123,10 +123,10 @@ impl Branching {
         let from_one = settled.iter().flatten().map(|q| 1.0 - q).collect();
 
         // At first it meets the initial state, which may be far from that.
-        let initial = extinction_chances(&run.rates, &without_infection(model, &run.start));
         let at_start = match analysis.season() {
             Some(_) => probability.filter(|_| analysis.starts_in_season()),
-            None => initial.map(|extinction| outbreak_chance(model, &seeds, &extinction)),
+            None => extinction_chances(&run.rates, &without_infection(model, &run.start))
+                .map(|extinction| outbreak_chance(model, &seeds, &extinction)),
         };
 
         Self {
