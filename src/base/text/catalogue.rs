@@ -1,4 +1,5 @@
-//! The catalogues: one `key = sentence` a line, one file a language.
+//! The catalogues: one `key = sentence` a line, a folder for each language, and in it a file for
+//! each subject.
 
 use std::{collections::HashMap, sync::LazyLock};
 
@@ -6,11 +7,27 @@ use super::Lang;
 
 type Catalogue = HashMap<&'static str, &'static str>;
 
-static ENGLISH: LazyLock<Catalogue> = LazyLock::new(|| parse(include_str!("en.txt")));
-static INDONESIAN: LazyLock<Catalogue> = LazyLock::new(|| parse(include_str!("id.txt")));
+/// The text of each file in a language's folder.
+macro_rules! files_in {
+    ($folder:literal) => {
+        &[
+            include_str!(concat!($folder, "/analysis.txt")),
+            include_str!(concat!($folder, "/cases.txt")),
+            include_str!(concat!($folder, "/general.txt")),
+            include_str!(concat!($folder, "/pages.txt")),
+            include_str!(concat!($folder, "/sbml.txt")),
+            include_str!(concat!($folder, "/scenarios.txt")),
+        ]
+    };
+}
 
-fn parse(text: &'static str) -> Catalogue {
-    text.lines()
+static ENGLISH: LazyLock<Catalogue> = LazyLock::new(|| parse(files_in!("en")));
+static INDONESIAN: LazyLock<Catalogue> = LazyLock::new(|| parse(files_in!("id")));
+
+fn parse(files: &[&'static str]) -> Catalogue {
+    files
+        .iter()
+        .flat_map(|text| text.lines())
         .filter_map(|line| line.split_once(" = "))
         .collect()
 }
@@ -33,7 +50,7 @@ mod tests {
     use super::*;
 
     /// What ends the name of a file, which may otherwise look like a key.
-    const EXTENSIONS: [&str; 6] = ["typ", "json", "pdf", "csv", "yaml", "xlsx"];
+    const EXTENSIONS: [&str; 7] = ["typ", "json", "pdf", "csv", "yaml", "xlsx", "xml"];
 
     /// Each key, with the placeholders of its sentence.
     fn shape(catalogue: &Catalogue) -> BTreeSet<(&str, BTreeSet<&str>)> {

@@ -9,7 +9,7 @@ use super::Label;
 /// A sentence of the catalogue with its arguments. `msg!` makes one.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Message {
-    /// The sentence's key in `en.txt` and `id.txt`.
+    /// The sentence's key in the catalogues.
     pub key: &'static str,
     /// The value of each `{placeholder}`, by name.
     pub args: Vec<(&'static str, Arg)>,
