@@ -27,6 +27,7 @@ mod files;
 mod options;
 mod patients;
 pub mod people;
+mod plain;
 mod read;
 mod region;
 mod time;
@@ -37,6 +38,7 @@ pub use dataset::Dataset;
 pub use files::{find, is_case_file};
 pub use options::Options;
 pub use people::People;
+pub use plain::{PlainFile, PlainTable};
 pub use region::{Counts, Region};
 pub use time::{Cutoff, DateOrder, Interval, Timeline, Weeks, days_between};
 

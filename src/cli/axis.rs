@@ -53,11 +53,7 @@ pub fn read_axis(
 
 /// Reads a number as the scenario's file would, so that it may be a formula or have a unit.
 fn read_number(scenario: &Scenario, text: &str, place: &Place) -> Result<f64> {
-    let mut reader = FormulaReader {
-        unit: scenario.clock.unit,
-        warnings: Vec::new(),
-    };
-    reader.number(&Node {
+    FormulaReader::new(scenario.clock.unit).number(&Node {
         place: place.clone(),
         value: Value::Text(text.to_owned()),
     })

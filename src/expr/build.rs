@@ -6,7 +6,7 @@
 
 use std::ops;
 
-use super::{Expr, Name};
+use super::{Expr, Function, Name};
 
 impl Expr {
     /// A flat sum without terms of 0.
@@ -50,6 +50,17 @@ impl Expr {
         }
     }
 
+    /// A call, where a delay of 0 is 0, and so is a choice between 0 and 0.
+    pub fn call(function: Function, arguments: Vec<Self>) -> Self {
+        match (function, arguments.as_slice()) {
+            (Function::Delay, [inner, _]) if inner.is_zero() => Self::ZERO,
+            (Function::If, [_, then, otherwise]) if then.is_zero() && otherwise.is_zero() => {
+                Self::ZERO
+            }
+            _ => Self::Call(function, arguments),
+        }
+    }
+
     /// Replaces the names that `replacement` knows.
     pub fn substitute(&self, replacement: &impl Fn(&Name) -> Option<Self>) -> Self {
         let one = |child: &Self| child.substitute(replacement);
@@ -57,12 +68,13 @@ impl Expr {
 
         match self {
             Self::Number(_) | Self::Time | Self::Pi | Self::Duration { .. } => self.clone(),
+            Self::Indexed(_) | Self::Total(_) => self.clone(),
             Self::Name(name) => replacement(name).unwrap_or_else(|| self.clone()),
             Self::Negative(inner) => -one(inner),
             Self::Sum(terms) => Self::sum(all(terms)),
             Self::Product { over, under } => Self::fraction(all(over), all(under)),
             Self::Power(base, exponent) => one(base).power(one(exponent)),
-            Self::Call(function, arguments) => Self::Call(*function, all(arguments)),
+            Self::Call(function, arguments) => Self::call(*function, all(arguments)),
         }
     }
 }

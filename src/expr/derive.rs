@@ -12,6 +12,7 @@ impl Expr {
             Self::Name(_) | Self::Number(_) | Self::Time | Self::Pi | Self::Duration { .. } => {
                 Self::ZERO
             }
+            Self::Indexed(_) | Self::Total(_) => Self::Number(f64::NAN),
             Self::Negative(inner) => -inner.derivative(name),
             Self::Sum(terms) => Self::sum(terms.iter().map(|term| term.derivative(name))),
             Self::Product { over, under } => product_rule(over, under, name),
@@ -81,10 +82,34 @@ fn chain_rule(function: Function, arguments: &[Expr], name: &str) -> Expr {
         Function::Sin => call(Function::Cos, inner),
         Function::Cos => -call(Function::Sin, inner),
         Function::Abs => TWO * call(Function::Step, inner) - Expr::ONE,
-        Function::Step => Expr::ZERO,
+        Function::Log10 => Expr::ONE / (inner.clone() * call(Function::Ln, &Expr::Number(10.0))),
+        Function::Tanh => Expr::ONE - call(Function::Tanh, inner).power(TWO),
+        Function::Not => -Expr::ONE,
         Function::Min | Function::Max => return extremum_rule(function, arguments, name),
+        Function::Mod | Function::If | Function::Delay => {
+            return piecewise_rule(function, arguments, name);
+        }
+
+        // Steps, floors and conditions are flat but for their jumps.
+        _ => Expr::ZERO,
     };
     outer_slope * inner.derivative(name)
+}
+
+/// The slopes of `mod` and `if` between their jumps, and that of a delay at rest.
+fn piecewise_rule(function: Function, arguments: &[Expr], name: &str) -> Expr {
+    match (function, arguments) {
+        (Function::Mod, [x, y]) => {
+            let whole = call(Function::Floor, &(x.clone() / y.clone()));
+            x.derivative(name) - whole * y.derivative(name)
+        }
+        (Function::If, [condition, then, otherwise]) => {
+            let slopes = [then, otherwise].map(|branch| branch.derivative(name));
+            Expr::call(function, [&[condition.clone()], &slopes[..]].concat())
+        }
+        (Function::Delay, [inner, _]) => inner.derivative(name),
+        _ => Expr::Number(f64::NAN),
+    }
 }
 
 /// The slope of whichever argument of `min` or `max` wins:

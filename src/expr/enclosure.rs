@@ -5,7 +5,7 @@
 
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
-use super::{Function, scalar::Scalar};
+use super::{Function, curve::Curve, scalar::Scalar};
 
 /// A number of which only a lower and an upper bound are known.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -65,6 +65,23 @@ impl Enclosure {
             bounds = bounds.including(-1.0);
         }
         bounds
+    }
+
+    /// Bounds on a comparison, which are one number where the outcome is certain.
+    fn comparison(self, function: Function, other: Self) -> Self {
+        let bounds = self.corners(other, |a, b| function.apply(a, b));
+
+        // The two may also meet between their ends.
+        let may_meet = self.lower <= other.upper && other.lower <= self.upper;
+        let bounds = if may_meet {
+            bounds.including(function.apply(0.0, 0.0))
+        } else {
+            bounds
+        };
+        Self {
+            lower: bounds.lower.max(0.0),
+            upper: bounds.upper.min(1.0),
+        }
     }
 
     fn holds_zero(self) -> bool {
@@ -169,14 +186,23 @@ impl Scalar for Enclosure {
 
     fn call(self, function: Function, other: Self) -> Self {
         match function {
-            Function::Ln | Function::Sqrt => self.not_negative().ends(function, other),
+            Function::Ln | Function::Log10 | Function::Sqrt => {
+                self.not_negative().ends(function, other)
+            }
             Function::Sin => self.wave(function, FRAC_PI_2, -FRAC_PI_2),
             Function::Cos => self.wave(function, 0.0, PI),
             Function::Abs if self.holds_zero() => self.ends(function, other).including(0.0),
-            Function::Abs | Function::Exp | Function::Min | Function::Max | Function::Step => {
-                self.ends(function, other)
-            }
+            _ if function.is_comparison() => self.comparison(function, other),
+            Function::Mod | Function::If | Function::Delay => Self::ANY,
+
+            // The others never turn.
+            _ => self.ends(function, other),
         }
+    }
+
+    fn read(self, curve: &Curve) -> Self {
+        let (lower, upper) = curve.extremes(self.lower, self.upper);
+        Self { lower, upper }
     }
 }
 
@@ -229,7 +255,7 @@ mod tests {
             assert_encloses(a.pow(b), x.powf(y));
             assert_encloses(a.pow(Enclosure::constant(y.round())), x.powf(y.round()));
 
-            for function in Function::TYPED {
+            for function in Function::TYPED.into_iter().chain(Function::COMPARISONS) {
                 assert_encloses(a.call(function, b), function.apply(x, y));
             }
         }

@@ -6,9 +6,11 @@
 
 pub mod algebra;
 mod build;
+pub mod curve;
 mod derive;
 pub mod enclosure;
 mod function;
+mod name;
 pub mod numeral;
 mod parse;
 pub mod print;
@@ -17,9 +19,10 @@ pub mod tape;
 mod tree;
 mod unit;
 
-pub use function::Function;
-pub use parse::{is_name, is_reserved, parse};
-pub use tree::{Expr, Name};
+pub use function::{Arity, Function};
+pub use name::{Indexed, Name, stem_of};
+pub use parse::{is_name, is_reserved, parse, parse_condition};
+pub use tree::{Expr, Total};
 pub use unit::TimeUnit;
 
 #[cfg(test)]

@@ -155,7 +155,7 @@ fn simplified(expr: &Expr) -> Expr {
 
 /// The value at the point and the slope by `x`, from a tape.
 fn run_on_tape(expr: &Expr) -> Dual<1> {
-    let mut builder = Builder::new();
+    let mut builder = Builder::new(super::tape::Past::AsPresent);
     let x = builder.input(Stage::State, X);
     let y = builder.input(Stage::State, Y);
     builder.bind(&"x".into(), x);

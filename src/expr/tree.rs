@@ -1,11 +1,6 @@
 //! The tree of an expression, and what can be read off it.
 
-use std::sync::Arc;
-
-use super::{Function, TimeUnit};
-
-/// The name of a compartment, a parameter or a definition. It is cheap to clone.
-pub type Name = Arc<str>;
+use super::{Function, Indexed, Name, TimeUnit};
 
 /// An expression as a tree.
 ///
@@ -36,6 +31,20 @@ pub enum Expr {
     Power(Box<Expr>, Box<Expr>),
     /// A function and its arguments.
     Call(Function, Vec<Expr>),
+    /// A name with indices. Like a [`Self::Total`], it is expanded before anything is computed,
+    /// and is kept only for printing.
+    Indexed(Box<Indexed>),
+    /// A sum over the levels of a stratum.
+    Total(Box<Total>),
+}
+
+/// `sum(j, term)`, or `sum(j != i, term)`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Total {
+    pub index: Name,
+    /// The index or the level that is left out.
+    pub except: Option<Name>,
+    pub term: Expr,
 }
 
 impl Expr {
@@ -58,6 +67,8 @@ impl Expr {
 
         match self {
             Self::Number(_) | Self::Name(_) | Self::Time | Self::Pi | Self::Duration { .. } => {}
+            Self::Indexed(_) => {}
+            Self::Total(total) => total.term.walk(visit),
             Self::Negative(inner) => inner.walk(visit),
             Self::Sum(children) | Self::Call(_, children) => {
                 for child in children {
@@ -101,6 +112,13 @@ impl Expr {
         found
     }
 
+    /// Whether this function is called anywhere in the expression.
+    pub fn calls(&self, function: Function) -> bool {
+        let mut found = false;
+        self.walk(&mut |node| found |= matches!(node, Self::Call(own, _) if *own == function));
+        found
+    }
+
     /// The value at a time, with each name's value from `value_of`.
     ///
     /// This is slow but simple. Repeated evaluation goes through a [`super::tape::Tape`].
@@ -120,17 +138,23 @@ impl Expr {
                 numerator / denominator
             }
             Self::Power(base, exponent) => libm::pow(value(base), value(exponent)),
-            Self::Call(function, arguments) => {
-                if let [only] = arguments.as_slice() {
-                    return function.apply(value(only), 0.0);
-                }
+            Self::Call(function, arguments) => match (function, arguments.as_slice()) {
+                (Function::If, [condition, then, otherwise]) => match value(condition) {
+                    0.0 => value(otherwise),
+                    truth => truth * value(then),
+                },
+                (Function::Delay, [inner, lag]) => inner.evaluate(time - value(lag), value_of),
+                (_, [only]) => function.apply(value(only), 0.0),
 
                 // `min` and `max` take their arguments two at a time.
-                let values = arguments.iter().map(value);
-                values
-                    .reduce(|a, b| function.apply(a, b))
-                    .unwrap_or(f64::NAN)
-            }
+                _ => {
+                    let values = arguments.iter().map(value);
+                    values
+                        .reduce(|a, b| function.apply(a, b))
+                        .unwrap_or(f64::NAN)
+                }
+            },
+            Self::Indexed(_) | Self::Total(_) => f64::NAN,
         }
     }
 

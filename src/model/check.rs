@@ -12,7 +12,7 @@ use crate::{
     expr::{
         Function,
         scalar::{Balance, Scalar},
-        tape::{Instruction, Operation, Register},
+        tape::{Instruction, Operation, Register, Stage},
     },
 };
 
@@ -36,6 +36,36 @@ impl Evaluator<'_> {
     pub fn check_parameters(&self, when: impl Fn() -> Message) -> Result<()> {
         let parameters = &self.system.written[..self.system.parameters.len()];
         self.check_defined(parameters, when)
+    }
+
+    /// Checks that no delay looks into the future.
+    pub fn check_lags(&self, when: impl Fn() -> Message) -> Result<()> {
+        for lag in &self.system.written_lags {
+            let value = self.register(lag.register);
+            if !(value >= 0.0 && value.is_finite()) {
+                let what = lag.what.clone();
+                let message = msg!("error.lag", what = what, value = value, when = when());
+                return Err(lag.place.error(message, msg!("hint.lag")));
+            }
+        }
+        Ok(())
+    }
+
+    /// Checks that the order of the derivatives is one number above 0 and at most 1.
+    pub fn check_order(&self) -> Result<()> {
+        let (Some(register), Some(formula)) = (self.system.order, &self.model().order) else {
+            return Ok(());
+        };
+
+        let order = self.order();
+        let message = if self.system.tape.stage(register) != Stage::Fixed || order.is_nan() {
+            msg!("error.order_varies")
+        } else if order <= 0.0 || order > 1.0 {
+            msg!("error.order", value = order)
+        } else {
+            return Ok(());
+        };
+        Err(formula.place.error(message, msg!("hint.order")))
     }
 
     /// Why a compartment's initial value is not finite.
@@ -122,7 +152,7 @@ impl Evaluator<'_> {
             Operation::Divide if b == 0.0 => msg!("cause.division_by_zero"),
             Operation::Power if a == 0.0 => msg!("cause.division_by_zero"),
             Operation::Power if a < 0.0 => msg!("cause.outside_domain", function = "^", value = a),
-            Operation::Call(function @ (Function::Ln | Function::Sqrt)) => {
+            Operation::Call(function @ (Function::Ln | Function::Log10 | Function::Sqrt)) => {
                 msg!(
                     "cause.outside_domain",
                     function = function.name(),

@@ -1,20 +1,28 @@
 //! From a model and a scenario's values to a [`System`].
 
+use std::collections::HashMap;
+
+use indexmap::IndexMap;
+
 use super::{
-    Definition, Form, Formula, Model,
+    Compartment, Definition, Flow, Form, Formula, Model,
     order::in_order_of_use,
-    system::{Knob, System, Written},
+    system::{Knob, Lag, PastKnob, System, Written},
 };
 use crate::{
     base::{
         diagnostic::Result,
         text::{Message, msg},
     },
-    expr::tape::{Builder, Operation, Register, Stage},
+    expr::{
+        Function,
+        tape::{Builder, Instruction, Operation, Past, PastInput, Register, Stage},
+    },
 };
 
 impl System {
-    /// Compiles a model with its parameters. It fails only if definitions form a circle.
+    /// Compiles a model with its parameters. It fails only if definitions form a circle, or if the
+    /// length of a delay depends on a compartment.
     ///
     /// `initial` has one definition for each compartment, in the model's order.
     pub fn compile(
@@ -27,13 +35,37 @@ impl System {
             .sealed()
             .and_then(|own| Self::compile(own, parameters, initial).ok());
 
+        let mut system = Self::compile_as(Past::AsPresent, model, parameters, initial)?;
+        system.sealed = sealed.map(Box::new);
+
+        if !system.written_lags.is_empty() {
+            let model = system.model.clone();
+            let delayed = Self::compile_as(Past::Kept, model, parameters, initial)?;
+            system.delayed = Some(Box::new(delayed));
+        }
+        Ok(system)
+    }
+
+    /// Compiles one tape, without the system's variants.
+    fn compile_as(
+        past: Past,
+        model: Model,
+        parameters: &[&Definition],
+        initial: &[Definition],
+    ) -> Result<Self> {
+        let empty_levels = empty_levels(&model, initial);
+
         // The order matters. A compartment's name stands for its initial value until the states
         // take the names over.
         let mut compiler = Compiler {
-            builder: Builder::new(),
+            builder: Builder::new(past),
             written: Vec::new(),
+            written_lags: Vec::new(),
         };
+        let usual_year = compiler.series(&model);
         let parameters = compiler.parameters(parameters)?;
+        let order = model.order.as_ref();
+        let order = order.map(|order| compiler.builder.compile(&order.expr));
         let initial = compiler.initial_values(initial)?;
         let states = compiler.states(&model);
         let definitions = compiler.definitions(&model)?;
@@ -44,6 +76,7 @@ impl System {
         let Compiler {
             mut builder,
             written,
+            written_lags,
         } = compiler;
         let new_infections = model
             .new_infections
@@ -55,7 +88,8 @@ impl System {
             .collect();
         let cases = model.cases.as_ref().map(|rate| builder.compile(rate));
 
-        Ok(Self {
+        let lags = lags(builder.past_inputs(), &states, &parameters);
+        let mut system = Self {
             model,
             time: builder.time(),
             tape: builder.finish(),
@@ -69,9 +103,110 @@ impl System {
             passages,
             cases,
             written,
-            sealed: sealed.map(Box::new),
-        })
+            written_lags,
+            lags,
+            order,
+            usual_year,
+            empty_levels,
+            sealed: None,
+            delayed: None,
+            timed_switches: Vec::new(),
+            state_switches: Vec::new(),
+        };
+
+        system.check_lags_are_known()?;
+        system.find_switches();
+        Ok(system)
     }
+
+    fn check_lags_are_known(&self) -> Result<()> {
+        let reads_state = |lag: &&Written| self.tape.stage(lag.register) == Stage::State;
+        match self.written_lags.iter().find(reads_state) {
+            None => Ok(()),
+            Some(lag) => {
+                let message = msg!("error.lag_of_state", what = lag.what.clone());
+                Err(lag.place.error(message, msg!("hint.lag_of_state")))
+            }
+        }
+    }
+
+    fn find_switches(&mut self) {
+        let changes = self.derivatives.iter().chain(&self.cases).copied();
+        let lags = self.written_lags.iter().map(|lag| lag.register);
+        let in_use = self.tape.needed_for(changes.chain(lags));
+
+        let is_switch = |instruction: &&Instruction| {
+            let jumps = match instruction.operation {
+                Operation::Call(function) => Function::is_switch(function),
+                operation => matches!(operation, Operation::Read(_)),
+            };
+            jumps && in_use[instruction.out.index()]
+        };
+        let of_stage = |stage| {
+            self.tape
+                .code(stage)
+                .iter()
+                .filter(is_switch)
+                .copied()
+                .collect()
+        };
+        self.timed_switches = of_stage(Stage::Time);
+        self.state_switches = of_stage(Stage::State);
+    }
+}
+
+/// Sorts the inputs that delays have asked for by their lags.
+fn lags(inputs: &[PastInput], states: &[Register], knobs: &[Knob]) -> Vec<Lag> {
+    if inputs.is_empty() {
+        return Vec::new();
+    }
+    let compartments: HashMap<&Register, Compartment> = states.iter().zip(0..).collect();
+    let parameters: HashMap<Register, usize> = knobs.iter().map(|own| own.scale).zip(0..).collect();
+    let past: HashMap<(Register, Register), Register> = inputs
+        .iter()
+        .map(|input| ((input.present, input.lag), input.register))
+        .collect();
+
+    let mut lags: IndexMap<Register, Lag> = IndexMap::new();
+    for input in inputs {
+        let lag = lags.entry(input.lag).or_insert_with(|| Lag {
+            length: input.lag,
+            states: Vec::new(),
+            knobs: Vec::new(),
+        });
+
+        // A parameter's value reads both of its inputs.
+        if let Some(&compartment) = compartments.get(&input.present) {
+            lag.states.push((compartment, input.register));
+        } else if let Some(&parameter) = parameters.get(&input.present) {
+            lag.knobs.push(PastKnob {
+                parameter,
+                scale: input.register,
+                offset: past[&(knobs[parameter].offset, input.lag)],
+            });
+        }
+    }
+    lags.into_values().collect()
+}
+
+/// See [`System::empty_levels`].
+fn empty_levels(model: &Model, initial: &[Definition]) -> Vec<Compartment> {
+    let may_be_empty = |at: Compartment| {
+        let start = initial[at].formula.expr.constant();
+        model.names[at].contains('[') && start == Some(0.0)
+    };
+    let mut is_empty: Vec<bool> = (0..model.size()).map(may_be_empty).collect();
+
+    // Whatever a flow reaches from outside, or from an occupied compartment, is occupied too.
+    let is_source = |flow: &&Flow| flow.from.is_none_or(|from| !is_empty[from]);
+    let sources = model.flows.iter().filter(is_source);
+    let mut reached: Vec<Compartment> = sources.filter_map(|flow| flow.to).collect();
+    while let Some(compartment) = reached.pop() {
+        if std::mem::take(&mut is_empty[compartment]) {
+            reached.extend(model.outflows(compartment).filter_map(|flow| flow.to));
+        }
+    }
+    (0..model.size()).filter(|&at| is_empty[at]).collect()
 }
 
 /// A system's tape in the making, with a record of where its values were written.
@@ -81,9 +216,20 @@ impl System {
 struct Compiler {
     builder: Builder,
     written: Vec<Written>,
+    written_lags: Vec<Written>,
 }
 
 impl Compiler {
+    /// Binds the names of the series, and gives the input that chooses their usual year.
+    fn series(&mut self, model: &Model) -> Register {
+        let usual_year = self.builder.timeless_input();
+        for series in &model.series {
+            let value = self.builder.series(&series.measured, usual_year);
+            self.builder.bind(&series.name, value);
+        }
+        usual_year
+    }
+
     fn parameters(&mut self, parameters: &[&Definition]) -> Result<Vec<Knob>> {
         let time = self.builder.time();
         let blank = Knob {
@@ -183,6 +329,15 @@ impl Compiler {
     }
 
     fn record(&mut self, register: Register, what: Message, formula: &Formula) {
+        // The delays that are new since the last formula are this one's.
+        for &lag in &self.builder.lags()[self.written_lags.len()..] {
+            self.written_lags.push(Written {
+                register: lag,
+                what: what.clone(),
+                place: formula.place.clone(),
+            });
+        }
+
         let place = formula.place.clone();
         self.written.push(Written {
             register,

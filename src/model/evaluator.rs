@@ -3,10 +3,10 @@
 //! Set the parameters, then the time, then load a state, and read off the results. Each step runs
 //! only its own stage of the tape, so a state must be loaded again after the steps before it.
 
-use super::{Adjustment, Compartment, Model, Setting, System};
+use super::{Adjustment, Compartment, Lag, Model, Setting, System};
 use crate::expr::{
     scalar::Scalar,
-    tape::{Instruction, Register, Stage, execute},
+    tape::{Instruction, Register, Stage},
 };
 
 /// The registers of one thread's use of a [`System`], in the kind of number `T`.
@@ -52,10 +52,16 @@ impl<T: Scalar> Evaluator<'_, T> {
         self.registers[self.system.states[compartment].index()] = value;
     }
 
+    /// Changes any input, such as a [`Lag`]'s, and computes nothing.
+    #[inline]
+    pub fn put_register(&mut self, register: Register, value: T) {
+        self.registers[register.index()] = value;
+    }
+
     /// Runs some of the tape's instructions.
     #[inline]
     pub fn run(&mut self, code: &[Instruction]) {
-        execute(code, &mut self.registers);
+        self.system.tape.execute(code, &mut self.registers);
     }
 }
 
@@ -134,12 +140,49 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    /// Changes parameters, and computes again whatever is written in terms of them.
+    /// The order of the derivatives, which is 1 unless they are fractional.
+    pub fn order(&self) -> f64 {
+        self.system.order.map_or(1.0, |order| self.register(order))
+    }
+
+    /// The same rates with each measured series replaced by its usual year, which repeats.
+    pub fn in_usual_year(&self) -> Self {
+        let mut usual = self.clone();
+        if !self.model().series.is_empty() {
+            usual.put_register(self.system.usual_year, 1.0);
+            usual.compute_parameters();
+        }
+        usual
+    }
+
+    /// Says which settings the parameters had one lag ago, and computes again if that is news.
+    pub fn apply_past(&mut self, lag: &Lag, setting_of: impl Fn(usize) -> Setting) {
+        let mut has_changed = false;
+        for knob in &lag.knobs {
+            let Setting { scale, offset } = setting_of(knob.parameter);
+            for (register, value) in [(knob.scale, scale), (knob.offset, offset)] {
+                has_changed |= self.register(register) != value;
+                self.put_register(register, value);
+            }
+        }
+
+        if has_changed {
+            self.compute_parameters();
+        }
+    }
+
+    /// Changes parameters, and computes again whatever is written in terms of them. All are taken
+    /// to have been so in the past too.
     pub fn apply(&mut self, adjustments: impl IntoIterator<Item = Adjustment>) {
         for Adjustment { parameter, setting } in adjustments {
             let knob = self.system.parameters[parameter];
             self.registers[knob.scale.index()] = setting.scale;
             self.registers[knob.offset.index()] = setting.offset;
+        }
+        for knob in self.system.lags.iter().flat_map(|lag| &lag.knobs) {
+            let Setting { scale, offset } = self.setting(knob.parameter);
+            self.put_register(knob.scale, scale);
+            self.put_register(knob.offset, offset);
         }
         self.compute_parameters();
     }
@@ -177,6 +220,7 @@ impl<'a> Evaluator<'a> {
     /// The same parameters and time in a variant of the model.
     pub fn moved_to(&self, system: &'a System) -> Self {
         let mut moved = system.evaluator();
+        moved.put_register(system.usual_year, self.register(self.system.usual_year));
         moved.set_time(self.register(self.system.time));
         moved.apply((0..system.parameters.len()).map(|parameter| Adjustment {
             parameter,

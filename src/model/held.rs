@@ -3,6 +3,8 @@
 //! A population that grows or shrinks without end has no disease-free state, but its make-up
 //! settles all the same. Taking its net growth from every compartment alike leaves that make-up.
 
+use std::collections::HashSet;
+
 use super::{Compartment, Definition, Formula, Host, Model, System};
 use crate::expr::{Expr, Name};
 
@@ -10,30 +12,26 @@ impl System {
     /// The model with each population of people held at its size. `None` if nobody is born or dies.
     pub fn with_people_held(&self) -> Option<Model> {
         let model = &self.model;
-        let tallies = self.tallies();
-        let deaths = model.deaths();
+        let tallies: HashSet<Compartment> = self.tallies().into_iter().collect();
+        let deaths: HashSet<Compartment> = model.deaths().into_iter().collect();
 
         let mut held = model.clone();
         for mut members in model.populations() {
             members.retain(|at| model.hosts[*at] == Host::Human && !tallies.contains(at));
 
-            let is_member = |end: Option<Compartment>| end.is_some_and(|at| members.contains(&at));
-            let is_well = |end: Option<Compartment>| {
-                is_member(end) && end.is_some_and(|at| !model.is_infected(at))
-            };
+            let is_member =
+                |end: Option<Compartment>| end.is_some_and(|at| members.binary_search(&at).is_ok());
+            let well = || members.iter().copied().filter(|&at| !model.is_infected(at));
             let is_outside = |end: Option<Compartment>| end.is_none_or(|at| deaths.contains(&at));
 
             // Those who pass into a tally, such as the vaccinated, are still alive.
             let exits = || {
-                model
-                    .flows
-                    .iter()
-                    .filter(|flow| is_well(flow.from) && !is_member(flow.to))
+                let outflows = well().flat_map(|at| model.outflows(at));
+                outflows.filter(|flow| !is_member(flow.to))
             };
-            let are_born = model
-                .flows
-                .iter()
-                .any(|flow| flow.from.is_none() && is_well(flow.to));
+            let are_born = well()
+                .flat_map(|at| model.inflows(at))
+                .any(|flow| flow.from.is_none());
             if (are_born || exits().next().is_some()) && exits().all(|flow| is_outside(flow.to)) {
                 held.hold(&members);
             }
@@ -61,6 +59,6 @@ impl Model {
             let derivative = &mut self.derivatives[at].expr;
             *derivative = Expr::sum([derivative.clone(), -share]);
         }
-        self.definitions.push(Definition { name, formula });
+        self.define(Definition { name, formula });
     }
 }

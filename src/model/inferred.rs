@@ -1,6 +1,6 @@
 //! Flows read off a model typed as equations: a term that one equation loses and another gains.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::{Compartment, Flow, Formula, Model};
 use crate::expr::Expr;
@@ -15,10 +15,11 @@ pub fn flows(model: &Model, cases: &[Compartment]) -> Vec<Flow> {
     // At first, each term is a flow with only one end.
     let mut losses = Vec::new();
     let mut gains = Vec::new();
+    let cases: HashSet<&Compartment> = cases.iter().collect();
 
     for (compartment, derivative) in model.derivatives.iter().enumerate() {
         let infections = terms(&model.new_infections[compartment]);
-        let infections: Vec<String> = infections.iter().map(fingerprint).collect();
+        let infections: HashSet<String> = infections.iter().map(fingerprint).collect();
 
         for term in terms(&derivative.expr) {
             if let Expr::Negative(rate) = term {

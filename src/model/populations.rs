@@ -1,11 +1,12 @@
 //! Which compartments belong together, and which of them hold people.
 
-use std::collections::VecDeque;
+use std::collections::{HashSet, VecDeque};
 
+use indexmap::IndexMap;
 use petgraph::unionfind::UnionFind;
 
 use super::{Compartment, Form, Host, Model};
-use crate::expr::{Expr, Name};
+use crate::expr::{Expr, Function, Name, stem_of};
 
 /// English and Indonesian words by which the name of a compartment or a flow speaks of death.
 const WORDS_FOR_DEATH: [&str; 5] = ["dead", "death", "died", "mati", "meninggal"];
@@ -20,7 +21,7 @@ pub fn listed_hosts(model: &Model, mosquitoes: &[Compartment]) -> Vec<Host> {
 }
 
 /// Whom each compartment holds, where the model does not say. People are those linked by flows to
-/// a case, or failing that to the first infected compartment.
+/// a case, or failing that to the first infected compartment, at any level.
 pub fn inferred_hosts(model: &Model) -> Vec<Host> {
     let cases = model.flows.iter().filter(|flow| flow.is_case);
     let mut people: Vec<Compartment> = cases.filter_map(|flow| flow.to.or(flow.from)).collect();
@@ -28,9 +29,15 @@ pub fn inferred_hosts(model: &Model) -> Vec<Host> {
         people.push(model.infected.first().copied().unwrap_or(0));
     }
 
+    let family_of = |compartment: &Compartment| stem_of(&model.names[*compartment]);
+    let people: HashSet<&str> = people.iter().map(family_of).collect();
+
     let mut hosts = vec![Host::Other; model.size()];
     for population in model.populations() {
-        if population.iter().any(|member| people.contains(member)) {
+        if population
+            .iter()
+            .any(|member| people.contains(family_of(member)))
+        {
             for member in population {
                 hosts[member] = Host::Human;
             }
@@ -56,22 +63,17 @@ impl Model {
             }
         }
 
-        let mut populations: Vec<Vec<Compartment>> = Vec::new();
+        let mut populations: IndexMap<Compartment, Vec<Compartment>> = IndexMap::new();
         for compartment in 0..self.size() {
-            let own = populations
-                .iter_mut()
-                .find(|members| links.equiv(members[0], compartment));
-            match own {
-                Some(members) => members.push(compartment),
-                None => populations.push(vec![compartment]),
-            }
+            let own = populations.entry(links.find_mut(compartment));
+            own.or_default().push(compartment);
         }
-        populations
+        populations.into_values().collect()
     }
 
     /// The nearest uninfected compartment upstream of an infected one, by a breadth-first search.
     pub fn infected_from(&self, infected: Compartment) -> Option<Compartment> {
-        let mut seen = vec![false; self.size()];
+        let mut seen = HashSet::new();
         let mut queue = VecDeque::from([infected]);
 
         while let Some(compartment) = queue.pop_front() {
@@ -80,8 +82,7 @@ impl Model {
             }
 
             for source in self.sources(compartment) {
-                if !seen[source] {
-                    seen[source] = true;
+                if seen.insert(source) {
                     queue.push_back(source);
                 }
             }
@@ -91,10 +92,7 @@ impl Model {
 
     /// The compartments from which individuals come straight into this one.
     fn sources(&self, compartment: Compartment) -> Vec<Compartment> {
-        let inflows = self
-            .flows
-            .iter()
-            .filter(|flow| flow.to == Some(compartment));
+        let inflows = self.inflows(compartment);
         let mut sources: Vec<Compartment> = inflows.filter_map(|flow| flow.from).collect();
 
         // Where terms did not match, the susceptible class is the one that the new infections name.
@@ -125,22 +123,19 @@ impl Model {
     fn is_dead_end_of_people(&self, compartment: Compartment) -> bool {
         self.hosts[compartment] == Host::Human
             && !self.is_infected(compartment)
-            && self.flows.iter().all(|flow| flow.from != Some(compartment))
+            && self.outflows(compartment).next().is_none()
     }
 
     /// Whether the compartment's name, or that of a flow into it, speaks of death.
     fn is_named_for_death(&self, compartment: Compartment) -> bool {
         // D, D2 and D_h are the usual symbols.
-        let name = &self.names[compartment];
+        let name = stem_of(&self.names[compartment]);
         let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
         if stem == "D" || stem.starts_with("D_") || speaks_of_death(name) {
             return true;
         }
 
-        let inflows = self
-            .flows
-            .iter()
-            .filter(|flow| flow.to == Some(compartment));
+        let inflows = self.inflows(compartment);
         inflows
             .filter_map(|flow| flow.name.as_deref())
             .any(speaks_of_death)
@@ -155,6 +150,7 @@ fn raising_names(expr: &Expr, is_positive: bool) -> Vec<&Name> {
             .iter()
             .flat_map(|part| raising_names(part, is_positive))
             .collect(),
+        Expr::Call(Function::Delay, parts) => raising_names(&parts[0], is_positive),
         other if is_positive => other.names(),
         _ => Vec::new(),
     }

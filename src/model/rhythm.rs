@@ -8,6 +8,7 @@ use std::f64::consts::TAU;
 use super::Evaluator;
 use crate::expr::{
     Function,
+    scalar::sum_without_noise,
     tape::{Instruction, Operation, Stage},
 };
 
@@ -133,8 +134,8 @@ impl Evaluator<'_> {
         let (a, b) = (a?, b?);
         let slope = match instruction.operation {
             _ if a.slope == 0.0 && b.slope == 0.0 => 0.0,
-            Operation::Add => a.slope + b.slope,
-            Operation::Subtract => a.slope - b.slope,
+            Operation::Add => sum_without_noise(a.slope, b.slope),
+            Operation::Subtract => sum_without_noise(a.slope, -b.slope),
             Operation::Multiply | Operation::Gate => match factor_a {
                 Some(factor) => factor * b.slope,
                 None => factor_b? * a.slope,
@@ -142,6 +143,18 @@ impl Evaluator<'_> {
             Operation::Divide => a.slope / factor_b?,
             Operation::Call(Function::Sin | Function::Cos) => {
                 let period = TAU / a.slope.abs();
+                let shortest = period;
+                return Motion::of_both(0.0, a.cycle, Some(Cycle { period, shortest }));
+            }
+            // A floor is its argument less a sawtooth, so that `mod(t, 7)` has no slope left.
+            Operation::Call(Function::Floor) => {
+                let period = 1.0 / a.slope.abs();
+                let shortest = period;
+                return Motion::of_both(a.slope, a.cycle, Some(Cycle { period, shortest }));
+            }
+            Operation::Read(series) => {
+                let curve = self.system.tape.curve(series, factor_b?);
+                let period = curve.period()? / a.slope.abs();
                 let shortest = period;
                 return Motion::of_both(0.0, a.cycle, Some(Cycle { period, shortest }));
             }
@@ -173,8 +186,17 @@ impl Evaluator<'_> {
 
         let half = cycle.period / 2.0;
         let mut has_moved = false;
-        let repeats = (0..PROBES).all(|probe| {
-            let time = half * (probe as f64 + OFFSET) / PROBES as f64;
+        // Even probes could miss a short time between two switches.
+        let Some(switches) = self.switches(0.0, cycle.period) else {
+            return cycle;
+        };
+        let edges = [&[0.0], &switches[..], &[cycle.period]].concat();
+        let between = edges
+            .windows(2)
+            .map(|pair| (pair[0] + OFFSET * (pair[1] - pair[0])) % half);
+        let even = (0..PROBES).map(|probe| half * (probe as f64 + OFFSET) / PROBES as f64);
+
+        let repeats = even.chain(between).all(|time| {
             first.set_time(time);
             second.set_time(time + half);
 

@@ -18,7 +18,8 @@ impl Model {
         }
 
         let mut sealed = self.clone();
-        sealed.flows.retain(|flow| !infects(flow));
+        let kept = self.flows.iter().filter(|flow| !infects(flow));
+        sealed.set_flows(kept.cloned().collect());
 
         // Those who would have been infected stay where they are.
         for flow in &self.flows {

@@ -1,10 +1,13 @@
 //! What a model consists of.
 
-use std::collections::HashMap;
+use std::{collections::HashMap, sync::Arc};
 
 use serde::Serialize;
 
-use super::{Definition, Formula};
+use super::{
+    Definition, Formula, Series,
+    strata::{IndexedForm, Strata},
+};
 use crate::{
     base::text::{Label, Message, excerpt, msg},
     expr::{Expr, Name},
@@ -52,6 +55,38 @@ pub struct Model {
     pub cases: Option<Expr>,
     /// What the model says about its parameters, by name.
     pub symbols: HashMap<String, Symbol>,
+    /// The order of its Caputo derivatives, if it states one.
+    pub order: Option<Formula>,
+    /// The scenario's measured series.
+    pub series: Vec<Series>,
+    /// What the brackets in its names mean. There may be no strata.
+    pub strata: Arc<Strata>,
+    /// The model as it was written, if it has strata.
+    pub indexed: Option<IndexedForm>,
+    pub(super) lookup: Lookup,
+}
+
+/// The answers to questions that a large model is asked for each of its compartments.
+#[derive(Clone, Debug)]
+pub(super) struct Lookup {
+    compartments: HashMap<Name, Compartment>,
+    definitions: HashMap<Name, usize>,
+    is_infected: Vec<bool>,
+    /// For each compartment, the positions of the flows into it.
+    inflows: Vec<Vec<usize>>,
+    outflows: Vec<Vec<usize>>,
+}
+
+impl Lookup {
+    pub fn new(names: &[Name]) -> Self {
+        Self {
+            compartments: names.iter().cloned().zip(0..).collect(),
+            definitions: HashMap::new(),
+            is_infected: vec![false; names.len()],
+            inflows: vec![Vec::new(); names.len()],
+            outflows: vec![Vec::new(); names.len()],
+        }
+    }
 }
 
 /// The two ways to type a model.
@@ -98,6 +133,54 @@ pub struct Symbol {
     pub unit: Option<Label>,
 }
 
+/// Changes, which keep the lookup up to date.
+impl Model {
+    pub(super) fn set_infected(&mut self, infected: Vec<Compartment>) {
+        for &compartment in &infected {
+            self.lookup.is_infected[compartment] = true;
+        }
+        self.infected = infected;
+    }
+
+    pub(super) fn set_flows(&mut self, flows: Vec<Flow>) {
+        self.lookup.inflows.fill(Vec::new());
+        self.lookup.outflows.fill(Vec::new());
+
+        for (at, flow) in flows.iter().enumerate() {
+            if let Some(to) = flow.to {
+                self.lookup.inflows[to].push(at);
+            }
+            if let Some(from) = flow.from {
+                self.lookup.outflows[from].push(at);
+            }
+        }
+        self.flows = flows;
+    }
+
+    pub fn define(&mut self, definition: Definition) {
+        let at = self.definitions.len();
+        self.lookup
+            .definitions
+            .entry(definition.name.clone())
+            .or_insert(at);
+        self.definitions.push(definition);
+    }
+
+    /// Adds a compartment that only counts, and that no rate depends on.
+    pub fn add_tally(&mut self, name: Name, change: Formula) {
+        self.lookup.compartments.insert(name.clone(), self.size());
+        self.lookup.is_infected.push(false);
+        self.lookup.inflows.push(Vec::new());
+        self.lookup.outflows.push(Vec::new());
+
+        self.names.push(name);
+        self.labels.push(None);
+        self.hosts.push(Host::Other);
+        self.derivatives.push(change);
+        self.new_infections.push(Expr::ZERO);
+    }
+}
+
 impl Model {
     /// The number of compartments.
     pub fn size(&self) -> usize {
@@ -106,12 +189,24 @@ impl Model {
 
     /// The compartment of this name.
     pub fn position(&self, name: &str) -> Option<Compartment> {
-        self.names.iter().position(|own| **own == *name)
+        self.lookup.compartments.get(name).copied()
     }
 
     /// Whether the compartment holds infection.
     pub fn is_infected(&self, compartment: Compartment) -> bool {
-        self.infected.contains(&compartment)
+        self.lookup.is_infected.get(compartment) == Some(&true)
+    }
+
+    /// The flows into a compartment, in the model's order.
+    pub fn inflows(&self, compartment: Compartment) -> impl Iterator<Item = &Flow> {
+        let positions = self.lookup.inflows[compartment].iter();
+        positions.map(|at| &self.flows[*at])
+    }
+
+    /// The flows out of it.
+    pub fn outflows(&self, compartment: Compartment) -> impl Iterator<Item = &Flow> {
+        let positions = self.lookup.outflows[compartment].iter();
+        positions.map(|at| &self.flows[*at])
     }
 
     /// Whether a flow between these ends enters the infected compartments from anywhere else.
@@ -131,10 +226,7 @@ impl Model {
 
     /// The rate of such passages into a compartment.
     pub(super) fn passages_into(&self, compartment: Compartment) -> Expr {
-        let inflows = self
-            .flows
-            .iter()
-            .filter(|flow| flow.to == Some(compartment));
+        let inflows = self.inflows(compartment);
         let passages = inflows.filter(|flow| self.is_counted_passage(flow));
         Expr::sum(passages.map(|flow| flow.rate.expr.clone()))
     }
@@ -169,7 +261,7 @@ impl Model {
 
     /// Every expression that the user wrote.
     pub fn formulas(&self) -> Vec<&Formula> {
-        let mut formulas = Vec::new();
+        let mut formulas: Vec<&Formula> = self.order.iter().collect();
         formulas.extend(
             self.definitions
                 .iter()
@@ -228,7 +320,7 @@ impl Model {
 
     /// What a name stands for, if it is one of the model's definitions.
     fn defined(&self, name: &Name) -> Option<&Expr> {
-        let definition = self.definitions.iter().find(|own| own.name == *name)?;
+        let definition = &self.definitions[*self.lookup.definitions.get(name)?];
         Some(&definition.formula.expr)
     }
 }

@@ -5,10 +5,13 @@ use std::collections::HashSet;
 use super::{Compartment, Model};
 use crate::{
     base::{text::Message, yaml::Place},
-    expr::tape::{Register, Stage, Tape},
+    expr::tape::{Instruction, Register, Stage, Tape},
 };
 
 /// A compiled model: the tape, and the register in which each quantity is found.
+///
+/// Its delays are taken out: a delayed compartment is the present one, and only the time is moved
+/// back. That gives equilibria and R0. Runs and stability need [`Self::delayed`].
 #[derive(Debug)]
 pub struct System {
     pub model: Model,
@@ -38,6 +41,50 @@ pub struct System {
     /// For a model in which infection arrives from outside: the same model with no flow into an
     /// infected compartment.
     pub sealed: Option<Box<System>>,
+    /// For a model with delays: the same model with inputs for the past.
+    pub delayed: Option<Box<System>>,
+    /// Those inputs, lag by lag, each after those on which its length depends. Only a system that
+    /// is another's [`Self::delayed`] has any.
+    pub lags: Vec<Lag>,
+    /// The length of each `delay` that the user wrote.
+    pub(super) written_lags: Vec<Written>,
+    /// The order of the derivatives, if the model states one.
+    pub(super) order: Option<Register>,
+    /// An input that is 1 where each series is replaced by its usual year, and else 0.
+    pub(super) usual_year: Register,
+    /// The conditions on the time and the readings of series that the rates use.
+    pub timed_switches: Vec<Instruction>,
+    /// The conditions and floors that they use and that read a compartment.
+    pub state_switches: Vec<Instruction>,
+    /// The members of families that stay empty, such as `Y[i,i]`: they start at 0, and no flow
+    /// enters them from any other compartment or from outside.
+    pub empty_levels: Vec<Compartment>,
+}
+
+/// The inputs for what was so one length of time ago.
+#[derive(Clone, Debug)]
+pub struct Lag {
+    /// That length. It may depend on the time, but on no compartment.
+    pub length: Register,
+    /// The compartments that are read, each with its input.
+    pub states: Vec<(Compartment, Register)>,
+    /// The parameters that are read, which a strategy may have changed since.
+    pub(super) knobs: Vec<PastKnob>,
+}
+
+impl Lag {
+    /// The parameters that are read at this lag.
+    pub fn parameters(&self) -> impl Iterator<Item = usize> + '_ {
+        self.knobs.iter().map(|knob| knob.parameter)
+    }
+}
+
+/// The inputs for a parameter's setting in the past.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct PastKnob {
+    pub parameter: usize,
+    pub scale: Register,
+    pub offset: Register,
 }
 
 /// The registers behind a parameter's [`Setting`](super::Setting).
@@ -61,7 +108,15 @@ pub struct Written {
 impl System {
     /// Whether each register is read, directly or not, by the rates of change.
     pub fn registers_in_use(&self) -> Vec<bool> {
-        self.tape.needed_for(self.derivatives.iter().copied())
+        let lags = self.written_lags.iter().map(|lag| lag.register);
+        let changes = self.derivatives.iter().copied();
+        self.tape.needed_for(changes.chain(lags).chain(self.order))
+    }
+
+    /// Whether a rate depends on what a compartment held earlier.
+    pub fn has_delayed_compartments(&self) -> bool {
+        let mut lags = self.delayed.iter().flat_map(|delayed| &delayed.lags);
+        lags.any(|lag| !lag.states.is_empty())
     }
 
     /// Whether a rate of change depends on `t`, directly or not.
@@ -105,6 +160,8 @@ impl System {
         used.extend(&self.initial);
         used.extend(&self.flows);
         used.extend(&self.derivatives);
+        used.extend(self.written_lags.iter().map(|lag| lag.register));
+        used.extend(self.order);
 
         let all = 0..self.parameters.len();
         all.filter(|&parameter| !used.contains(&self.parameters[parameter].value))

@@ -1,6 +1,9 @@
 //! What a checked scenario consists of.
 
-use std::sync::{Arc, OnceLock};
+use std::{
+    collections::HashMap,
+    sync::{Arc, OnceLock},
+};
 
 use sha2::{Digest, Sha256};
 
@@ -8,11 +11,15 @@ use super::{Clock, ControlPlan, DataSource, FitPlan, Override, Parameter, Publis
 use crate::{
     base::{
         diagnostic::{Diagnostic, Error, Location, Result, suggest},
-        files::hex,
+        files::{Origin, hex},
         text::{Label, Message, excerpt, msg},
         yaml::{Place, Source},
     },
-    model::{Definition, Model, Rhythm, System},
+    expr::{Name, stem_of},
+    model::{
+        Definition, Model, Rhythm, System,
+        strata::{Binding, Key, Pattern},
+    },
 };
 
 /// A model with all that a run needs. Every name in it is known, and its rates make sense at the
@@ -25,6 +32,10 @@ pub struct Scenario {
     pub model_source: Option<Arc<Source>>,
     /// What the user changed without editing the file. The fields below have the changes in them.
     pub overrides: Vec<Override>,
+    /// The parameters and compartments that they set, level by level.
+    pub(super) changed: Vec<Name>,
+    /// The files from which it takes levels, values and series.
+    pub tables: Vec<TableFile>,
     /// As written, or else the file's name.
     pub title: Label,
     /// Remarks for the report.
@@ -32,6 +43,8 @@ pub struct Scenario {
     pub clock: Clock,
     /// In the file's order. Elsewhere, a parameter is known by its place in this list.
     pub parameters: Vec<Parameter>,
+    /// Each parameter's place in that list.
+    pub(super) positions: HashMap<Name, usize>,
     /// Each compartment's initial value, in the model's order.
     pub initial: Vec<Definition>,
     /// The model, compiled with the parameters and the initial values.
@@ -49,6 +62,14 @@ pub struct Scenario {
     pub published: Vec<Published>,
     /// What is allowed, but may be a slip.
     pub warnings: Vec<Diagnostic>,
+}
+
+/// A table that a scenario has read.
+#[derive(Clone, Debug)]
+pub struct TableFile {
+    pub origin: Origin,
+    /// SHA-256 of its bytes.
+    pub(super) hash: Vec<u8>,
 }
 
 impl Scenario {
@@ -74,7 +95,7 @@ impl Scenario {
 
     /// Whether rates change without repeating, so that R0 can only be given frozen at time 0.
     pub fn has_frozen_r0(&self) -> bool {
-        self.system.evaluator().rhythm() == Rhythm::Irregular
+        self.system.evaluator().in_usual_year().rhythm() == Rhythm::Irregular
     }
 
     /// The strategy that runs follow, if one was chosen.
@@ -111,12 +132,79 @@ impl Scenario {
 
     /// The parameter of this name, or an error at `place` that suggests another.
     pub fn find_parameter(&self, name: &str, place: &Place) -> Result<usize> {
-        self.parameter_names()
-            .position(|own| own == name)
-            .ok_or_else(|| {
-                let message = msg!("error.unknown_parameter", name = excerpt(name, 40));
-                place.error(message, suggest(name, self.parameter_names()))
-            })
+        if let Some(parameter) = self.position(name) {
+            return Ok(parameter);
+        }
+
+        // It may be spelled in another way, as `C[child, adult]` is.
+        let key = self.key_of_parameter(name, place)?;
+        let strata = &self.model().strata;
+        let flat = strata.name_of(&strata.pattern(&key.name, place)?, &Binding::default());
+        let Some(flat) = flat else {
+            let message = msg!("error.one_level", name = excerpt(name, 40));
+            let example = self
+                .parameter_names()
+                .find(|own| stem_of(own) == &*key.name.stem);
+            return Err(place.error(
+                message,
+                msg!("hint.write_as", example = example.unwrap_or(name)),
+            ));
+        };
+        self.position(&flat)
+            .ok_or_else(|| self.missing_member(&flat, place))
+    }
+
+    /// The place of the parameter with exactly this flat name.
+    pub fn position(&self, name: &str) -> Option<usize> {
+        self.positions.get(name).copied()
+    }
+
+    /// The parameters that a name stands for, each with the levels of the name's indices. A
+    /// family's bare name means all its levels, but for those that its file leaves out.
+    pub fn find_parameters(&self, name: &str, place: &Place) -> Result<Vec<(usize, Binding)>> {
+        let key = self.key_of_parameter(name, place)?;
+        let strata = &self.model().strata;
+        let pattern: Pattern = strata.pattern_or_all(&key.name, place)?;
+        if pattern.indices().is_empty() {
+            return Ok(vec![(
+                self.find_parameter(name, place)?,
+                Binding::default(),
+            )]);
+        }
+
+        let names = self.parameter_names().enumerate();
+        let own = names.filter(|(_, name)| stem_of(name) == &*pattern.stem);
+        let matching = own.filter_map(|(at, name)| Some((at, strata.binding_for(&pattern, name)?)));
+        Ok(matching.collect())
+    }
+
+    /// Parses the name of a parameter, or of some of a family of them.
+    fn key_of_parameter(&self, name: &str, place: &Place) -> Result<Key> {
+        let key = Key::parse(name, place)?;
+        let stems = || self.parameter_names().map(stem_of);
+        if self.position(&key.name.stem).is_some() || stems().any(|own| own == &*key.name.stem) {
+            return Ok(key);
+        }
+
+        let mut known: Vec<&str> = stems().collect();
+        known.dedup();
+        let message = msg!("error.unknown_parameter", name = excerpt(name, 40));
+        Err(place.error(message, suggest(&key.name.stem, known)))
+    }
+
+    /// The error for a level of a family that has no parameter.
+    pub(super) fn missing_member(&self, name: &str, place: &Place) -> Error {
+        let name = excerpt(name, 40);
+        if self.model().strata.has_gaps(stem_of(&name)) {
+            return place.error(
+                msg!("error.left_out_pair", name = name),
+                msg!("hint.left_out_pair"),
+            );
+        }
+        place.error(
+            msg!("error.unknown_parameter", name = &name),
+            msg!("hint.add_parameter", name = name),
+        )
     }
 
     /// An error about the scenario as a whole, which no one line is to blame for.
@@ -124,12 +212,15 @@ impl Scenario {
         Error::input(Location::file(&self.source.origin), message, hint)
     }
 
-    /// SHA-256 of the scenario's text followed by its model's.
+    /// SHA-256 of the scenario's text followed by its model's, and by the hashes of its tables.
     pub fn hash(&self) -> String {
         let mut hasher = Sha256::new();
         hasher.update(&self.source.text);
         if let Some(model) = &self.model_source {
             hasher.update(&model.text);
+        }
+        for table in &self.tables {
+            hasher.update(&table.hash);
         }
         hex(&hasher.finalize())
     }

@@ -5,6 +5,7 @@
 
 mod checked;
 mod clock;
+mod coverage;
 mod library;
 mod overrides;
 mod parameter;
@@ -12,20 +13,21 @@ mod plans;
 mod points;
 mod published;
 mod read;
+mod record;
 mod save;
 mod start;
 mod strategy;
 mod values;
 
-pub use checked::Scenario;
+pub use checked::{Scenario, TableFile};
 pub use clock::Clock;
 pub use library::{default_folder, find, in_folder, with_extension};
 pub use overrides::Override;
-pub use parameter::{Parameter, ParameterRange};
+pub use parameter::{AsWritten, Parameter, ParameterRange};
 pub use plans::{ControlPlan, DataSource, FitPlan, SavedDraws, SavedEstimate};
 pub use published::{CompartmentValue, FlowChance, Published, PublishedValue};
 pub use read::from_source;
-pub use strategy::{Change, Effect, Pulse, Strategy};
+pub use strategy::{Act, Action, Change, Effect, Pulse, Strategy, Times};
 
 #[cfg(test)]
 mod tests;

@@ -1,8 +1,10 @@
 //! A scenario's parameters.
 
+use std::sync::Arc;
+
 use crate::{
     base::{bounds::Bounds, text::Label},
-    expr::Name,
+    expr::{Expr, Indexed, Name},
     model::Definition,
 };
 
@@ -52,6 +54,19 @@ pub struct Parameter {
     pub illustrative: bool,
     /// Set by the user in place of the file's value.
     pub overridden: bool,
+    /// The entry that gives it, if it is one level of a family. All of an entry's share this.
+    pub as_written: Option<Arc<AsWritten>>,
+}
+
+/// An entry of `parameters` with indices, for showing it once.
+#[derive(Debug)]
+pub struct AsWritten {
+    pub name: Indexed,
+    /// Without any level added.
+    pub label: Option<Label>,
+    /// Its value, unless that is a list or a file's column.
+    pub formula: Option<Expr>,
+    pub file: Option<String>,
 }
 
 impl Parameter {

@@ -5,11 +5,14 @@ use std::{
     path::{Component, Path, PathBuf},
 };
 
-use super::{FitPlan, Override, Scenario, library};
-use crate::base::{
-    diagnostic::Result,
-    files::{Existing, Origin, already_exists, folder_of, write_whole},
-    yaml::{self, Draft, Node, Source},
+use super::{FitPlan, Scenario, library};
+use crate::{
+    base::{
+        diagnostic::Result,
+        files::{Existing, Origin, already_exists, folder_of, write_whole},
+        yaml::{self, Draft, Node, Source},
+    },
+    expr::print,
 };
 
 /// The size up to which a bundled data file is read. All of them are far smaller.
@@ -36,6 +39,7 @@ impl Scenario {
         let root = yaml::parse(&self.source)?;
         let mut draft = self.draft_for(&root, path)?;
         edit(&mut draft);
+        self.join_levels(&mut draft, &root)?;
 
         // An unchanged copy keeps its comments and layout.
         let is_unchanged = draft == Draft::from(&root);
@@ -51,14 +55,16 @@ impl Scenario {
     fn draft_for(&self, root: &Node, path: &Path) -> Result<Draft> {
         let mut draft = Draft::from(root);
 
+        relink_tables(&mut draft, &self.source.origin, path)?;
         for change in &self.overrides {
-            self.write_override(&mut draft, change);
+            if let Some(key) = change.time_key() {
+                draft.at("time").at(key).set(&change.value);
+            }
         }
-        if self
-            .overrides
-            .iter()
-            .any(|change| change.time_key().is_none())
-        {
+        for name in &self.changed {
+            self.write_override(&mut draft, name);
+        }
+        if !self.changed.is_empty() {
             self.remove_results(&mut draft);
         }
 
@@ -68,24 +74,61 @@ impl Scenario {
     }
 
     /// Puts an override's value where the file has its own.
-    fn write_override(&self, draft: &mut Draft, change: &Override) {
-        let slot = if let Some(key) = change.time_key() {
-            draft.at("time").at(key)
-        } else if self.model().position(&change.name).is_some() {
-            draft.at("initial").at(&change.name)
-        } else {
-            draft.at("parameters").at(&change.name)
+    fn write_override(&self, draft: &mut Draft, name: &str) {
+        let (section, definition) = match (self.model().position(name), self.position(name)) {
+            (Some(compartment), _) => ("initial", &self.initial[compartment]),
+            (_, Some(parameter)) => ("parameters", &self.parameters[parameter].definition),
+            (None, None) => return,
         };
 
+        // One that was typed for several levels is written out for each.
+        let typed = self.overrides.iter().rfind(|change| change.name == name);
+        let typed = typed
+            .filter(|_| !name.contains('['))
+            .map(|change| change.value.clone());
+        let value = typed.unwrap_or_else(|| definition.formula.expr.to_string());
+
         // These spoke of the old value only.
+        let slot = draft.at(section).at(name);
         slot.remove("source");
         slot.remove("illustrative");
 
         if matches!(slot, Draft::Map(_)) {
-            slot.at("value").set(&change.value);
+            slot.at("value").set(value);
         } else {
-            slot.set(&change.value);
+            slot.set(value);
         }
+    }
+
+    /// Completes the entries for single levels that the draft has gained. Each keeps the range
+    /// that its level had, and replaces an entry that spelled the level in another way.
+    fn join_levels(&self, draft: &mut Draft, root: &Node) -> Result<()> {
+        let strata = &self.model().strata;
+        for section in ["parameters", "initial"] {
+            let old = root.entries_of(section)?;
+            let gained: Vec<String> = draft.keys_of(section).skip(old.len()).collect();
+
+            for entry in old {
+                let flat = strata.flat_name(&entry.key, &entry.place);
+                if flat.is_some_and(|flat| gained.iter().any(|name| *name == *flat)) {
+                    draft.at(section).remove(&entry.key);
+                }
+            }
+
+            for name in gained.iter().filter(|name| name.contains('[')) {
+                let range = self.position(name).and_then(|at| self.parameters[at].range);
+                if let Some(range) = range {
+                    let slot = draft.at(section).at(name);
+                    if matches!(slot, Draft::Text(_)) {
+                        *slot = Draft::Map([("value".to_owned(), slot.clone())].into());
+                    }
+                    let ends =
+                        [range.lower, range.upper].map(|end| Draft::Text(print::number(end)));
+                    *slot.at("range") = Draft::List(ends.to_vec());
+                }
+            }
+        }
+        Ok(())
     }
 
     /// Published results and a fit's draws belong to the values that they were made with.
@@ -117,7 +160,10 @@ impl Scenario {
         // A bundled model has no path, so it is written into the scenario.
         match &model.origin {
             Origin::Disk(file) => draft.at("model").set(relative_to(file, path)),
-            Origin::Bundled(_) => *draft.at("model") = Draft::from(&yaml::parse(model)?),
+            Origin::Bundled(_) => {
+                *draft.at("model") = Draft::from(&yaml::parse(model)?);
+                relink_tables(draft.at("model"), &model.origin, path)?;
+            }
         }
         Ok(())
     }
@@ -128,12 +174,31 @@ impl Scenario {
             return Ok(());
         };
 
-        let name = match &data.file {
-            Origin::Disk(file) => relative_to(file, path),
-            Origin::Bundled(_) => unpack(&data.file, path)?,
-        };
-        draft.at("data").at("file").set(name);
+        draft.at("data").at("file").set(link_to(&data.file, path)?);
         Ok(())
+    }
+}
+
+/// Makes sure that a scenario at `path` gets the same tables as the draft of the file `from`.
+fn relink_tables(draft: &mut Draft, from: &Origin, path: &Path) -> Result<()> {
+    let Draft::Map(entries) = draft else {
+        return Ok(());
+    };
+
+    if entries.contains_key("column")
+        && let Some(Draft::Text(name)) = entries.get_mut("file")
+    {
+        *name = link_to(&from.sibling(name.trim()), path)?;
+    }
+    let mut inner = entries.values_mut();
+    inner.try_for_each(|own| relink_tables(own, from, path))
+}
+
+/// The name by which a scenario at `path` finds a file. A bundled one is copied beside it.
+fn link_to(file: &Origin, path: &Path) -> Result<String> {
+    match file {
+        Origin::Disk(file) => Ok(relative_to(file, path)),
+        Origin::Bundled(_) => unpack(file, path),
     }
 }
 

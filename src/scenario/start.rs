@@ -24,6 +24,8 @@ impl Scenario {
     pub fn initial_state(&self, rates: &mut Evaluator<'_>) -> Result<Vec<f64>> {
         rates.set_time(0.0);
         rates.check_parameters(at_start)?;
+        rates.check_lags(at_start)?;
+        rates.check_order()?;
 
         let values = rates.initial_values();
         self.check_initial_values(&values, rates)?;

@@ -14,7 +14,7 @@ use crate::{
 impl Scenario {
     /// A parameter's value in `rates`, by name; NaN for any other name.
     pub fn parameter_value(&self, rates: &Evaluator<'_>, name: &str) -> f64 {
-        match self.parameter_names().position(|own| own == name) {
+        match self.position(name) {
             Some(parameter) => rates.parameter(parameter),
             None => f64::NAN,
         }
@@ -43,6 +43,16 @@ impl Scenario {
             return Err(formula.place.error(message, msg!("hint.percent")));
         }
         Ok(share)
+    }
+
+    /// The value of a formula of parameters, which may not be negative.
+    pub fn number_added(&self, formula: &Formula, rates: &Evaluator<'_>) -> Result<f64> {
+        let number = self.amount(formula, rates)?;
+        if number < 0.0 {
+            let message = msg!("error.negative_addition", value = number);
+            return Err(formula.place.error(message, msg!("hint.negative_addition")));
+        }
+        Ok(number)
     }
 
     /// The share of the model's cases that is reported: all, unless the scenario says otherwise.

@@ -3,10 +3,12 @@
 //! A strategy *switches* whenever one of its changes begins or ends, and at each of its pulses.
 //! The rates or the state jump there, so no solver may step across a switch.
 
+use std::collections::BTreeMap;
+
 use crate::{
     base::{diagnostic::Result, text::msg},
     model::{Adjustment, Compartment, Evaluator, Setting},
-    scenario::{Effect, Scenario, Strategy},
+    scenario::{Act, Effect, Scenario, Strategy},
 };
 
 /// A stretch of time with no switch inside.
@@ -22,14 +24,17 @@ pub struct Phase {
     pub moves: Vec<Move>,
 }
 
-/// One firing of a pulse: a share of a compartment leaves it at once.
+/// One firing of a pulse, in one compartment.
 #[derive(Clone, Copy, Debug)]
-pub struct Move {
-    pub from: Compartment,
-    /// `None` removes the individuals.
-    pub to: Option<Compartment>,
-    /// The share that leaves, from 0 to 1.
-    pub fraction: f64,
+pub enum Move {
+    /// A share of a compartment, from 0 to 1, leaves it. Without `to` it is removed.
+    Share {
+        from: Compartment,
+        to: Option<Compartment>,
+        fraction: f64,
+    },
+    /// So many come from outside.
+    Arrival { to: Compartment, amount: f64 },
 }
 
 impl Phase {
@@ -45,11 +50,16 @@ impl Phase {
 
     /// Makes the phase's moves in a deterministic state, and sets its parameters.
     pub fn begin(&self, rates: &mut Evaluator<'_>, state: &mut [f64]) -> Result<()> {
-        for &Move { from, to, fraction } in &self.moves {
-            let moved = fraction * state[from];
-            state[from] -= moved;
-            if let Some(to) = to {
-                state[to] += moved;
+        for &own in &self.moves {
+            match own {
+                Move::Share { from, to, fraction } => {
+                    let moved = fraction * state[from];
+                    state[from] -= moved;
+                    if let Some(to) = to {
+                        state[to] += moved;
+                    }
+                }
+                Move::Arrival { to, amount } => state[to] += amount,
             }
         }
 
@@ -81,23 +91,18 @@ pub fn phases_of(
         rates,
     };
     let switches = schedule.switches(end);
-    let parameters = schedule.changed_parameters();
 
     let mut phases = Vec::with_capacity(switches.len());
     for (index, &from) in switches.iter().enumerate() {
-        // Each phase sets all that the strategy ever changes, which undoes a change that has ended.
-        let mut adjustments = Vec::with_capacity(parameters.len());
-        for &parameter in &parameters {
-            let setting = schedule.setting_at(from, parameter)?;
-            adjustments.push(Adjustment { parameter, setting });
-        }
+        let until = switches.get(index + 1).copied().unwrap_or(end);
+        phases.push(Phase::new(from, until, schedule.adjustments_at(from)?));
+    }
 
-        phases.push(Phase {
-            from,
-            until: switches.get(index + 1).copied().unwrap_or(end),
-            adjustments,
-            moves: schedule.moves_at(from)?,
-        });
+    for pulse in &strategy.pulses {
+        for time in pulse.times.up_to(end) {
+            let phase = switches.partition_point(|from| *from < time);
+            phases[phase].moves.extend(schedule.moves_of(&pulse.acts)?);
+        }
     }
     Ok(phases)
 }
@@ -118,7 +123,7 @@ impl Schedule<'_> {
             times.push(change.until);
         }
         for pulse in &self.strategy.pulses {
-            times.extend(&pulse.times);
+            times.extend(pulse.times.up_to(end));
         }
 
         times.retain(|time| (0.0..=end).contains(time));
@@ -127,48 +132,68 @@ impl Schedule<'_> {
         times
     }
 
-    /// The parameters that the strategy changes at any time, each once.
-    fn changed_parameters(&self) -> Vec<usize> {
-        let changes = self.strategy.changes.iter();
-        let mut parameters: Vec<usize> = changes.map(|change| change.parameter).collect();
-        parameters.sort_unstable();
-        parameters.dedup();
-        parameters
-    }
-
-    /// A parameter's setting at a time. Of the changes in force, the last that sets it wins, and
-    /// all that scale it then multiply that value.
-    fn setting_at(&self, time: f64, parameter: usize) -> Result<Setting> {
-        let mut setting = self.rates.setting(parameter);
-        let mut factor = 1.0;
+    /// The setting of all that the strategy ever changes, which undoes a change that has ended.
+    ///
+    /// Of the changes in force, the last that sets a parameter wins, and all that scale it then
+    /// multiply that value.
+    fn adjustments_at(&self, time: f64) -> Result<Vec<Adjustment>> {
+        let mut settings: BTreeMap<usize, (Setting, f64)> = BTreeMap::new();
 
         for change in &self.strategy.changes {
-            let is_in_force = (change.from..change.until).contains(&time);
-            if change.parameter != parameter || !is_in_force {
+            let as_written = (self.rates.setting(change.parameter), 1.0);
+            let (setting, factor) = settings.entry(change.parameter).or_insert(as_written);
+            if !(change.from..change.until).contains(&time) {
                 continue;
             }
 
             let amount = self.scenario.amount(&change.amount, self.rates)?;
             match change.effect {
-                Effect::Set => setting = Setting::fixed(amount),
-                Effect::Scale => factor *= amount,
+                Effect::Set => *setting = Setting::fixed(amount),
+                Effect::Scale => *factor *= amount,
             }
         }
-        Ok(setting.times(factor))
+
+        let adjustments = settings
+            .into_iter()
+            .map(|(parameter, (setting, factor))| Adjustment {
+                parameter,
+                setting: setting.times(factor),
+            });
+        Ok(adjustments.collect())
     }
 
-    /// The moves of the pulses that fire at this very time.
-    fn moves_at(&self, time: f64) -> Result<Vec<Move>> {
-        let mut moves = Vec::new();
-        for pulse in &self.strategy.pulses {
-            if pulse.times.contains(&time) {
-                moves.push(Move {
-                    from: pulse.from,
-                    to: pulse.to,
-                    fraction: self.scenario.share(&pulse.fraction, self.rates)?,
-                });
-            }
+    /// The moves of one firing of a pulse.
+    ///
+    /// Where one level feeds another, as with ageing, the one that is fed goes first, so that nobody
+    /// moves twice.
+    fn moves_of(&self, acts: &[Act]) -> Result<Vec<Move>> {
+        let mut moves = Vec::with_capacity(acts.len());
+        for act in acts {
+            moves.push(match *act {
+                Act::Move {
+                    from,
+                    to,
+                    ref fraction,
+                } => Move::Share {
+                    from,
+                    to,
+                    fraction: self.scenario.share(fraction, self.rates)?,
+                },
+                Act::Add { to, ref amount } => Move::Arrival {
+                    to,
+                    amount: self.scenario.number_added(amount, self.rates)?,
+                },
+            });
         }
+
+        // Those who move to a later compartment go from the last to the first, and others the other way.
+        moves.sort_by_key(|own| match *own {
+            Move::Share {
+                from, to: Some(to), ..
+            } if to > from => -(from as isize) - 1,
+            Move::Share { from, .. } => from as isize,
+            Move::Arrival { .. } => 0,
+        });
         Ok(moves)
     }
 }

@@ -39,6 +39,7 @@ impl<'a> Run<'a> {
         end: f64,
     ) -> Result<Self> {
         let start = scenario.initial_state(&mut rates)?;
+        scenario.check_series(&rates, end)?;
         let phases = match strategy {
             Some(strategy) => phases_of(strategy, scenario, &rates, end)?,
             None => vec![Phase::new(0.0, end, Vec::new())],
@@ -51,6 +52,19 @@ impl<'a> Run<'a> {
             phases,
             end,
         })
+    }
+
+    /// Whether a delay reads a compartment, or a parameter that the run's strategy changes.
+    pub fn has_memory(&self) -> bool {
+        let system = self.rates.system;
+        let changes = self
+            .phases
+            .first()
+            .map_or(&[][..], |phase| &phase.adjustments);
+        let is_changed = |parameter| changes.iter().any(|own| own.parameter == parameter);
+
+        let mut lags = system.delayed.iter().flat_map(|delayed| &delayed.lags);
+        lags.any(|lag| !lag.states.is_empty() || lag.parameters().any(is_changed))
     }
 
     /// The scenario's model.

@@ -100,6 +100,8 @@ fn syntax_error(source: &Source, error: &serde_yaml::Error, breach: Option<Messa
 
     let hint = if is_indented_by_tab(&source.text, location.line.unwrap_or(1)) {
         msg!("hint.tabs")
+    } else if has_bare_subscripts(&source.text, &location) {
+        msg!("hint.quote_brackets")
     } else {
         msg!("hint.yaml_syntax")
     };
@@ -109,6 +111,20 @@ fn syntax_error(source: &Source, error: &serde_yaml::Error, breach: Option<Messa
 fn line_of_control_character(text: &str) -> Option<usize> {
     let offset = text.find(|c: char| c.is_control() && !"\n\t".contains(c))?;
     Some(text[..offset].matches('\n').count() + 1)
+}
+
+/// Whether YAML stopped at the bracket of a name such as `S[a]`, as it does inside `{…}` or `[…]`.
+fn has_bare_subscripts(text: &str, location: &Location) -> bool {
+    let (Some(line), Some(column)) = (location.line, location.column) else {
+        return false;
+    };
+    let line = text.lines().nth(line.saturating_sub(1)).unwrap_or("");
+    let mut around = line.chars().skip(column.saturating_sub(2));
+
+    let follows_name = around
+        .next()
+        .is_some_and(|c| c.is_alphanumeric() || c == '_');
+    follows_name && around.next() == Some('[')
 }
 
 fn is_indented_by_tab(text: &str, line: usize) -> bool {

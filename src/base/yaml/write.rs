@@ -63,6 +63,19 @@ impl Draft {
         }
     }
 
+    /// The keys of the map under `key`, in their order.
+    pub fn keys_of(&self, key: &str) -> impl Iterator<Item = String> {
+        let inner = match self {
+            Self::Map(entries) => entries.get(key),
+            _ => None,
+        };
+        let keys = match inner {
+            Some(Self::Map(entries)) => entries.keys().cloned().collect(),
+            _ => Vec::new(),
+        };
+        keys.into_iter()
+    }
+
     /// The document as a file holds it.
     pub fn text(&self) -> String {
         format!("{}\n", self.block(0).trim_start())

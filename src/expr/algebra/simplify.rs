@@ -61,7 +61,16 @@ impl Algebra<'_> {
             Expr::Power(base, exponent) => self.power(base, exponent),
             // A kink is settled by the side on which the point lies.
             Expr::Call(Function::Step, _) => Some(Rational::number(self.value(expr))),
-            Expr::Call(function, arguments) => self.call(*function, arguments),
+            Expr::Call(function, arguments) => match (function, arguments.as_slice()) {
+                (Function::If, [condition, then, otherwise]) => {
+                    let holds = self.value(condition) != 0.0;
+                    self.simplify(if holds { then } else { otherwise })
+                }
+                // At rest, the past is as the present.
+                (Function::Delay, [inner, _]) => self.simplify(inner),
+                _ => self.call(*function, arguments),
+            },
+            Expr::Indexed(_) | Expr::Total(_) => None,
         }
     }
 

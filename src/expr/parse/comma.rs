@@ -1,5 +1,7 @@
 //! The two meanings of a comma: Indonesian's decimal mark, and the mark between arguments.
 
+use crate::expr::Arity;
+
 /// What a comma between two digits means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Comma {
@@ -10,12 +12,24 @@ pub enum Comma {
 }
 
 impl Comma {
-    /// What it means in the arguments of `min` or `max`, or `None` if that cannot be told.
-    /// `text` starts just after the opening bracket.
+    /// What it means in the arguments of a call, or `None` if that cannot be told. `text` starts
+    /// just after the opening bracket.
     ///
     /// `max(0,1 - x)` has two arguments, and so has `max(0,75, x)`; `max(0,75,x)` could have three.
-    pub fn in_arguments(text: &str) -> Option<Self> {
+    pub fn in_arguments(text: &str, arity: Arity) -> Option<Self> {
+        if arity == Arity::Exactly(1) {
+            return Some(Self::InNumber);
+        }
         let marks = Marks::count(text.as_bytes());
+
+        // Where the number of arguments is known, one reading at most gives it.
+        if let Arity::Exactly(count) = arity {
+            let certain = marks.clear + marks.others;
+            if certain + 1 >= count {
+                return Some(Self::InNumber);
+            }
+            return (certain + marks.between_digits < count).then_some(Self::Separator);
+        }
 
         // A writer who parts one pair of arguments clearly is taken to part them all so.
         if marks.clear > 0 {
@@ -51,9 +65,9 @@ impl Marks {
 
         for (index, byte) in text.iter().enumerate() {
             match byte {
-                b'(' => depth += 1,
+                b'(' | b'[' => depth += 1,
                 b')' if depth == 0 => break,
-                b')' => depth -= 1,
+                b')' | b']' => depth -= 1,
                 b';' if depth == 0 => marks.clear += 1,
                 b',' if depth == 0 => marks.add_comma(text, index),
                 _ => {}

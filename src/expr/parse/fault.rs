@@ -3,7 +3,7 @@
 use super::names::continues_name;
 use crate::{
     base::text::{Message, excerpt, msg},
-    expr::Function,
+    expr::{Arity, Function},
 };
 
 /// How many characters an error quotes of the whole expression.
@@ -35,6 +35,8 @@ impl Fault {
 
         let hint = if next == '%' {
             msg!("hint.percent")
+        } else if "<>=!".contains(next) {
+            msg!("hint.comparison")
         } else if continues_name(next) || next == '(' {
             msg!("hint.missing_operator")
         } else {
@@ -71,17 +73,45 @@ impl Fault {
         Self { message, hint }
     }
 
-    /// A function has one argument where it needs several, or several where it needs one.
+    /// A function has too few arguments, or too many.
     pub(super) fn wrong_arguments(function: Function) -> Self {
         let name = function.name();
-        let hint = if function.takes_many() {
-            msg!("hint.many_arguments", name = name)
-        } else {
-            msg!("hint.one_argument", name = name)
+        let example = |example: &str| msg!("hint.write_as", example = example);
+        let hint = match function {
+            Function::If => example("if(t < 30, 0.4, 0.2)"),
+            Function::Mod => example("mod(t, 7)"),
+            Function::Delay => example("delay(I, 10 days)"),
+            _ if function.arity() == Arity::TwoOrMore => msg!("hint.many_arguments", name = name),
+            _ => msg!("hint.one_argument", name = name),
         };
 
         let message = msg!("error.arguments", name = name);
         Self { message, hint }
+    }
+
+    /// A sum does not begin with its index.
+    pub(super) fn sum_without_index() -> Self {
+        Self {
+            message: msg!("error.arguments", name = "sum"),
+            hint: msg!("hint.sum"),
+        }
+    }
+
+    /// Something else stands where a comparison must.
+    pub(super) fn no_comparison(whole: &str) -> Self {
+        let expression = excerpt(whole, QUOTED_EXPRESSION);
+        Self {
+            message: msg!("error.no_comparison", expression = expression),
+            hint: msg!("hint.comparison"),
+        }
+    }
+
+    /// Square brackets are not closed, or lack a subscript.
+    pub(super) fn bad_subscripts(text: &str) -> Self {
+        Self {
+            message: msg!("error.subscripts", name = excerpt(text, QUOTED_WORD)),
+            hint: msg!("hint.subscripts"),
+        }
     }
 
     /// The commas of a call could be decimal marks, or could part its arguments.

@@ -11,7 +11,7 @@ pub fn is_name(text: &str) -> bool {
 pub fn is_reserved(name: &str) -> bool {
     matches!(name, "t" | "pi")
         || TimeUnit::from_english(name).is_some()
-        || Function::from_name(name).is_some()
+        || Function::from_name(name).is_some_and(Function::is_reserved)
 }
 
 pub fn starts_name(c: char) -> bool {

@@ -1,6 +1,6 @@
 //! Where brackets and signs go, which is the same in plain text and in Typst.
 
-use crate::expr::Expr;
+use crate::expr::{Expr, Function};
 
 /// How tightly an expression holds together, the loosest first.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -20,6 +20,7 @@ impl Binding {
             Expr::Product { .. } | Expr::Duration { .. } => Self::Product,
             Expr::Power(..) => Self::Power,
             Expr::Number(_) | Expr::Name(_) | Expr::Time | Expr::Pi | Expr::Call(..) => Self::Atom,
+            Expr::Indexed(_) | Expr::Total(_) => Self::Atom,
         }
     }
 }
@@ -28,6 +29,24 @@ impl Binding {
 pub trait Notation {
     /// The whole expression, with no brackets around it.
     fn write(&self, expr: &Expr) -> String;
+
+    /// The sign or the word between the parts of a condition.
+    fn joint(&self, function: Function) -> String;
+
+    /// A condition, with brackets around any part that is joined itself.
+    fn condition(&self, expr: &Expr) -> String {
+        let Expr::Call(function, parts) = expr else {
+            return self.write(expr);
+        };
+
+        let write_part = |part: &Expr| match part {
+            _ if function.is_comparison() => self.write(part),
+            Expr::Call(Function::And | Function::Or, _) => format!("({})", self.condition(part)),
+            _ => self.condition(part),
+        };
+        let parts: Vec<String> = parts.iter().map(write_part).collect();
+        parts.join(&format!(" {} ", self.joint(*function)))
+    }
 
     /// The expression, in brackets if it holds together less tightly than its place needs.
     fn operand(&self, expr: &Expr, needed: Binding) -> String {

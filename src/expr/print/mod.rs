@@ -9,5 +9,6 @@ mod symbol;
 mod typeset;
 
 pub use digits::{number, rounded};
+pub use plain::condition;
 pub use symbol::typst_name;
 pub use typeset::typst_terms;

@@ -6,12 +6,17 @@ use super::{
     brackets::{Binding, Notation},
     digits::number,
 };
-use crate::expr::{Expr, TimeUnit};
+use crate::expr::{Expr, Function, TimeUnit};
 
 impl fmt::Display for Expr {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&Plain.write(self))
     }
+}
+
+/// A condition as it is typed after `where`.
+pub fn condition(expr: &Expr) -> String {
+    Plain.condition(expr)
 }
 
 /// The notation that users type.
@@ -32,11 +37,30 @@ impl Notation for Plain {
                 let exponent = self.operand(exponent, Binding::Atom);
                 format!("{base}^{exponent}")
             }
+            Expr::Call(function, _) if function.is_condition() => {
+                format!("if({}, 1, 0)", self.condition(expr))
+            }
             Expr::Call(function, arguments) => {
-                let arguments: Vec<String> = arguments.iter().map(|one| self.write(one)).collect();
+                let write = |(at, argument)| match (function, at) {
+                    (Function::If, 0) => self.condition(argument),
+                    _ => self.write(argument),
+                };
+                let arguments: Vec<String> = arguments.iter().enumerate().map(write).collect();
                 format!("{}({})", function.name(), arguments.join(", "))
             }
+            Expr::Indexed(indexed) => indexed.to_string(),
+            Expr::Total(total) => {
+                let term = self.write(&total.term);
+                match &total.except {
+                    Some(except) => format!("sum({} != {except}, {term})", total.index),
+                    None => format!("sum({}, {term})", total.index),
+                }
+            }
         }
+    }
+
+    fn joint(&self, function: Function) -> String {
+        function.name().to_owned()
     }
 }
 

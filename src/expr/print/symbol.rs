@@ -1,5 +1,7 @@
 //! Names as Typst mathematics: `beta_mh` is a Greek letter with a subscript.
 
+use crate::expr::Indexed;
+
 /// The Greek letters that a name may spell out.
 const GREEK: [&str; 23] = [
     "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa",
@@ -15,16 +17,44 @@ pub fn typst_name(name: &str) -> String {
     }
 }
 
-/// The name's first part, with the others below it.
+/// The name's first part, with the others below it, and after them any indices.
 fn with_subscripts(name: &str) -> String {
-    // A name with a stray underscore, such as `_x`, stays in one piece.
-    let parts = parts(name);
-    if parts.len() < 2 || parts.contains(&"") {
+    let Some(Indexed { stem, subscripts }) = Indexed::parse(name) else {
         return symbol(name);
+    };
+
+    // A name with a stray underscore, such as `_x`, stays in one piece.
+    let mut parts = parts(&stem);
+    if parts.contains(&"") {
+        parts = vec![&stem];
     }
 
-    let subscripts: Vec<String> = parts[1..].iter().map(|part| symbol(part)).collect();
-    format!("{}_({})", symbol(parts[0]), subscripts.join(" comma "))
+    let own = parts[1..].iter().map(|part| symbol(part));
+    let below: Vec<String> = own
+        .chain(subscripts.iter().map(|one| subscript(one)))
+        .collect();
+    if below.is_empty() {
+        return symbol(parts[0]);
+    }
+    format!("{}_({})", symbol(parts[0]), below.join(" comma "))
+}
+
+/// An index such as `a + 1`, or a level. A level may be any text, and stays text.
+pub(super) fn subscript(text: &str) -> String {
+    let is_letter = |text: &str| text.len() == 1 && text.starts_with(char::is_alphabetic);
+    if is_letter(text) {
+        return symbol(text);
+    }
+
+    if let Some(at) = text.find(['+', '-'])
+        && is_letter(text[..at].trim())
+        && let Ok(shift) = text[at + 1..].trim().parse::<u32>()
+    {
+        return format!("{} {} {shift}", text[..at].trim(), &text[at..=at]);
+    }
+
+    let safe = text.replace(|c: char| c.is_control() || "\\\"".contains(c), "");
+    format!("\"{safe}\"")
 }
 
 /// Splits a name at its underscores, or failing those before its last digits, as in `I2`.

@@ -2,11 +2,11 @@
 
 use super::{
     brackets::{Binding, Notation},
-    symbol::typst_name,
+    symbol::{subscript, typst_name},
 };
 use crate::{
     base::text::{Lang, Locale, msg},
-    expr::{Expr, Function, TimeUnit},
+    expr::{Expr, Function, TimeUnit, Total},
 };
 
 /// The significant digits of a number in a formula: enough for what people type, and too few to
@@ -40,7 +40,23 @@ impl Notation for Mathematics {
                 format!("frac({}, {})", self.side(over), self.side(under))
             }
             Expr::Power(base, exponent) => self.power(base, exponent),
+            // Iverson's bracket, which is 1 where the condition holds and else 0.
+            Expr::Call(function, _) if function.is_condition() => {
+                format!("lr([{}])", self.condition(expr))
+            }
             Expr::Call(function, arguments) => self.call(*function, arguments),
+            Expr::Indexed(indexed) => typst_name(&indexed.to_string()),
+            Expr::Total(total) => self.total(total),
+        }
+    }
+
+    fn joint(&self, function: Function) -> String {
+        let word = |word| format!("\" {} \"", self.locale.say(&word));
+        match function {
+            Function::And => word(msg!("math.and")),
+            Function::Or => word(msg!("math.or")),
+            Function::Equal => "=".to_owned(),
+            _ => function.name().to_owned(),
         }
     }
 }
@@ -56,8 +72,12 @@ impl Mathematics {
     /// Factors side by side. The product of none is 1.
     fn product(&self, factors: &[Expr]) -> String {
         let mut product = String::new();
-        for factor in factors {
-            let text = self.operand(factor, Binding::Product);
+        for (at, factor) in factors.iter().enumerate() {
+            // A sum's sign reaches over all factors on its right.
+            let text = match factor {
+                Expr::Total(_) if at + 1 < factors.len() => format!("({})", self.write(factor)),
+                _ => self.operand(factor, Binding::Product),
+            };
 
             // A number needs a dot before it, or it would run into the factor on its left.
             if !product.is_empty() {
@@ -85,7 +105,8 @@ impl Mathematics {
     fn power(&self, base: &Expr, exponent: &Expr) -> String {
         // The star of a value at equilibrium already stands where the exponent goes.
         let is_starred = matches!(base, Expr::Name(name) if name.ends_with('*'));
-        let needs_brackets = is_starred || Binding::of(base) < Binding::Atom;
+        let is_total = matches!(base, Expr::Total(_));
+        let needs_brackets = is_starred || is_total || Binding::of(base) < Binding::Atom;
 
         let base = self.write(base);
         let exponent = self.write(exponent);
@@ -96,7 +117,45 @@ impl Mathematics {
         }
     }
 
+    fn total(&self, total: &Total) -> String {
+        let index = subscript(&total.index);
+        let term = self.operand(&total.term, Binding::Product);
+        match &total.except {
+            Some(except) => format!("sum_({index} != {}) {term}", subscript(except)),
+            None => format!("sum_({index}) {term}"),
+        }
+    }
+
+    /// The two values of an `if`, one over the other.
+    fn choice(&self, condition: &Expr, then: &Expr, otherwise: &Expr) -> String {
+        format!(
+            "cases({} & quad \"{} \" {}, {} & quad {})",
+            self.write(then),
+            self.locale.say(&msg!("math.if")),
+            self.condition(condition),
+            self.write(otherwise),
+            quoted(&self.locale.say(&msg!("math.otherwise"))),
+        )
+    }
+
+    /// `I(t - tau)`, or a longer expression in square brackets with the time below them.
+    fn delayed(&self, inner: &Expr, lag: &Expr) -> String {
+        let time = format!("t - {}", self.operand(lag, Binding::Product));
+        match inner {
+            Expr::Name(_) | Expr::Indexed(_) => format!("{} lr(({time}))", self.write(inner)),
+            _ => format!("lr([{}])_({time})", self.write(inner)),
+        }
+    }
+
     fn call(&self, function: Function, arguments: &[Expr]) -> String {
+        match (function, arguments) {
+            (Function::If, [condition, then, otherwise]) => {
+                return self.choice(condition, then, otherwise);
+            }
+            (Function::Delay, [inner, lag]) => return self.delayed(inner, lag),
+            _ => {}
+        }
+
         // Where the comma is the decimal mark, a semicolon parts the arguments.
         let separator = match self.locale.lang {
             Lang::En => " \\, ",
@@ -105,10 +164,11 @@ impl Mathematics {
         let arguments: Vec<String> = arguments.iter().map(|one| self.write(one)).collect();
         let arguments = arguments.join(separator);
 
-        // Typst draws a root and an absolute value with their own signs.
+        // Typst draws a root, an absolute value and a floor with their own signs.
         let name = function.name();
         match function {
-            Function::Sqrt | Function::Abs => format!("{name}({arguments})"),
+            Function::Sqrt | Function::Abs | Function::Floor => format!("{name}({arguments})"),
+            Function::Log10 => format!("log_10 lr(({arguments}))"),
             _ => format!("op(\"{name}\") lr(({arguments}))"),
         }
     }

@@ -1,6 +1,6 @@
 //! What every kind of number can do, and how plain numbers do it.
 
-use crate::expr::Function;
+use crate::expr::{Function, curve::Curve};
 
 /// A sum this small beside its terms is rounding error, and a true zero in all likelihood. It is
 /// about 18 times the precision of an `f64`.
@@ -31,6 +31,9 @@ pub trait Scalar: Copy {
 
     /// `function(self, other)`. Functions of one argument ignore `other`.
     fn call(self, function: Function, other: Self) -> Self;
+
+    /// The curve's value at the time `self`.
+    fn read(self, curve: &Curve) -> Self;
 }
 
 impl Scalar for f64 {
@@ -64,6 +67,10 @@ impl Scalar for f64 {
 
     fn call(self, function: Function, other: Self) -> Self {
         function.apply(self, other)
+    }
+
+    fn read(self, curve: &Curve) -> Self {
+        curve.value(self)
     }
 }
 

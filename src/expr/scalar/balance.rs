@@ -1,7 +1,7 @@
 //! Numbers that keep what is added apart from what is taken away.
 
 use super::Scalar;
-use crate::expr::Function;
+use crate::expr::{Function, curve::Curve};
 
 /// A value kept as gains less losses, neither negative.
 ///
@@ -104,5 +104,9 @@ impl<T: Scalar> Scalar for Balance<T> {
 
     fn call(self, function: Function, other: Self) -> Self {
         Self::of(self.net().call(function, other.net()))
+    }
+
+    fn read(self, curve: &Curve) -> Self {
+        Self::of(self.net().read(curve))
     }
 }

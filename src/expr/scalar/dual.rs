@@ -3,10 +3,10 @@
 //! Each operation applies its rule of differentiation to the slopes while it computes the value.
 //! So the slopes are exact, and there is no step to choose as there is for a finite difference.
 
-use std::array;
+use std::{array, f64::consts::LN_10};
 
 use super::{Scalar, sum_without_noise};
-use crate::expr::Function;
+use crate::expr::{Function, curve::Curve};
 
 /// A value with its exact slopes in `N` directions.
 #[derive(Clone, Copy, Debug)]
@@ -38,6 +38,17 @@ impl<const N: usize> Dual<N> {
         }
 
         if value == self.value { self } else { other }
+    }
+
+    /// A comparison of two numbers, given its value. A tie is settled towards larger states too,
+    /// or a guard such as `if(I > 0, …)` would hide all infection from R0.
+    fn comparison(self, other: Self, function: Function, value: f64) -> Self {
+        if self.value != other.value {
+            return Self::constant(value);
+        }
+
+        let rise = |number: Self| number.slopes.iter().sum::<f64>();
+        Self::constant(function.apply(rise(self), rise(other)))
     }
 }
 
@@ -119,9 +130,19 @@ impl<const N: usize> Scalar for Dual<N> {
             Function::Cos => -libm::sin(x),
             Function::Abs if x < 0.0 => -1.0,
             Function::Abs => 1.0,
-            Function::Step => 0.0,
+            Function::Log10 => 1.0 / (x * LN_10),
+            Function::Tanh => 1.0 - value * value,
+            Function::Not => -1.0,
             Function::Min | Function::Max => return self.extremum(other, function, value),
+            _ if function.is_comparison() => return self.comparison(other, function, value),
+
+            // Steps and floors are flat but for their jumps. A tape has none of the others.
+            _ => return Self::constant(value),
         };
         self.chain(value, slope)
+    }
+
+    fn read(self, curve: &Curve) -> Self {
+        self.chain(curve.value(self.value), curve.slope(self.value))
     }
 }

@@ -26,6 +26,9 @@ pub enum Operation {
     Gate,
     /// A function of one argument is given it as both operands.
     Call(Function),
+    /// The tape's measured series of this number, at the time `a`. Unless `b` is 0 it is that of
+    /// the usual year. Only the tape can run this, and only in its stage of time.
+    Read(u16),
 }
 
 impl Operation {
@@ -40,6 +43,7 @@ impl Operation {
             Self::Divide => a.div(b),
             Self::Power => a.pow(b),
             Self::Call(function) => a.call(function, b),
+            Self::Read(_) => T::constant(f64::NAN),
         }
     }
 }

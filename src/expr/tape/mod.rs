@@ -5,8 +5,10 @@
 
 mod builder;
 mod instruction;
+mod past;
 mod program;
 
 pub use builder::Builder;
 pub use instruction::{Instruction, Operation, Register, execute};
+pub use past::{Past, PastInput};
 pub use program::{Stage, Tape};

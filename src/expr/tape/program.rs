@@ -1,7 +1,12 @@
 //! A finished tape: its registers, and its instructions sorted by how often they must run.
 
+use std::sync::Arc;
+
 use super::{Instruction, Operation, Register, execute};
-use crate::expr::scalar::Scalar;
+use crate::expr::{
+    curve::{Curve, Measured},
+    scalar::Scalar,
+};
 
 /// What a register's value depends on, and so how often it must be computed again.
 ///
@@ -27,6 +32,8 @@ pub struct Tape {
     fixed_code: Vec<Instruction>,
     time_code: Vec<Instruction>,
     state_code: Vec<Instruction>,
+    /// What [`Operation::Read`] reads.
+    pub(super) series: Vec<Arc<Measured>>,
 }
 
 impl Tape {
@@ -53,7 +60,38 @@ impl Tape {
     /// Computes the registers of one stage. Those of earlier stages must be up to date.
     #[inline]
     pub fn run<T: Scalar>(&self, stage: Stage, registers: &mut [T]) {
-        execute(self.code(stage), registers);
+        match stage {
+            Stage::Time => self.execute(&self.time_code, registers),
+            Stage::Fixed | Stage::State => execute(self.code(stage), registers),
+        }
+    }
+
+    /// Runs any of the tape's instructions, in their order.
+    #[inline]
+    pub fn execute<T: Scalar>(&self, code: &[Instruction], registers: &mut [T]) {
+        if self.series.is_empty() {
+            return execute(code, registers);
+        }
+
+        for instruction in code {
+            let a = registers[instruction.a.index()];
+            let b = registers[instruction.b.index()];
+            registers[instruction.out.index()] = self.apply(instruction.operation, a, b);
+        }
+    }
+
+    /// The result of any operation for two operands.
+    #[inline]
+    pub fn apply<T: Scalar>(&self, operation: Operation, a: T, b: T) -> T {
+        match operation {
+            Operation::Read(series) => a.read(self.curve(series, b.value())),
+            _ => operation.apply(a, b),
+        }
+    }
+
+    /// The curve that an [`Operation::Read`] follows, given its second operand.
+    pub fn curve(&self, series: u16, usual: f64) -> &Curve {
+        self.series[usize::from(series)].curve(usual != 0.0)
     }
 
     /// Every instruction, in an order in which they can be run.

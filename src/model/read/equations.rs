@@ -1,14 +1,17 @@
 //! Reading a model typed as equations, as papers print them.
 
-use super::compartments::infection_of_uninfected;
+use super::{
+    compartments::infection_of_uninfected,
+    entries::{self, Formulas},
+};
 use crate::{
     base::{
         diagnostic::{Errors, Result},
         text::msg,
-        yaml::Node,
+        yaml::{Entry, Node},
     },
     expr::Expr,
-    model::{Compartment, FormulaReader, Model, inferred},
+    model::{Compartment, FormulaReader, Model, inferred, strata::Key},
 };
 
 /// Gives the model its rates of change, new infections and cases, and the flows that they imply.
@@ -24,7 +27,7 @@ pub fn read(model: &mut Model, node: &Node, formulas: &mut FormulaReader) -> Res
         model.cases = Some(Expr::sum(rates));
     }
 
-    model.flows = inferred::flows(model, &cases);
+    model.set_flows(inferred::flows(model, &cases));
     Ok(())
 }
 
@@ -34,21 +37,40 @@ fn read_derivatives(
     equations: &Node,
     formulas: &mut FormulaReader,
 ) -> Result<()> {
-    let mut errors = Errors::default();
-    for entry in equations.entries()? {
-        errors.attempt(|| {
-            let compartment = model.find(&entry.key, &entry.place)?;
-            model.derivatives[compartment] = formulas.read(&entry.node)?;
-            Ok(())
-        });
+    let read = of_compartments(model, equations.entries()?, formulas)?;
+
+    let mut has_equation = vec![false; model.size()];
+    for equation in read.flat {
+        let compartment = model.find(&equation.name, &equation.formula.place)?;
+        model.derivatives[compartment] = equation.formula;
+        has_equation[compartment] = true;
     }
-    errors.check()?;
 
     // A list of compartments may have named one that has no equation.
-    for name in &model.names {
-        equations.require(name)?;
+    if let Some(lacking) = has_equation.iter().position(|has| !has) {
+        equations.require(&model.names[lacking])?;
+    }
+
+    if let Some(form) = &mut model.indexed {
+        form.equations = read.indexed;
     }
     Ok(())
+}
+
+/// Reads entries whose keys are compartments.
+fn of_compartments(
+    model: &Model,
+    entries: &[Entry],
+    formulas: &mut FormulaReader,
+) -> Result<Formulas> {
+    let mut errors = Errors::default();
+    let keys: Vec<Key> = entries
+        .iter()
+        .filter_map(|entry| errors.attempt(|| model.key_of_compartment(&entry.key, &entry.place)))
+        .collect();
+    errors.check()?;
+
+    entries::read(entries, &keys, formulas)
 }
 
 /// Reads which terms are new infections. Equations do not show that, so a model with infected
@@ -59,29 +81,37 @@ fn read_new_infections(model: &mut Model, node: &Node, formulas: &mut FormulaRea
     }
 
     model.new_infections = vec![Expr::ZERO; model.size()];
-    for entry in node.entries_of("new_infections")? {
-        let compartment = model.find(&entry.key, &entry.place)?;
+    let entries = node.entries_of("new_infections")?;
+    let read = of_compartments(model, entries, formulas)?;
+
+    for infection in read.flat {
+        // The key is to blame, where there is one for this very compartment.
+        let entry = entries.iter().find(|entry| *entry.key == *infection.name);
+        let place = entry.map_or(&infection.formula.place, |entry| &entry.place);
+
+        let compartment = model.find(&infection.name, place)?;
         if !model.is_infected(compartment) {
-            return Err(infection_of_uninfected(&entry.place));
+            return Err(infection_of_uninfected(place));
         }
 
-        let formula = formulas.read(&entry.node)?;
-        model.new_infections[compartment] = formula.expr.clone();
-        model.typed_infections.push(formula);
+        model.new_infections[compartment] = infection.formula.expr.clone();
+        model.typed_infections.push(infection.formula);
+    }
+
+    if let Some(form) = &mut model.indexed {
+        form.new_infections = read.indexed;
     }
     Ok(())
 }
 
-/// The compartments whose new infections count as cases. Each must have some.
+/// The compartments whose new infections count as cases. Each name must have some.
 fn case_compartments(model: &Model, items: &[Node]) -> Result<Vec<Compartment>> {
     let cases = model.read_compartments(items)?;
 
-    for (item, &compartment) in items.iter().zip(&cases) {
-        if model.new_infections[compartment].is_zero() {
-            let message = msg!(
-                "error.cases_without_infection",
-                name = &model.names[compartment]
-            );
+    for item in items {
+        let named = model.read_compartments(std::slice::from_ref(item))?;
+        if named.iter().all(|&at| model.new_infections[at].is_zero()) {
+            let message = msg!("error.cases_without_infection", name = item.text()?);
             return Err(item.place.error(message, msg!("hint.cases_in_equations")));
         }
     }

@@ -3,17 +3,24 @@
 //! Names inside expressions are not checked here, since the parameters come with the scenario.
 
 mod compartments;
+mod entries;
 mod equations;
 mod flows;
 
-use std::collections::HashMap;
+use std::{collections::HashMap, sync::Arc};
 
-use super::{Definition, Form, Formula, FormulaReader, Model, Symbol, check_name, populations};
+pub use compartments::COMPARTMENT_LIMIT;
+
+use super::{
+    Form, Formula, FormulaReader, Model, Symbol, declaring_keys, populations,
+    strata::{IndexedForm, Key, Strata},
+    structure::Lookup,
+};
 use crate::{
     base::{
         diagnostic::{Errors, Result},
         text::msg,
-        yaml::{Entry, Node},
+        yaml::Node,
     },
     expr::Expr,
 };
@@ -22,7 +29,7 @@ use crate::{
 const FORMAT: u32 = 1;
 
 /// The keys that a model may have.
-const KEYS: [&str; 13] = [
+const KEYS: [&str; 15] = [
     "deaths",
     "format",
     "title",
@@ -36,23 +43,35 @@ const KEYS: [&str; 13] = [
     "equations",
     "new_infections",
     "symbols",
+    "strata",
+    "order",
 ];
 
-/// Reads a model, from its own file or from inside a scenario.
-pub fn read(node: &Node, formulas: &mut FormulaReader) -> Result<Model> {
+/// Checks a model's keys, and gives the names that it declares: first its compartments, and then
+/// its definitions.
+pub fn declared_keys(node: &Node, strata: &Strata) -> Result<[Vec<Key>; 2]> {
     node.check_format(FORMAT)?;
     node.only(&KEYS)?;
 
-    let mut model = outline(node)?;
-    model.infected = model.read_compartments(node.items_of("infected"))?;
+    let compartments = compartments::declared(node, form(node)?, strata)?;
+    Ok([
+        compartments.into_iter().map(|own| own.key).collect(),
+        declaring_keys(node.entries_of("define")?)?,
+    ])
+}
+
+/// Reads a model, from its own file or from inside a scenario. The reader's strata must know all
+/// names by now: the model's [`declared_keys`], and the scenario's own.
+pub fn read(node: &Node, formulas: &mut FormulaReader) -> Result<Model> {
+    let mut model = outline(node, &formulas.strata)?;
+    model.set_infected(model.read_compartments(node.items_of("infected"))?);
 
     // The errors in definitions and in rates are reported together.
     let mut errors = Errors::default();
-    for entry in node.entries_of("define")? {
-        if let Some(definition) = errors.attempt(|| definition(entry, formulas)) {
-            model.definitions.push(definition);
-        }
-    }
+    errors.attempt(|| definitions(&mut model, node, formulas));
+    model.order = errors
+        .attempt(|| node.optional("order", |order| formulas.read(order)))
+        .flatten();
     errors.attempt(|| match model.form {
         Form::Flows => flows::read(&mut model, node, formulas),
         Form::Equations => equations::read(&mut model, node, formulas),
@@ -69,20 +88,22 @@ pub fn read(node: &Node, formulas: &mut FormulaReader) -> Result<Model> {
 }
 
 /// The model's compartments and its words for people, with every rate of change still 0.
-fn outline(node: &Node) -> Result<Model> {
+fn outline(node: &Node, strata: &Strata) -> Result<Model> {
     let form = form(node)?;
+    let declared = compartments::declared(node, form, strata)?;
+    let compartments = compartments::expanded(&declared, strata)?;
 
-    let mut names = Vec::new();
-    let mut labels = Vec::new();
-    let mut derivatives = Vec::new();
-    for compartment in compartments::declared(node, form)? {
-        names.push(compartment.name);
-        labels.push(compartment.label);
-        derivatives.push(Formula {
+    let places = compartments.places.into_iter();
+    let derivatives = places
+        .map(|place| Formula {
             expr: Expr::ZERO,
-            place: compartment.place,
-        });
-    }
+            place,
+        })
+        .collect();
+    let indexed = (!strata.is_empty()).then(|| IndexedForm {
+        compartments: compartments.indexed,
+        ..IndexedForm::default()
+    });
 
     let title = node.optional("title", Node::label)?;
     let notes = node
@@ -96,8 +117,13 @@ fn outline(node: &Node) -> Result<Model> {
         title,
         notes,
         form,
-        names,
-        labels,
+        lookup: Lookup::new(&compartments.names),
+        names: compartments.names,
+        labels: compartments.labels,
+        strata: Arc::new(strata.clone()),
+        indexed,
+        order: None,
+        series: Vec::new(),
         derivatives,
         symbols,
         hosts: Vec::new(),
@@ -135,9 +161,16 @@ fn symbols(node: &Node) -> Result<HashMap<String, Symbol>> {
     Ok(symbols)
 }
 
-/// One `name: expression` under `define`.
-fn definition(entry: &Entry, formulas: &mut FormulaReader) -> Result<Definition> {
-    let name = check_name(&entry.key, &entry.place)?;
-    let formula = formulas.read(&entry.node)?;
-    Ok(Definition { name, formula })
+/// Reads `define`.
+fn definitions(model: &mut Model, node: &Node, formulas: &mut FormulaReader) -> Result<()> {
+    let entries = node.entries_of("define")?;
+    let read = entries::read(entries, &declaring_keys(entries)?, formulas)?;
+
+    for definition in read.flat {
+        model.define(definition);
+    }
+    if let Some(form) = &mut model.indexed {
+        form.definitions = read.indexed;
+    }
+    Ok(())
 }

@@ -34,9 +34,14 @@ pub fn read(reader: &mut Reader<'_>, node: &Node) -> Result<ControlPlan> {
 fn controls(reader: &mut Reader<'_>, vary: &Node) -> Result<Vec<ParameterRange>> {
     let mut controls = Vec::new();
     for entry in vary.entries()? {
-        let parameter = reader.parameter(entry)?;
+        let parameters = reader.scenario.find_parameters(&entry.key, &entry.place)?;
         let range = bounds(&entry.node, reader.formulas)?;
-        controls.push(ParameterRange { parameter, range });
+
+        // A later entry, as for one level, replaces an earlier one's bounds.
+        for (parameter, _) in parameters {
+            controls.retain(|own: &ParameterRange| own.parameter != parameter);
+            controls.push(ParameterRange { parameter, range });
+        }
     }
     Ok(controls)
 }
@@ -49,7 +54,12 @@ fn running_cost(reader: &mut Reader<'_>, node: &Node) -> Result<Formula> {
     let parameters = reader.scenario.parameter_names();
     let compartments = model.names.iter().map(|name| &**name);
     let definitions = model.definitions.iter().map(|definition| &*definition.name);
-    Scope::new(parameters.chain(compartments).chain(definitions)).check(&cost)?;
+    let series = model.series.iter().map(|series| &*series.name);
+    let names = parameters
+        .chain(compartments)
+        .chain(definitions)
+        .chain(series);
+    Scope::new(names).check(&cost)?;
 
     Ok(cost)
 }

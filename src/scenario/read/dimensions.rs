@@ -126,6 +126,7 @@ impl Powers {
                 })
             }
             Expr::Time | Expr::Power(..) | Expr::Call(..) => ANY,
+            Expr::Indexed(_) | Expr::Total(_) => ANY,
         }
     }
 

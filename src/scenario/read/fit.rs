@@ -1,6 +1,6 @@
 //! Reading what to fit, and the results of a fit that was saved.
 
-use std::sync::OnceLock;
+use std::{collections::HashSet, sync::OnceLock};
 
 use super::reader::Reader;
 use crate::{
@@ -48,15 +48,17 @@ pub fn read(reader: &mut Reader<'_>, node: &Node) -> Result<FitPlan> {
 /// The parameters to estimate, each named once.
 fn parameters(reader: &Reader<'_>, names: &[Node]) -> Result<Vec<usize>> {
     let mut parameters = Vec::new();
+    let mut seen = HashSet::new();
 
     for node in names {
-        let name = node.text()?;
-        let parameter = reader.scenario.find_parameter(name, &node.place)?;
-        if parameters.contains(&parameter) {
-            let message = msg!("error.repeated_name", name = name);
-            return Err(node.place.error(message, msg!("hint.repeated")));
+        for (parameter, _) in reader.scenario.find_parameters(node.text()?, &node.place)? {
+            if !seen.insert(parameter) {
+                let name = reader.scenario.parameters[parameter].name();
+                let message = msg!("error.repeated_name", name = name);
+                return Err(node.place.error(message, msg!("hint.repeated")));
+            }
+            parameters.push(parameter);
         }
-        parameters.push(parameter);
     }
     Ok(parameters)
 }

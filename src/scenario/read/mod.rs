@@ -1,25 +1,32 @@
 //! From YAML to a [`Scenario`].
 //!
-//! Reading goes in phases: the time, the model, the values, their names, and the optional parts.
-//! Most phases gather their errors, so that a user sees them together. A phase with errors ends
+//! Reading goes in phases: the time, the strata, the model, the values, their names, and the
+//! optional parts. Most phases gather their errors, so that a user sees them together. A phase with errors ends
 //! the reading, since those of the next would mostly follow from them.
 
 mod control;
 mod dimensions;
 mod fit;
+mod given;
 mod names;
 mod optional;
 mod parameters;
 mod published;
+mod pulses;
 mod reader;
 mod scope;
+mod series;
+mod size;
+mod strata;
 mod strategies;
+mod tables;
 mod time;
 mod warnings;
 
 use std::sync::{Arc, OnceLock};
 
-use parameters::Values;
+use parameters::Declared;
+use tables::Tables;
 
 use super::{Override, Scenario, library};
 use crate::{
@@ -36,11 +43,13 @@ use crate::{
 const FORMAT: u32 = 1;
 
 /// The keys that a scenario may have.
-const KEYS: [&str; 12] = [
+const KEYS: [&str; 14] = [
     "format",
     "title",
     "notes",
     "model",
+    "strata",
+    "series",
     "time",
     "parameters",
     "initial",
@@ -71,7 +80,9 @@ pub fn from_source(source: Arc<Source>, overrides: &[Override]) -> Result<Scenar
     optional::read(&root, &mut scenario, &mut formulas)?;
 
     // A scenario that loads can also start.
-    scenario.initial_state(&mut scenario.system.evaluator())?;
+    let mut rates = scenario.system.evaluator();
+    scenario.initial_state(&mut rates)?;
+    scenario.check_series(&rates, scenario.clock.end)?;
 
     let mut doubts = warnings::about_parameters(&scenario);
     doubts.extend(dimensions::durations_as_rates(&scenario));
@@ -118,13 +129,18 @@ fn essentials(
 
     let model_node = root.require("model")?;
     let model_source = model_file(model_node, &source.origin)?;
-    let model = match &model_source {
-        Some(file) => model::read(&yaml::parse(file)?, formulas)?,
-        None => model::read(model_node, formulas)?,
-    };
+    let own_file = model_source.as_ref().map(yaml::parse).transpose()?;
+    let model_node = own_file.as_ref().unwrap_or(model_node);
 
-    let values = Values::read(root, &model, overrides, formulas)?;
-    names::check(root, &model, &values, overrides)?;
+    let mut tables = Tables::default();
+    strata::read(root, model_node, &mut tables, formulas)?;
+    let declared = Declared::read(root, overrides, &mut tables, formulas)?;
+
+    let mut model = model::read(model_node, formulas)?;
+    model.series = series::read(root, &clock, &mut tables, formulas)?;
+
+    let values = declared.into_values(root, &model, &mut tables, formulas)?;
+    names::check(root, &model, &values)?;
     let system = values.compile(model)?;
 
     let title = root.optional("title", Node::label)?;
@@ -141,6 +157,18 @@ fn essentials(
         model_source,
         overrides: overrides.to_vec(),
         clock,
+        tables: tables.into_files(),
+        positions: values
+            .definitions()
+            .map(|own| own.name.clone())
+            .zip(0..)
+            .collect(),
+        changed: values
+            .changes
+            .sorted()
+            .into_iter()
+            .map(|(name, _)| name.clone())
+            .collect(),
         parameters: values.parameters,
         initial: values.initial,
         system,

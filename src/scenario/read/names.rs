@@ -2,9 +2,9 @@
 //!
 //! | a formula of | may use |
 //! |---|---|
-//! | a parameter | parameters |
-//! | an initial value | parameters, and compartments for their initial values |
-//! | the model | parameters, compartments and the model's definitions |
+//! | a parameter | parameters and series |
+//! | an initial value | those, and compartments for their initial values |
+//! | the model | parameters, series, compartments and the model's definitions |
 
 use std::collections::HashSet;
 
@@ -15,23 +15,24 @@ use crate::{
         text::{Message, excerpt, msg},
         yaml::{Node, Place},
     },
+    expr::stem_of,
     model::{Definition, Formula, Model},
-    scenario::Override,
 };
 
 /// Checks all names of the model, the values and the overrides.
-pub fn check(root: &Node, model: &Model, values: &Values, overrides: &[Override]) -> Result<()> {
+pub fn check(root: &Node, model: &Model, values: &Values) -> Result<()> {
     let scopes = Scopes::new(model, values);
-    check_declarations(model, values, overrides, &scopes)?;
+    check_declarations(model, values)?;
     check_values(values, &scopes)?;
     check_model(root, model, &scopes)
 }
 
 /// The sets of names, each of which holds the one before.
 struct Scopes<'a> {
+    /// Parameters and series.
     parameters: Scope<'a>,
-    /// Parameters and compartments: what an initial value may use, and an override may set.
-    settable: Scope<'a>,
+    /// With the compartments: what an initial value may use.
+    at_start: Scope<'a>,
     everything: Scope<'a>,
 }
 
@@ -40,57 +41,70 @@ impl<'a> Scopes<'a> {
         let compartments = model.names.iter().map(|name| &**name);
         let definitions = model.definitions.iter().map(|definition| &*definition.name);
 
-        let parameters = Scope::new(values.definitions().map(|parameter| &*parameter.name));
-        let settable = Scope::new(parameters.names().chain(compartments));
-        let everything = Scope::new(settable.names().chain(definitions));
+        let series = model.series.iter().map(|series| &*series.name);
+
+        let parameters = values.definitions().map(|parameter| &*parameter.name);
+        let parameters = Scope::new(parameters.chain(series));
+        let at_start = Scope::new(parameters.names().chain(compartments));
+        let everything = Scope::new(at_start.names().chain(definitions));
         Self {
             parameters,
-            settable,
+            at_start,
             everything,
         }
     }
 }
 
 /// No name may be given twice, and each override must name something that can be set.
-fn check_declarations(
-    model: &Model,
-    values: &Values,
-    overrides: &[Override],
-    scopes: &Scopes<'_>,
-) -> Result<()> {
+fn check_declarations(model: &Model, values: &Values) -> Result<()> {
     let mut errors = Errors::default();
 
-    let mut taken: HashSet<&str> = model.names.iter().map(|name| &**name).collect();
-    for definition in model.definitions.iter().chain(values.definitions()) {
-        errors.attempt(|| take_name(definition, &mut taken));
+    let mut series: Vec<_> = model
+        .series
+        .iter()
+        .map(|own| (stem_of(&own.name), &own.place))
+        .collect();
+    series.dedup_by_key(|(stem, _)| *stem);
+
+    let mut taken: HashSet<&str> = model.names.iter().map(|name| stem_of(name)).collect();
+    let declared = [
+        stems(model.definitions.iter()),
+        stems(values.definitions()),
+        series,
+    ];
+    for (stem, place) in declared.into_iter().flatten() {
+        if !taken.insert(stem) {
+            let message = msg!("error.name_taken", name = stem);
+            errors.attempt(|| Err::<(), _>(place.error(message, msg!("hint.name_taken"))));
+        }
     }
 
-    for change in overrides {
-        errors.attempt(|| check_override(change, &scopes.settable));
+    let parameters = values.definitions().map(|parameter| &*parameter.name);
+    let settable = Scope::new(parameters.chain(model.names.iter().map(|name| &**name)));
+    for (name, change) in values.changes.sorted() {
+        errors.attempt(|| check_override(name, &change.formula.place, &settable));
     }
     errors.check()
 }
 
-fn take_name<'a>(definition: &'a Definition, taken: &mut HashSet<&'a str>) -> Result<()> {
-    if taken.insert(&definition.name) {
-        return Ok(());
-    }
-
-    let message = msg!("error.name_taken", name = &definition.name);
-    Err(definition
-        .formula
-        .place
-        .error(message, msg!("hint.name_taken")))
+/// The names of some definitions, with each family's once, and where they are given.
+fn stems<'a>(definitions: impl Iterator<Item = &'a Definition>) -> Vec<(&'a str, &'a Place)> {
+    let mut seen = HashSet::new();
+    let named = definitions.map(|own| (stem_of(&own.name), &own.formula.place));
+    named.filter(|(stem, _)| seen.insert(*stem)).collect()
 }
 
-fn check_override(change: &Override, settable: &Scope<'_>) -> Result<()> {
-    if settable.contains(&change.name) || change.time_key().is_some() {
+fn check_override(name: &str, place: &Place, settable: &Scope<'_>) -> Result<()> {
+    if settable.contains(name) {
         return Ok(());
     }
 
-    let message = msg!("error.unknown_parameter", name = excerpt(&change.name, 40));
-    let hint = suggest(&change.name, settable.names());
-    Err(change.node().place.error(message, hint))
+    let message = msg!("error.unknown_parameter", name = excerpt(name, 40));
+    let hint = settable.correction(name);
+    Err(place.error(
+        message,
+        hint.unwrap_or_else(|| suggest(name, settable.stems())),
+    ))
 }
 
 /// Checks the formulas of parameters and initial values. A name that does not exist gets another
@@ -108,7 +122,7 @@ fn check_values(values: &Values, scopes: &Scopes<'_>) -> Result<()> {
     for Definition { formula, .. } in &values.initial {
         errors.attempt(|| {
             scopes.everything.check(formula)?;
-            check_within(formula, &scopes.settable, msg!("hint.initial_scope"))
+            check_within(formula, &scopes.at_start, msg!("hint.initial_scope"))
         });
     }
     errors.check()
@@ -137,7 +151,7 @@ fn check_model(root: &Node, model: &Model, scopes: &Scopes<'_>) -> Result<()> {
     let mut reported = HashSet::new();
     for formula in formulas {
         if let Some(missing) = scopes.everything.first_unknown(formula)
-            && reported.insert(missing)
+            && reported.insert(stem_of(missing))
         {
             errors.attempt(|| blame.refuse(missing, formula));
         }

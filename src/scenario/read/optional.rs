@@ -35,7 +35,11 @@ const DATA_KEYS: [&str; 17] = [
 /// Adds the optional parts to a scenario. None depends on another, so their errors are reported
 /// together.
 pub fn read(root: &Node, scenario: &mut Scenario, formulas: &mut FormulaReader) -> Result<()> {
-    let mut reader = Reader { scenario, formulas };
+    let mut reader = Reader {
+        rates: scenario.system.evaluator(),
+        scenario,
+        formulas,
+    };
     let mut errors = Errors::default();
 
     let strategies = root

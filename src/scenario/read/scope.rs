@@ -5,9 +5,9 @@ use std::collections::HashSet;
 use crate::{
     base::{
         diagnostic::{Result, nearest, suggest},
-        text::{excerpt, msg},
+        text::{Message, excerpt, msg},
     },
-    expr::Name,
+    expr::{Name, stem_of},
     model::Formula,
 };
 
@@ -31,6 +31,21 @@ impl<'a> Scope<'a> {
         self.ordered.iter().copied()
     }
 
+    /// The names, with each family's once and without brackets.
+    pub fn stems(&self) -> Vec<&'a str> {
+        let mut stems: Vec<&str> = self.names().map(stem_of).collect();
+        stems.dedup();
+        stems
+    }
+
+    /// A hint at the name for which an unknown one is likely a slip. A level that a family lacks
+    /// is none.
+    pub fn correction(&self, name: &str) -> Option<Message> {
+        let stem = stem_of(name);
+        let right = nearest(stem, self.stems()).filter(|right| *right != stem)?;
+        Some(suggest(stem, [right]))
+    }
+
     pub fn contains(&self, name: &str) -> bool {
         self.known.contains(name)
     }
@@ -51,10 +66,8 @@ impl<'a> Scope<'a> {
         };
 
         let message = msg!("error.unknown_name", name = excerpt(name, 40));
-        let hint = match nearest(name, self.names()) {
-            Some(right) => suggest(name, [right]),
-            None => msg!("hint.add_parameter", name = excerpt(name, 40)),
-        };
+        let hint = self.correction(name);
+        let hint = hint.unwrap_or_else(|| msg!("hint.add_parameter", name = excerpt(name, 40)));
         Err(formula.place.error(message, hint))
     }
 }

@@ -7,7 +7,7 @@ use crate::{
         diagnostic::Diagnostic,
         text::{Message, msg},
     },
-    expr::Expr,
+    expr::{Expr, Name},
     model::{Formula, Host, terms},
     scenario::{Parameter, Scenario},
 };
@@ -69,10 +69,20 @@ pub fn about_numbers_of_people(scenario: &Scenario) -> Vec<Diagnostic> {
 
     let mut formulas: Vec<&Formula> = of_people.map(|(own, _)| &own.formula).collect();
     let whole_terms: Vec<Expr> = formulas.iter().flat_map(|own| terms(&own.expr)).collect();
+    let only_names = whole_terms
+        .iter()
+        .map(Expr::names)
+        .filter(|names| names.len() == 1);
+    let sizes: HashSet<&Name> = only_names.flatten().collect();
+
+    // A file's numbers have had their marks judged together.
     for parameter in &scenario.parameters {
-        let is_only_name = |term: &Expr| term.names() == [parameter.name()];
-        let is_size = parameter.unit.is_none() && whole_terms.iter().any(is_only_name);
-        if is_size || parameter.counts_people() {
+        let is_size = parameter.unit.is_none() && sizes.contains(parameter.name());
+        let is_from_file = parameter
+            .as_written
+            .as_ref()
+            .is_some_and(|own| own.file.is_some());
+        if (is_size || parameter.counts_people()) && !is_from_file {
             formulas.push(&parameter.definition.formula);
         }
     }

@@ -89,7 +89,7 @@ fn is_gentle(tape: &Tape) -> bool {
         .all(|instruction| match instruction.operation {
             Operation::Add | Operation::Subtract | Operation::Multiply | Operation::Gate => true,
             Operation::Divide => tape.stage(instruction.b) == Stage::Fixed,
-            Operation::Power => false,
+            Operation::Power | Operation::Read(_) => false,
             Operation::Call(function) => matches!(function, Function::Sin | Function::Cos),
         })
 }

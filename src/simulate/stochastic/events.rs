@@ -35,11 +35,11 @@ pub struct Jump {
 impl Jump {
     /// The jump of each individual that a pulse moves.
     pub fn of_pulse(pulse: Move, model: &Model) -> Self {
-        Self {
-            from: pulse.from,
-            to: pulse.to.unwrap_or(outside(model)),
-            cases: 0,
-        }
+        let (from, to) = match pulse {
+            Move::Share { from, to, .. } => (from, to.unwrap_or(outside(model))),
+            Move::Arrival { to, .. } => (outside(model), to),
+        };
+        Self { from, to, cases: 0 }
     }
 
     /// The jump of each individual in a flow.

@@ -79,9 +79,17 @@ impl<'a> Path<'a> {
         self.counts[cases] += jump.cases * times;
     }
 
-    /// Moves each individual of a compartment with the pulse's fraction as its chance.
+    /// Moves each individual of a compartment with the pulse's fraction as its chance. Of those who
+    /// arrive, a part of one is its chance of arriving.
     pub fn pulse(&mut self, pulse: Move) {
-        let moved = binomial(&mut self.random, self.counts[pulse.from], pulse.fraction);
+        let moved = match pulse {
+            Move::Share { from, fraction, .. } => {
+                binomial(&mut self.random, self.counts[from], fraction)
+            }
+            Move::Arrival { amount, .. } => {
+                amount as i64 + binomial(&mut self.random, 1, amount.fract())
+            }
+        };
         self.jump(Jump::of_pulse(pulse, self.model), moved);
     }
 

@@ -8,7 +8,7 @@ use crate::{
     },
     model::Form,
     scenario::Scenario,
-    simulate::run::Run,
+    simulate::{phase::Move, run::Run},
 };
 
 /// Above this a count is no longer exact as a floating-point number, which ends at 2⁵³.
@@ -44,6 +44,20 @@ impl<'a> Process<'a> {
             return Err(count_too_large(&run, compartment));
         }
 
+        for own in run.phases.iter().flat_map(|phase| &phase.moves) {
+            if let Move::Arrival { to, amount } = *own
+                && amount * run.phases.len() as f64 > LARGEST_COUNT
+            {
+                return Err(count_too_large(&run, to));
+            }
+        }
+        if run.has_memory() {
+            return Err(scenario.refusal(
+                msg!("error.delay_has_no_events"),
+                msg!("hint.delay_has_no_events"),
+            ));
+        }
+
         Ok(Self {
             start: run.start.iter().map(|value| value.round() as i64).collect(),
             warnings: rounding_warnings(&run),
@@ -61,6 +75,22 @@ pub fn check_form(scenario: &Scenario) -> Result<()> {
     if model.form == Form::Equations {
         let place = &model.derivatives[0].place;
         return Err(place.error(msg!("error.no_events"), msg!("hint.no_events")));
+    }
+
+    // What happens next must depend on the present alone.
+    if scenario.system.has_delayed_compartments() {
+        return Err(scenario.refusal(
+            msg!("error.delay_has_no_events"),
+            msg!("hint.delay_has_no_events"),
+        ));
+    }
+    if let Some(order) = &model.order
+        && scenario.system.evaluator().order() < 1.0
+    {
+        return Err(order.place.error(
+            msg!("error.order_has_no_events"),
+            msg!("hint.order_has_no_events"),
+        ));
     }
 
     // Shares do not say how many individuals there are.

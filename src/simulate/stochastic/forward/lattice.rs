@@ -121,6 +121,24 @@ impl<'a> Lattice<'a> {
         after
     }
 
+    /// The distribution after `amount` individuals have made jump number `jump` from outside. A
+    /// part of one is its chance of doing so.
+    pub fn after_arrival(&self, jump: usize, amount: f64, chances: &[f64]) -> Vec<f64> {
+        let whole = (amount as usize).min(self.states.len());
+
+        let mut after = self.no_chances();
+        for (index, &chance) in chances
+            .iter()
+            .enumerate()
+            .filter(|(_, chance)| **chance > 0.0)
+        {
+            let target = (0..whole).fold(index, |state, _| self.target(state, jump));
+            after[target] += chance * (1.0 - amount.fract());
+            after[self.target(target, jump)] += chance * amount.fract();
+        }
+        after
+    }
+
     /// The state to which a jump leads. Nothing comes back from the leak.
     fn target(&self, state: usize, jump: usize) -> usize {
         match self.targets.get(state * self.jumps.len() + jump) {

@@ -4,7 +4,7 @@ use super::{generator::Generator, lattice::Lattice, limits::Limits, snapshot::Sn
 use crate::{
     base::{diagnostic::Result, progress::Progress},
     model::Evaluator,
-    simulate::{stochastic::process::Process, times::just_after},
+    simulate::{phase::Move, stochastic::process::Process, times::just_after},
 };
 
 /// The most chance that may leak past the ceilings.
@@ -124,8 +124,15 @@ impl<'a> Solver<'a> {
         for (phase, windows) in process.run.phases.iter().zip(&process.windows) {
             phase.apply_settings(&mut self.evaluator)?;
             self.generator = None;
-            for pulse in &phase.moves {
-                self.chances = lattice.after_pulse(jump, pulse.fraction, &self.chances);
+            for &pulse in &phase.moves {
+                self.chances = match pulse {
+                    Move::Share { fraction, .. } => {
+                        lattice.after_pulse(jump, fraction, &self.chances)
+                    }
+                    Move::Arrival { amount, .. } => {
+                        lattice.after_arrival(jump, amount, &self.chances)
+                    }
+                };
                 jump += 1;
             }
 

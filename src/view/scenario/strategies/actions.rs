@@ -1,9 +1,10 @@
 //! What each strategy does, in words.
 
 use crate::{
-    base::text::{Locale, listing, msg, say},
+    base::text::{Arg, Locale, listing, msg, say},
+    expr::Indexed,
     model::{Evaluator, Formula},
-    scenario::{Change, Effect, Pulse, Scenario, Strategy},
+    scenario::{Act, Action, Change, Effect, Pulse, Scenario, Strategy, Times},
     study::strategies::Contest,
     view::{
         Block, Table,
@@ -45,9 +46,21 @@ struct Narrator<'a> {
 impl Narrator<'_> {
     /// A sentence for each change and each pulse, and one for the cost.
     fn strategy(&self, strategy: &Strategy) -> String {
-        let changes = strategy.changes.iter().map(|change| self.change(change));
-        let pulses = strategy.pulses.iter().map(|pulse| self.pulse(pulse));
-        let mut sentences: Vec<String> = changes.chain(pulses).take(MOST_ACTIONS).collect();
+        let describe = |action: &Action| match action {
+            Action::Change {
+                name,
+                amount,
+                changes,
+            } => self.change(&strategy.changes[changes.clone()], name, amount),
+            Action::Pulse {
+                from,
+                to,
+                amount,
+                pulse,
+            } => self.pulse(&strategy.pulses[*pulse], [from, to], amount),
+        };
+        let actions = strategy.actions.iter().take(MOST_ACTIONS);
+        let mut sentences: Vec<String> = actions.map(describe).collect();
 
         if let Some(cost) = &strategy.cost {
             sentences.push(say!(self.locale, "action.cost", cost = self.amount(cost)));
@@ -56,7 +69,8 @@ impl Narrator<'_> {
     }
 
     /// A parameter that is set or scaled for a period.
-    fn change(&self, change: &Change) -> String {
+    fn change(&self, levels: &[Change], name: &Indexed, written: &Formula) -> String {
+        let change = &levels[0];
         let when = if change.until.is_finite() {
             let from = self.moment(change.from);
             let until = self.moment(change.until);
@@ -69,32 +83,73 @@ impl Narrator<'_> {
             Effect::Set => "action.set",
             Effect::Scale => "action.scale",
         };
-        let name = described_parameter(self.scenario, change.parameter, self.locale);
-        let amount = self.amount(&change.amount);
+        let name = match levels {
+            [_] => described_parameter(self.scenario, change.parameter, self.locale),
+            _ => name.to_string(),
+        };
+        let amount = self.common_amount(levels.iter().map(|own| &own.amount));
+        let amount = amount.map_or_else(|| Arg::from(written.expr.to_string()), Arg::from);
         say!(self.locale, key, name = name, amount = amount, when = when)
     }
 
-    /// A share of a compartment that is moved or removed at some times.
-    fn pulse(&self, pulse: &Pulse) -> String {
+    /// Individuals that are moved, removed or added at some times.
+    fn pulse(&self, pulse: &Pulse, ends: [&Option<Indexed>; 2], written: &Formula) -> String {
         let model = self.scenario.model();
-        let share = self.locale.percent(self.amount(&pulse.fraction));
-        let from = described(model, pulse.from, self.locale);
-        let when = listing(pulse.times.iter().map(|&time| self.moment(time)));
-
-        let key = match pulse.to {
-            Some(_) => "action.move",
-            None => "action.remove",
+        let (key, compartments) = match pulse.acts[0] {
+            Act::Move { from, to: None, .. } => ("action.remove", [Some(from), None]),
+            Act::Move { from, to, .. } => ("action.move", [Some(from), to]),
+            Act::Add { to, .. } => ("action.add", [None, Some(to)]),
         };
-        let to = pulse.to.map(|to| described(model, to, self.locale));
-        let to = to.unwrap_or_default();
+        let [from, to] = [0, 1].map(|end| match (compartments[end], ends[end]) {
+            (Some(only), _) if pulse.acts.len() == 1 => described(model, only, self.locale),
+            (_, name) => name.as_ref().map(Indexed::to_string).unwrap_or_default(),
+        });
+
+        let amounts = pulse.acts.iter().map(|act| match act {
+            Act::Move { fraction, .. } => fraction,
+            Act::Add { amount, .. } => amount,
+        });
+        let amount = match self.common_amount(amounts) {
+            Some(number) if from.is_empty() => Arg::from(number),
+            Some(share) => Arg::from(self.locale.percent(share)),
+            None => Arg::from(written.expr.to_string()),
+        };
+
+        let when = self.times(&pulse.times);
         say!(
             self.locale,
             key,
-            share = share,
+            share = amount,
             from = from,
             to = to,
             when = when
         )
+    }
+
+    /// "day 10, day 20", or "day 10 and then every 7 days, 8 times in all".
+    fn times(&self, times: &Times) -> String {
+        let clock = &self.scenario.clock;
+        match *times {
+            Times::Listed(ref times) => listing(times.iter().map(|&time| self.moment(time))),
+            Times::Repeated { from, every, .. } => say!(
+                self.locale,
+                "action.repeated",
+                first = self.moment(from),
+                every = msg!(
+                    "unit.span",
+                    amount = every,
+                    unit = clock.unit.word_for(every)
+                ),
+                count = times.up_to(clock.end).len()
+            ),
+        }
+    }
+
+    /// The amount at all levels, if it is the same.
+    fn common_amount<'f>(&self, formulas: impl Iterator<Item = &'f Formula>) -> Option<f64> {
+        let mut amounts = formulas.map(|formula| self.amount(formula));
+        let first = amounts.next()?;
+        amounts.all(|own| own == first).then_some(first)
     }
 
     fn amount(&self, formula: &Formula) -> f64 {

@@ -1,0 +1,52 @@
+//! A measured series, such as the temperature, which formulas use by its name.
+
+use std::sync::Arc;
+
+use crate::{
+    base::{bounds::Bounds, text::Label, yaml::Place},
+    expr::{Name, curve::Measured},
+};
+
+/// The most series that a scenario may have, each level of a stratified one counting.
+pub const SERIES_LIMIT: usize = 10_000;
+
+/// A series, with what the scenario says about it.
+#[derive(Clone, Debug)]
+pub struct Series {
+    pub name: Name,
+    pub label: Option<Label>,
+    pub unit: Option<Label>,
+    pub source: Option<Label>,
+    /// Made up to show how the model behaves, not measured.
+    pub illustrative: bool,
+    /// The file and the column, as the scenario names them.
+    pub file: String,
+    pub column: String,
+    pub measured: Arc<Measured>,
+    /// The times of its first row and its last.
+    pub rows: Bounds,
+    /// The times at which it has a value.
+    pub known: Bounds,
+    pub after: After,
+    pub usual: Usual,
+    pub place: Place,
+}
+
+/// What a series is outside its rows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum After {
+    /// Unknown, so that a run which needs it there is refused.
+    Refuse,
+    /// The nearest row.
+    Hold,
+    /// The mean of the same month or week of the year.
+    Seasonal,
+}
+
+/// What repeats in place of a series, where R0 needs rates that repeat.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Usual {
+    AverageYear,
+    /// All of it, since it is shorter than a year.
+    WholeSpan,
+}
