@@ -23,13 +23,23 @@ pub enum Notation {
 /// How a row becomes text. Any thread can use it.
 #[derive(Clone, Debug)]
 pub struct Format {
+    /// The names of the columns, quoted as the notation asks.
     columns: Vec<String>,
     notation: Notation,
 }
 
 impl Format {
-    /// Column names are checked names of a model, so they need no quoting and cannot be formulas.
-    pub fn new(columns: Vec<String>, notation: Notation) -> Self {
+    /// Column names are checked names of a model, so they cannot be formulas. But a level in one
+    /// is the user's text.
+    pub fn new(names: Vec<String>, notation: Notation) -> Self {
+        let quoted = |name: String| match notation {
+            Notation::Json => Value::String(name).to_string(),
+            Notation::Csv if name.contains([',', '"']) => {
+                format!("\"{}\"", name.replace('"', "\"\""))
+            }
+            Notation::Csv => name,
+        };
+        let columns = names.into_iter().map(quoted).collect();
         Self { columns, notation }
     }
 
@@ -64,9 +74,8 @@ impl Format {
             if index > 0 {
                 line.push(b',');
             }
-            line.push(b'"');
             line.extend(name.as_bytes());
-            line.extend(b"\":");
+            line.push(b':');
             write_number(value, line);
         }
         line.push(b'}');

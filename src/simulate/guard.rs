@@ -4,6 +4,7 @@
 //! a faulty model keeps draining a compartment that is empty.
 
 use super::{
+    leg::Leg,
     method::{Method, step_flag},
     run::Run,
     step::Step,
@@ -66,9 +67,15 @@ impl<'a> Guard<'a> {
 
     /// Checks the compartments and the flows at the step's end, and leaves `rates` loaded with
     /// that state.
-    pub fn check(&mut self, rates: &mut Evaluator<'_>, step: &Step<'_>) -> Result<()> {
-        rates.set_time(step.to);
+    pub fn check(
+        &mut self,
+        leg: &Leg<'_>,
+        rates: &mut Evaluator<'_>,
+        step: &Step<'_>,
+    ) -> Result<()> {
+        leg.set_time(rates, step.to, |at| step.state[at].max(0.0));
         rates.load(step.state.iter().map(|value| value.max(0.0)));
+        rates.check_lags(|| msg!("when.at", time = step.to))?;
 
         for (size, value) in self.sizes.iter_mut().zip(step.state) {
             *size = size.max(*value);

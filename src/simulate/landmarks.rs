@@ -27,17 +27,24 @@ const SEPARATION: f64 = 4.0;
 /// Where any part of a rate that depends on time alone crosses zero or turns, in order, and then
 /// `until`.
 pub fn landmarks(rates: &Evaluator<'_>, from: f64, until: f64) -> Vec<f64> {
+    let mut times = landmarks_of_share(rates, from, until, 1.0);
+    times.push(until);
+    times
+}
+
+/// The landmarks alone, in a span that is a share of a phase and so gets that share of the grid.
+pub fn landmarks_of_share(rates: &Evaluator<'_>, from: f64, until: f64, share: f64) -> Vec<f64> {
     if rates.system.tape.code(Stage::Time).is_empty() {
-        return vec![until];
+        return Vec::new();
     }
 
     let resolution = RESOLUTION * until.abs();
-    let mut times = Search::new(rates, resolution).changes(from, until);
+    let intervals = (share * GRID as f64).ceil() as usize;
+    let mut times = Search::new(rates, resolution).changes(from, until, intervals);
 
     let gap = SEPARATION * resolution;
     times.retain(|time| time - from > gap && until - time > gap);
     times.dedup_by(|later, earlier| *later - *earlier < gap);
-    times.push(until);
     times
 }
 
@@ -79,13 +86,13 @@ impl<'a> Search<'a> {
     }
 
     /// The time just after each change of sign, in order.
-    fn changes(mut self, from: f64, until: f64) -> Vec<f64> {
+    fn changes(mut self, from: f64, until: f64, intervals: usize) -> Vec<f64> {
         let mut changes = Vec::new();
         let mut early = from;
         self.note_signs(from);
 
-        for point in 1..=GRID {
-            let late = from + (until - from) * point as f64 / GRID as f64;
+        for point in 1..=intervals {
+            let late = from + (until - from) * point as f64 / intervals as f64;
 
             // One interval of the grid may hold several changes.
             while self.has_changed(late) && changes.len() < LIMIT {

@@ -12,11 +12,17 @@
 mod adaptive;
 mod batch;
 mod cubic;
+mod fractional;
 mod guard;
+mod itinerary;
 mod landmarks;
+mod leg;
+mod memory;
 mod method;
 mod outcome;
+mod pace;
 mod phase;
+mod piece;
 mod rk4;
 mod run;
 mod solve;

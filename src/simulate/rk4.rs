@@ -14,7 +14,7 @@
 
 use super::{
     cubic::Cubic,
-    phase::Phase,
+    leg::Leg,
     step::{Step, Watch},
 };
 use crate::{base::diagnostic::Result, model::Evaluator};
@@ -23,19 +23,13 @@ use crate::{base::diagnostic::Result, model::Evaluator};
 /// sliver of a step.
 const SLIVER: f64 = 1e-6;
 
-/// Moves `state` from the phase's start to its end, and shows each step to `watch`.
-pub fn advance(
-    rates: &Evaluator<'_>,
-    dt: f64,
-    phase: &Phase,
-    state: &mut [f64],
-    watch: &mut Watch<'_>,
-) -> Result<()> {
-    let mut from = phase.from;
-    let mut stages = Stages::new(rates, from, state);
+/// Moves `state` from the leg's start to its end, and shows each step to `watch`.
+pub fn advance(leg: &Leg<'_>, dt: f64, state: &mut [f64], watch: &mut Watch<'_>) -> Result<()> {
+    let mut from = leg.piece.from;
+    let mut stages = Stages::new(leg, from, state);
 
-    while from < phase.until {
-        let to = end_of_step(from, dt, phase.until);
+    while from < leg.piece.until {
+        let to = end_of_step(from, dt, leg.piece.until);
         stages.take_step(from, to, state);
 
         watch(&Step {
@@ -78,9 +72,12 @@ struct Stages<'a> {
 
 impl<'a> Stages<'a> {
     /// Stages whose `k1` is ready for a step from the state `y` at this time.
-    fn new(rates: &Evaluator<'a>, time: f64, y: &[f64]) -> Self {
+    fn new(leg: &'a Leg<'a>, time: f64, y: &[f64]) -> Self {
         let zeros = vec![0.0; y.len()];
-        let mut f = Slope(rates.clone());
+        let mut f = Slope {
+            leg,
+            rates: leg.rates.clone(),
+        };
         let mut k1 = zeros.clone();
         f.evaluate(time, y, 0.0, &zeros, &mut k1);
 
@@ -134,13 +131,16 @@ impl<'a> Stages<'a> {
 }
 
 /// The function `f`: the model's rates of change, and then the rate of new cases.
-struct Slope<'a>(Evaluator<'a>);
+struct Slope<'a> {
+    leg: &'a Leg<'a>,
+    rates: Evaluator<'a>,
+}
 
 impl Slope<'_> {
     /// Writes `f(time, y + h·k)`.
     fn evaluate(&mut self, time: f64, y: &[f64], h: f64, k: &[f64], out: &mut Vec<f64>) {
-        let Self(rates) = self;
-        rates.set_time(time);
+        let Self { leg, rates } = self;
+        leg.set_time(rates, time, |at| y[at] + h * k[at]);
         rates.load(y.iter().zip(k).map(|(y, k)| y + h * k));
 
         out.clear();

@@ -2,7 +2,10 @@
 
 use super::phase::{Phase, phases_of};
 use crate::{
-    base::diagnostic::Result,
+    base::{
+        diagnostic::{Error, Result},
+        text::{Message, msg},
+    },
     model::{Evaluator, Model},
     scenario::{Scenario, Strategy},
 };
@@ -45,6 +48,8 @@ impl<'a> Run<'a> {
             None => vec![Phase::new(0.0, end, Vec::new())],
         };
 
+        check_order_stays(&rates, &phases)?;
+
         Ok(Self {
             scenario,
             rates,
@@ -67,10 +72,39 @@ impl<'a> Run<'a> {
         lags.any(|lag| !lag.states.is_empty() || lag.parameters().any(is_changed))
     }
 
+    /// Whether its derivatives are of an order below 1.
+    pub fn is_fractional(&self) -> bool {
+        self.rates.order() < 1.0
+    }
+
+    /// The error for a solver that cannot go on at this time.
+    pub(super) fn failure(&self, time: f64, cause: Message) -> Error {
+        let message = msg!("error.solver", time = time, cause = cause);
+        let place = &self.scenario.clock.place;
+        place.error(message, msg!("hint.solver"))
+    }
+
     /// The scenario's model.
     pub fn model(&self) -> &'a Model {
         self.scenario.model()
     }
+}
+
+/// Refuses a strategy that changes the order of the derivatives, for which no Caputo form exists.
+fn check_order_stays(rates: &Evaluator<'_>, phases: &[Phase]) -> Result<()> {
+    let Some(order) = &rates.model().order else {
+        return Ok(());
+    };
+
+    let mut changed = rates.clone();
+    for phase in phases {
+        changed.apply(phase.adjustments.iter().copied());
+        if changed.order() != rates.order() {
+            let message = msg!("error.order_varies");
+            return Err(order.place.error(message, msg!("hint.order")));
+        }
+    }
+    Ok(())
 }
 
 /// The smallest amount that matters in a run from `start`, from which absolute tolerances are set.

@@ -1,4 +1,4 @@
-//! Solving one deterministic run, phase by phase.
+//! Solving one deterministic run, leg by leg.
 //!
 //! A solver only takes steps. Each step is then shown to the [`Guard`], which checks it, to the
 //! [`Tracker`], which follows the peak, and to [`Rows`], which writes the rows that fall within it.
@@ -7,10 +7,13 @@ use std::iter::Peekable;
 
 use super::{
     adaptive::Adaptive,
+    fractional::Fractional,
     guard::Guard,
-    method::{Method, check_fixed_step},
+    itinerary::Itinerary,
+    leg::Leg,
+    method::{Method, check_fixed_step, step_flag},
     outcome::Outcome,
-    phase::Phase,
+    piece::Piece,
     rk4,
     run::Run,
     step::{Step, Watch},
@@ -18,7 +21,7 @@ use super::{
     tracker::Tracker,
     trajectory::Trajectory,
 };
-use crate::base::{diagnostic::Result, progress::Progress};
+use crate::base::{diagnostic::Result, progress::Progress, text::msg};
 
 /// Takes a row's time and state. An error from it ends the run.
 type WriteRow<'a> = dyn FnMut(f64, &[f64]) -> Result<()> + 'a;
@@ -64,7 +67,7 @@ impl Run<'_> {
         let mut solver = Solver::new(self, method)?;
         let mut guard = Guard::new(self, method);
         let mut tracker = Tracker::new(self);
-        let mut rates = self.rates.clone();
+        let mut itinerary = Itinerary::new(self);
 
         // There are no cases at the start.
         let mut state = [self.start.as_slice(), &[0.0]].concat();
@@ -75,24 +78,24 @@ impl Run<'_> {
         };
 
         for phase in &self.phases {
-            phase.begin(&mut rates, &mut state)?;
+            itinerary.begin(phase, &mut state)?;
 
-            let mut checked_rates = rates.clone();
-            let mut watch = |step: &Step<'_>| {
-                progress.check()?;
-                guard.check(&mut checked_rates, step)?;
-                tracker.step(&checked_rates, step);
-                rows.write_within(step)
-            };
+            while let Some(leg) = itinerary.next_leg(phase)? {
+                let mut checked_rates = leg.rates.clone();
+                let mut watch = |step: &Step<'_>| {
+                    progress.check()?;
+                    if let Some(history) = leg.history {
+                        history.borrow_mut().record(step);
+                    }
+                    guard.check(&leg, &mut checked_rates, step)?;
+                    tracker.step(&checked_rates, step);
+                    rows.write_within(step)
+                };
 
-            show_first_state(phase, &state, &mut watch)?;
-            match &mut solver {
-                Solver::Adaptive(solver) => {
-                    solver.advance(&rates, phase, &mut state, &mut watch)?
-                }
-                Solver::Rk4 { dt } => rk4::advance(&rates, *dt, phase, &mut state, &mut watch)?,
+                show_first_state(leg.piece, &state, &mut watch)?;
+                solver.advance(&leg, &mut state, &mut watch)?;
+                raise_to_zero(&mut state);
             }
-            raise_to_zero(&mut state);
         }
 
         rows.write_remaining(&state)?;
@@ -100,9 +103,10 @@ impl Run<'_> {
     }
 }
 
-/// A [`Method`], with what it remembers from one phase to the next.
+/// A [`Method`], with what it remembers from one leg to the next.
 enum Solver<'a> {
     Adaptive(Adaptive<'a>),
+    Fractional(Fractional<'a>),
     Rk4 { dt: f64 },
 }
 
@@ -110,13 +114,29 @@ impl<'a> Solver<'a> {
     /// Fails for a fixed step that cannot be used.
     fn new(run: &'a Run<'a>, method: Method) -> Result<Self> {
         match method {
+            Method::Adaptive { relative, effort } if run.is_fractional() => {
+                Ok(Self::Fractional(Fractional::new(run, relative, effort)))
+            }
             Method::Adaptive { relative, effort } => {
                 Ok(Self::Adaptive(Adaptive::new(run, relative, effort)))
+            }
+            Method::Rk4 { .. } if run.is_fractional() => {
+                let message = msg!("error.rk4_fractional");
+                Err(step_flag().error(message, msg!("hint.rk4_fractional")))
             }
             Method::Rk4 { dt } => {
                 check_fixed_step(dt, run.end)?;
                 Ok(Self::Rk4 { dt })
             }
+        }
+    }
+
+    /// Moves `state` from the leg's start to its end, and shows each step to `watch`.
+    fn advance(&mut self, leg: &Leg<'_>, state: &mut [f64], watch: &mut Watch<'_>) -> Result<()> {
+        match self {
+            Self::Adaptive(solver) => solver.advance(leg, state, watch),
+            Self::Fractional(solver) => solver.advance(leg, state, watch),
+            Self::Rk4 { dt } => rk4::advance(leg, *dt, state, watch),
         }
     }
 }
@@ -150,18 +170,18 @@ impl<Times: Iterator<Item = f64>> Rows<'_, '_, Times> {
     }
 }
 
-/// Shows a step of next to no length, which checks the phase's first state and gives its row
+/// Shows a step of next to no length, which checks the piece's first state and gives its row
 /// exactly.
-fn show_first_state(phase: &Phase, state: &[f64], watch: &mut Watch<'_>) -> Result<()> {
-    // The step ends just late enough to hold a row at the phase's start, even at time 0.
-    let to = if phase.until > phase.from {
-        phase.from * (1.0 + 2.0 * TIME_ROUNDING) + f64::MIN_POSITIVE
+fn show_first_state(piece: Piece, state: &[f64], watch: &mut Watch<'_>) -> Result<()> {
+    // The step ends just late enough to hold a row at the piece's start, even at time 0.
+    let to = if piece.until > piece.from {
+        piece.from * (1.0 + 2.0 * TIME_ROUNDING) + f64::MIN_POSITIVE
     } else {
-        phase.from
+        piece.from
     };
 
     watch(&Step {
-        from: phase.from,
+        from: piece.from,
         to,
         state,
         between: &|_, out| out.copy_from_slice(state),

@@ -20,6 +20,10 @@ const CONTENDER: f64 = 0.5;
 /// A step shorter than this share of the run only shows a phase's first state.
 const INSTANT: f64 = 1e-12;
 
+/// A condition can hold a curve level at its peak. The peak is then where that began, and a later
+/// point must be higher by this share to replace it.
+const HELD_LEVEL: f64 = 1e-9;
+
 /// The share of its bracket that a golden-section search drops in each round: 2 − φ.
 const GOLDEN_INSET: f64 = 0.382;
 
@@ -42,7 +46,9 @@ pub struct Tracker<'a> {
     peak: Peak,
     /// The state at that peak.
     at_peak: Vec<f64>,
-    /// How fast the number of infected people was changing at the end of the last step.
+    /// The number of infected people at the end of the last step.
+    value: f64,
+    /// How fast it was changing then.
     slope: f64,
     presence: Presence,
 }
@@ -55,6 +61,7 @@ impl<'a> Tracker<'a> {
             people: run.model().infected_people(),
             peak: Peak::default(),
             at_peak: Vec::new(),
+            value: 0.0,
             slope: 0.0,
             presence: Presence::NotYet,
         }
@@ -63,7 +70,17 @@ impl<'a> Tracker<'a> {
     /// Takes in the next step. `rates` must be loaded with the step's last state.
     pub fn step(&mut self, rates: &Evaluator<'_>, step: &Step<'_>) {
         let value = total(&self.people, step.state);
-        let slope: f64 = self.people.iter().map(|&at| rates.derivative(at)).sum();
+        let is_instant = step.length() <= INSTANT * self.run.end;
+
+        // A derivative of fractional order is not the slope of the curve.
+        let slope: f64 = if !self.run.is_fractional() {
+            self.people.iter().map(|&at| rates.derivative(at)).sum()
+        } else if is_instant {
+            0.0
+        } else {
+            (value - self.value) / step.length()
+        };
+        self.value = value;
 
         // A curve that rose before the step and does not after it has a summit inside the step.
         let has_turned = self.slope > 0.0 && slope <= 0.0;
@@ -75,7 +92,6 @@ impl<'a> Tracker<'a> {
         self.slope = slope;
 
         // The step's end may be higher still.
-        let is_instant = step.length() <= INSTANT * self.run.end;
         let time = if is_instant { step.from } else { step.to };
         self.offer(Peak { value, time }, step.state);
 
@@ -108,7 +124,10 @@ impl<'a> Tracker<'a> {
 
     /// Keeps the candidate, with its state, if it is higher than the peak so far.
     fn offer(&mut self, candidate: Peak, state: &[f64]) {
-        if candidate.value > self.peak.value {
+        let may_be_held = !self.run.rates.system.state_switches.is_empty();
+        let lead = if may_be_held { HELD_LEVEL } else { 0.0 };
+
+        if candidate.value > self.peak.value * (1.0 + lead) {
             self.peak = candidate;
             state.clone_into(&mut self.at_peak);
         }

@@ -42,6 +42,11 @@ impl Tape {
         self.blank.clone()
     }
 
+    /// The number of registers.
+    pub fn size(&self) -> usize {
+        self.blank.len()
+    }
+
     /// What the register's value depends on.
     pub fn stage(&self, register: Register) -> Stage {
         self.stages[register.index()]

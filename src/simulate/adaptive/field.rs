@@ -2,9 +2,11 @@
 
 use std::cell::RefCell;
 
+use super::borders::Motion;
 use crate::{
     expr::scalar::Dual,
     model::{Compartment, Evaluator},
+    simulate::leg::{Leg, not_negative},
 };
 
 /// Rounds of power iteration that only turn the direction towards the leading eigenvector.
@@ -21,35 +23,56 @@ pub struct Field<'a> {
     values: RefCell<Evaluator<'a>>,
     /// Computes the slope of `f` in one direction.
     slopes: RefCell<Evaluator<'a, Dual<1>>>,
-    /// If set, time stands still, and these compartments and the cases stay as they are.
-    frozen: Option<&'a [Compartment]>,
+    time: Time<'a>,
+    /// Computes `f` instead, in a model that has conditions on its compartments.
+    pub motion: Option<RefCell<Motion<'a>>>,
+}
+
+/// How time passes in a field.
+#[derive(Clone, Copy)]
+enum Time<'a> {
+    /// As in this leg of a run.
+    Passes(&'a Leg<'a>),
+    /// It stands still, and these compartments and the cases stay as they are.
+    Frozen(&'a [Compartment]),
 }
 
 impl<'a> Field<'a> {
-    /// The field of a model under these parameter values.
-    pub fn new(rates: &Evaluator<'a>) -> Self {
+    /// The field in one leg of a run.
+    pub fn new(leg: &'a Leg<'a>, motion: Option<Motion<'a>>) -> Self {
         Self {
-            values: RefCell::new(rates.clone()),
-            slopes: RefCell::new(rates.lift()),
-            frozen: None,
+            values: RefCell::new(leg.rates.clone()),
+            slopes: RefCell::new(leg.rates.lift()),
+            time: Time::Passes(leg),
+            motion: motion.map(RefCell::new),
         }
     }
 
     /// The field at the time that `rates` have, with the `held` compartments fixed.
     pub fn frozen(rates: &Evaluator<'a>, held: &'a [Compartment]) -> Self {
         Self {
-            frozen: Some(held),
-            ..Self::new(rates)
+            values: RefCell::new(rates.clone()),
+            slopes: RefCell::new(rates.lift()),
+            time: Time::Frozen(held),
+            motion: None,
         }
     }
 
     /// Writes `f(time, state)`.
     pub fn rates(&self, time: f64, state: &[f64], out: &mut [f64]) {
-        let mut values = self.values.borrow_mut();
-        if self.frozen.is_none() {
-            values.set_time(time);
+        // Beyond its border, a branch such as `sqrt(x)` may be undefined. The other then stands in.
+        if let Some(motion) = &self.motion {
+            motion.borrow_mut().changes(time, state, out);
+            if out.iter().all(|change| change.is_finite()) {
+                return;
+            }
         }
-        values.load(state.iter().copied().map(not_negative));
+
+        let mut values = self.values.borrow_mut();
+        match self.time {
+            Time::Passes(leg) => leg.load(&mut values, time, state),
+            Time::Frozen(_) => values.load(state.iter().copied().map(not_negative)),
+        }
 
         for (slot, change) in out.iter_mut().zip(values.changes()) {
             *slot = change;
@@ -60,16 +83,18 @@ impl<'a> Field<'a> {
     /// Writes `J·direction`, where `J = ∂f/∂y` is the Jacobian at this time and state.
     pub fn jacobian_times(&self, time: f64, state: &[f64], direction: &[f64], out: &mut [f64]) {
         let mut slopes = self.slopes.borrow_mut();
-        if self.frozen.is_none() {
-            slopes.set_time(Dual {
+        let present = |at: Compartment| Dual {
+            value: not_negative(state[at]),
+            slopes: [direction[at]],
+        };
+        if let Time::Passes(leg) = self.time {
+            let time = Dual {
                 value: time,
                 slopes: [0.0],
-            });
+            };
+            leg.set_time(&mut slopes, time, present);
         }
-        slopes.load(state.iter().zip(direction).map(|(&value, &slope)| Dual {
-            value: not_negative(value),
-            slopes: [slope],
-        }));
+        slopes.load((0..state.len()).map(present));
 
         // A slope that is not finite, such as a root's at zero, is left out.
         for (slot, change) in out.iter_mut().zip(slopes.changes()) {
@@ -105,9 +130,15 @@ impl<'a> Field<'a> {
         (log_growth / MEASURED_ROUNDS as f64).exp()
     }
 
+    /// The number of borders along which the state slides.
+    pub fn sliding_borders(&self) -> usize {
+        let motion = self.motion.as_ref();
+        motion.map_or(0, |motion| motion.borrow().regime.sliding().len())
+    }
+
     /// In a frozen field, zeroes the changes of what must stay as it is.
     fn hold(&self, changes: &mut [f64]) {
-        let Some(held) = self.frozen else {
+        let Time::Frozen(held) = self.time else {
             return;
         };
 
@@ -117,10 +148,4 @@ impl<'a> Field<'a> {
         let cases = changes.len() - 1;
         changes[cases] = 0.0;
     }
-}
-
-/// A trial state may dip below zero, where a root or a logarithm would fail. NaN stays NaN.
-#[inline]
-fn not_negative(value: f64) -> f64 {
-    if value < 0.0 { 0.0 } else { value }
 }

@@ -1,7 +1,7 @@
 //! The runs that share one set of lanes, taken through their phases together.
 //!
 //! Within a phase, each lane steps at its own pace towards its own *target*: the next time at which
-//! its run has a row or a landmark. A lane that has reached the phase's end waits for the others.
+//! its run has a row, a switch or a landmark. A lane that has reached the phase's end waits for the others.
 
 use super::{course::Course, lanes::Lanes, rider::Rider, stops::Stops};
 use crate::{base::progress::Progress, simulate::run::Run};
@@ -9,7 +9,7 @@ use crate::{base::progress::Progress, simulate::run::Run};
 /// A lane that will need more steps than this is stiff, and is cheaper by the implicit method.
 const STEP_LIMIT: f64 = 20_000.0;
 
-/// Landing on a row cuts steps short, so each row allows this many more. A rule of thumb.
+/// Landing on a row or a switch cuts steps short, so each allows this many more. A rule of thumb.
 const STEPS_PER_ROW: f64 = 4.0;
 
 /// The share of its steps that a lane may use ahead of its share of the time.
@@ -51,7 +51,7 @@ impl<'a> Group<'a> {
 
     /// The course of each run that stays in its lane to the end.
     pub fn solve(mut self, shared: Option<&[Stops]>, progress: &Progress) -> Vec<Option<Course>> {
-        // Switches do not depend on parameter values, so all runs have the same phases.
+        // A strategy's times do not depend on parameter values, so all runs have the same phases.
         let first = self.riders.iter().flatten().next();
         let phases = first.map_or(0, Rider::phases);
 
@@ -88,7 +88,6 @@ impl<'a> Group<'a> {
     /// how many are still moving.
     fn attend(&mut self, round: usize, progress: &Progress) -> usize {
         let is_check_due = round.is_multiple_of(STEPS_BETWEEN_CHECKS);
-        let allowed = STEP_LIMIT + STEPS_PER_ROW * self.times.len() as f64;
         let lanes = &mut self.lanes;
         let mut moving = 0;
 
@@ -103,6 +102,8 @@ impl<'a> Group<'a> {
             let is_under_way = time < lanes.target[lane];
             if is_check_due && is_under_way {
                 rider.steps += STEPS_BETWEEN_CHECKS;
+                let landings = self.times.len() + rider.switches;
+                let allowed = STEP_LIMIT + STEPS_PER_ROW * landings as f64;
                 let is_too_slow = rider.steps as f64 > allowed * (HEAD_START + time / self.end);
                 rider.has_left = is_too_slow || progress.check().is_err();
             }
@@ -114,6 +115,8 @@ impl<'a> Group<'a> {
                 moving += 1;
             }
         }
+
+        lanes.restart_after_switches();
         moving
     }
 }

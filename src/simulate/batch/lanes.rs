@@ -5,7 +5,7 @@
 
 use super::{
     control::Control,
-    pack::{Mask, Pack, any_lane},
+    pack::{LANES, Mask, Pack, any_lane},
     peaks::Peaks,
     span::Span,
     stages::Stages,
@@ -13,7 +13,7 @@ use super::{
 };
 use crate::{
     model::System,
-    simulate::{outcome::Peak, run::smallest_scale},
+    simulate::{outcome::Peak, piece::Piece, run::smallest_scale},
 };
 
 /// A compartment without infection is followed to relative accuracy down to this share of the
@@ -44,6 +44,8 @@ pub struct Lanes<'a> {
     pub target: Pack,
     /// The lanes in which a state or a flow has gone negative.
     pub faulty: Mask,
+    /// The lanes whose first slope is still that from before a switch.
+    has_switched: [bool; LANES],
 }
 
 impl<'a> Lanes<'a> {
@@ -59,6 +61,7 @@ impl<'a> Lanes<'a> {
             time: Pack::ZERO,
             target: Pack::ZERO,
             faulty: Mask::EMPTY,
+            has_switched: [false; LANES],
         }
     }
 
@@ -102,8 +105,25 @@ impl<'a> Lanes<'a> {
 
     /// Must be called before the next step whenever registers or states have been set.
     pub fn restart(&mut self) {
+        self.has_switched = [false; LANES];
         self.stages.restart(self.time);
         self.peaks.restart(&self.stages.state, &self.time);
+    }
+
+    /// Lets one lane take its rates from within this piece. It must be restarted before it steps.
+    pub fn enter(&mut self, lane: usize, piece: &Piece) {
+        self.stages.earliest[lane] = piece.earliest;
+        self.stages.latest[lane] = piece.latest;
+        self.has_switched[lane] = true;
+    }
+
+    /// Restarts the lanes that have entered another piece.
+    pub fn restart_after_switches(&mut self) {
+        if self.has_switched.contains(&true) {
+            let lanes = Mask::of(|lane| self.has_switched[lane]);
+            self.stages.restart_only(&lanes, self.time);
+            self.has_switched = [false; LANES];
+        }
     }
 
     /// Whether any lane has reached its target.

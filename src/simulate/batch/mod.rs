@@ -2,7 +2,8 @@
 //!
 //! The runs are cut into [`group`]s, which are spread over threads. The runs of a group sit side by
 //! side in vector [`lanes`], so that one instruction of the processor works for several of them. A
-//! run that is stiff or faulty leaves its lane, and is then solved alone.
+//! run that is stiff or faulty leaves its lane, and is then solved alone. So is every run with a
+//! delayed compartment, a fractional order or a condition on a compartment.
 
 mod control;
 mod course;
@@ -35,8 +36,12 @@ use crate::{
 /// up all others.
 const USUAL_EFFORT: f64 = 0.2;
 
-/// A run that is solved alone has been difficult, and gets a tolerance this many times tighter.
+/// A run that is solved alone has been difficult, and gets a tolerance this many times tighter. One of
+/// fractional order is not, since that would triple its steps.
 const TIGHTER_ALONE: f64 = 10.0;
+
+/// Lanes would need too much memory for a tape with more registers than this.
+const MOST_REGISTERS: usize = 200_000;
 
 /// What the runs of a batch have in common. Each run then has a *point*: its own values for the
 /// batch's parameters.
@@ -125,8 +130,17 @@ impl<'a> Batch<'a> {
         shared: Option<&[Stops]>,
         progress: &Progress,
     ) -> Vec<Result<Course>> {
-        let lanes = Lanes::new(&self.scenario.system, self.relative, self.vectors);
-        let runs = points.iter().map(|point| self.run_at(point).ok());
+        let system = &self.scenario.system;
+        if !system.state_switches.is_empty() || system.tape.size() > MOST_REGISTERS {
+            let alone = |point: &Vec<f64>| self.solve_alone(point, progress);
+            return points.iter().map(alone).collect();
+        }
+
+        let has_no_past = |run: &Run<'_>| !run.has_memory() && !run.is_fractional();
+        let lanes = Lanes::new(system, self.relative, self.vectors);
+        let runs = points
+            .iter()
+            .map(|point| self.run_at(point).ok().filter(has_no_past));
         let group = Group::new(lanes, runs, self.times, self.end);
 
         // Lanes explain no failure. The single solver either succeeds after all, or says why not.
@@ -143,8 +157,13 @@ impl<'a> Batch<'a> {
     /// The course at one point, by the solver for single runs.
     fn solve_alone(&self, point: &[f64], progress: &Progress) -> Result<Course> {
         let run = self.run_at(point)?;
+        let tighter = if run.is_fractional() {
+            1.0
+        } else {
+            TIGHTER_ALONE
+        };
         let method = Method::Adaptive {
-            relative: self.relative / TIGHTER_ALONE,
+            relative: self.relative / tighter,
             effort: self.effort,
         };
 

@@ -1,9 +1,13 @@
 //! One run in a lane: the part of its work that is not shared with its neighbours.
 
-use super::{course::Course, lanes::Lanes, stops::Stops};
+use super::{
+    course::Course,
+    lanes::Lanes,
+    stops::{Stop, Stops, stops_in},
+};
 use crate::{
     base::diagnostic::Result,
-    simulate::{landmarks::landmarks, run::Run, times::is_clearly_before},
+    simulate::{run::Run, times::is_clearly_before},
 };
 
 /// A run in a lane. It leaves the lane, to be solved alone, at the first sign of trouble.
@@ -12,13 +16,15 @@ pub struct Rider<'a> {
     pub lane: usize,
     /// The steps that it has taken, roughly.
     pub steps: usize,
+    /// The switches that it has passed.
+    pub switches: usize,
     pub has_left: bool,
     /// The rows so far, one after the other.
     rows: Vec<f64>,
     /// When the present phase ends.
     until: f64,
     /// Times to land on in this phase, the next one last.
-    stops: Vec<f64>,
+    stops: Vec<Stop>,
 }
 
 impl<'a> Rider<'a> {
@@ -29,6 +35,7 @@ impl<'a> Rider<'a> {
             run,
             lane,
             steps: 0,
+            switches: 0,
             has_left: false,
             rows: Vec::new(),
             until: 0.0,
@@ -49,38 +56,41 @@ impl<'a> Rider<'a> {
         lanes: &mut Lanes<'_>,
     ) -> Result<()> {
         let phase = &self.run.phases[phase];
-        let rates = &mut self.run.rates;
-
         let mut state: Vec<f64> = lanes.state(self.lane).collect();
-        phase.begin(rates, &mut state)?;
+        phase.begin(&mut self.run.rates, &mut state)?;
+        let rates = &self.run.rates;
         lanes.set_state(self.lane, &state);
         lanes.set_registers(self.lane, rates.registers());
 
         self.until = phase.until;
         self.stops = match shared {
             Some(stops) if stops.hold_for(rates) => stops.times.clone(),
-            _ => landmarks(rates, phase.from, phase.until),
+            _ => stops_in(&self.run, phase)?,
         };
+        lanes.enter(self.lane, &self.stops[0].piece);
         self.stops.reverse();
         Ok(())
     }
 
     /// Writes the rows that are due at the lane's time, and gives the next time to land on.
-    pub fn land(&mut self, times: &[f64], lanes: &Lanes<'_>) -> f64 {
+    pub fn land(&mut self, times: &[f64], lanes: &mut Lanes<'_>) -> f64 {
         let time = lanes.time[self.lane];
         while self.next_row(times, lanes).is_some_and(|due| due <= time) {
             self.rows.extend(lanes.state(self.lane));
         }
-        while self.stops.last().is_some_and(|&stop| stop <= time) {
-            self.stops.pop();
+        while let Some(passed) = self.stops.pop_if(|stop| stop.time <= time) {
+            if let Some(next) = self.stops.last().filter(|next| next.piece != passed.piece) {
+                lanes.enter(self.lane, &next.piece);
+                self.switches += 1;
+            }
         }
 
         let mut target = self.until;
         if let Some(due) = self.next_row(times, lanes) {
             target = target.min(due);
         }
-        if let Some(&stop) = self.stops.last() {
-            target = target.min(stop);
+        if let Some(stop) = self.stops.last() {
+            target = target.min(stop.time);
         }
         target
     }

@@ -6,7 +6,7 @@ use super::{
     tableau::{self, FIRST, LAST, Row, STAGES, Slopes, weighted},
 };
 use crate::{
-    expr::tape::{Instruction, Operation, Stage},
+    expr::tape::{Operation, Stage, Tape},
     model::System,
 };
 
@@ -29,6 +29,10 @@ pub struct Stages<'a> {
     pub trial: Vec<Pack>,
     /// The slopes of each state.
     pub slopes: Vec<Slopes>,
+    /// The earliest time at which each lane takes its rates, in a model with switches.
+    pub earliest: Pack,
+    /// The latest.
+    pub latest: Pack,
 }
 
 impl<'a> Stages<'a> {
@@ -42,6 +46,8 @@ impl<'a> Stages<'a> {
             state: vec![Pack::ZERO; size],
             trial: vec![Pack::ZERO; size],
             slopes: vec![[Pack::ZERO; STAGES]; size],
+            earliest: Pack::ZERO,
+            latest: Pack::ZERO,
         }
     }
 
@@ -49,6 +55,18 @@ impl<'a> Stages<'a> {
     pub fn restart(&mut self, time: Pack) {
         self.trial.copy_from_slice(&self.state);
         self.evaluate(FIRST, time);
+    }
+
+    /// The same in some lanes only. In the others not a bit changes.
+    pub fn restart_only(&mut self, lanes: &Mask, time: Pack) {
+        // The next attempt overwrites the second stage, so it can serve as scratch.
+        let scratch = FIRST + 1;
+        self.trial.copy_from_slice(&self.state);
+        self.evaluate(scratch, time);
+
+        for slopes in &mut self.slopes {
+            slopes[FIRST] = lanes.choose(&slopes[scratch], &slopes[FIRST]);
+        }
     }
 
     /// Computes the other six stages, which leaves the step's result in `trial`.
@@ -136,20 +154,24 @@ impl<'a> Stages<'a> {
 
     /// Computes the slopes at `trial`, and stores them as this stage's.
     #[inline(always)]
-    fn evaluate(&mut self, stage: usize, time: Pack) {
+    fn evaluate(&mut self, stage: usize, mut time: Pack) {
         let system = self.system;
+        if !system.timed_switches.is_empty() {
+            let inside = |lane| lesser(greater(time[lane], self.earliest[lane]), self.latest[lane]);
+            time = Pack::each(inside);
+        }
 
         // The last two stages are at one time, so the last need not compute its functions again.
         self.registers[system.time.index()] = time;
         if stage < LAST {
-            execute(system.tape.code(Stage::Time), &mut self.registers);
+            execute(&system.tape, Stage::Time, &mut self.registers);
         }
 
         // A trial state may dip below zero, where a root or a logarithm would fail.
         for (register, trial) in system.states.iter().zip(&self.trial) {
             self.registers[register.index()].fill(|lane| greater(0.0, trial[lane]));
         }
-        execute(system.tape.code(Stage::State), &mut self.registers);
+        execute(&system.tape, Stage::State, &mut self.registers);
 
         let changes = system.derivatives.iter().chain(&system.cases);
         for (slopes, register) in self.slopes.iter_mut().zip(changes) {
@@ -160,8 +182,8 @@ impl<'a> Stages<'a> {
 
 /// Runs a part of the tape in every lane.
 #[inline(always)]
-fn execute(code: &[Instruction], registers: &mut [Pack]) {
-    for instruction in code {
+fn execute(tape: &Tape, stage: Stage, registers: &mut [Pack]) {
+    for instruction in tape.code(stage) {
         // A result's register always comes after its operands'.
         let (earlier, later) = registers.split_at_mut(instruction.out.index());
         let a = &earlier[instruction.a.index()];
@@ -174,7 +196,7 @@ fn execute(code: &[Instruction], registers: &mut [Pack]) {
             Operation::Subtract => out.fill(|lane| a[lane] - b[lane]),
             Operation::Multiply => out.fill(|lane| a[lane] * b[lane]),
             Operation::Divide => out.fill(|lane| a[lane] / b[lane]),
-            other => out.fill(|lane| other.apply(a[lane], b[lane])),
+            other => out.fill(|lane| tape.apply(other, a[lane], b[lane])),
         }
     }
 }

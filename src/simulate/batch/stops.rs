@@ -1,4 +1,4 @@
-//! Landmarks that are found once for a whole batch.
+//! Landmarks and switches that are found once for a whole batch.
 //!
 //! The search for landmarks is costly beside a run in a lane, and most parameters cannot move them.
 
@@ -11,13 +11,35 @@ use crate::{
         tape::{Operation, Register, Stage, Tape},
     },
     model::Evaluator,
-    simulate::{landmarks::landmarks, run::Run},
+    simulate::{
+        phase::Phase,
+        piece::{Piece, pieces_of},
+        run::Run,
+    },
 };
 
-/// A phase's landmarks under the scenario's own values.
+/// A time to land on.
+#[derive(Clone, Copy, Debug)]
+pub struct Stop {
+    pub time: f64,
+    /// The piece that leads up to it.
+    pub piece: Piece,
+}
+
+/// The landmarks and switches of a phase in order, and then its end. The run's rates must have the
+/// phase's settings.
+pub fn stops_in(run: &Run<'_>, phase: &Phase) -> Result<Vec<Stop>> {
+    let mut stops = Vec::new();
+    for piece in pieces_of(run, &run.rates, phase)? {
+        let times = piece.stops(&run.rates);
+        stops.extend(times.into_iter().map(|time| Stop { time, piece }));
+    }
+    Ok(stops)
+}
+
+/// A phase's stops under the scenario's own values.
 pub struct Stops {
-    /// The landmarks in order, and then the phase's end.
-    pub times: Vec<f64>,
+    pub times: Vec<Stop>,
     /// What they depend on. They serve every run in which these values are the same.
     premises: Vec<Premise>,
 }
@@ -43,7 +65,7 @@ impl Stops {
                     value: run.rates.register(register),
                 })
                 .collect();
-            let times = landmarks(&run.rates, phase.from, phase.until);
+            let times = stops_in(&run, phase)?;
             stops.push(Self { times, premises });
         }
         Ok(stops)

@@ -11,7 +11,13 @@ use crate::{
         tape::{Register, Stage},
     },
     model::{Evaluator, System},
-    simulate::{landmarks::landmarks, phase::Phase, run::Run, times::even_times},
+    simulate::{
+        landmarks::landmarks,
+        phase::Phase,
+        piece::{Piece, pieces_of},
+        run::Run,
+        times::even_times,
+    },
 };
 
 /// The share by which a value may change within a window.
@@ -42,7 +48,8 @@ pub fn windows_of(run: &Run<'_>) -> Result<Vec<Vec<f64>>> {
     let mut windows = Vec::with_capacity(run.phases.len());
     for phase in &run.phases {
         phase.apply_settings(&mut rates)?;
-        windows.push(cut(phase, rates.clone(), &registers));
+        let pieces = pieces_of(run, &rates, phase)?;
+        windows.push(cut(phase, &pieces, rates.clone(), &registers));
     }
     Ok(windows)
 }
@@ -66,7 +73,12 @@ fn varying_registers(system: &System) -> Vec<Register> {
 }
 
 /// The ends of one phase's windows, within which these registers are steady.
-fn cut(phase: &Phase, mut rates: Evaluator<'_>, registers: &[Register]) -> Vec<f64> {
+fn cut(
+    phase: &Phase,
+    pieces: &[Piece],
+    mut rates: Evaluator<'_>,
+    registers: &[Register],
+) -> Vec<f64> {
     let length = phase.until - phase.from;
     if registers.is_empty() || length == 0.0 {
         return vec![phase.until];
@@ -75,29 +87,41 @@ fn cut(phase: &Phase, mut rates: Evaluator<'_>, registers: &[Register]) -> Vec<f
     let values = measure(phase, &mut rates, registers);
     let mut intervals = rates.lift::<Enclosure>();
     let mut ends = Vec::new();
-    let mut from = phase.from;
     let mut step = length;
 
-    while from < phase.until {
-        let until = phase.until.min(from + step);
-        intervals.set_time(Enclosure {
-            lower: from,
-            upper: until,
-        });
-        let is_steady = values.iter().all(|value| value.is_steady(&intervals));
-
-        let shortest = if ends.len() < LIMIT {
-            SHORTEST * phase.until
-        } else {
-            length / LIMIT as f64
-        };
-        if is_steady || step <= shortest {
-            ends.push(until);
-            from = until;
-            step = (GROWTH * step).max(shortest);
-        } else {
-            step /= 2.0;
+    for piece in pieces {
+        // A switch is passed in windows of next to no length.
+        let mut from = piece.inside(piece.from);
+        let last = piece.inside(piece.until);
+        if from > piece.from {
+            ends.push(from);
         }
+
+        while from < last {
+            let until = last.min(from + step);
+            intervals.set_time(Enclosure {
+                lower: from,
+                upper: until,
+            });
+            let is_steady = values.iter().all(|value| value.is_steady(&intervals));
+
+            let shortest = if ends.len() < LIMIT {
+                SHORTEST * phase.until
+            } else {
+                length / LIMIT as f64
+            };
+            if is_steady || step <= shortest {
+                ends.push(until);
+                from = until;
+                step = (GROWTH * step).clamp(shortest.min(length), length);
+            } else {
+                step /= 2.0;
+            }
+        }
+    }
+
+    if ends.last() != Some(&phase.until) {
+        ends.push(phase.until);
     }
     ends
 }
