@@ -15,10 +15,12 @@
 use nalgebra::DVector;
 
 use super::{
-    linear::{DIRECTIONS, Matrix, Slopes, seeded},
+    linear::{Matrix, Slopes},
     seasonal::{Exponential, Season},
+    space::Space,
+    sparse::{Element, Elimination, Sparse},
 };
-use crate::model::{Compartment, Evaluator, Flow, Model};
+use crate::model::{Compartment, Evaluator};
 
 type Vector = DVector<f64>;
 
@@ -52,8 +54,8 @@ struct Event {
 /// For each infected compartment, the chance that the line of one individual in it ends.
 ///
 /// `state` has nobody infected. `None` where the rates there make no branching process.
-pub fn extinction_chances(rates: &Evaluator<'_>, state: &[f64]) -> Option<Vec<f64>> {
-    let events = events(rates, state)?;
+pub fn extinction_chances(rates: &Evaluator<'_>, space: &Space, state: &[f64]) -> Option<Vec<f64>> {
+    let events = events(rates, space, state)?;
 
     // From zero, Newton's method rises to the smallest solution, which is the one wanted.
     let mut chances = Vector::zeros(rates.model().infected.len());
@@ -63,7 +65,7 @@ pub fn extinction_chances(rates: &Evaluator<'_>, state: &[f64]) -> Option<Vec<f6
             break;
         }
 
-        let step = negated_jacobian(&events, &chances).lu().solve(&residual)?;
+        let step = solved(&negated_jacobian(&events, &chances), &residual, space)?;
         chances += &step;
         if step.amax() < CONVERGED_STEP {
             break;
@@ -85,7 +87,11 @@ pub fn extinction_chances(rates: &Evaluator<'_>, state: &[f64]) -> Option<Vec<f6
 ///
 /// That chance may sink far below rounding in a dry season and still matter to the wet one before
 /// it, so it is followed itself, and not as `1 - q`.
-pub fn seasonal_chances(rates: &Evaluator<'_>, season: &Season) -> Option<Vec<Vec<f64>>> {
+pub fn seasonal_chances(
+    rates: &Evaluator<'_>,
+    space: &Space,
+    season: &Season,
+) -> Option<Vec<Vec<f64>>> {
     let orbit = &season.orbit;
     let size = rates.model().infected.len();
 
@@ -93,9 +99,7 @@ pub fn seasonal_chances(rates: &Evaluator<'_>, season: &Season) -> Option<Vec<Ve
     let mut slices = Vec::new();
     for (slice, state) in orbit.states.iter().enumerate() {
         rates.set_time(orbit.middle(slice));
-        let mut events = events(&rates, state)?;
-        events.retain(|event| event.rate > 0.0);
-        slices.push(events);
+        slices.push(events(&rates, space, state)?);
     }
 
     let mut curve = vec![vec![0.0; size]; slices.len()];
@@ -163,59 +167,88 @@ fn residual(events: &[Event], chances: &Vector) -> Vector {
 }
 
 /// Minus the derivatives of the residual with respect to the chances.
-fn negated_jacobian(events: &[Event], chances: &Vector) -> Matrix {
-    let mut matrix = Matrix::zeros(chances.len(), chances.len());
-    for &Event {
-        actor,
-        rate,
-        ref heirs,
-    } in events
-    {
-        matrix[(actor, actor)] += rate;
+fn negated_jacobian(events: &[Event], chances: &Vector) -> Sparse {
+    let mut rows = vec![Vec::new(); chances.len()];
+    for Event { actor, rate, heirs } in events {
+        let row = &mut rows[*actor];
+        row.push(Element::new(*actor, *rate));
 
         match heirs[..] {
-            [only] => matrix[(actor, only)] -= rate,
+            [only] => row.push(Element::new(only, -rate)),
             [first, second] => {
-                matrix[(actor, first)] -= rate * chances[second];
-                matrix[(actor, second)] -= rate * chances[first];
+                row.push(Element::new(first, -rate * chances[second]));
+                row.push(Element::new(second, -rate * chances[first]));
             }
             _ => {}
         }
     }
-    matrix
+    Sparse::from_rows(chances.len(), rows)
+}
+
+/// Newton's step. Below the smallest solution the matrix is an M-matrix.
+fn solved(matrix: &Sparse, residual: &Vector, space: &Space) -> Option<Vector> {
+    if !space.is_large() {
+        return matrix.dense().lu().solve(residual);
+    }
+
+    let elimination = Elimination::new(matrix);
+    let step = elimination.factors(matrix)?.solve(residual.as_slice());
+    Some(Vector::from_vec(step))
 }
 
 /// The events of every type. An individual's rate is the slope of a flow with respect to its
 /// compartment. `None` if such a rate is negative or not finite.
-fn events(rates: &Evaluator<'_>, state: &[f64]) -> Option<Vec<Event>> {
+fn events(rates: &Evaluator<'_>, space: &Space, state: &[f64]) -> Option<Vec<Event>> {
     let model = rates.model();
+    let mut types = vec![None; model.size()];
+    for (own, &at) in model.infected.iter().enumerate() {
+        types[at] = Some(own);
+    }
+    let type_of = |end: Option<Compartment>| types[end?];
+
+    // A flow reads no more than the rate of change of an infected compartment at its end.
+    let (flows, ends): (Vec<usize>, Vec<Compartment>) = (model.flows.iter().enumerate())
+        .filter_map(|(index, flow)| {
+            let own = type_of(flow.from).or(type_of(flow.to))?;
+            Some((index, model.infected[own]))
+        })
+        .unzip();
+
+    let plan = space.pattern.plan(&ends, &model.infected);
+    let mut slopes = plan.blank.clone();
     let mut rates = rates.lift::<Slopes>();
+    for pass in plan.passes() {
+        rates.load(plan.seeded(pass, state, |_| 1.0));
+        plan.record(pass, &mut slopes, |row| {
+            rates.register(rates.system.flows[flows[row]])
+        });
+    }
+
     let mut events = Vec::new();
+    for (row, Element { column, value }) in slopes.elements() {
+        let flow = &model.flows[flows[row]];
+        let Some(heirs) = heirs(type_of(flow.from), type_of(flow.to), column) else {
+            continue;
+        };
 
-    for (batch, columns) in model.infected.chunks(DIRECTIONS).enumerate() {
-        rates.load(seeded(state, columns, |_| 1.0));
-
-        for (flow, dual) in model.flows.iter().zip(rates.flow_rates()) {
-            for (direction, &rate) in dual.slopes[..columns.len()].iter().enumerate() {
-                let actor = batch * DIRECTIONS + direction;
-                let Some(heirs) = heirs(model, flow, actor) else {
-                    continue;
-                };
-
-                if !rate.is_finite() || rate < 0.0 {
-                    return None;
-                }
-                events.push(Event { actor, rate, heirs });
-            }
+        if !value.is_finite() || value < 0.0 {
+            return None;
+        }
+        if value > 0.0 {
+            events.push(Event {
+                actor: column,
+                rate: value,
+                heirs,
+            });
         }
     }
     Some(events)
 }
 
-/// Who stands in the actor's place after it has caused one event of a flow. `None` for a flow
-/// that is not its doing.
-fn heirs(model: &Model, flow: &Flow, actor: usize) -> Option<Vec<usize>> {
-    match (type_of(model, flow.from), type_of(model, flow.to)) {
+/// Who stands in the actor's place after it has caused one event of a flow between these types.
+/// `None` for a flow that is not its doing.
+fn heirs(from: Option<usize>, to: Option<usize>, actor: usize) -> Option<Vec<usize>> {
+    match (from, to) {
         // It moves on to another infected compartment.
         (Some(from), Some(to)) if from == actor => Some(vec![to]),
         // It recovers or dies.
@@ -224,10 +257,4 @@ fn heirs(model: &Model, flow: &Flow, actor: usize) -> Option<Vec<usize>> {
         (None, Some(to)) => Some(vec![actor, to]),
         _ => None,
     }
-}
-
-/// The type at one end of a flow, if that is an infected compartment.
-fn type_of(model: &Model, end: Option<Compartment>) -> Option<usize> {
-    let compartment = end?;
-    model.infected.iter().position(|&own| own == compartment)
 }

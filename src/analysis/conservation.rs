@@ -3,11 +3,16 @@
 //! A total `Σ w[i] x[i]` is conserved if `Σ w[i] dx[i]/dt = 0` at every state. So the weights are
 //! the null space of a matrix whose rows are the rates of change at many random states. Sampling
 //! finds births that balance deaths, which the list of flows alone does not show.
+//!
+//! That costs the cube of the number of compartments. So a large model is taken population by
+//! population, and of a large population only the plain total is tried.
+
+use std::collections::HashSet;
 
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::lumps::Lumps;
+use super::{lumps::Lumps, size::WHOLE_MATRIX_LIMIT};
 use crate::{
     expr::scalar::{Balance, Scalar},
     model::{Compartment, Evaluator, Model},
@@ -26,6 +31,9 @@ const NOISE: f64 = 1e-10;
 
 /// A weight this close to a whole number is that number, however small the noise.
 const WHOLE: f64 = 1e-7;
+
+/// The states that are sampled beyond those that the number of compartments calls for.
+const SPARE_SAMPLES: usize = 12;
 
 /// A weighted sum of compartments that never changes.
 #[derive(Clone, Debug, PartialEq)]
@@ -54,44 +62,121 @@ impl Law {
 }
 
 /// The laws among the `active` compartments. `scales` has the size of each one's population.
-///
-/// `None` if the rates are undefined at too many states to tell.
 pub fn conservation_laws(
     rates: &Evaluator<'_>,
     active: &[Compartment],
     scales: &[f64],
     lumps: &Lumps,
-) -> Option<Vec<Law>> {
-    let samples = sample_changes(rates, active, scales, lumps);
-    if active.is_empty() || samples.len() <= active.len() {
+) -> Vec<Law> {
+    let model = rates.model();
+    let (small, large): (Vec<_>, Vec<_>) = groups(model, active)
+        .into_iter()
+        .partition(|group| group.len() <= WHOLE_MATRIX_LIMIT);
+
+    let widest = small.iter().map(Vec::len).max().unwrap_or(0);
+    let samples = sample_changes(rates, active, scales, lumps, samples_for(widest));
+
+    let mut laws = Vec::new();
+    for group in &small {
+        let own = samples_of(group, active, &samples, samples_for(group.len()));
+        let found = laws_among(model, group, &own).unwrap_or_default();
+        laws.extend(found.into_iter().map(|law| unlumped(law, lumps)));
+    }
+    for group in &large {
+        // Whoever stands for a lump has the changes of all its members.
+        let led = group.iter().flat_map(|&at| lumps.led_by(at).iter().skip(1));
+        let led: HashSet<&Compartment> = led.collect();
+        let mut standing = group.clone();
+        standing.retain(|at| !led.contains(at));
+
+        let own = samples_of(&standing, active, &samples, SPARE_SAMPLES);
+        laws.extend(plain_total(model, &standing, &own).map(|law| unlumped(law, lumps)));
+    }
+    laws
+}
+
+/// The sets of active compartments within which laws are sought.
+fn groups(model: &Model, active: &[Compartment]) -> Vec<Vec<Compartment>> {
+    let mut groups = if active.len() <= WHOLE_MATRIX_LIMIT {
+        vec![active.to_vec()]
+    } else {
+        model.populations()
+    };
+
+    for group in &mut groups {
+        group.retain(|at| active.binary_search(at).is_ok());
+    }
+    groups.retain(|group| !group.is_empty());
+    groups
+}
+
+/// How many states are sampled for so many compartments: well more.
+fn samples_for(compartments: usize) -> usize {
+    compartments + compartments / 2 + SPARE_SAMPLES
+}
+
+/// The part of the first `count` samples that belongs to a group.
+fn samples_of(
+    group: &[Compartment],
+    active: &[Compartment],
+    samples: &[Sample],
+    count: usize,
+) -> Vec<Sample> {
+    let places = group.iter().filter_map(|at| active.binary_search(at).ok());
+    let places: Vec<usize> = places.collect();
+    let part = |sample: &Sample| places.iter().map(|&at| sample[at]).collect();
+    samples.iter().take(count).map(part).collect()
+}
+
+/// All laws among some compartments. `None` if the rates are undefined at too many states to tell.
+fn laws_among(model: &Model, group: &[Compartment], samples: &[Sample]) -> Option<Vec<Law>> {
+    if samples.len() <= group.len() {
         return None;
     }
 
-    let units: Vec<f64> = (0..active.len())
-        .map(|column| unit(&samples, column))
+    let units: Vec<f64> = (0..group.len())
+        .map(|column| unit(samples, column))
         .collect();
-    let mut basis = null_space(&samples, &units)?;
-    let pivots = reduce(&mut basis, &pivot_order(rates.model(), active));
+    let mut basis = null_space(samples, &units)?;
+    let pivots = reduce(&mut basis, &pivot_order(model, group));
 
-    let laws = basis.iter().zip(pivots);
-    Some(
-        laws.map(|(row, pivot)| unlumped(law(active, &units, row, pivot), lumps))
-            .collect(),
-    )
+    let rows = basis.iter().zip(pivots);
+    let laws = rows.map(|(row, pivot)| law(group, &units, row, pivot));
+    Some(laws.collect())
+}
+
+/// The plain total of some compartments, if it is conserved.
+fn plain_total(model: &Model, group: &[Compartment], samples: &[Sample]) -> Option<Law> {
+    let adds_up_to_zero = |sample: &Sample| {
+        let change: f64 = sample.iter().map(|own| own.value()).sum();
+        let turnover: f64 = sample.iter().map(|own| own.turnover()).sum();
+        change.abs() <= NULL * turnover
+    };
+    if samples.is_empty() || !samples.iter().all(adds_up_to_zero) {
+        return None;
+    }
+
+    let terms = group.iter().map(|&compartment| Term {
+        compartment,
+        weight: 1.0,
+    });
+    Some(Law {
+        dependent: group[pivot_order(model, group)[0]],
+        terms: terms.collect(),
+    })
 }
 
 /// The rate of change of each active compartment at one state.
 type Sample = Vec<Balance<f64>>;
 
-/// The rates of change at random states, of which there are well more than compartments. States
-/// at which a rate is undefined are left out.
+/// The rates of change at `count` random states. Those at which a rate is undefined are left out.
 fn sample_changes(
     rates: &Evaluator<'_>,
     active: &[Compartment],
     scales: &[f64],
     lumps: &Lumps,
+    count: usize,
 ) -> Vec<Sample> {
-    let count = active.len() + active.len() / 2 + 12;
     let mut balances = rates.lift::<Balance<f64>>();
 
     // The seed is fixed, so that a model always gets the same laws.

@@ -6,9 +6,10 @@
 
 use super::{
     faces::{Faces, members},
-    linear::{eigenvalues, jacobian},
     newton::Newton,
-    space::Space,
+    settling::settle,
+    space::{Space, without},
+    sparse::{all_eigenvalues, count_right_of, is_left_of},
 };
 use crate::{
     expr::scalar::{Balance, Scalar},
@@ -51,14 +52,20 @@ pub fn disease_free_state(rates: &Evaluator<'_>, space: &Space, start: &[f64]) -
     }
 
     // Run the uninfected compartments on their own.
-    let held = [model.infected.as_slice(), &space.tallies].concat();
-    let settled = come_to_rest(rates, &held, &cleared);
-
-    // An import that could not be sealed off breaks the totals.
     let mut subspace = Space {
         active: uninfected,
         ..space.clone()
     };
+    let settled = if space.is_large() {
+        let present = cleared.iter().map(|&value| value > 0.0).collect();
+        let moving = members(&Faces::new(rates, &subspace).filled(present));
+        settle(rates, space, &moving, &cleared)?
+    } else {
+        let held = without(0..start.len(), &subspace.active);
+        come_to_rest(rates, &held, &cleared)
+    };
+
+    // An import that could not be sealed off breaks the totals.
     if !is_at_rest(rates, &model.infected, &settled.state) {
         subspace.laws.clear();
     }
@@ -71,7 +78,7 @@ pub fn disease_free_state(rates: &Evaluator<'_>, space: &Space, start: &[f64]) -
     }
 
     let state = Newton::new(rates, &subspace, &cleared).solve(&face, &guess)?;
-    attracts(rates, &face, &state).then_some(state)
+    attracts(rates, space, &face, &state).then_some(state)
 }
 
 /// The state that R0 is taken at.
@@ -83,19 +90,25 @@ pub enum Baseline {
 }
 
 impl Baseline {
-    /// `settled` is the disease-free state, if there is one.
+    /// `settled` is the disease-free state, if there is one. `held_space` saves finding the space
+    /// in which people are held.
     pub fn new(
         scenario: &Scenario,
         rates: &Evaluator<'_>,
         start: &[f64],
         settled: Option<Vec<f64>>,
+        held_space: Option<&Space>,
     ) -> Option<Self> {
         let has_people = |state: &Vec<f64>| people_remain(rates.model(), start, state);
         if !settled.as_ref().is_some_and(has_people)
             && let Some(system) = scenario.held_system()
         {
             let held = rates.moved_to(system);
-            if let Some(state) = disease_free_state(&held, &Space::new(&held, start), start) {
+            let space = match held_space {
+                Some(space) => space,
+                None => &Space::new(&held, start),
+            };
+            if let Some(state) = disease_free_state(&held, space, start) {
                 return Some(Self::Held(state));
             }
         }
@@ -160,8 +173,8 @@ fn continued(
 
     // Only a state that attracts from every side is sure to be the one that the start leads to.
     // Each conserved total accounts for one eigenvalue that is not negative.
-    let eigenvalues = eigenvalues(&jacobian(rates, &state, &uninfected))?;
-    let not_negative = eigenvalues.iter().filter(|value| value.re >= 0.0).count();
+    let jacobian = space.pattern.jacobian(rates, &state, &uninfected);
+    let not_negative = count_right_of(&jacobian, 0.0, NEUTRAL * jacobian.largest())?;
     (not_negative <= space.laws.len()).then_some(state)
 }
 
@@ -203,14 +216,24 @@ fn survivors(rates: &Evaluator<'_>, space: &Space, settled: &Settled) -> Vec<Com
 }
 
 /// Whether a state is bounded, and no disturbance within its face grows.
-fn attracts(rates: &Evaluator<'_>, face: &[Compartment], state: &[f64]) -> bool {
-    let Some(eigenvalues) = eigenvalues(&jacobian(rates, state, face)) else {
+fn attracts(rates: &Evaluator<'_>, space: &Space, face: &[Compartment], state: &[f64]) -> bool {
+    let jacobian = space.pattern.jacobian(rates, state, face);
+    if !jacobian.is_finite() || state.iter().any(|&value| value >= UNBOUNDED) {
         return false;
-    };
+    }
 
-    let speeds = eigenvalues.iter().map(|value| value.re.abs());
-    let fastest = speeds.fold(0.0, f64::max);
+    // Where a large block cannot be judged, it counts that a run came to rest there.
+    if space.is_large() {
+        let line = NEUTRAL * jacobian.largest().max(f64::MIN_POSITIVE.sqrt());
+        return jacobian.irreducible_blocks().iter().all(|block| {
+            let by_eigenvalues = || Some(all_eigenvalues(block)?[0].re <= line);
+            is_left_of(block, line).or_else(by_eigenvalues) != Some(false)
+        });
+    }
 
-    let is_bounded = state.iter().all(|&value| value < UNBOUNDED);
-    is_bounded && eigenvalues.iter().all(|own| own.re <= NEUTRAL * fastest)
+    all_eigenvalues(&jacobian).is_some_and(|eigenvalues| {
+        let speeds = eigenvalues.iter().map(|value| value.re.abs());
+        let fastest = speeds.fold(0.0, f64::max);
+        eigenvalues.iter().all(|own| own.re <= NEUTRAL * fastest)
+    })
 }

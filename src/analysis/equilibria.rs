@@ -1,4 +1,5 @@
 //! The search for all non-negative equilibria: Newton's method from many starts on each face.
+//! A large model has too many faces, and only the state that `continuation` leads to is sought.
 //!
 //! It is a search, not a proof. Where it knows that its list is not the whole truth, it says so.
 
@@ -6,10 +7,11 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::{
-    disease_free::is_at_rest,
-    faces::{Faces, members},
+    continuation::released,
+    disease_free::{is_at_rest, without_infection},
+    faces::{Faces, face_of, members},
     newton::Newton,
-    space::{Space, population_sizes},
+    space::{Space, population_sizes, without},
 };
 use crate::{
     base::{diagnostic::Result, progress::Progress},
@@ -66,11 +68,7 @@ pub fn search(
         *scale = scale.max(settled);
     }
 
-    let budget = Budget::of(&space);
-    let candidates = Faces::new(rates, &space).all(budget.faces);
-
-    let mut searcher = Searcher::new(rates, &space, start, budget);
-    searcher.found.is_partial = !candidates.is_complete;
+    let mut searcher = Searcher::new(rates, &space, start, Budget::of(&space));
 
     // With infection arriving from outside, the disease-free state is no equilibrium.
     if let Some(state) = disease_free
@@ -79,8 +77,15 @@ pub fn search(
         searcher.found.states.push(state.to_vec());
     }
 
-    for face in &candidates.faces {
-        searcher.search_face(&members(face), progress)?;
+    if space.is_large() {
+        searcher.probe_disease_free();
+    } else {
+        searcher.search_faces(progress)?;
+    }
+
+    if space.is_large() || searcher.found.is_partial {
+        let cleared = without_infection(model, start);
+        searcher.continue_from(disease_free.unwrap_or(&cleared), progress)?;
     }
     Ok(searcher.found)
 }
@@ -151,6 +156,49 @@ impl<'a> Searcher<'a> {
         }
     }
 
+    /// Searches as many faces as the budget allows.
+    fn search_faces(&mut self, progress: &Progress) -> Result<()> {
+        let candidates = Faces::new(self.rates, self.space).all(self.budget.faces);
+        self.found.is_partial = !candidates.is_complete;
+
+        for face in &candidates.faces {
+            self.search_face(&members(face), progress)?;
+        }
+        Ok(())
+    }
+
+    /// Notes whether the disease-free state lies in a continuum, which a search would have shown.
+    fn probe_disease_free(&mut self) {
+        if let Some(state) = self.found.states.first().cloned() {
+            let face = self.positive_in(&state);
+            self.found.disease_free_continuum = self.lies_in_continuum(&face, &state);
+        }
+    }
+
+    /// Adds the endemic state that continuation leads to among the populations of `base`.
+    fn continue_from(&mut self, base: &[f64], progress: &Progress) -> Result<()> {
+        let space = self.space;
+        let seeds = [self.positive_in(base), space.infected.clone()].concat();
+        let face = members(&Faces::new(self.rates, space).completed(face_of(base.len(), seeds)));
+        if !self.has_infection(&face) || self.found.endemic_continuum {
+            return Ok(());
+        }
+
+        let reached = released(&mut self.newton, space, &face, base, progress)?;
+        if let Some(state) = reached.filter(|state| self.is_new_equilibrium(&face, state)) {
+            let face = self.positive_in(&state);
+            self.found.endemic_continuum = self.lies_in_continuum(&face, &state);
+            self.found.states.push(state);
+        }
+        Ok(())
+    }
+
+    /// The face that a state lies on.
+    fn positive_in(&self, state: &[f64]) -> Vec<Compartment> {
+        let active = self.space.active.iter().copied();
+        active.filter(|&at| state[at] > 0.0).collect()
+    }
+
     /// Tries all starts on one face, or stops at the first that reaches a continuum.
     fn search_face(&mut self, face: &[Compartment], progress: &Progress) -> Result<()> {
         let is_endemic = self.has_infection(face);
@@ -166,7 +214,8 @@ impl<'a> Searcher<'a> {
             let guess = self.guess(face, attempt);
             let mut reached = self.newton.solve(face, &guess);
             if reached.is_none() && is_endemic && attempt < self.budget.relaxations {
-                reached = self.newton.relax(face, &guess);
+                let near = self.newton.relax(face, &guess);
+                reached = near.and_then(|near| self.newton.solve(face, &near));
             }
 
             let Some(state) = reached.filter(|state| self.is_new_equilibrium(face, state)) else {
@@ -224,8 +273,7 @@ impl<'a> Searcher<'a> {
         }
 
         // Newton's method has not looked at the empty compartments.
-        let active = self.space.active.iter().copied();
-        let empty: Vec<Compartment> = active.filter(|at| !face.contains(at)).collect();
+        let empty = without(self.space.active.iter().copied(), face);
         is_at_rest(self.rates, &empty, state) && !self.is_among(&self.found.states, state)
     }
 

@@ -26,6 +26,15 @@ pub fn members(face: &Face) -> Vec<Compartment> {
     (0..face.len()).filter(|&at| face[at]).collect()
 }
 
+/// The face with these members, in a model of this size.
+pub fn face_of(size: usize, members: impl IntoIterator<Item = Compartment>) -> Face {
+    let mut face = vec![false; size];
+    for member in members {
+        face[member] = true;
+    }
+    face
+}
+
 /// The faces that can hold an equilibrium.
 pub struct Candidates {
     /// The one with the fewest members first.
@@ -61,7 +70,7 @@ impl<'a> Faces<'a> {
     pub fn all(&mut self, limit: usize) -> Candidates {
         let space = self.space;
         let size = space.scales.len();
-        let full = (0..size).map(|at| space.active.contains(&at)).collect();
+        let full = face_of(size, space.active.iter().copied());
 
         let mut faces = vec![self.completed(full), self.completed(vec![false; size])];
         faces.dedup();
@@ -103,7 +112,7 @@ impl<'a> Faces<'a> {
     }
 
     /// Adds the compartments that gain.
-    fn filled(&mut self, face: Face) -> Face {
+    pub fn filled(&mut self, face: Face) -> Face {
         self.repeat(face, |is_member, traffic| is_member || traffic.gains)
     }
 

@@ -1,6 +1,11 @@
 //! Slips in a model that would give a plausible R0 which is wrong.
 
-use super::{linear::jacobian, space::Space};
+use std::collections::HashSet;
+
+use super::{
+    space::{Space, without},
+    sparse::Sparse,
+};
 use crate::{
     base::{
         diagnostic::Error,
@@ -89,30 +94,33 @@ fn unlisted_carriers(rates: &Evaluator<'_>, space: &Space, state: &[f64]) -> Vec
     later.set_time(LATER);
 
     let importing = [rates, &later]
-        .map(|own| importing_names(own, &emptied))
-        .concat();
-    scarce.retain(|&at| !catches_imports(model, at, &importing));
+        .into_iter()
+        .flat_map(|own| importing_names(own, &emptied))
+        .collect();
+    let scarce = without(scarce, &catching_imports(model, &importing));
 
-    let all = [model.infected.as_slice(), &scarce].concat();
-    let slopes = jacobian(rates, &emptied, &all) + jacobian(&later, &emptied, &all);
+    let all = [space.infected.as_slice(), &scarce].concat();
+    let jacobian = |rates| space.pattern.jacobian(rates, &emptied, &all);
+    let slopes = jacobian(rates).plus(1.0, &jacobian(&later));
 
-    let listed = model.infected.len();
-    let filled = reached(all.len(), listed, |from, to| slopes[(to, from)] > 0.0);
-    let feeding = reached(all.len(), listed, |from, to| slopes[(from, to)] > 0.0);
+    let listed = space.infected.len();
+    let filled = reached(&slopes.transposed(), listed);
+    let feeding = reached(&slopes, listed);
     let carriers = (listed..all.len()).filter(|&at| filled[at] && feeding[at]);
     carriers.map(|at| all[at]).collect()
 }
 
-/// Which of `count` places can be reached by links from the first `sources` of them.
-fn reached(count: usize, sources: usize, is_linked: impl Fn(usize, usize) -> bool) -> Vec<bool> {
-    let mut reached: Vec<bool> = (0..count).map(|at| at < sources).collect();
+/// Which places can be reached from the first `sources` of them, if each positive entry leads from
+/// its row to its column.
+fn reached(links: &Sparse, sources: usize) -> Vec<bool> {
+    let mut reached: Vec<bool> = (0..links.height()).map(|at| at < sources).collect();
     let mut open: Vec<usize> = (0..sources).collect();
 
     while let Some(from) = open.pop() {
-        for (to, is_reached) in reached.iter_mut().enumerate() {
-            if !*is_reached && is_linked(from, to) {
-                *is_reached = true;
-                open.push(to);
+        for link in links.row(from) {
+            if link.value > 0.0 && !reached[link.column] {
+                reached[link.column] = true;
+                open.push(link.column);
             }
         }
     }
@@ -138,20 +146,20 @@ fn importing_names(rates: &Evaluator<'_>, state: &[f64]) -> Vec<Name> {
     names
 }
 
-/// Whether a compartment is infected from outside as the susceptible are. The recovered, open to
+/// The compartments that are infected from outside as the susceptible are. The recovered, open to
 /// another serotype, would otherwise look like a stage of infection.
-fn catches_imports(model: &Model, compartment: Compartment, importing: &[Name]) -> bool {
-    let outflows = model
-        .flows
-        .iter()
-        .filter(|flow| flow.from == Some(compartment));
-    outflows
-        .filter(|flow| flow.to.is_some_and(|to| model.is_infected(to)))
-        .any(|flow| {
-            names_in(model, flow)
-                .iter()
-                .any(|name| importing.contains(name))
-        })
+fn catching_imports(model: &Model, importing: &HashSet<Name>) -> Vec<Compartment> {
+    if importing.is_empty() {
+        return Vec::new();
+    }
+
+    let infects = |flow: &&Flow| flow.to.is_some_and(|to| model.is_infected(to));
+    let is_imported = |flow: &&Flow| {
+        let mut names = names_in(model, flow).into_iter();
+        names.any(|name| importing.contains(&name))
+    };
+    let imports = model.flows.iter().filter(infects).filter(is_imported);
+    imports.filter_map(|flow| flow.from).collect()
 }
 
 fn names_in(model: &Model, flow: &Flow) -> Vec<Name> {

@@ -1,4 +1,4 @@
-//! Jacobians and eigenvalues.
+//! Whole Jacobians, and eigenvalues.
 //!
 //! A model's rates can lie many orders of magnitude apart. So derivatives are exact, by dual
 //! numbers, and a matrix is taken apart and balanced before its eigenvalues are sought.
@@ -6,8 +6,8 @@
 use std::ops::Range;
 
 use nalgebra::{Complex, DMatrix};
-use petgraph::{algo::kosaraju_scc, graph::DiGraph};
 
+use super::components::irreducible_blocks;
 use crate::{
     expr::scalar::Dual,
     model::{Compartment, Evaluator},
@@ -44,48 +44,14 @@ const SINGULAR_ENTRYWISE: f64 = 1e14;
 const BALANCING_SWEEPS: usize = 20;
 
 /// A state in which each of `columns` moves along a direction of its own.
-///
-/// `speed` gives how fast, from the compartment's value. A speed of 1 yields plain derivatives,
-/// and the value itself yields derivatives with respect to its logarithm.
-pub fn seeded<'a>(
-    state: &'a [f64],
-    columns: &'a [Compartment],
-    speed: impl Fn(f64) -> f64 + 'a,
-) -> impl Iterator<Item = Slopes> + 'a {
+fn seeded(state: &[f64], columns: &[Compartment]) -> impl Iterator<Item = Slopes> {
     state.iter().enumerate().map(move |(compartment, &value)| {
         let slopes = std::array::from_fn(|direction| {
             let moves = columns.get(direction) == Some(&compartment);
-            if moves { speed(value) } else { 0.0 }
+            if moves { 1.0 } else { 0.0 }
         });
         Dual { value, slopes }
     })
-}
-
-/// The derivatives of the `compartments`' rates of change, with respect to each of them.
-pub fn jacobian(rates: &Evaluator<'_>, state: &[f64], compartments: &[Compartment]) -> Matrix {
-    jacobian_of(rates, state, compartments, |rates, at| rates.derivative(at))
-}
-
-/// The derivatives of `output` for each of `compartments`, with respect to each of them.
-pub fn jacobian_of(
-    rates: &Evaluator<'_>,
-    state: &[f64],
-    compartments: &[Compartment],
-    output: impl Fn(&Evaluator<'_, Slopes>, Compartment) -> Slopes,
-) -> Matrix {
-    let mut matrix = Matrix::zeros(compartments.len(), compartments.len());
-    visit_slopes(
-        &mut rates.lift(),
-        state,
-        compartments,
-        |rates, row, columns| {
-            let slopes = output(rates, compartments[row]).slopes;
-            for (column, slope) in columns.zip(slopes) {
-                matrix[(row, column)] = slope;
-            }
-        },
-    );
-    matrix
 }
 
 /// Differentiates the rates with respect to the `compartments`, a batch of them at a time, and
@@ -97,7 +63,7 @@ pub fn visit_slopes(
     mut visit: impl FnMut(&Evaluator<'_, Slopes>, usize, Range<usize>),
 ) {
     for (batch, columns) in compartments.chunks(DIRECTIONS).enumerate() {
-        rates.load(seeded(state, columns, |_| 1.0));
+        rates.load(seeded(state, columns));
 
         let first = batch * DIRECTIONS;
         for row in 0..compartments.len() {
@@ -111,32 +77,6 @@ pub fn select(matrix: &Matrix, rows: &[usize], columns: &[usize]) -> Matrix {
     Matrix::from_fn(rows.len(), columns.len(), |row, column| {
         matrix[(rows[row], columns[column])]
     })
-}
-
-/// The sets of indices that feed each other, given which entries are not zero. These are the
-/// strongly connected components of the matrix's graph, each sorted, in the order of their first.
-pub fn irreducible_blocks(
-    size: usize,
-    is_linked: impl Fn(usize, usize) -> bool,
-) -> Vec<Vec<usize>> {
-    let mut graph = DiGraph::<(), ()>::new();
-    let nodes: Vec<_> = (0..size).map(|_| graph.add_node(())).collect();
-    for (row, &from) in nodes.iter().enumerate() {
-        for (column, &to) in nodes.iter().enumerate() {
-            if is_linked(row, column) {
-                graph.add_edge(from, to, ());
-            }
-        }
-    }
-
-    let mut blocks = Vec::new();
-    for component in kosaraju_scc(&graph) {
-        let mut block: Vec<usize> = component.iter().map(|node| node.index()).collect();
-        block.sort_unstable();
-        blocks.push(block);
-    }
-    blocks.sort();
-    blocks
 }
 
 /// Balanced diagonal blocks with the same eigenvalues as the matrix. Taken apart, a slow rate is
@@ -197,10 +137,15 @@ pub fn eigenvalues(matrix: &Matrix) -> Option<Vec<Eigenvalue>> {
             all.extend(fast_and_slow(&block)?);
         }
     }
-    all.sort_by(|a, b| b.re.total_cmp(&a.re).then(b.im.total_cmp(&a.im)));
+    sort_rightmost_first(&mut all);
 
     let is_finite = |value: &Eigenvalue| value.re.is_finite() && value.im.is_finite();
     all.iter().all(is_finite).then_some(all)
+}
+
+/// Puts the largest real part first, and of a pair the one above the real axis.
+pub fn sort_rightmost_first(values: &mut [Eigenvalue]) {
+    values.sort_by(|a, b| b.re.total_cmp(&a.re).then(b.im.total_cmp(&a.im)));
 }
 
 /// The eigenvalues of an irreducible block. Rounding drowns the slow ones beside very fast ones,

@@ -4,18 +4,34 @@
 //! the group's size are lost in their rounding. So one member's equation is replaced by the group's
 //! own, which the exchange is no part of.
 
-use super::linear::irreducible_blocks;
+use std::{collections::BTreeMap, mem::take};
+
+use super::components::strong_components;
 use crate::{
     expr::scalar::Scalar,
-    model::{Compartment, Evaluator},
+    model::{Compartment, Evaluator, Model},
 };
 
 /// A flow is very fast if its rate per head is this many times the slowest flow's.
 const VERY_FAST: f64 = 1e8;
 
-/// The groups of a model. The first member of each stands for it.
+/// The groups of a model, each under its first member, which stands for it.
 #[derive(Clone, Debug, Default)]
-pub struct Lumps(Vec<Vec<Compartment>>);
+pub struct Lumps(BTreeMap<Compartment, Group>);
+
+/// One group, and the flows that change its size.
+#[derive(Clone, Debug)]
+struct Group {
+    members: Vec<Compartment>,
+    crossings: Vec<Crossing>,
+}
+
+/// A flow that enters or leaves a group, by its place in the model's list.
+#[derive(Clone, Copy, Debug)]
+enum Crossing {
+    Enters(usize),
+    Leaves(usize),
+}
 
 impl Lumps {
     /// `scales` has the size of each compartment's population. A model typed as equations has no
@@ -40,32 +56,56 @@ impl Lumps {
             return Self::default();
         }
 
-        let mut groups = irreducible_blocks(state.len(), |from, to| links.contains(&(from, to)));
+        let mut groups = strong_components(state.len(), links);
         groups.retain(|group| group.len() > 1);
-        Self(groups)
+        Self::of(rates.model(), groups)
+    }
+
+    /// Notes the flows that cross the border of each group.
+    fn of(model: &Model, groups: Vec<Vec<Compartment>>) -> Self {
+        let mut leaders = vec![None; model.size()];
+        for group in &groups {
+            for &member in group {
+                leaders[member] = Some(group[0]);
+            }
+        }
+
+        let mut crossings = vec![Vec::new(); model.size()];
+        for (index, flow) in model.flows.iter().enumerate() {
+            let from = flow.from.and_then(|at| leaders[at]);
+            let to = flow.to.and_then(|at| leaders[at]);
+            if let Some(leader) = from.filter(|_| from != to) {
+                crossings[leader].push(Crossing::Leaves(index));
+            }
+            if let Some(leader) = to.filter(|_| from != to) {
+                crossings[leader].push(Crossing::Enters(index));
+            }
+        }
+
+        let groups = groups.into_iter().map(|members| {
+            let leader = members[0];
+            let crossings = take(&mut crossings[leader]);
+            (leader, Group { members, crossings })
+        });
+        Self(groups.collect())
     }
 
     /// The members of the group that a compartment stands for. None, if it stands for no group.
     pub fn led_by(&self, compartment: Compartment) -> &[Compartment] {
-        let group = self.0.iter().find(|group| group[0] == compartment);
-        group.map_or(&[], Vec::as_slice)
+        self.0.get(&compartment).map_or(&[], |group| &group.members)
     }
 
     /// A compartment's rate of change, or its whole group's if it stands for one.
     pub fn change<T: Scalar>(&self, rates: &Evaluator<'_, T>, compartment: Compartment) -> T {
-        let group = self.led_by(compartment);
-        if group.is_empty() {
+        let Some(group) = self.0.get(&compartment) else {
             return rates.derivative(compartment);
-        }
+        };
 
-        let is_member = |end: Option<Compartment>| end.is_some_and(|at| group.contains(&at));
-        let flows = rates.model().flows.iter().zip(rates.flow_rates());
-        flows.fold(T::constant(0.0), |sum, (flow, rate)| {
-            match (is_member(flow.from), is_member(flow.to)) {
-                (false, true) => sum.add(rate),
-                (true, false) => sum.add(rate.neg()),
-                _ => sum,
-            }
+        let rate = |flow: usize| rates.register(rates.system.flows[flow]);
+        let crossings = group.crossings.iter();
+        crossings.fold(T::constant(0.0), |sum, crossing| match *crossing {
+            Crossing::Enters(flow) => sum.add(rate(flow)),
+            Crossing::Leaves(flow) => sum.add(rate(flow).neg()),
         })
     }
 }

@@ -6,17 +6,23 @@
 //! 2. `disease_free` finds the state that the model settles in without infection.
 //! 3. `reproduction` builds the next-generation matrix there, and `closed_form` its formula.
 //!    Where rates repeat, `seasonal` finds R0. A model with `flaws` gets none.
-//! 4. `equilibria` searches every one of the `faces` with `newton`.
+//! 4. `equilibria` searches every one of the `faces` with `newton`, or in a large model follows a
+//!    `continuation`.
 //! 5. `stability` judges each equilibrium by its eigenvalues and by `routh`.
 //! 6. `judge` says what all this means for the spread of infection, with the run as `witness`.
+//!
+//! Jacobians follow the model's `pattern`, and `sparse` has the algebra for large ones.
 //!
 //! The other modules ask how these results, and those of a run, answer to the parameters.
 
 pub mod bifurcation;
 mod branching;
 mod closed_form;
+mod components;
 mod conservation;
+mod continuation;
 pub mod control;
+mod cost;
 mod design;
 mod disease_free;
 mod equilibria;
@@ -29,12 +35,16 @@ mod lumps;
 mod newton;
 mod outlook;
 mod overview;
+mod pattern;
 mod reproduction;
 mod response;
 mod routh;
 mod seasonal;
 pub mod sensitivity;
+mod settling;
+mod size;
 mod space;
+mod sparse;
 mod stability;
 mod threshold;
 mod tipping;
@@ -52,7 +62,7 @@ pub use response::{Output, Response};
 pub use routh::{Repair, RouthRow, RouthTable};
 pub use seasonal::Season;
 pub use space::Space;
-pub use stability::{Equilibrium, Kind, Verdict};
+pub use stability::{Equilibrium, Kind, Test, Verdict};
 pub use threshold::Threshold;
 pub use tipping::Tipping;
 

@@ -4,18 +4,22 @@
 //! positive, treats one infected person and a million susceptible ones alike, and is nearly linear
 //! for mass action. Each conserved total adds an equation of the same form.
 //!
-//! Throughout, a `face` is the list of the compartments that are positive. The rest stay zero.
+//! Throughout, a `face` is the list of the compartments that are positive, in rising order. The
+//! rest stay zero.
 
 use nalgebra::DVector;
 
 use super::{
-    linear::{DIRECTIONS, Matrix, Slopes, seeded},
+    conservation::Law,
+    linear::{Matrix, Slopes},
+    pattern::Plan,
     space::Space,
+    sparse::{Element, Sparse, damped_solution},
 };
 use crate::{
     expr::{
         Function,
-        scalar::{Balance, Scalar},
+        scalar::{Balance, Dual, Scalar},
     },
     model::{Compartment, Evaluator},
 };
@@ -67,12 +71,32 @@ const DRAG_DECAY: f64 = 0.9;
 /// No state changes by more than this in its logarithm at one step of relaxation.
 const LONGEST_RELAXATION: f64 = 1.5;
 
+/// A point on a path is reached once a step changes no logarithm by more than this.
+const ON_PATH: f64 = 1e-3;
+
+/// A point on a path that is not reached in this many steps was predicted too far ahead.
+const CORRECTIONS: usize = 12;
+
+/// With more unknowns than this, a step is found with sparse matrices.
+const DENSE_LIMIT: usize = 100;
+
 /// Solves for equilibria under one set of rates and conserved totals.
 pub struct Newton<'a> {
+    space: &'a Space,
     /// For the residual.
-    values: Equations<'a, f64>,
+    values: Evaluator<'a, Balance<f64>>,
     /// For its Jacobian.
-    slopes: Equations<'a, Slopes>,
+    slopes: Evaluator<'a, Balance<Slopes>>,
+    /// The value that each of the space's laws must keep.
+    totals: Vec<f64>,
+    /// Only continuation has one.
+    pub pull: Option<Pull>,
+}
+
+/// What is added to each rate of change to draw the model to a state: `rate (towards - x)`.
+pub struct Pull {
+    pub rate: f64,
+    pub towards: Vec<f64>,
 }
 
 /// A state on the way to an equilibrium.
@@ -86,9 +110,19 @@ impl<'a> Newton<'a> {
     /// Conserved totals keep the values that they have in `start`.
     pub fn new(rates: &Evaluator<'a>, space: &'a Space, start: &[f64]) -> Self {
         Self {
-            values: Equations::new(rates, space, start),
-            slopes: Equations::new(rates, space, start),
+            space,
+            values: rates.lift(),
+            slopes: rates.lift(),
+            totals: space.laws.iter().map(|law| law.total(start)).collect(),
+            pull: None,
         }
+    }
+
+    /// The share of each of a face's compartments that is lost in a unit of time, at a state.
+    pub fn loss_rates(&mut self, face: &[Compartment], state: &[f64]) -> Vec<f64> {
+        self.values.load(state.iter().copied().map(Balance::of));
+        let per_head = |&at: &Compartment| self.values.derivative(at).losses / state[at];
+        face.iter().map(per_head).collect()
     }
 
     /// The equilibrium that Newton's method reaches, if it does. `guess` is positive on `face`
@@ -98,6 +132,7 @@ impl<'a> Newton<'a> {
             state: guess.to_vec(),
             residual: self.residual(face, guess)?,
         };
+        let plan = self.space.pattern.plan(face, face);
         let mut stalls = 0;
 
         for _ in 0..ITERATIONS {
@@ -105,7 +140,7 @@ impl<'a> Newton<'a> {
                 break;
             }
 
-            let jacobian = self.jacobian(face, &current.state);
+            let jacobian = self.jacobian(&plan, face, &current.state);
             let step = full_step(&jacobian, &current.residual)?;
             let next = self.search_line(face, &current, &step)?;
             if next.residual.norm() > STALL * current.residual.norm() {
@@ -128,11 +163,33 @@ impl<'a> Newton<'a> {
         is_balanced.then_some(current.state)
     }
 
+    /// A few of Newton's steps from a good guess, to about three digits.
+    ///
+    /// A pull may strain the conserved totals, so the residual need not vanish. The step decides.
+    pub fn correct(&mut self, face: &[Compartment], guess: &[f64]) -> Option<Vec<f64>> {
+        let plan = self.space.pattern.plan(face, face);
+        let mut current = Iterate {
+            state: guess.to_vec(),
+            residual: self.residual(face, guess)?,
+        };
+
+        for _ in 0..CORRECTIONS {
+            let jacobian = self.jacobian(&plan, face, &current.state);
+            let step = full_step(&jacobian, &current.residual)?;
+            current = self.search_line(face, &current, &step)?;
+            if step.amax() < ON_PATH {
+                return Some(current.state);
+            }
+        }
+        None
+    }
+
     /// Pseudo-transient continuation (Kelley and Keyes, 1998): ever longer implicit steps along
-    /// the dynamics, and then [`Self::solve`].
+    /// the dynamics, which end near an equilibrium if all goes well.
     ///
     /// It reaches a stable state from far away, where Newton's own steps get lost in a large model.
     pub fn relax(&mut self, face: &[Compartment], guess: &[f64]) -> Option<Vec<f64>> {
+        let plan = self.space.pattern.plan(face, face);
         let mut state = guess.to_vec();
 
         for round in 0..ITERATIONS {
@@ -143,17 +200,16 @@ impl<'a> Newton<'a> {
 
             // An implicit step of length 1/drag solves `(J - drag I) step = -residual`.
             let drag = residual.amax().min(1.0) * DRAG_DECAY.powi(round as i32);
-            let mut jacobian = self.jacobian(face, &state);
-            for at in 0..face.len() {
-                jacobian[(at, at)] -= drag;
-            }
+            let jacobian = self.jacobian(&plan, face, &state);
+            let dragged =
+                jacobian.map(|row, column, own| if row == column { own - drag } else { own });
 
-            let step = full_step(&jacobian, &residual)?;
+            let step = full_step(&dragged, &residual)?;
             for (&compartment, change) in face.iter().zip(&step) {
                 state[compartment] *= change.clamp(-LONGEST_RELAXATION, LONGEST_RELAXATION).exp();
             }
         }
-        self.solve(face, &state)
+        Some(state)
     }
 
     /// Takes as much of the step as lowers the residual. If no trial does, the shortest is taken
@@ -190,66 +246,76 @@ impl<'a> Newton<'a> {
         })
     }
 
-    /// The left side of each equation. `None` where one is not finite.
+    /// The left sides at a state: one for each compartment of the face, then one for each law.
+    /// `None` where one is not finite.
     fn residual(&mut self, face: &[Compartment], state: &[f64]) -> Option<Vector> {
-        finite(Vector::from_vec(self.values.at(face, state)))
+        self.values.load(state.iter().copied().map(Balance::of));
+
+        let changes = face.iter().map(|&at| self.change(&self.values, at));
+        let laws = self.space.laws.iter().zip(&self.totals);
+        let excesses = laws.map(|(law, &total)| excess(law, total, state));
+
+        let sides = changes.chain(excesses).map(log_ratio);
+        finite(Vector::from_vec(sides.collect()))
     }
 
     /// The derivative of each equation with respect to the logarithm of each of the face's
     /// compartments.
-    fn jacobian(&mut self, face: &[Compartment], state: &[f64]) -> Matrix {
-        let rows = face.len() + self.slopes.totals.len();
-        let mut matrix = Matrix::zeros(rows, face.len());
+    fn jacobian(&mut self, plan: &Plan, face: &[Compartment], state: &[f64]) -> Sparse {
+        let mut matrix = plan.blank.clone();
+        for pass in plan.passes() {
+            let duals = plan.seeded(pass, state, |value| value);
+            self.slopes.load(duals.map(Balance::of));
+            plan.record(pass, &mut matrix, |row| {
+                log_ratio(self.change(&self.slopes, face[row]))
+            });
+        }
 
-        for (batch, moving) in face.chunks(DIRECTIONS).enumerate() {
-            let duals: Vec<Slopes> = seeded(state, moving, |value| value).collect();
-            for (row, dual) in self.slopes.at(face, &duals).iter().enumerate() {
-                for (direction, &slope) in dual.slopes[..moving.len()].iter().enumerate() {
-                    matrix[(row, batch * DIRECTIONS + direction)] = slope;
-                }
-            }
+        for (law, &total) in self.space.laws.iter().zip(&self.totals) {
+            let sides = excess(law, total, state);
+            matrix.push_row(law.terms.iter().filter_map(|term| {
+                let column = face.binary_search(&term.compartment).ok()?;
+                let amount = term.weight * state[term.compartment];
+                Some(Element::new(column, slope_of_ratio(sides, amount)))
+            }));
         }
         matrix
     }
+
+    /// A compartment's gains and losses, at the state that was loaded last.
+    fn change<T: Scalar>(&self, rates: &Evaluator<'_, Balance<T>>, at: Compartment) -> Balance<T> {
+        let change = self.space.lumps.change(rates, at);
+        let Some(Pull { rate, towards }) = &self.pull else {
+            return change;
+        };
+
+        let size = rates.register(rates.system.states[at]);
+        let gap = Balance::constant(towards[at]).add(size.neg());
+        change.add(gap.mul(Balance::constant(*rate)))
+    }
 }
 
-/// The equations of an equilibrium, in one kind of number.
-struct Equations<'a, T> {
-    rates: Evaluator<'a, Balance<T>>,
-    space: &'a Space,
-    /// The value that each of the space's laws must keep.
-    totals: Vec<f64>,
+/// By how much a conserved sum passes the `total` that it must keep.
+fn excess(law: &Law, total: f64, state: &[f64]) -> Balance<f64> {
+    let terms = law.terms.iter();
+    terms.fold(Balance::constant(-total), |sum, term| {
+        sum.add(Balance::of(state[term.compartment] * term.weight))
+    })
 }
 
-impl<'a, T: Scalar> Equations<'a, T> {
-    fn new(rates: &Evaluator<'a>, space: &'a Space, start: &[f64]) -> Self {
-        Self {
-            rates: rates.lift(),
-            space,
-            totals: space.laws.iter().map(|law| law.total(start)).collect(),
-        }
-    }
+/// The slope of `ln(gains / losses)` in the logarithm of one of their terms, which is this `amount`.
+fn slope_of_ratio(sides: Balance<f64>, amount: f64) -> f64 {
+    let moving = Balance::of(amount);
+    let dual = |value: f64, slope: f64| Dual {
+        value,
+        slopes: [slope],
+    };
 
-    /// The left sides at a state: one for each compartment of the face, then one for each law.
-    fn at(&mut self, face: &[Compartment], state: &[T]) -> Vec<T> {
-        self.rates.load(state.iter().copied().map(Balance::of));
-
-        let mut sides = Vec::with_capacity(face.len() + self.totals.len());
-        let changes = face
-            .iter()
-            .map(|&at| self.space.lumps.change(&self.rates, at));
-        sides.extend(changes.map(log_ratio));
-
-        for (law, total) in self.space.laws.iter().zip(&self.totals) {
-            let mut excess = Balance::constant(-total);
-            for term in &law.terms {
-                let weighted = state[term.compartment].mul(T::constant(term.weight));
-                excess = excess.add(Balance::of(weighted));
-            }
-            sides.push(log_ratio(excess));
-        }
-        sides
-    }
+    let ratio = log_ratio(Balance {
+        gains: dual(sides.gains, moving.gains),
+        losses: dual(sides.losses, moving.losses),
+    });
+    ratio.slopes[0]
 }
 
 /// `ln(gains / losses)`. What neither gains nor loses is in balance.
@@ -262,14 +328,20 @@ fn log_ratio<T: Scalar>(Balance { gains, losses }: Balance<T>) -> T {
 }
 
 /// Newton's step: the solution of `J step = -residual`.
-fn full_step(jacobian: &Matrix, residual: &Vector) -> Option<Vector> {
+fn full_step(jacobian: &Sparse, residual: &Vector) -> Option<Vector> {
+    if jacobian.width() > DENSE_LIMIT {
+        let step = damped_solution(jacobian, (-residual).as_slice(), DAMPING)?;
+        return finite(Vector::from_vec(step));
+    }
+
+    let jacobian = jacobian.dense();
     if jacobian.is_square() {
         let lu = jacobian.clone().lu();
         if lu.u().diagonal().amin() > SMALLEST_PIVOT {
             return finite(lu.solve(&-residual)?);
         }
     }
-    least_squares_step(jacobian, residual)
+    least_squares_step(&jacobian, residual)
 }
 
 /// The step for a Jacobian that is singular, or that has rows for conserved totals. It minimises

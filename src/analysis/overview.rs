@@ -1,14 +1,15 @@
 //! The whole analysis of a scenario: its threshold, its equilibria, and what they say together.
 
 use super::{
+    cost,
     disease_free::{Baseline, disease_free_state, without_infection},
     equilibria::{self, Search},
     flaws::Flaw,
     outlook::Outlook,
-    reproduction::next_generation_matrix,
+    reproduction::Transmission,
     seasonal::Season,
     space::Space,
-    stability::{Equilibrium, Kind, Verdict},
+    stability::{Equilibrium, Kind, Test, Verdict},
     threshold::Threshold,
 };
 use crate::{
@@ -182,7 +183,13 @@ impl Analysis {
             return;
         }
 
-        let baseline = Baseline::new(scenario, rates, &self.start, self.disease_free.clone());
+        let baseline = Baseline::new(
+            scenario,
+            rates,
+            &self.start,
+            self.disease_free.clone(),
+            None,
+        );
         let cleared = without_infection(model, &self.start);
         let state = baseline.as_ref().map_or(&cleared[..], Baseline::state);
 
@@ -194,8 +201,14 @@ impl Analysis {
 
         // What grows while nobody is infected must come from outside.
         self.has_imports = has_imports(rates, state, self.rhythm);
-        let at_start = next_generation_matrix(rates, &self.start);
-        self.r_start = at_start.ok().map(|matrices| matrices.radius);
+        if self.space.is_large() && cost::of_r0(rates, &self.space, Rhythm::Steady) > cost::AT_MOST
+        {
+            self.warnings.push(msg!("r0.too_dense"));
+            return;
+        }
+
+        let at_start = Transmission::at(rates, &self.space, &self.start);
+        self.r_start = at_start.radius().ok();
 
         match self.find_threshold(scenario, rates, baseline) {
             Ok(threshold) => self.threshold = Some(threshold),
@@ -219,7 +232,7 @@ impl Analysis {
         let Rhythm::Periodic(cycle) = self.rhythm else {
             let baseline = baseline.ok_or_else(|| msg!("r0.no_disease_free"))?;
             self.is_held = matches!(baseline, Baseline::Held(_));
-            return Threshold::new(scenario, baseline.state(), None);
+            return Threshold::new(scenario, rates, &self.space, baseline.state(), None);
         };
 
         let season = Season::new(scenario, rates, &self.space, &self.start, cycle)?;
@@ -229,7 +242,7 @@ impl Analysis {
         // The rates of time 0 need not lead to any state, if they lasted.
         let on_orbit = season.orbit.start.clone();
         let state = baseline.as_ref().map_or(&on_orbit[..], Baseline::state);
-        Threshold::new(scenario, state, Some(season))
+        Threshold::new(scenario, rates, &self.space, state, Some(season))
     }
 
     /// Stands in for the equilibria where rates change without repeating.
@@ -247,6 +260,11 @@ impl Analysis {
     fn find_equilibria(&mut self, scenario: &Scenario, progress: &Progress) -> Result<()> {
         let model = scenario.model();
         let rates = scenario.system.evaluator();
+        if self.space.is_large() && cost::of_equilibrium(&rates, &self.space) > cost::AT_MOST {
+            self.warnings.push(msg!("equilibria.too_dense"));
+            return Ok(());
+        }
+
         let disease_free = self.disease_free.as_deref();
         let search = equilibria::search(&rates, &self.space, &self.start, disease_free, progress)?;
 
@@ -285,6 +303,9 @@ impl Analysis {
         if search.is_partial {
             self.warnings.push(msg!("equilibria.partial"));
         }
+        if self.space.is_large() {
+            self.warnings.push(msg!("equilibria.continued"));
+        }
 
         // A closed epidemic ends somewhere on the continuum, and needs no endemic state.
         let expects_endemic =
@@ -300,10 +321,11 @@ impl Analysis {
             self.warnings.push(msg!("equilibria.two_outcomes"));
         }
 
-        let mut verdicts = self.equilibria.iter().map(|state| state.verdict);
-        if verdicts.any(|verdict| verdict == Verdict::Undecided) {
-            self.warnings.push(msg!("equilibria.undecided"));
-        }
+        let undecided = self.equilibria.iter();
+        let undecided = undecided.filter(|state| state.verdict == Verdict::Undecided);
+        let mut tests: Vec<Test> = undecided.map(|state| state.test).collect();
+        tests.dedup();
+        self.warnings.extend(tests.into_iter().map(Test::excuse));
 
         if self.equilibria.is_empty() && !self.is_held {
             let names = listing(self.space.active.iter().map(|&at| &model.names[at]));

@@ -6,13 +6,20 @@
 //! dx[i]/dt = 𝓕[i](x) - 𝓥[i](x)        F = ∂𝓕/∂x        V = ∂𝓥/∂x
 //! ```
 //!
-//! R0 is the spectral radius of `K = F·V⁻¹` at the disease-free state.
+//! R0 is the spectral radius of `K = F·V⁻¹` at the disease-free state. With many infected
+//! compartments K is dense although F and V are not, so its radius is found without forming it.
 
-use super::linear::{Matrix, eigenvalues, jacobian_of, select, spectral_radius};
+use super::{
+    linear::{Matrix, Slopes, eigenvalues, select, spectral_radius},
+    pattern::Rate,
+    size::WHOLE_MATRIX_LIMIT,
+    space::Space,
+    sparse::{Sparse, generation_radius},
+};
 use crate::{
     base::text::{Message, msg},
     expr::scalar::Scalar,
-    model::{Evaluator, Host, Model},
+    model::{Compartment, Evaluator, Host},
 };
 
 /// An entry that is negative by less than this share of the largest one is a rounded zero.
@@ -25,8 +32,17 @@ const SINGULAR: f64 = 1e17;
 /// Further from 1 than this, rounding cannot put R0 on the wrong side.
 const CLEAR_OF_ONE: f64 = 1e-6;
 
-/// The next-generation matrix and its factors. Rows and columns follow the model's list of
-/// infected compartments.
+/// With more infected compartments than this, iteration is quicker than all the eigenvalues.
+const FEW_INFECTED: usize = 32;
+
+/// F and V at one state. Rows and columns follow the space's list of infected compartments.
+#[derive(Clone, Debug)]
+pub struct Transmission {
+    f: Sparse,
+    v: Sparse,
+}
+
+/// The next-generation matrix and its factors, as whole matrices.
 #[derive(Clone, Debug)]
 pub struct NextGeneration {
     /// The rate at which one individual in the column's compartment infects others into the row's.
@@ -39,42 +55,126 @@ pub struct NextGeneration {
     pub radius: f64,
 }
 
-/// The next-generation matrix at a state. Fails, with the reason, where the method's assumptions
-/// do not hold.
-pub fn next_generation_matrix(
-    rates: &Evaluator<'_>,
-    state: &[f64],
-) -> Result<NextGeneration, Message> {
-    NextGeneration::new(infections(rates, state), transitions(rates, state))
-}
-
-/// The people that one person infects at a state, wherever the model counts its cases.
-pub fn per_person(rates: &Evaluator<'_>, state: &[f64], matrices: &NextGeneration) -> Option<f64> {
-    let model = rates.model();
-    if !model.counts_passages() {
-        return matrices.per_person(model);
+impl Transmission {
+    /// The slopes of the new infections and of all other changes at a state.
+    pub fn at(rates: &Evaluator<'_>, space: &Space, state: &[f64]) -> Self {
+        let [f, v] = slopes(rates, space, state, [infections, transitions]);
+        Self { f, v }
     }
 
-    let passages = jacobian_of(rates, state, &model.infected, |rates, at| {
-        rates.passages(at)
-    });
-    let f = (&matrices.f - &passages).map(|entry| entry.max(0.0));
-    let without = NextGeneration::new(f, &matrices.v - &passages).ok()?;
-    without.per_person(model)
+    /// The whole matrices. Fails, with the reason, where the method's assumptions do not hold.
+    pub fn whole(&self) -> Result<NextGeneration, Message> {
+        NextGeneration::new(self.f.dense(), self.v.dense())
+    }
+
+    /// The spectral radius of F·V⁻¹. Fails, with the reason, where the method's assumptions do not
+    /// hold.
+    pub fn radius(&self) -> Result<f64, Message> {
+        if !self.is_for_iteration() {
+            return Ok(self.whole()?.radius);
+        }
+
+        if !self.f.is_finite() || !self.v.is_finite() {
+            return Err(msg!("r0.not_differentiable"));
+        }
+        let least = -ROUNDING * self.f.largest();
+        if self.f.values().any(|entry| entry < least) {
+            return Err(msg!("r0.negative_infections"));
+        }
+        if !self.only_moves() {
+            return Err(msg!("r0.removes_others"));
+        }
+
+        let f = self.f.map(|_, _, entry| entry.max(0.0));
+        let v = self
+            .v
+            .map(|row, column, entry| if row == column { entry } else { entry.min(0.0) });
+        generation_radius(&f, &v).ok_or_else(|| msg!("r0.no_exit"))
+    }
+
+    /// Whether R0 and the growth rate of a few infections are clearly on different sides. They
+    /// never are where F holds only new infections and V only moves and losses.
+    pub fn contradicts_growth(&self, radius: f64) -> bool {
+        if self.is_for_iteration() {
+            return false;
+        }
+
+        let growth = self.f.plus(-1.0, &self.v).dense();
+        let leading = eigenvalues(&growth).and_then(|all| all.first().copied());
+        let is_clear = (radius - 1.0).abs() > CLEAR_OF_ONE;
+        is_clear && leading.is_some_and(|rate| rate.re * (radius - 1.0) < 0.0)
+    }
+
+    /// The people that one person infects at the state, wherever the model counts its cases.
+    pub fn per_person(&self, rates: &Evaluator<'_>, space: &Space, state: &[f64]) -> Option<f64> {
+        let model = rates.model();
+        let is_person = |&at: &Compartment| model.hosts[at] == Host::Human;
+        let people: Vec<bool> = space.infected.iter().map(is_person).collect();
+        if !model.counts_passages() {
+            return self.type_number(&people);
+        }
+
+        let [passages] = slopes(rates, space, state, [|rates, at| rates.passages(at)]);
+        let without = Self {
+            f: self.f.plus(-1.0, &passages).map(|_, _, own| own.max(0.0)),
+            v: self.v.plus(-1.0, &passages),
+        };
+        without.type_number(&people)
+    }
+
+    /// The radius with only the infections of people counted as new. `None` when the others alone
+    /// keep the infection going.
+    fn type_number(&self, is_person: &[bool]) -> Option<f64> {
+        if !self.is_for_iteration() {
+            return self.whole().ok()?.type_number(is_person);
+        }
+        if !is_person.contains(&true) {
+            return None;
+        }
+
+        let rows = |wanted: bool| {
+            self.f
+                .map(|row, _, entry| if is_person[row] == wanted { entry } else { 0.0 })
+        };
+        let of_people = Self {
+            f: rows(true),
+            v: self.v.plus(-1.0, &rows(false)),
+        };
+        of_people.radius().ok()
+    }
+
+    /// Whether no infected compartment speeds the losses of another, but for rounding.
+    fn only_moves(&self) -> bool {
+        let most = ROUNDING * self.v.largest();
+        self.v.couplings().all(|entry| entry <= most)
+    }
+
+    /// Whether the radius is found by iteration, which needs a V that only moves individuals.
+    fn is_for_iteration(&self) -> bool {
+        let size = self.f.height();
+        size > WHOLE_MATRIX_LIMIT || (size > FEW_INFECTED && self.only_moves())
+    }
 }
 
-/// F: the slopes of the new infections.
-fn infections(rates: &Evaluator<'_>, state: &[f64]) -> Matrix {
-    jacobian_of(rates, state, &rates.model().infected, |rates, at| {
-        rates.new_infections(at)
-    })
+/// The slopes of some kinds of rate among the infected compartments.
+fn slopes<const N: usize>(
+    rates: &Evaluator<'_>,
+    space: &Space,
+    state: &[f64],
+    kinds: [Rate; N],
+) -> [Sparse; N] {
+    let plan = space.pattern.plan(&space.infected, &space.infected);
+    plan.slopes(&mut rates.lift(), state, &space.infected, kinds)
 }
 
-/// V: the slopes of the new infections less the whole rate of change.
-fn transitions(rates: &Evaluator<'_>, state: &[f64]) -> Matrix {
-    jacobian_of(rates, state, &rates.model().infected, |rates, at| {
-        rates.new_infections(at).add(rates.derivative(at).neg())
-    })
+/// 𝓕: the new infections.
+fn infections(rates: &Evaluator<'_, Slopes>, at: Compartment) -> Slopes {
+    rates.new_infections(at)
+}
+
+/// 𝓥: the new infections less the whole rate of change.
+fn transitions(rates: &Evaluator<'_, Slopes>, at: Compartment) -> Slopes {
+    rates.new_infections(at).add(rates.derivative(at).neg())
 }
 
 /// V⁻¹: the mean time that one who enters the column's compartment spends in the row's.
@@ -111,14 +211,6 @@ impl NextGeneration {
         Ok(Self { f, v, k, radius })
     }
 
-    /// Whether R0 and the growth rate of a few infections are clearly on different sides. They
-    /// never are where F holds only new infections and V only moves and losses.
-    pub(super) fn contradicts_growth(&self) -> bool {
-        let leading = eigenvalues(&(&self.f - &self.v)).and_then(|all| all.first().copied());
-        let is_clear = (self.radius - 1.0).abs() > CLEAR_OF_ONE;
-        is_clear && leading.is_some_and(|rate| rate.re * (self.radius - 1.0) < 0.0)
-    }
-
     /// People infected by one person, through any number of mosquitoes: the type-reproduction
     /// number of Roberts and Heesterbeek (2003). With K split into people (p) and others (o),
     ///
@@ -127,15 +219,9 @@ impl NextGeneration {
     /// ```
     ///
     /// `None` when mosquitoes alone keep the infection going.
-    fn per_person(&self, model: &Model) -> Option<f64> {
-        let mut people = Vec::new();
-        let mut others = Vec::new();
-        for (index, &compartment) in model.infected.iter().enumerate() {
-            match model.hosts[compartment] {
-                Host::Human => people.push(index),
-                Host::Mosquito | Host::Other => others.push(index),
-            }
-        }
+    fn type_number(&self, is_person: &[bool]) -> Option<f64> {
+        let (people, others): (Vec<usize>, Vec<usize>) =
+            (0..is_person.len()).partition(|&at| is_person[at]);
 
         if others.is_empty() {
             return Some(self.radius);

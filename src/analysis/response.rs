@@ -1,22 +1,23 @@
 //! R0, cases and the peak as functions of the parameters.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use rayon::prelude::*;
 use serde::Serialize;
 
 use super::{
-    Analysis, Space,
-    disease_free::{self, Baseline, without_infection},
+    Analysis, Space, cost,
+    disease_free::{self, Baseline, people_remain, without_infection},
     flaws::Flaw,
-    reproduction::next_generation_matrix,
+    reproduction::Transmission,
     seasonal::Periodic,
+    size::has_whole_matrices,
 };
 use crate::{
     base::{
         diagnostic::{Error, Result},
         progress::Progress,
-        text::msg,
+        text::{Message, msg},
     },
     model::{Evaluator, Rhythm},
     scenario::Scenario,
@@ -48,6 +49,8 @@ pub struct Response<'a> {
     known: Option<Vec<f64>>,
     /// A slip in the model that leaves it without an R0 at any values.
     flaw: Option<Flaw>,
+    /// Where the equilibria live with people held at their number, in a large model that needs it.
+    held_space: Option<Space>,
 }
 
 impl<'a> Response<'a> {
@@ -62,6 +65,7 @@ impl<'a> Response<'a> {
         let flaw = Flaw::find(scenario, &rates, &space, known.as_ref().unwrap_or(&cleared));
 
         Ok(Self {
+            held_space: held_space(scenario, &space, &start, known.as_deref()),
             scenario,
             space,
             known,
@@ -71,7 +75,9 @@ impl<'a> Response<'a> {
 
     /// Takes the disease-free state from the scenario's analysis, which has settled it already.
     pub fn after(scenario: &'a Scenario, analysis: &Analysis) -> Self {
+        let known = analysis.disease_free.as_deref();
         Self {
+            held_space: held_space(scenario, &analysis.space, &analysis.start, known),
             scenario,
             space: analysis.space.clone(),
             known: analysis.disease_free.clone(),
@@ -84,6 +90,38 @@ impl<'a> Response<'a> {
         self.flaw.as_ref().map(Flaw::error)
     }
 
+    /// Whether so many values of R0 are worth computing unasked.
+    pub fn is_cheap(&self, count: u64) -> bool {
+        count as f64 * self.work_of_r0() <= cost::IN_PASSING
+    }
+
+    /// Refuses so many values of R0 where they would take a large model more than some minutes.
+    pub fn afford(&self, count: u64, hint: Message) -> Result<()> {
+        if has_whole_matrices(self.scenario.model()) {
+            return Ok(());
+        }
+
+        let most = (cost::AT_MOST / self.work_of_r0()) as u64;
+        if count > most {
+            let message = msg!(
+                "error.too_many_r0",
+                count = count as f64,
+                most = most as f64
+            );
+            return Err(self.scenario.refusal(message, hint));
+        }
+        Ok(())
+    }
+
+    fn work_of_r0(&self) -> f64 {
+        let rates = self.scenario.system.evaluator();
+        let own = cost::of_r0(&rates, &self.space, rates.rhythm());
+        match self.held_space {
+            Some(_) => own + cost::of_settling(&rates, &self.space),
+            None => own,
+        }
+    }
+
     /// The disease-free state that `start` leads to under other rates.
     pub fn disease_free(&self, rates: &Evaluator<'_>, start: &[f64]) -> Option<Vec<f64>> {
         if let Some(known) = &self.known
@@ -93,6 +131,9 @@ impl<'a> Response<'a> {
         }
 
         // Other values may break a total that the scenario's own conserve.
+        if self.space.is_large() && self.space.laws.is_empty() {
+            return disease_free::disease_free_state(rates, &self.space, start);
+        }
         let space = Space::new(rates, start);
         disease_free::disease_free_state(rates, &space, start)
     }
@@ -117,10 +158,10 @@ impl<'a> Response<'a> {
         }
 
         let settled = self.disease_free(&rates, &start);
-        let baseline = Baseline::new(scenario, &rates, &start, settled)
+        let baseline = Baseline::new(scenario, &rates, &start, settled, self.held_space.as_ref())
             .ok_or_else(|| refusal(msg!("r0.no_disease_free")))?;
-        let matrices = next_generation_matrix(&rates, baseline.state()).map_err(refusal)?;
-        Ok(matrices.radius)
+        let transmission = Transmission::at(&rates, &self.space, baseline.state());
+        transmission.radius().map_err(refusal)
     }
 
     /// R0 at each point. Fails, naming the point, if any has none.
@@ -132,7 +173,7 @@ impl<'a> Response<'a> {
     ) -> Result<Vec<f64>> {
         // Points that differ only in what the model does not use, such as the effect of a
         // strategy, share one result.
-        let unused = self.scenario.system.unused_parameters();
+        let unused: HashSet<usize> = HashSet::from_iter(self.scenario.system.unused_parameters());
         let mut firsts: HashMap<Vec<u64>, usize> = HashMap::new();
         let mut sources = Vec::with_capacity(points.len());
         for (at, point) in points.iter().enumerate() {
@@ -194,4 +235,18 @@ impl<'a> Response<'a> {
             }
         }
     }
+}
+
+/// The space in which people are held, for a large model whose people do not settle by themselves.
+fn held_space(
+    scenario: &Scenario,
+    space: &Space,
+    start: &[f64],
+    settled: Option<&[f64]>,
+) -> Option<Space> {
+    let has_people = |state| people_remain(scenario.model(), start, state);
+    if !space.is_large() || settled.is_some_and(has_people) {
+        return None;
+    }
+    Some(Space::new(&scenario.held_system()?.evaluator(), start))
 }

@@ -1,10 +1,17 @@
 //! The space in which equilibria live: the compartments other than tallies, with their conserved
 //! totals.
 
+use std::{
+    collections::{BTreeMap, HashSet},
+    sync::Arc,
+};
+
 use super::{
     conservation::{Law, conservation_laws},
-    linear::{Matrix, jacobian, select},
     lumps::Lumps,
+    pattern::Pattern,
+    size::SEARCH_LIMIT,
+    sparse::{Element, Sparse},
 };
 use crate::{
     expr::scalar::sum_without_noise,
@@ -16,35 +23,56 @@ use crate::{
 pub struct Space {
     /// The compartments that must be at rest, in rising order.
     pub active: Vec<Compartment>,
+    /// The infected ones among them, in the order in which the model lists them.
+    pub infected: Vec<Compartment>,
     /// The compartments that no rate depends on, such as a count of deaths. They may grow for ever.
     pub tallies: Vec<Compartment>,
     /// The totals that keep their initial value.
     pub laws: Vec<Law>,
     /// The size of each compartment's population, against which its value is large or small.
     pub scales: Vec<f64>,
+    /// What each compartment would hold if its population were shared out evenly.
+    pub(super) even_shares: Vec<f64>,
     /// The groups within which individuals move very fast.
     pub(super) lumps: Lumps,
+    /// Which compartments each rate reads.
+    pub(super) pattern: Arc<Pattern>,
 }
 
 impl Space {
     /// The space of a model under these rates. The `start` gives the populations their sizes.
     pub fn new(rates: &Evaluator<'_>, start: &[f64]) -> Self {
         let tallies = rates.system.tallies();
-        let active: Vec<Compartment> = (0..start.len())
-            .filter(|compartment| !tallies.contains(compartment))
-            .collect();
+        let active = without(0..start.len(), &tallies);
+        let infected = rates.model().infected.clone();
 
         let scales = population_sizes(rates.model(), start);
+        let mut even_shares = scales.clone();
+        for population in rates.model().populations() {
+            for &member in &population {
+                even_shares[member] /= population.len() as f64;
+            }
+        }
+
         let lumps = Lumps::new(rates, &scales);
-        let laws = conservation_laws(rates, &active, &scales, &lumps).unwrap_or_default();
+        let laws = conservation_laws(rates, &active, &scales, &lumps);
+        let pattern = Arc::new(Pattern::new(rates.system, &lumps));
 
         Self {
             active,
+            infected,
             tallies,
             laws,
             scales,
+            even_shares,
             lumps,
+            pattern,
         }
+    }
+
+    /// Whether the space is too large for a search from many starts.
+    pub fn is_large(&self) -> bool {
+        self.active.len() > SEARCH_LIMIT
     }
 
     /// The active compartments that are not infected.
@@ -55,44 +83,60 @@ impl Space {
 
     /// The compartments that are left when each conserved total has fixed one.
     pub fn independent(&self) -> Vec<Compartment> {
-        let active = self.active.iter().copied();
-        active
-            .filter(|&at| self.laws.iter().all(|law| law.dependent != at))
-            .collect()
+        let dependent: Vec<Compartment> = self.laws.iter().map(|law| law.dependent).collect();
+        without(self.active.iter().copied(), &dependent)
     }
 
-    /// The Jacobian over [`Self::independent`], which lacks the zero eigenvalue of each conserved
-    /// total.
+    /// From a Jacobian over the active compartments, the one over [`Self::independent`], which
+    /// lacks the zero eigenvalue of each conserved total.
     ///
     /// A law fixes its dependent compartment as `x[d] = total - Σ w[j] x[j]`. By the chain rule,
     /// column j then loses `w[j]` times column d.
-    pub fn reduced_jacobian(&self, rates: &Evaluator<'_>, state: &[f64]) -> Matrix {
-        let mut full = jacobian(rates, state, &self.active);
-
+    pub(super) fn reduced(&self, full: &Sparse) -> Sparse {
+        let independent = self.independent();
+        let mut places = vec![None; self.scales.len()];
+        for (place, &at) in independent.iter().enumerate() {
+            places[at] = Some(place);
+        }
+        let mut laws = vec![None; self.scales.len()];
         for law in &self.laws {
-            let dependent = self.position(law.dependent);
-            for term in &law.terms {
-                if term.compartment == law.dependent {
-                    continue;
-                }
-
-                let column = self.position(term.compartment);
-                for row in 0..full.nrows() {
-                    let indirect = -term.weight * full[(row, dependent)];
-                    full[(row, column)] = sum_without_noise(full[(row, column)], indirect);
-                }
-            }
+            laws[law.dependent] = Some(law);
         }
 
-        let independent = self.independent();
-        let kept: Vec<usize> = independent.iter().map(|&at| self.position(at)).collect();
-        select(&full, &kept, &kept)
-    }
+        let mut reduced = Sparse::with_width(independent.len());
+        for (row, &at) in full.rows().zip(&self.active) {
+            if places[at].is_none() {
+                continue;
+            }
 
-    /// The place of an active compartment among the active ones.
-    fn position(&self, compartment: Compartment) -> usize {
-        self.active.binary_search(&compartment).unwrap_or(0)
+            let slopes = row.iter().map(|own| (self.active[own.column], own.value));
+            let direct = slopes
+                .clone()
+                .filter_map(|(at, own)| Some((places[at]?, own)));
+            let mut entries: BTreeMap<usize, f64> = direct.collect();
+
+            for (law, slope) in slopes.filter_map(|(at, slope)| Some((laws[at]?, slope))) {
+                for term in law.terms.iter().filter(|_| slope != 0.0) {
+                    if let Some(place) = places[term.compartment] {
+                        let entry = entries.entry(place).or_default();
+                        *entry = sum_without_noise(*entry, -term.weight * slope);
+                    }
+                }
+            }
+            reduced.push_row(entries.into_iter().map(|(at, own)| Element::new(at, own)));
+        }
+        reduced
     }
+}
+
+/// The compartments of a list that are not among those `left_out`.
+pub(super) fn without(
+    all: impl IntoIterator<Item = Compartment>,
+    left_out: &[Compartment],
+) -> Vec<Compartment> {
+    let left_out: HashSet<&Compartment> = left_out.iter().collect();
+    let kept = all.into_iter().filter(|at| !left_out.contains(at));
+    kept.collect()
 }
 
 /// For each compartment, the size of its population at a state. An empty population takes the

@@ -2,15 +2,26 @@
 //!
 //! An equilibrium is stable if every eigenvalue of its Jacobian has a negative real part. The two
 //! tests round differently, so a verdict stands only where they agree.
+//!
+//! A model may be too large for its eigenvalues to be found. It is then judged by comparison
+//! matrices, which never err but often cannot tell.
 
 use serde::Serialize;
 
 use super::{
-    linear::{Eigenvalue, Matrix, eigenvalues},
+    linear::{Eigenvalue, Matrix},
     routh::{DEGREE_LIMIT, RouthTable, characteristic_polynomial, routh_table},
+    size::has_whole_matrices,
     space::Space,
+    sparse::{LARGEST_BLOCK, Sparse, all_eigenvalues, count_right_of, is_left_of},
 };
-use crate::model::{Evaluator, Model};
+use crate::{
+    base::text::{Message, msg},
+    model::{Evaluator, Model},
+};
+
+/// To a comparison matrix, a real part within this share of the largest entry is zero.
+const NEUTRAL: f64 = 1e-10;
 
 /// A state in which nothing changes, with the evidence on its stability.
 #[derive(Clone, Debug)]
@@ -20,8 +31,8 @@ pub struct Equilibrium {
     pub state: Vec<f64>,
     /// The largest rate of change that is left.
     pub residual: f64,
-    /// Its rows and columns are those of [`Space::independent`].
-    pub jacobian: Matrix,
+    /// Its rows and columns are those of [`Space::independent`]. A large model has none.
+    pub jacobian: Option<Matrix>,
     /// The largest real part first. Empty if they could not be computed.
     pub eigenvalues: Vec<Eigenvalue>,
     /// The Jacobian's characteristic polynomial, from the highest power down. `None` where a Routh
@@ -29,8 +40,20 @@ pub struct Equilibrium {
     pub polynomial: Option<Vec<f64>>,
     /// The Routh table of that polynomial.
     pub routh: Option<RouthTable>,
-    /// What the two tests say together.
+    /// What the verdict rests on.
+    pub test: Test,
+    /// What the evidence says together.
     pub verdict: Verdict,
+}
+
+/// The way in which an equilibrium's stability was judged.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Test {
+    /// By the real parts of the Jacobian's eigenvalues, and the Routh table if there is one.
+    Eigenvalues,
+    /// By comparison matrices, since the model is too large for its eigenvalues.
+    Comparison,
 }
 
 /// Whether an equilibrium has infection in it.
@@ -55,30 +78,37 @@ pub enum Verdict {
     Unstable,
     /// The largest real part is zero, so the linear test says nothing.
     Marginal,
-    /// The two tests disagree, or the Jacobian does not exist.
+    /// The tests disagree, or none can tell.
     Undecided,
 }
 
 impl Equilibrium {
     /// Judges a state that is known to be at rest.
     pub fn at(rates: &Evaluator<'_>, space: &Space, state: Vec<f64>) -> Self {
-        let jacobian = space.reduced_jacobian(rates, &state);
+        let model = rates.model();
+        let full = space.pattern.jacobian(rates, &state, &space.active);
+        let reduced = space.reduced(&full);
+
         let mut equilibrium = Self {
-            kind: Kind::of(rates.model(), &state),
+            kind: Kind::of(model, &state),
             residual: residual(rates, space, &state),
             state,
-            jacobian,
+            jacobian: has_whole_matrices(model).then(|| reduced.dense()),
             eigenvalues: Vec::new(),
             polynomial: None,
             routh: None,
+            test: Test::Eigenvalues,
             verdict: Verdict::Undecided,
         };
 
-        if let Some(eigenvalues) = eigenvalues(&equilibrium.jacobian) {
-            equilibrium.polynomial = usable_polynomial(&equilibrium.jacobian);
+        if let Some(eigenvalues) = all_eigenvalues(&reduced) {
+            equilibrium.polynomial = equilibrium.jacobian.as_ref().and_then(usable_polynomial);
             equilibrium.routh = equilibrium.polynomial.as_deref().map(routh_table);
             equilibrium.verdict = Verdict::of(&eigenvalues, equilibrium.routh.as_ref());
             equilibrium.eigenvalues = eigenvalues;
+        } else if reduced.is_finite() && reduced.height() > LARGEST_BLOCK {
+            equilibrium.test = Test::Comparison;
+            equilibrium.verdict = by_comparison(&full, &reduced, space.laws.len());
         }
         equilibrium
     }
@@ -86,6 +116,16 @@ impl Equilibrium {
     /// How many eigenvalues have a positive real part.
     pub fn unstable_directions(&self) -> usize {
         self.eigenvalues.iter().filter(|own| own.re > 0.0).count()
+    }
+}
+
+impl Test {
+    /// Why this test has left a verdict open.
+    pub fn excuse(self) -> Message {
+        match self {
+            Self::Eigenvalues => msg!("equilibria.undecided"),
+            Self::Comparison => msg!("equilibria.too_large"),
+        }
     }
 }
 
@@ -124,6 +164,36 @@ impl Verdict {
         } else {
             Self::Unstable
         }
+    }
+}
+
+/// The verdict on a Jacobian that has blocks too large for their eigenvalues.
+fn by_comparison(full: &Sparse, reduced: &Sparse, conserved: usize) -> Verdict {
+    let margin = NEUTRAL * full.largest();
+    let of_block = |block: &Sparse| {
+        if block.height() <= LARGEST_BLOCK {
+            let eigenvalues = all_eigenvalues(block);
+            return eigenvalues.map_or(Verdict::Undecided, |own| Verdict::of(&own, None));
+        }
+
+        match (is_left_of(block, -margin), is_left_of(block, margin)) {
+            (Some(true), _) => Verdict::Stable,
+            (_, Some(false)) => Verdict::Unstable,
+            (Some(false), Some(true)) => Verdict::Marginal,
+            _ => Verdict::Undecided,
+        }
+    };
+
+    let verdicts: Vec<Verdict> = reduced.irreducible_blocks().iter().map(of_block).collect();
+    let worst = [Verdict::Unstable, Verdict::Undecided, Verdict::Marginal]
+        .into_iter()
+        .find(|verdict| verdicts.contains(verdict));
+
+    // Taking a total out changes signs. Left in, each must be the only eigenvalue that is zero.
+    let has_only_totals = || count_right_of(full, -margin, 2.0 * margin) == Some(conserved);
+    match worst {
+        Some(Verdict::Undecided) if conserved > 0 && has_only_totals() => Verdict::Stable,
+        worst => worst.unwrap_or(Verdict::Stable),
     }
 }
 

@@ -3,8 +3,9 @@
 use super::{
     closed_form::{self, Derivation},
     disease_free,
-    reproduction::{NextGeneration, next_generation_matrix, per_person},
+    reproduction::{NextGeneration, Transmission},
     seasonal::Season,
+    size::has_whole_matrices,
     space::Space,
 };
 use crate::{
@@ -15,6 +16,7 @@ use crate::{
         text::{Message, msg},
     },
     expr::Expr,
+    model::Evaluator,
     scenario::Scenario,
     simulate::even_times,
 };
@@ -28,8 +30,10 @@ const SAME_AS_SQUARE: f64 = 1e-7;
 pub struct Threshold {
     /// The state at which the matrices are taken.
     pub disease_free: Vec<f64>,
-    /// F, V and F·V⁻¹ at time 0, whose spectral radius is R0 if rates do not change.
-    pub matrices: NextGeneration,
+    /// The spectral radius of F·V⁻¹ at time 0, which is R0 if rates do not change.
+    pub radius: f64,
+    /// The three matrices, unless the model is too large for them.
+    pub matrices: Option<NextGeneration>,
     /// The people that one person infects. `None` when infection can go on without people.
     pub per_person: Option<f64>,
     /// The same steps as formulas. `None` when the model is too large or too intricate.
@@ -42,24 +46,33 @@ impl Threshold {
     /// Fails with the reason why the model has no R0.
     pub(super) fn new(
         scenario: &Scenario,
+        rates: &Evaluator<'_>,
+        space: &Space,
         state: &[f64],
         season: Option<Season>,
     ) -> Result<Self, Message> {
-        let rates = scenario.system.evaluator();
-        let matrices = next_generation_matrix(&rates, state)?;
-        if matrices.contradicts_growth() {
+        let transmission = Transmission::at(rates, space, state);
+        let radius = transmission.radius()?;
+        if transmission.contradicts_growth(radius) {
             return Err(msg!("r0.against_growth"));
         }
 
         let per_person = match &season {
             Some(season) => season.per_person,
-            None => per_person(&rates, state, &matrices),
+            None => transmission.per_person(rates, space, state),
         };
+        let matrices = has_whole_matrices(scenario.model()).then(|| transmission.whole());
+        let matrices = matrices.transpose()?;
+        let derivation = matrices
+            .as_ref()
+            .and_then(|numbers| closed_form::derive(scenario, rates, space, state, numbers));
+
         Ok(Self {
             disease_free: state.to_vec(),
-            derivation: closed_form::derive(scenario, &rates, state, &matrices),
-            per_person,
+            radius,
             matrices,
+            per_person,
+            derivation,
             season,
         })
     }
@@ -68,7 +81,7 @@ impl Threshold {
     pub fn r0(&self) -> f64 {
         match &self.season {
             Some(season) => season.r0,
-            None => self.matrices.radius,
+            None => self.radius,
         }
     }
 
@@ -115,8 +128,8 @@ impl Threshold {
             };
             state = found;
 
-            if let Ok(matrices) = next_generation_matrix(&rates, &state) {
-                range = range.including(matrices.radius);
+            if let Ok(radius) = Transmission::at(&rates, space, &state).radius() {
+                range = range.including(radius);
             }
         }
         Ok(range)

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     analysis::Analysis,
-    base::{diagnostic::Result, progress::Progress},
+    base::{diagnostic::Result, progress::Progress, text::msg},
     scenario::Scenario,
     simulate::{Method, Run},
 };
@@ -54,11 +54,16 @@ impl Examination {
         // An analysis of a model that cannot even be run would mislead.
         Run::of(&scenario)?.outcome(Method::ACCURATE, progress)?;
 
-        let review = Review::new(scenario, progress)?;
+        let mut review = Review::new(scenario, progress)?;
         if let Some(flaw) = &review.analysis.flaw {
             return Err(flaw.error());
         }
-        let r0_spread = R0Spread::new(&review.scenario, &review.analysis, seed, progress);
+
+        let analysis = &mut review.analysis;
+        let r0_spread = R0Spread::new(&review.scenario, analysis, seed, progress);
+        if analysis.r0().is_some() && R0Spread::is_too_costly(&review.scenario, analysis) {
+            analysis.warnings.push(msg!("r0.no_interval"));
+        }
 
         Ok(Self { review, r0_spread })
     }

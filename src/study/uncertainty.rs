@@ -184,7 +184,13 @@ pub struct R0Spread {
 }
 
 impl R0Spread {
-    /// `None` when the scenario is sure of all its parameters, or some draw has no R0.
+    /// Whether the scenario is unsure of some parameters, but too large to draw them unasked.
+    pub fn is_too_costly(scenario: &Scenario, analysis: &Analysis) -> bool {
+        !scenario.ranges().is_empty() && !Response::after(scenario, analysis).is_cheap(DRAWS)
+    }
+
+    /// `None` when the scenario is sure of all its parameters or too large, or when some draw has
+    /// no R0.
     pub fn new(
         scenario: &Scenario,
         analysis: &Analysis,
@@ -192,6 +198,10 @@ impl R0Spread {
         progress: &Progress,
     ) -> Option<Self> {
         let design = Design::uncertainty(scenario, DRAWS, seed)?;
+        if Self::is_too_costly(scenario, analysis) {
+            return None;
+        }
+
         let response = Response::after(scenario, analysis);
         let values = response
             .values(

@@ -9,7 +9,10 @@ mod tracer;
 pub use point::{Change, Point, SpecialPoint};
 use tracer::Tracer;
 
-use super::{Axis, Response, Verdict};
+use super::{
+    Axis, Response, Verdict,
+    size::{WHOLE_MATRIX_LIMIT, has_whole_matrices},
+};
 use crate::base::{diagnostic::Result, progress::Progress, text::msg};
 
 /// All equilibria are searched for at this many evenly spaced values.
@@ -49,6 +52,17 @@ impl Bifurcation {
         if scenario.system.depends_on_time() {
             let reason = msg!("equilibria.time_dependent");
             return Err(scenario.refusal(reason, msg!("hint.freeze_time")));
+        }
+
+        // Every point needs all its eigenvalues, and a diagram has hundreds of points.
+        if !has_whole_matrices(scenario.model()) {
+            let size = scenario.model().size();
+            let reason = msg!(
+                "error.large_branches",
+                count = size,
+                limit = WHOLE_MATRIX_LIMIT
+            );
+            return Err(scenario.refusal(reason, msg!("hint.large_branches")));
         }
 
         progress.expect(SEARCHES);

@@ -7,7 +7,7 @@ use super::{
     symbols::{agrees, starred},
 };
 use crate::{
-    analysis::reproduction::NextGeneration,
+    analysis::{reproduction::NextGeneration, space::Space},
     expr::{Expr, Name, algebra::Algebra},
     model::Evaluator,
     scenario::Scenario,
@@ -47,11 +47,12 @@ pub struct Derivation {
 pub fn derive(
     scenario: &Scenario,
     rates: &Evaluator<'_>,
+    space: &Space,
     state: &[f64],
     numbers: &NextGeneration,
 ) -> Option<Derivation> {
     let model = scenario.model();
-    if model.infected.len() > INFECTED_LIMIT || model.size() > COMPARTMENT_LIMIT {
+    if space.infected.len() > INFECTED_LIMIT || model.size() > COMPARTMENT_LIMIT {
         return None;
     }
 
@@ -61,14 +62,13 @@ pub fn derive(
     let value_of = |name: &str| value_of(scenario, rates, state, name);
     let mut algebra = Algebra::new(parameters.chain(symbols.clone()), &value_of);
 
-    let f = matrices::infections(&mut algebra, model)?;
-    let v = matrices::transitions(&mut algebra, model)?;
+    let f = matrices::infections(&mut algebra, model, &space.infected)?;
+    let v = matrices::transitions(&mut algebra, model, &space.infected)?;
     if !matrices::gives(&algebra, &f, &numbers.f) || !matrices::gives(&algebra, &v, &numbers.v) {
         return None;
     }
 
-    let tallies = rates.system.tallies();
-    let solution = Solution::new(&mut algebra, rates.sealed().model(), state, &tallies);
+    let solution = Solution::new(&mut algebra, rates.sealed().model(), state, &space.tallies);
 
     let mut derivation = Derivation {
         symbols,

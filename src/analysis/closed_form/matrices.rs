@@ -13,7 +13,7 @@ use crate::{
 /// A square matrix of formulas, row by row.
 pub type Square = Vec<Vec<Rational>>;
 
-/// One entry of a matrix. Rows and columns follow the model's list of infected compartments.
+/// One entry of a matrix. Rows and columns follow the space's list of infected compartments.
 #[derive(Clone, Debug)]
 pub struct Entry {
     pub row: usize,
@@ -22,13 +22,23 @@ pub struct Entry {
 }
 
 /// F: the slopes of the new infections.
-pub fn infections(algebra: &mut Algebra<'_>, model: &Model) -> Option<Square> {
-    slopes(algebra, model, |at| model.new_infections[at].clone())
+pub fn infections(
+    algebra: &mut Algebra<'_>,
+    model: &Model,
+    infected: &[Compartment],
+) -> Option<Square> {
+    slopes(algebra, model, infected, |at| {
+        model.new_infections[at].clone()
+    })
 }
 
 /// V: the slopes of all other changes, with losses counted as positive.
-pub fn transitions(algebra: &mut Algebra<'_>, model: &Model) -> Option<Square> {
-    slopes(algebra, model, |at| {
+pub fn transitions(
+    algebra: &mut Algebra<'_>,
+    model: &Model,
+    infected: &[Compartment],
+) -> Option<Square> {
+    slopes(algebra, model, infected, |at| {
         model.new_infections[at].clone() - model.derivatives[at].expr.clone()
     })
 }
@@ -38,14 +48,15 @@ pub fn transitions(algebra: &mut Algebra<'_>, model: &Model) -> Option<Square> {
 fn slopes(
     algebra: &mut Algebra<'_>,
     model: &Model,
+    infected: &[Compartment],
     rate: impl Fn(Compartment) -> Expr,
 ) -> Option<Square> {
     let mut square = Square::new();
-    for &compartment in &model.infected {
+    for &compartment in infected {
         let expr = model.inline(&rate(compartment))?;
 
         let mut row = Vec::new();
-        for &by in &model.infected {
+        for &by in infected {
             let slope = expr.derivative(&model.names[by]);
             row.push(algebra.simplify(&at_disease_free_state(model, &slope))?);
         }

@@ -2,7 +2,10 @@
 
 use super::{matrices::Square, symbols::agrees};
 use crate::{
-    analysis::linear::{Matrix, irreducible_blocks, select, spectral_radius},
+    analysis::{
+        components::irreducible_blocks,
+        linear::{Matrix, select, spectral_radius},
+    },
     expr::{
         Expr, Function,
         algebra::{Algebra, Rational},

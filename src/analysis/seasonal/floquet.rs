@@ -7,6 +7,7 @@ use crate::{
     analysis::{
         linear::{Eigenvalue, Matrix, Slopes, eigenvalues, spectral_radius, visit_slopes},
         reproduction::NextGeneration,
+        space::Space,
     },
     base::text::{Message, msg},
     expr::scalar::Scalar,
@@ -41,15 +42,15 @@ pub struct Linearised {
 
 impl Linearised {
     /// With the new infections as the model lists them.
-    pub fn new(rates: &Evaluator<'_>, orbit: &Orbit) -> Result<Self, Message> {
-        Self::counting(rates, orbit, |rates, at| rates.new_infections(at))
+    pub fn new(rates: &Evaluator<'_>, space: &Space, orbit: &Orbit) -> Result<Self, Message> {
+        Self::counting(rates, space, orbit, |rates, at| rates.new_infections(at))
     }
 
     /// With only the infections of people counted as new. Its R0 is then the number of people
     /// that one person infects, and infinite if infection goes on without them.
-    pub fn of_people(rates: &Evaluator<'_>, orbit: &Orbit) -> Result<Self, Message> {
+    pub fn of_people(rates: &Evaluator<'_>, space: &Space, orbit: &Orbit) -> Result<Self, Message> {
         let model: &Model = rates.model();
-        Self::counting(rates, orbit, |rates, at| match model.hosts[at] {
+        Self::counting(rates, space, orbit, |rates, at| match model.hosts[at] {
             Host::Human => rates.new_infections(at).add(rates.passages(at).neg()),
             Host::Mosquito | Host::Other => Slopes::constant(0.0),
         })
@@ -57,10 +58,11 @@ impl Linearised {
 
     fn counting(
         rates: &Evaluator<'_>,
+        space: &Space,
         orbit: &Orbit,
         new_infections: impl Fn(&Evaluator<'_, Slopes>, usize) -> Slopes,
     ) -> Result<Self, Message> {
-        let infected = &rates.model().infected;
+        let infected = &space.infected;
         let mut rates = rates.lift::<Slopes>();
 
         let mut slices = Vec::with_capacity(orbit.states.len());

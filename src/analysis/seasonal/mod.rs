@@ -94,7 +94,7 @@ impl Periodic {
             orbit.is_held = is_held;
             from.clone_from(&orbit.start);
 
-            let finer = Linearised::new(rates, &orbit)?.r0(coarser);
+            let finer = Linearised::new(rates, space, &orbit)?.r0(coarser);
             if let (Some(coarser), Some(finer)) = (coarser, finer)
                 && (finer - coarser).abs() <= SETTLED * finer.max(NEGLIGIBLE_R0)
             {

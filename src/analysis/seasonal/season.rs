@@ -57,7 +57,7 @@ impl Season {
         let is_fine = is_large || orbit.states.len() > FINE_ENOUGH;
         let finer = (!is_fine).then(|| refined(scenario, rates, space, &orbit));
         let orbit = finer.flatten().unwrap_or(orbit);
-        let linearised = Linearised::new(rates, &orbit)?;
+        let linearised = Linearised::new(rates, space, &orbit)?;
 
         let most = if is_large {
             FROZEN_VALUES_IF_LARGE
@@ -72,7 +72,7 @@ impl Season {
 
         Ok(Self {
             r0,
-            per_person: per_person(rates, &orbit, r0),
+            per_person: per_person(rates, space, &orbit, r0),
             times,
             frozen,
             of_infection: largest_first(linearised.multipliers()),
@@ -147,7 +147,7 @@ fn refined(
 }
 
 /// The type-reproduction number of people.
-fn per_person(rates: &Evaluator<'_>, orbit: &Orbit, r0: f64) -> Option<f64> {
+fn per_person(rates: &Evaluator<'_>, space: &Space, orbit: &Orbit, r0: f64) -> Option<f64> {
     let model = rates.model();
     if model.infected_people().is_empty() {
         return None;
@@ -157,8 +157,8 @@ fn per_person(rates: &Evaluator<'_>, orbit: &Orbit, r0: f64) -> Option<f64> {
     }
 
     // It is about the square of R0, so it shares twice the error that extrapolation took from R0.
-    let own = Linearised::of_people(rates, orbit).ok()?.r0(None)?;
-    let root = Linearised::new(rates, orbit).ok()?.r0(Some(r0))?;
+    let own = Linearised::of_people(rates, space, orbit).ok()?.r0(None)?;
+    let root = Linearised::new(rates, space, orbit).ok()?.r0(Some(r0))?;
     if root == 0.0 {
         return Some(own);
     }

@@ -103,19 +103,19 @@ impl Branching {
     pub(super) fn new(process: &Process<'_>, analysis: &Analysis) -> Self {
         let run = &process.run;
         let model = run.model();
+        let space = &analysis.space;
         let seeds: Vec<i64> = model.infected.iter().map(|at| process.start[*at]).collect();
 
         // In the long run, infection meets the disease-free state, or the orbit of the seasons.
         let mut arrivals = None;
         let settled = match analysis.season() {
-            Some(season) => seasonal_chances(&run.rates, season).map(|slices| {
+            Some(season) => seasonal_chances(&run.rates, space, season).map(|slices| {
                 arrivals = Arrivals::new(model, season, &slices);
                 slices[0].iter().map(|chance| 1.0 - chance).collect()
             }),
-            None => analysis
-                .threshold
-                .as_ref()
-                .and_then(|threshold| extinction_chances(&run.rates, &threshold.disease_free)),
+            None => analysis.threshold.as_ref().and_then(|threshold| {
+                extinction_chances(&run.rates, space, &threshold.disease_free)
+            }),
         };
         let probability = settled
             .as_ref()
@@ -125,7 +125,7 @@ impl Branching {
         // At first it meets the initial state, which may be far from that.
         let at_start = match analysis.season() {
             Some(_) => probability.filter(|_| analysis.starts_in_season()),
-            None => extinction_chances(&run.rates, &without_infection(model, &run.start))
+            None => extinction_chances(&run.rates, space, &without_infection(model, &run.start))
                 .map(|extinction| outbreak_chance(model, &seeds, &extinction)),
         };
 
@@ -151,9 +151,9 @@ impl Branching {
 
     /// Whether the chance is that of a single person, as opposed to several or to a mosquito.
     pub fn is_from_one_person(&self, model: &Model) -> bool {
-        let people = model.infected_people();
         let mut seeded = model.infected.iter().zip(&self.seeds);
-        self.seed_count() <= 1 && seeded.all(|(at, count)| *count == 0 || people.contains(at))
+        let is_person = |at: usize| model.hosts[at] == Host::Human;
+        self.seed_count() <= 1 && seeded.all(|(&at, &count)| count == 0 || is_person(at))
     }
 }
 

@@ -9,7 +9,7 @@ use super::{
 use crate::{
     analysis::{
         Analysis, Eigenvalue, Equilibrium, Kind, Matrix, Outlook, Repair, RouthRow, RouthTable,
-        Season, Space, Threshold, Verdict,
+        Season, Space, Test, Threshold, Verdict,
     },
     base::{bounds::Bounds, text::Locale},
     model::{Compartment, Model},
@@ -153,19 +153,21 @@ struct NextGenerationJson {
     /// The rows and columns of the three matrices.
     compartments: Vec<String>,
     disease_free_state: ByName<f64>,
-    f: Vec<Vec<f64>>,
-    v: Vec<Vec<f64>>,
-    k: Vec<Vec<f64>>,
+    /// The matrices are `null` in a large model.
+    f: Option<Vec<Vec<f64>>>,
+    v: Option<Vec<Vec<f64>>>,
+    k: Option<Vec<Vec<f64>>>,
 }
 
 impl NextGenerationJson {
     fn new(model: &Model, space: &Space, threshold: &Threshold) -> Self {
+        let matrices = threshold.matrices.as_ref();
         Self {
-            compartments: names(model, &model.infected),
+            compartments: names(model, &space.infected),
             disease_free_state: state(model, space, &threshold.disease_free),
-            f: rows(&threshold.matrices.f),
-            v: rows(&threshold.matrices.v),
-            k: rows(&threshold.matrices.k),
+            f: matrices.map(|own| rows(&own.f)),
+            v: matrices.map(|own| rows(&own.v)),
+            k: matrices.map(|own| rows(&own.k)),
         }
     }
 }
@@ -178,12 +180,15 @@ struct EquilibriumJson {
     /// `null` where the verdict is neither stable nor unstable.
     stable: Option<bool>,
     verdict: Verdict,
+    /// What the verdict rests on.
+    judged_by: Test,
     residual: f64,
     eigenvalues: Vec<ComplexJson>,
     /// The coefficients, from the highest power down.
     characteristic_polynomial: Option<Vec<f64>>,
     routh: Option<RouthJson>,
-    jacobian: Vec<Vec<f64>>,
+    /// `null` in a large model.
+    jacobian: Option<Vec<Vec<f64>>>,
 }
 
 impl EquilibriumJson {
@@ -193,11 +198,12 @@ impl EquilibriumJson {
             state: state(model, space, &equilibrium.state),
             stable: equilibrium.verdict.is_stable(),
             verdict: equilibrium.verdict,
+            judged_by: equilibrium.test,
             residual: equilibrium.residual,
             eigenvalues: complex(&equilibrium.eigenvalues),
             characteristic_polynomial: equilibrium.polynomial.clone(),
             routh: equilibrium.routh.as_ref().map(RouthJson::new),
-            jacobian: rows(&equilibrium.jacobian),
+            jacobian: equilibrium.jacobian.as_ref().map(rows),
         }
     }
 }

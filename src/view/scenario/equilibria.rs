@@ -6,7 +6,7 @@ use super::{
     stability::{self, complex_plane},
 };
 use crate::{
-    analysis::{Analysis, Equilibrium, Kind, Law, Verdict},
+    analysis::{Analysis, Equilibrium, Kind, Law, Test, Verdict},
     base::text::{Locale, listing, say},
     expr::Expr,
     model::Model,
@@ -36,12 +36,12 @@ pub fn blocks(scenario: &Scenario, analysis: &Analysis, locale: Locale) -> Vec<B
     // Each equilibrium gets its tables here, and a chart in the figure at the end.
     let mut charts = Vec::new();
     for (index, equilibrium) in analysis.equilibria.iter().enumerate().take(DETAILED) {
-        if equilibrium.eigenvalues.is_empty() {
+        if equilibrium.eigenvalues.is_empty() && equilibrium.test == Test::Eigenvalues {
             continue;
         }
 
         let title = title(analysis, index, locale);
-        let verdict = verdict(equilibrium.verdict, locale);
+        let verdict = verdict(equilibrium, locale);
         blocks.push(Block::Heading(format!("{title}: {verdict}")));
         blocks.extend(stability::blocks(
             model,
@@ -49,7 +49,9 @@ pub fn blocks(scenario: &Scenario, analysis: &Analysis, locale: Locale) -> Vec<B
             equilibrium,
             locale,
         ));
-        charts.push(complex_plane(title, &equilibrium.eigenvalues, locale));
+        if !equilibrium.eigenvalues.is_empty() {
+            charts.push(complex_plane(title, &equilibrium.eigenvalues, locale));
+        }
     }
 
     if !charts.is_empty() {
@@ -60,12 +62,13 @@ pub fn blocks(scenario: &Scenario, analysis: &Analysis, locale: Locale) -> Vec<B
 }
 
 /// "stable", "unstable" and so on.
-pub fn verdict(verdict: Verdict, locale: Locale) -> String {
-    locale.word(match verdict {
+fn verdict(equilibrium: &Equilibrium, locale: Locale) -> String {
+    locale.word(match equilibrium.verdict {
         Verdict::Stable => "stability.stable",
         Verdict::Unstable => "stability.unstable",
         Verdict::Marginal => "stability.marginal",
-        Verdict::Undecided => "stability.undecided",
+        Verdict::Undecided if equilibrium.test == Test::Eigenvalues => "stability.undecided",
+        Verdict::Undecided => "stability.open",
     })
 }
 
@@ -95,7 +98,7 @@ fn overview(model: &Model, analysis: &Analysis, locale: Locale) -> Block {
     let all = &analysis.equilibria;
     let mut rows = Vec::new();
 
-    let verdicts = all.iter().map(|own| verdict(own.verdict, locale));
+    let verdicts = all.iter().map(|own| verdict(own, locale));
     rows.push(row(locale.word("column.verdict"), verdicts));
 
     for &at in analysis.space.active.iter().take(listed(locale)) {
@@ -168,7 +171,7 @@ fn further_state(
         }
     }
 
-    let verdict = verdict(other.verdict, locale);
+    let verdict = verdict(other, locale);
     if empty.is_empty() {
         say!(locale, "stability.other_positive", verdict = verdict)
     } else {

@@ -2,7 +2,7 @@
 
 use super::matrix::{MATRIX_LIMIT, matrix_table};
 use crate::{
-    analysis::{Eigenvalue, Equilibrium, Repair, RouthRow, RouthTable, Space, Verdict},
+    analysis::{Eigenvalue, Equilibrium, Repair, RouthRow, RouthTable, Space, Test, Verdict},
     base::{
         bounds::Bounds,
         text::{Locale, say},
@@ -27,7 +27,10 @@ pub fn blocks(
     equilibrium: &Equilibrium,
     locale: Locale,
 ) -> Vec<Block> {
-    let mut blocks = vec![eigenvalue_table(&equilibrium.eigenvalues, locale)];
+    let mut blocks = Vec::new();
+    if !equilibrium.eigenvalues.is_empty() {
+        blocks.push(eigenvalue_table(&equilibrium.eigenvalues, locale));
+    }
 
     if let Some(coefficients) = &equilibrium.polynomial
         && let Some(routh) = &equilibrium.routh
@@ -41,9 +44,11 @@ pub fn blocks(
     blocks.push(Block::Paragraph(conclusion(equilibrium, locale)));
 
     let independent = space.independent();
-    if independent.len() <= MATRIX_LIMIT {
+    if let Some(jacobian) = &equilibrium.jacobian
+        && independent.len() <= MATRIX_LIMIT
+        && !equilibrium.eigenvalues.is_empty()
+    {
         let caption = locale.word("caption.jacobian");
-        let jacobian = &equilibrium.jacobian;
         let format = |entry| locale.significant(entry, 3);
         blocks.push(matrix_table(caption, model, &independent, jacobian, format));
     }
@@ -151,7 +156,8 @@ fn conclusion(equilibrium: &Equilibrium, locale: Locale) -> String {
     let positive = equilibrium.unstable_directions();
     match (equilibrium.verdict, &equilibrium.routh) {
         (Verdict::Marginal, _) => locale.word("stability.zero_eigenvalue"),
-        (Verdict::Undecided, _) => locale.word("equilibria.undecided"),
+        (Verdict::Undecided, _) => locale.say(&equilibrium.test.excuse()),
+        _ if equilibrium.test == Test::Comparison => locale.word("stability.by_comparison"),
         (Verdict::Stable | Verdict::Unstable, Some(routh)) => say!(
             locale,
             "stability.both_tests",

@@ -58,8 +58,11 @@ struct Section<'a> {
 impl Section<'_> {
     /// The way to the matrix K: in formulas if there are any, or else in numbers if they fit.
     fn steps(&self) -> Vec<Block> {
-        let matrices = &self.threshold.matrices;
-        let size = self.model.infected.len();
+        let size = self.infected().len();
+        let Some(matrices) = &self.threshold.matrices else {
+            let method = say!(self.locale, "threshold.iterated", count = size);
+            return vec![Block::Paragraph(method)];
+        };
         let fits = size <= MATRIX_LIMIT;
 
         let mut blocks = match &self.threshold.derivation {
@@ -81,11 +84,16 @@ impl Section<'_> {
         blocks
     }
 
+    /// The rows and columns of the matrices.
+    fn infected(&self) -> &[Compartment] {
+        &self.analysis.space.infected
+    }
+
     /// A matrix over the infected compartments, under the caption with this key.
     fn numbers(&self, caption: &'static str, matrix: &Matrix) -> Block {
         let caption = self.locale.word(caption);
         let format = |entry| self.locale.number(entry);
-        matrix_table(caption, self.model, &self.model.infected, matrix, format)
+        matrix_table(caption, self.model, self.infected(), matrix, format)
     }
 
     /// The disease-free state, F and V, and K if it leads on to a formula for R0.
@@ -101,7 +109,7 @@ impl Section<'_> {
         f_and_v.extend(self.entries("V", &derivation.v));
         blocks.extend(self.step("threshold.f_and_v", f_and_v));
 
-        if derivation.r0.is_some() && self.model.infected.len() > 1 {
+        if derivation.r0.is_some() && self.infected().len() > 1 {
             blocks.extend(self.step("threshold.k", self.entries("K", &derivation.k)));
         }
         blocks
@@ -142,8 +150,8 @@ impl Section<'_> {
         let mut equations = Vec::new();
 
         for entry in entries {
-            let row = &model.names[model.infected[entry.row]];
-            let column = &model.names[model.infected[entry.column]];
+            let row = &model.names[self.infected()[entry.row]];
+            let column = &model.names[self.infected()[entry.column]];
             let indices = format!("{} \\, {}", typst_name(row), typst_name(column));
 
             equations.push(Equation {
@@ -159,9 +167,7 @@ impl Section<'_> {
 
     /// R0 as its closed form, or else as the spectral radius, and its value.
     fn result(&self) -> Vec<Block> {
-        let value = self
-            .locale
-            .significant(self.threshold.matrices.radius, DIGITS);
+        let value = self.locale.significant(self.threshold.radius, DIGITS);
         let symbol = match self.threshold.season {
             Some(_) => Math::new("R(0)", "R(0)"),
             None => Math::new("R0", "R_0"),

@@ -1,0 +1,75 @@
+//! Roughly what the analysis of a model costs, so that hours of work are refused before they begin.
+//!
+//! Work is counted in operations, of which a core does about a thousand million a second. It is
+//! worked out from the model alone, so the same scenario gets the same answer on any machine.
+
+use super::{space::Space, sparse::Elimination};
+use crate::{
+    expr::tape::Stage,
+    model::{Compartment, Evaluator, Rhythm},
+};
+
+/// What is worth doing unasked, such as the interval beside an R0: some seconds.
+pub const IN_PASSING: f64 = 2e10;
+
+/// The most that is done for one question: some minutes.
+pub const AT_MOST: f64 = 4e11;
+
+/// The operations for one instruction of the tape in dual numbers, and for setting one register up.
+const PER_INSTRUCTION: f64 = 12.0;
+const PER_REGISTER: f64 = 60.0;
+
+/// The eliminations that one spectral radius takes, and the operations on each stored entry in them.
+const ELIMINATIONS: f64 = 12.0;
+const PER_ENTRY: f64 = 40.0;
+
+/// A periodic R0 multiplies this many whole matrices for each wave in the period.
+const PRODUCTS_PER_WAVE: f64 = 6000.0;
+
+/// Products of whole matrices do this many multiplications in the time of one operation.
+const VECTOR_SPEED: f64 = 8.0;
+
+/// Continuation takes about this many steps, each as dear as this many eliminations.
+const STEPS: f64 = 40.0;
+const ELIMINATIONS_PER_STEP: f64 = 2.0;
+
+/// A run that never settles is given up after about this many steps.
+const STEPS_TO_GIVE_UP: f64 = 200.0;
+
+/// The work of one R0.
+pub fn of_r0(rates: &Evaluator<'_>, space: &Space, rhythm: Rhythm) -> f64 {
+    let Rhythm::Periodic(cycle) = rhythm else {
+        return of_solving(rates, space, &space.infected, ELIMINATIONS);
+    };
+
+    let infected = space.infected.len() as f64;
+    let uninfected = space.active.len() as f64 - infected;
+    let products = PRODUCTS_PER_WAVE * cycle.period / cycle.shortest;
+    products * (infected.powi(3) + uninfected.powi(3)) / VECTOR_SPEED
+}
+
+/// The work of finding the endemic state by continuation.
+pub fn of_equilibrium(rates: &Evaluator<'_>, space: &Space) -> f64 {
+    STEPS * of_solving(rates, space, &space.active, ELIMINATIONS_PER_STEP)
+}
+
+/// The work of finding out that a large model does not settle without infection.
+pub fn of_settling(rates: &Evaluator<'_>, space: &Space) -> f64 {
+    STEPS_TO_GIVE_UP * of_solving(rates, space, &space.uninfected(rates.model()), 1.0)
+}
+
+/// The work of one Jacobian over some compartments, and of eliminating it so many `times`.
+fn of_solving(
+    rates: &Evaluator<'_>,
+    space: &Space,
+    compartments: &[Compartment],
+    times: f64,
+) -> f64 {
+    let plan = space.pattern.plan(compartments, compartments);
+    let instructions = plan.passes().len() * rates.system.tape.code(Stage::State).len();
+    let jacobian =
+        PER_INSTRUCTION * instructions as f64 + PER_REGISTER * rates.registers().len() as f64;
+
+    let elimination = Elimination::new(&plan.blank).work() + PER_ENTRY * plan.blank.stored() as f64;
+    jacobian + times * elimination
+}
