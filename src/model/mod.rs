@@ -21,6 +21,7 @@ pub mod strata;
 mod structure;
 mod switches;
 mod system;
+mod waiting;
 
 pub use evaluator::Evaluator;
 pub use formula::{Definition, Formula, FormulaReader, check_name, declaring_keys, too_many_terms};

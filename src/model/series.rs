@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use serde::Serialize;
+
 use crate::{
     base::{bounds::Bounds, text::Label, yaml::Place},
     expr::{Name, curve::Measured},
@@ -44,7 +46,8 @@ pub enum After {
 }
 
 /// What repeats in place of a series, where R0 needs rates that repeat.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
 pub enum Usual {
     AverageYear,
     /// All of it, since it is shorter than a year.

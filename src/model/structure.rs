@@ -236,7 +236,7 @@ impl Model {
             return false;
         };
         if let Some(from) = flow.from {
-            return self.is_infected(from);
+            return self.is_infected(from) && !self.ends_a_wait(flow);
         }
 
         // In equations a gain need not match a loss, as with `p * nu * E`. It is a passage if it

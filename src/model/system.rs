@@ -2,10 +2,10 @@
 
 use std::collections::HashSet;
 
-use super::{Compartment, Model};
+use super::{Compartment, Model, Usual};
 use crate::{
     base::{text::Message, yaml::Place},
-    expr::tape::{Instruction, Register, Stage, Tape},
+    expr::tape::{Instruction, Operation, Register, Stage, Tape},
 };
 
 /// A compiled model: the tape, and the register in which each quantity is found.
@@ -117,6 +117,17 @@ impl System {
     pub fn has_delayed_compartments(&self) -> bool {
         let mut lags = self.delayed.iter().flat_map(|delayed| &delayed.lags);
         lags.any(|lag| !lag.states.is_empty())
+    }
+
+    /// What repeats in place of the series that the rates read. `None` if they read none.
+    pub fn usual(&self) -> Option<Usual> {
+        let readings = self.timed_switches.iter();
+        let spans = readings.filter_map(|reading| match reading.operation {
+            Operation::Read(number) => Some(self.model.series[usize::from(number)].usual),
+            _ => None,
+        });
+
+        spans.max_by_key(|usual| *usual == Usual::WholeSpan)
     }
 
     /// Whether a rate of change depends on `t`, directly or not.

@@ -17,7 +17,7 @@ use crate::{
     },
     expr::{Name, stem_of},
     model::{
-        Definition, Model, Rhythm, System,
+        Definition, Model, Rhythm, System, Usual,
         strata::{Binding, Key, Pattern},
     },
 };
@@ -96,6 +96,14 @@ impl Scenario {
     /// Whether rates change without repeating, so that R0 can only be given frozen at time 0.
     pub fn has_frozen_r0(&self) -> bool {
         self.system.evaluator().in_usual_year().rhythm() == Rhythm::Irregular
+    }
+
+    /// What R0 has in place of the measured series. `None` if it depends on none, or is frozen.
+    pub fn span_of_r0(&self) -> Option<Usual> {
+        let usual = self.system.usual()?;
+        let rhythm = self.system.evaluator().in_usual_year().rhythm();
+
+        matches!(rhythm, Rhythm::Periodic(_)).then_some(usual)
     }
 
     /// The strategy that runs follow, if one was chosen.

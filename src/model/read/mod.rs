@@ -84,6 +84,8 @@ pub fn read(node: &Node, formulas: &mut FormulaReader) -> Result<Model> {
         Some(mosquitoes) => populations::listed_hosts(&model, &mosquitoes),
         None => populations::inferred_hosts(&model),
     };
+
+    model.count_waits();
     Ok(model)
 }
 
