@@ -178,7 +178,8 @@ impl<'a> Searcher<'a> {
     /// Adds the endemic state that continuation leads to among the populations of `base`.
     fn continue_from(&mut self, base: &[f64], progress: &Progress) -> Result<()> {
         let space = self.space;
-        let seeds = [self.positive_in(base), space.infected.clone()].concat();
+        let mut seeds = self.positive_in(base);
+        seeds.extend(&space.infected);
         let face = members(&Faces::new(self.rates, space).completed(face_of(base.len(), seeds)));
         if !self.has_infection(&face) || self.found.endemic_continuum {
             return Ok(());

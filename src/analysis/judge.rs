@@ -32,7 +32,9 @@ impl Analysis {
             return Outlook::Unknown;
         };
 
-        if self.is_frozen() {
+        if self.cycles {
+            Outlook::Seasonal
+        } else if self.is_frozen() {
             match self.frozen_range {
                 Some(range) if range.lower > 1.0 => Outlook::Spreads,
                 _ => Outlook::Seasonal,

@@ -8,7 +8,8 @@
 //!    Where rates repeat, `seasonal` finds R0. A model with `flaws` gets none.
 //! 4. `equilibria` searches every one of the `faces` with `newton`, or in a large model follows a
 //!    `continuation`.
-//! 5. `stability` judges each equilibrium by its eigenvalues and by `routh`.
+//! 5. `stability` judges each equilibrium by its eigenvalues and by `routh`, or with delays by
+//!    the `characteristic` equation of its `lagged` slopes.
 //! 6. `judge` says what all this means for the spread of infection, with the run as `witness`.
 //!
 //! Jacobians follow the model's `pattern`, and `sparse` has the algebra for large ones.
@@ -17,6 +18,7 @@
 
 pub mod bifurcation;
 mod branching;
+mod characteristic;
 mod closed_form;
 mod components;
 mod conservation;
@@ -30,6 +32,7 @@ mod faces;
 pub mod fit;
 mod flaws;
 mod judge;
+mod lagged;
 mod linear;
 mod lumps;
 mod newton;
@@ -42,6 +45,7 @@ mod routh;
 mod seasonal;
 pub mod sensitivity;
 mod settling;
+mod sides;
 mod size;
 mod space;
 mod sparse;

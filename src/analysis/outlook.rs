@@ -14,7 +14,8 @@ pub enum Outlook {
     Spreads,
     /// R0 is 1.
     AtThreshold,
-    /// Rates change without repeating, so no single R0 decides.
+    /// No single R0 decides, since rates change without repeating, or delays make the populations
+    /// cycle.
     Seasonal,
     /// R0 is below 1, yet there is an endemic state, or the run keeps its infection.
     Persists,

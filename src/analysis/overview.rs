@@ -9,7 +9,7 @@ use super::{
     reproduction::Transmission,
     seasonal::Season,
     space::Space,
-    stability::{Equilibrium, Kind, Test, Verdict},
+    stability::{Equilibrium, Kind, Test, Verdict, cycles_without_infection},
     threshold::Threshold,
 };
 use crate::{
@@ -61,6 +61,8 @@ pub struct Analysis {
     pub rhythm: Rhythm,
     /// Whether people grow or shrink without end, so that R0 is that at their first number.
     pub is_held: bool,
+    /// Whether delays make the populations cycle around the disease-free state.
+    pub cycles: bool,
     /// Whether infection arrives even when nobody is infected.
     pub has_imports: bool,
     /// The disease-free state that R0 belongs to, then the endemic states, the most infected first.
@@ -145,9 +147,10 @@ impl Analysis {
         (is_apart || is_across_threshold).then_some(r_start)
     }
 
-    /// The share of people who must be immune to stop the spread. A frozen R0 gives none.
+    /// The share of people who must be immune to stop the spread. An R0 that does not decide gives
+    /// none.
     pub fn share_to_immunise(&self) -> Option<f64> {
-        if self.is_frozen() {
+        if self.is_frozen() || self.cycles {
             return None;
         }
         self.threshold.as_ref()?.share_to_immunise()
@@ -178,7 +181,7 @@ impl Analysis {
     /// Finds R0 and the number at the start, and whether imports limit their meaning.
     fn find_reproduction_numbers(&mut self, scenario: &Scenario, rates: &Evaluator<'_>) {
         let model = scenario.model();
-        if model.infected.is_empty() {
+        if self.space.infected.is_empty() {
             self.warnings.push(msg!("r0.no_infected"));
             return;
         }
@@ -286,6 +289,12 @@ impl Analysis {
             endemic_last.then(total_infected(model, b).total_cmp(&total_infected(model, a)))
         });
 
+        self.cycles =
+            disease_free.is_some_and(|own| cycles_without_infection(&rates, &self.space, own));
+
+        if !scenario.system.state_switches.is_empty() {
+            self.warnings.push(msg!("equilibria.conditions"));
+        }
         self.warn_of_search(&search);
         self.warn_of_equilibria(model);
         Ok(())
@@ -319,6 +328,10 @@ impl Analysis {
     fn warn_of_equilibria(&mut self, model: &Model) {
         if self.can_settle_otherwise() {
             self.warnings.push(msg!("equilibria.two_outcomes"));
+        }
+
+        if self.endemic().any(|state| state.has_transit) {
+            self.warnings.push(msg!("equilibria.transit"));
         }
 
         let undecided = self.equilibria.iter();

@@ -15,7 +15,7 @@ use super::{
 };
 use crate::{
     expr::scalar::sum_without_noise,
-    model::{Compartment, Evaluator, Model},
+    model::{Compartment, Evaluator, Flow, Model},
 };
 
 /// The compartments that an equilibrium is about, and what ties them together.
@@ -23,10 +23,12 @@ use crate::{
 pub struct Space {
     /// The compartments that must be at rest, in rising order.
     pub active: Vec<Compartment>,
-    /// The infected ones among them, in the order in which the model lists them.
+    /// The infected ones among them that R0 is about, in the order in which the model lists them.
     pub infected: Vec<Compartment>,
     /// The compartments that no rate depends on, such as a count of deaths. They may grow for ever.
     pub tallies: Vec<Compartment>,
+    /// The members of families that stay empty, such as `Y[i,i]`.
+    pub empty_levels: Vec<Compartment>,
     /// The totals that keep their initial value.
     pub laws: Vec<Law>,
     /// The size of each compartment's population, against which its value is large or small.
@@ -42,10 +44,10 @@ pub struct Space {
 impl Space {
     /// The space of a model under these rates. The `start` gives the populations their sizes.
     pub fn new(rates: &Evaluator<'_>, start: &[f64]) -> Self {
-        let tallies = rates.system.tallies();
-        let active = without(0..start.len(), &tallies);
-        let infected = rates.model().infected.clone();
-
+        let empty_levels = rates.system.empty_levels.clone();
+        let tallies = without(rates.system.tallies(), &empty_levels);
+        let active = without(without(0..start.len(), &tallies), &empty_levels);
+        let infected = without(rates.model().infected.iter().copied(), &empty_levels);
         let scales = population_sizes(rates.model(), start);
         let mut even_shares = scales.clone();
         for population in rates.model().populations() {
@@ -55,19 +57,63 @@ impl Space {
         }
 
         let lumps = Lumps::new(rates, &scales);
-        let laws = conservation_laws(rates, &active, &scales, &lumps);
+        // What an empty level would pass on breaks no total.
+        let mut sampled = scales.clone();
+        for &at in &empty_levels {
+            sampled[at] = 0.0;
+        }
+        let laws = conservation_laws(rates, &active, &sampled, &lumps);
         let pattern = Arc::new(Pattern::new(rates.system, &lumps));
 
-        Self {
+        let mut space = Self {
             active,
             infected,
             tallies,
+            empty_levels,
             laws,
             scales,
             even_shares,
             lumps,
             pattern,
+        };
+        space.infected = without(space.infected.clone(), &space.waiting_rooms(rates));
+        space
+    }
+
+    /// The stages of fixed length that infect nobody. The next stage counts those who leave them as
+    /// its own new infections, so they have no part in R0, and without deaths no loss for V either.
+    fn waiting_rooms(&self, rates: &Evaluator<'_>) -> Vec<Compartment> {
+        if !rates.system.has_delayed_compartments() {
+            return Vec::new();
         }
+        let model = rates.model();
+
+        let mut state = self.even_shares.clone();
+        for &at in &model.infected {
+            state[at] = 0.0;
+        }
+
+        let mut is_read = vec![false; self.infected.len()];
+        for (row, own) in self
+            .pattern
+            .jacobian(rates, &state, &self.infected)
+            .elements()
+        {
+            is_read[own.column] |= row != own.column && own.value != 0.0;
+        }
+
+        let leads_on = |flow: &Flow| flow.to.is_some_and(|to| model.is_infected(to));
+        let waits = |at| {
+            model
+                .outflows(at)
+                .any(|flow| leads_on(flow) && model.ends_a_wait(flow))
+        };
+        let unread = self
+            .infected
+            .iter()
+            .zip(is_read)
+            .filter(|(_, is_read)| !is_read);
+        unread.map(|(&at, _)| at).filter(|&at| waits(at)).collect()
     }
 
     /// Whether the space is too large for a search from many starts.

@@ -13,7 +13,10 @@ use super::{
     Axis, Response, Verdict,
     size::{WHOLE_MATRIX_LIMIT, has_whole_matrices},
 };
-use crate::base::{diagnostic::Result, progress::Progress, text::msg};
+use crate::{
+    base::{diagnostic::Result, progress::Progress, text::msg},
+    scenario::Scenario,
+};
 
 /// All equilibria are searched for at this many evenly spaced values.
 const SEARCHES: u64 = 7;
@@ -85,12 +88,14 @@ impl Bifurcation {
         for at in places_to_search(axis, &free) {
             progress.advance(1);
             for seed in tracer.search(values[at], free[at].as_ref())? {
+                check_judged(scenario, axis, [&seed])?;
                 if !found.points().any(|point| tracer.is_same(point, &seed)) {
                     found.add_branch(&tracer, &seed, &values[..at], &values[at + 1..]);
                 }
             }
         }
 
+        check_judged(scenario, axis, found.points())?;
         found.add_crossings(&tracer);
         found.order_special_points(SAME_POINT * tracer.finest);
 
@@ -164,6 +169,20 @@ impl Bifurcation {
             a.change == b.change && (a.point.value - b.point.value).abs() < distance
         });
     }
+}
+
+/// Refuses a diagram in which a change of stability could go unseen.
+fn check_judged<'p>(
+    scenario: &Scenario,
+    axis: Axis,
+    points: impl IntoIterator<Item = &'p Point>,
+) -> Result<()> {
+    let Some(point) = points.into_iter().find(|point| point.is_unjudged()) else {
+        return Ok(());
+    };
+
+    let refusal = scenario.refusal(msg!("error.unjudged_branches"), msg!("hint.large_branches"));
+    Err(scenario.blame(&[axis.parameter], &[point.value], refusal))
 }
 
 /// The stretches between the gaps.

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::analysis::{Equilibrium, linear::modulus};
+use crate::analysis::{Equilibrium, Test, Verdict, linear::modulus};
 
 /// An equilibrium at one value of the parameter.
 #[derive(Clone, Debug)]
@@ -12,6 +12,8 @@ pub struct Point {
     /// The people who are infected at the equilibrium.
     pub infected: f64,
     pub equilibrium: Equilibrium,
+    /// The side of each condition on compartments that it lies on.
+    pub(super) sides: Vec<u64>,
 }
 
 impl Point {
@@ -20,26 +22,42 @@ impl Point {
     /// At a special point the leading real part is zero, so a stretch takes the verdict of the end
     /// that is clear of one.
     pub fn is_stable_until(&self, next: &Self) -> bool {
-        self.leading_real_part() + next.leading_real_part() <= 0.0
+        match (self.leading_excess(), next.leading_excess()) {
+            (Some(here), Some(there)) => here + there <= 0.0,
+            _ => [self, next]
+                .iter()
+                .all(|end| end.equilibrium.verdict != Verdict::Unstable),
+        }
     }
 
-    /// The rate at which the fastest-growing disturbance grows.
-    fn leading_real_part(&self) -> f64 {
-        let leading = self.equilibrium.eigenvalues.first();
-        leading.map_or(0.0, |leading| leading.re)
+    /// How far the least stable eigenvalue lies on the unstable side.
+    fn leading_excess(&self) -> Option<f64> {
+        let equilibrium = &self.equilibrium;
+        let excesses = equilibrium
+            .eigenvalues
+            .iter()
+            .map(|own| equilibrium.excess(own));
+        excesses.reduce(f64::max)
     }
 
-    /// The number of eigenvalues to the right of the imaginary axis.
+    /// Whether the tests that a diagram needs could not be made here.
+    pub(super) fn is_unjudged(&self) -> bool {
+        matches!(
+            self.equilibrium.test,
+            Test::DelayComparison | Test::ChangingDelay
+        )
+    }
+
+    /// The number of eigenvalues on the unstable side.
     pub(super) fn unstable_directions(&self) -> usize {
-        let eigenvalues = self.equilibrium.eigenvalues.iter();
-        eigenvalues.filter(|value| value.re > 0.0).count()
+        self.equilibrium.unstable_directions()
     }
 
     /// How many of those are real.
     pub(super) fn unstable_real(&self) -> usize {
-        let eigenvalues = self.equilibrium.eigenvalues.iter();
-        eigenvalues
-            .filter(|value| value.re > 0.0 && value.im == 0.0)
+        self.equilibrium
+            .growing()
+            .filter(|own| own.im == 0.0)
             .count()
     }
 

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::point::{Change, Point, SpecialPoint};
 use crate::{
-    analysis::{Axis, Equilibrium, Kind, Response, equilibria, newton::Newton},
+    analysis::{Axis, Equilibrium, Kind, Response, Test, equilibria, newton::Newton, sides::sides},
     base::{diagnostic::Result, progress::Progress},
     model::{Compartment, Evaluator},
 };
@@ -61,7 +61,7 @@ impl<'a> Tracer<'a> {
         let mut rates = self.rates_at(value);
         let start = self.response.scenario.initial_state(&mut rates).ok()?;
         let state = self.response.disease_free(&rates, &start)?;
-        Some(self.point(value, &rates, state))
+        self.point(value, &rates, state)
     }
 
     /// The endemic equilibria that a search from many starts finds at a value.
@@ -78,7 +78,7 @@ impl<'a> Tracer<'a> {
         Ok(found
             .states
             .into_iter()
-            .map(|state| self.point(value, &rates, state))
+            .filter_map(|state| self.point(value, &rates, state))
             .filter(|point| point.equilibrium.kind == Kind::Endemic)
             .collect())
     }
@@ -185,7 +185,9 @@ impl<'a> Tracer<'a> {
         let is_near = face
             .iter()
             .all(|&compartment| NEAR.contains(&(state[compartment] / guess[compartment])));
-        is_near.then(|| self.point(value, &rates, state))
+        // Across the threshold of a condition the rates are others, and so is the branch.
+        let keeps_sides = sides(&mut rates, &state) == from.sides;
+        (is_near && keeps_sides).then(|| self.point(value, &rates, state))?
     }
 
     fn rates_at(&self, value: f64) -> Evaluator<'a> {
@@ -193,14 +195,18 @@ impl<'a> Tracer<'a> {
         scenario.rates_at(&[self.parameter], &[value])
     }
 
-    /// Judges the stability of a state that is at rest under `rates`.
-    fn point(&self, value: f64, rates: &Evaluator<'_>, state: Vec<f64>) -> Point {
+    /// Judges the stability of a state that is at rest under `rates`. One on the threshold of a
+    /// condition belongs to no branch.
+    fn point(&self, value: f64, rates: &Evaluator<'_>, state: Vec<f64>) -> Option<Point> {
         let infected: f64 = self.infected_people.iter().map(|&at| state[at]).sum();
-        Point {
+
+        let point = Point {
             value,
             // Adding zero takes the sign from an empty sum.
             infected: infected + 0.0,
+            sides: sides(&mut rates.clone(), &state),
             equilibrium: Equilibrium::at(rates, &self.response.space, state),
-        }
+        };
+        (point.equilibrium.test != Test::OnThreshold).then_some(point)
     }
 }

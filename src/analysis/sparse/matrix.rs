@@ -53,6 +53,25 @@ impl Sparse {
         matrix
     }
 
+    /// A square matrix from each entry's row, column and value. Those of one place are added up.
+    pub fn from_entries(
+        size: usize,
+        entries: impl IntoIterator<Item = (usize, usize, f64)>,
+    ) -> Self {
+        let mut rows = vec![Vec::new(); size];
+        for (row, column, value) in entries {
+            rows[row].push(Element::new(column, value));
+        }
+        Self::from_rows(size, rows)
+    }
+
+    /// The same matrix, storing only what is not zero.
+    pub fn without_zeros(&self) -> Self {
+        let is_kept = |element: &Element| element.value != 0.0;
+        let rows = self.rows().map(|row| row.iter().copied().filter(is_kept));
+        Self::from_rows(self.width, rows)
+    }
+
     /// Adds a row at the bottom. Its elements may come in any order, and those of one column are
     /// added up.
     pub fn push_row(&mut self, row: impl IntoIterator<Item = Element>) {
@@ -151,6 +170,14 @@ impl Sparse {
     pub fn times(&self, vector: &[f64]) -> Vec<f64> {
         let term = |element: &Element| element.value * vector[element.column];
         self.rows().map(|row| row.iter().map(term).sum()).collect()
+    }
+
+    /// Adds `factor` times the product with a vector to `sum`.
+    pub fn add_times(&self, factor: f64, vector: &[f64], sum: &mut [f64]) {
+        let term = |element: &Element| element.value * vector[element.column];
+        for (row, sum) in self.rows().zip(sum) {
+            *sum += factor * row.iter().map(term).sum::<f64>();
+        }
     }
 
     /// The matrix with each stored value changed, given its row and column.

@@ -50,12 +50,17 @@ pub fn blocks(scenario: &Scenario, analysis: &Analysis, locale: Locale) -> Vec<B
             locale,
         ));
         if !equilibrium.eigenvalues.is_empty() {
-            charts.push(complex_plane(title, &equilibrium.eigenvalues, locale));
+            charts.push(complex_plane(title, equilibrium, locale));
         }
     }
 
     if !charts.is_empty() {
-        let caption = locale.word("caption.plane");
+        let is_fractional = analysis.equilibria[0].order < 1.0;
+        let caption = locale.word(if is_fractional {
+            "caption.plane_fractional"
+        } else {
+            "caption.plane"
+        });
         blocks.push(Block::Figure(Figure { caption, charts }));
     }
     blocks
@@ -137,6 +142,10 @@ fn remarks(model: &Model, analysis: &Analysis, locale: Locale) -> Vec<String> {
         remarks.push(say!(locale, "stability.tallies", names = names));
     }
 
+    if !space.empty_levels.is_empty() {
+        let names = listing(space.empty_levels.iter().map(|&at| &model.names[at]));
+        remarks.push(say!(locale, "stability.empty_levels", names = names));
+    }
     if !space.laws.is_empty() {
         let totals = listing(space.laws.iter().map(|law| conserved_total(model, law)));
         remarks.push(say!(locale, "stability.conserved", totals = totals));

@@ -29,7 +29,7 @@ pub fn blocks(
 ) -> Vec<Block> {
     let mut blocks = Vec::new();
     if !equilibrium.eigenvalues.is_empty() {
-        blocks.push(eigenvalue_table(&equilibrium.eigenvalues, locale));
+        blocks.push(eigenvalue_table(equilibrium, locale));
     }
 
     if let Some(coefficients) = &equilibrium.polynomial
@@ -56,8 +56,11 @@ pub fn blocks(
 }
 
 /// The real and imaginary part of each eigenvalue.
-fn eigenvalue_table(eigenvalues: &[Eigenvalue], locale: Locale) -> Block {
-    let caption = if eigenvalues.len() > EIGENVALUE_LIMIT {
+fn eigenvalue_table(equilibrium: &Equilibrium, locale: Locale) -> Block {
+    let eigenvalues = &equilibrium.eigenvalues;
+    let caption = if equilibrium.test == Test::Roots {
+        locale.word("caption.roots")
+    } else if eigenvalues.len() > EIGENVALUE_LIMIT {
         say!(
             locale,
             "caption.eigenvalues_part",
@@ -155,9 +158,21 @@ fn routh_row(row: &RouthRow, width: usize, locale: Locale) -> Vec<Cell> {
 fn conclusion(equilibrium: &Equilibrium, locale: Locale) -> String {
     let positive = equilibrium.unstable_directions();
     match (equilibrium.verdict, &equilibrium.routh) {
+        (Verdict::Marginal, _) if equilibrium.order < 1.0 => locale.word("stability.on_ray"),
         (Verdict::Marginal, _) => locale.word("stability.zero_eigenvalue"),
         (Verdict::Undecided, _) => locale.say(&equilibrium.test.excuse()),
         _ if equilibrium.test == Test::Comparison => locale.word("stability.by_comparison"),
+        _ if matches!(
+            equilibrium.test,
+            Test::DelayComparison | Test::ChangingDelay
+        ) =>
+        {
+            locale.word("stability.at_any_delay")
+        }
+        _ if equilibrium.test == Test::Roots => {
+            say!(locale, "stability.by_roots", positive = positive)
+        }
+        _ if equilibrium.test == Test::Matignon => by_matignon(equilibrium, locale),
         (Verdict::Stable | Verdict::Unstable, Some(routh)) => say!(
             locale,
             "stability.both_tests",
@@ -170,8 +185,20 @@ fn conclusion(equilibrium: &Equilibrium, locale: Locale) -> String {
     }
 }
 
-/// The eigenvalues as dots, red where they lie to the right of the imaginary axis.
-pub fn complex_plane(title: String, eigenvalues: &[Eigenvalue], locale: Locale) -> Chart {
+/// The order, and the least argument of an eigenvalue that is held against it.
+fn by_matignon(equilibrium: &Equilibrium, locale: Locale) -> String {
+    say!(
+        locale,
+        "stability.by_matignon",
+        order = locale.number(equilibrium.order),
+        least = locale.significant(equilibrium.least_argument(), 4),
+        count = equilibrium.unstable_directions()
+    )
+}
+
+/// The eigenvalues as dots, red where they are unstable.
+pub fn complex_plane(title: String, equilibrium: &Equilibrium, locale: Locale) -> Chart {
+    let eigenvalues = &equilibrium.eigenvalues;
     let warp = Warp::fitting(eigenvalues);
     let reach = warp.reach();
 
@@ -179,7 +206,7 @@ pub fn complex_plane(title: String, eigenvalues: &[Eigenvalue], locale: Locale) 
     let mut others = Vec::new();
     for value in eigenvalues {
         let point = Point::new(warp.place(value.re), warp.place(value.im));
-        if value.re > 0.0 {
+        if equilibrium.excess(value) > 0.0 {
             growing.push(point);
         } else {
             others.push(point);

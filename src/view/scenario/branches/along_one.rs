@@ -19,10 +19,18 @@ pub fn diagram(scenario: &Scenario, found: &Bifurcation, locale: Locale) -> Vec<
     let name = scenario.parameters[found.axis.parameter].name();
     let caption = say!(locale, "caption.bifurcation", name = name);
 
-    vec![
+    let mut blocks = vec![
         chart(scenario, found, locale).figure(caption),
         special_points(scenario, found, locale),
-    ]
+    ];
+
+    if !scenario.system.state_switches.is_empty() {
+        blocks.push(Block::Paragraph(locale.word("branch.conditions")));
+    }
+    if found.points().any(|point| point.equilibrium.has_transit) {
+        blocks.push(Block::Paragraph(locale.word("equilibria.transit")));
+    }
+    blocks
 }
 
 fn chart(scenario: &Scenario, found: &Bifurcation, locale: Locale) -> Chart {

@@ -56,6 +56,7 @@ fn outlook(analysis: &Analysis, locale: Locale) -> String {
         }
         Outlook::Spreads => say!(locale, "finding.spreads", r0 = r0),
         Outlook::AtThreshold => locale.word("finding.at_threshold"),
+        Outlook::Seasonal if analysis.cycles => say!(locale, "finding.unsettled", r0 = r0),
         Outlook::Seasonal if moves => say!(locale, "finding.seasonal", low = low, high = high),
         Outlook::Seasonal => say!(locale, "finding.seasonal_flat", r0 = r0),
         Outlook::Persists => say!(locale, "finding.persists", r0 = r0),
