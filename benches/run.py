@@ -20,6 +20,8 @@ PACKAGES = {
     "scipy": "scipy",
     "roadrunner": "libroadrunner",
     "antimony": "antimony",
+    "libsbml": "python-libsbml",
+    "yaml": "pyyaml",
     "rebop": "rebop",
 }
 
@@ -44,9 +46,11 @@ def main() -> int:
     import engine
     import evidence
     import peers
+    import sbml
 
     groups = {
         "peers": peers.figures,
+        "sbml": sbml.figures,
         "engine": engine.figures,
         "evidence": evidence.figures,
         "advice": advice.figures,

@@ -37,6 +37,7 @@ mod expr;
 mod library;
 mod model;
 mod report;
+mod sbml;
 mod scenario;
 mod simulate;
 mod study;

@@ -9,7 +9,7 @@ use clap::{Parser, Subcommand};
 use super::{
     cases::Input,
     common::Common,
-    decisions, fit,
+    decisions, exchange, fit,
     flags::{EstimateFlags, SignalFlags, words},
     forecast, jobs, outbreak, report, simulate, sweep,
 };
@@ -72,6 +72,14 @@ pub enum Command {
         #[arg(long)]
         force: bool,
     },
+
+    /// Make a scenario from an SBML model
+    #[command(after_help = examples(&["denguelab import model.xml -o town.yaml --set time.end=365"]))]
+    Import(exchange::Import),
+
+    /// Write a scenario as SBML, for other simulators
+    #[command(after_help = examples(&["denguelab export cape-verde -o model.xml --strategy larvicide"]))]
+    Export(exchange::Export),
 
     /// Load and run scenarios, and report every error
     #[command(after_help = examples(&["denguelab check scenarios/*.yaml"]))]

@@ -11,7 +11,7 @@ use super::{
     dashboard::{self, folder_or_default},
     decisions,
     duty::Assignment,
-    fit, forecast,
+    exchange, fit, forecast,
     jobs::{self, Replay},
     manual, outbreak, report, scenarios, simulate, sweep,
 };
@@ -37,6 +37,8 @@ pub fn dispatch(arguments: &Arguments, console: &Console<'_>) -> Result<()> {
             };
             scenarios::create(console, path, from, existing)
         }
+        Command::Import(options) => exchange::import(console, options),
+        Command::Export(options) => exchange::export(console, options),
         Command::Check { scenarios } => scenarios::check(console, scenarios),
         Command::Analyze { scenario } => scenarios::analyze(console, scenario),
         Command::Simulate(options) => simulate::run(console, options),

@@ -22,6 +22,7 @@ mod send;
 mod cases;
 mod dashboard;
 mod decisions;
+mod exchange;
 mod fit;
 mod forecast;
 mod jobs;

@@ -21,6 +21,7 @@ mod course;
 mod dossier;
 pub mod ending;
 mod estimates;
+pub mod exchange;
 pub mod fitting;
 mod history;
 mod interpolation;

@@ -1,4 +1,4 @@
-//! Writing a file's PDF report, and telling the user how to get at it.
+//! Writing a file's PDF report or its SBML, and telling the user how to get at it.
 
 use std::path::{self, Path, PathBuf};
 
@@ -6,12 +6,12 @@ use super::{changes::Changes, files::read_situation};
 use crate::{
     base::{
         diagnostic::Result,
-        files::Origin,
+        files::{Existing, Origin, write_whole},
         progress::Progress,
         text::{Lang, Locale, Message, inert, say},
     },
     cases::{self, is_case_file},
-    report,
+    report, sbml,
     study::{Bulletin, Dossier, Effort},
     view::{self, Document},
 };
@@ -38,7 +38,22 @@ impl Export {
         let path = report::default_path(&self.file, self.lang);
         let options = report::Options::default();
         let warning = report::write(&document, self.lang, &options, &path, progress)?;
-        Ok(Exported { path, warning })
+        let warnings = warning.into_iter().collect();
+        Ok(Exported { path, warnings })
+    }
+
+    /// Writes a scenario as SBML, in the folder of the reports.
+    pub fn write_model(&self) -> Result<Exported> {
+        let model = sbml::Export::new(&self.changes.load(&self.file)?, self.lang)?;
+
+        let name = format!("{}.xml", self.file.stem());
+        let path = report::default_path(&self.file, self.lang).with_file_name(name);
+        write_whole(&path, Existing::Replace, |out| {
+            out.write_all(model.text.as_bytes())
+        })?;
+
+        let warnings = model.remarks;
+        Ok(Exported { path, warnings })
     }
 
     /// Computes the results, and puts them into words.
@@ -60,11 +75,11 @@ impl Export {
     }
 }
 
-/// A report that has been written.
+/// A file that has been written.
 pub struct Exported {
     pub path: PathBuf,
-    /// What Typst had to remark.
-    pub warning: Option<Message>,
+    /// What Typst had to remark, or what SBML does not hold.
+    pub warnings: Vec<Message>,
 }
 
 impl Exported {
@@ -77,7 +92,7 @@ impl Exported {
             lines.push(locale.word("tui.fetch"));
             lines.push(command.to_owned());
         }
-        if let Some(warning) = &self.warning {
+        for warning in &self.warnings {
             lines.push(locale.say(warning));
         }
         lines

@@ -5,6 +5,7 @@
 pub mod cases;
 pub mod chart;
 pub mod diagram;
+pub mod exchange;
 pub mod json;
 pub mod lines;
 pub mod rows;

@@ -13,6 +13,7 @@ mod library;
 mod manual;
 mod reference;
 mod reports;
+mod sbml;
 mod slurm;
 mod support;
 mod surveillance;

@@ -31,7 +31,7 @@ use tables::Tables;
 use super::{Override, Scenario, library};
 use crate::{
     base::{
-        diagnostic::Result,
+        diagnostic::{Error, Location, Result},
         files::Origin,
         text::{Label, msg},
         yaml::{self, Node, Source},
@@ -41,6 +41,9 @@ use crate::{
 
 /// The newest format of scenarios that this program knows.
 const FORMAT: u32 = 1;
+
+/// How the names of SBML files end. One of those is easily given in place of a scenario.
+const SBML_EXTENSIONS: [&str; 2] = ["xml", "sbml"];
 
 /// The keys that a scenario may have.
 const KEYS: [&str; 14] = [
@@ -63,6 +66,14 @@ const KEYS: [&str; 14] = [
 impl Scenario {
     /// Reads and checks a scenario, with the overrides in place of the file's own values.
     pub fn load(origin: &Origin, overrides: &[Override]) -> Result<Self> {
+        if origin.has_extension(&SBML_EXTENSIONS) {
+            let hint = msg!("sbml.hint.import_first", file = origin.to_string());
+            return Err(Error::input(
+                Location::file(origin),
+                msg!("sbml.error.as_scenario"),
+                hint,
+            ));
+        }
         from_source(Source::read(origin)?, overrides)
     }
 }

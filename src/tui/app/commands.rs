@@ -2,8 +2,14 @@
 
 use super::state::{App, Request, Screen};
 use crate::{
-    base::{files::Origin, text::msg},
-    tui::{event::Slot, export::Export, files::is_workbook, keys::Command, update::Update},
+    base::{diagnostic::Result, files::Origin, progress::Progress, text::msg},
+    tui::{
+        event::Slot,
+        export::{Export, Exported},
+        files::is_workbook,
+        keys::Command,
+        update::Update,
+    },
 };
 
 impl App {
@@ -22,7 +28,8 @@ impl App {
             Command::Language => self.change_language(),
             Command::Reload => self.reload(),
             Command::Cancel => self.cancel(),
-            Command::Export => self.export(),
+            Command::Export => self.export(Export::write),
+            Command::ExportModel => self.export(|export, _| export.write_model()),
             Command::Open => self.open(self.file()?.clone()),
             Command::Back => self.close(),
 
@@ -78,8 +85,8 @@ impl App {
         }
     }
 
-    /// Starts writing the report of the file at hand, unless one is being written.
-    fn export(&mut self) {
+    /// Starts writing the report or the model of the file at hand, unless one is being written.
+    fn export(&mut self, write: fn(&Export, &Progress) -> Result<Exported>) {
         if self.context.jobs.is_running(Slot::Export) {
             return;
         }
@@ -88,7 +95,7 @@ impl App {
         let export = self.export_of(file);
         let jobs = &mut self.context.jobs;
         jobs.start(Slot::Export, Update::Exported, move |worker| {
-            export.write(&worker.progress)
+            write(&export, &worker.progress)
         });
     }
 

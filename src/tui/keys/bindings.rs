@@ -247,6 +247,13 @@ pub(super) const BINDINGS: &[Binding] = &[
         keys: &[key(Char('s'), Command::Save)],
     },
     Binding {
+        label: "x",
+        help: "sbml.help.export",
+        footer: None,
+        scopes: SCENARIO,
+        keys: &[key(Char('x'), Command::ExportModel)],
+    },
+    Binding {
         label: "t",
         help: "help.strategy",
         footer: None,

@@ -51,6 +51,8 @@ pub enum Command {
     /// Drop all changes.
     Reset,
     Save,
+    /// Write the model as SBML.
+    ExportModel,
     /// Follow the next strategy.
     Strategy,
 

@@ -9,6 +9,7 @@ pub mod cases;
 pub mod compare;
 pub mod control;
 pub mod estimate;
+pub mod exchange;
 pub mod fit;
 pub mod forecast;
 pub mod interpolate;
