@@ -8,7 +8,7 @@ use super::{
     parse::{Fault, parse},
     print::typst_name,
     scalar::{Dual, Scalar},
-    tape::{Builder, Stage},
+    tape::{Builder, Past, Stage},
 };
 
 /// Parses for a scenario whose unit is the day.
@@ -125,6 +125,12 @@ fn formulas() -> impl Strategy<Value = String> {
         "ln(2 + abs(A + 0.123))",
         "max(A, B + 0.0123)",
         "(2 + sin(A))^cos(B)",
+        "tanh(A)",
+        "log10(2 + (A)^2)",
+        "floor(A + 0.0371)",
+        "mod(A + 0.0371, 1.7)",
+        "if(A < B + 0.0123, A, 2 * B)",
+        "if(x > 1 or y >= 1 and A != 0.4321, A, B)",
     ];
 
     let leaf = prop::sample::select(leaves).prop_map(String::from);
@@ -155,7 +161,7 @@ fn simplified(expr: &Expr) -> Expr {
 
 /// The value at the point and the slope by `x`, from a tape.
 fn run_on_tape(expr: &Expr) -> Dual<1> {
-    let mut builder = Builder::new(super::tape::Past::AsPresent);
+    let mut builder = Builder::new(Past::AsPresent);
     let x = builder.input(Stage::State, X);
     let y = builder.input(Stage::State, Y);
     builder.bind(&"x".into(), x);

@@ -44,7 +44,7 @@ fn limits_are_named() {
     let long_comment = format!("{sir}#{}", "x".repeat(1 << 20));
     let deep_formula = format!("{}1{}", "(".repeat(5000), ")".repeat(5000));
     let deep_list = format!("title: {}{}", "[".repeat(5000), "]".repeat(5000));
-    let names: Vec<String> = (0..501).map(|index| format!("X{index}")).collect();
+    let names: Vec<String> = (0..10_001).map(|index| format!("X{index}")).collect();
     let compartments = format!("[{}]", names.join(", "));
 
     for (text, limit) in [
@@ -52,7 +52,7 @@ fn limits_are_named() {
         (alias_bomb(), "limit of 1 MB"),
         (sir.replace("0.3", &deep_formula), "limit of 64"),
         (deep_list, "limit of 64"),
-        (sir.replace("[S, I, R]", &compartments), "limit is 500"),
+        (sir.replace("[S, I, R]", &compartments), "limit is 10,000"),
         (sir.replace("step: 1", "step: 1e-6"), "limit is 10,000,000"),
     ] {
         lab.write("big.yaml", text);

@@ -8,6 +8,7 @@ mod commands;
 mod decisions;
 mod evidence;
 mod jobs;
+mod language;
 mod layers;
 mod library;
 mod manual;

@@ -12,6 +12,8 @@ use crate::support::{Lab, project_path, project_text};
 const EVERYTHING: &str = "{<>
   title: {<translations>en: a},
   time: {<time>unit: day, end: 1},
+  strata: {g: {<stratum>levels: {<column>file: c.csv, column: v}}},
+  series: {r: {<series>file: c.csv, column: v}},
   initial: {I: 1},
   model: {<model>
     compartments: [I],
@@ -21,7 +23,8 @@ const EVERYTHING: &str = "{<>
   parameters: {a: {<parameter>value: 1}},
   data: {<data>file: c.csv},
   fit: {<fit>parameters: [a]},
-  strategies: {s: {<strategy>actions: [{<action>at: 1, move: {<move>from: I, fraction: 1}}]}},
+  strategies: {s: {<strategy>actions: [
+    {<action>at: 1, move: {<move>from: I, fraction: 1}, add: {<add>to: I, amount: 1}}]}},
   control: {<control>vary: {a: [0, 1]}, minimise: I},
   published: [{<published>quantity: r0, value: 1}]}";
 
@@ -61,11 +64,12 @@ fn the_schema_accepts_every_shipped_scenario_and_model() {
     for (folder, head) in [
         ("scenarios", ""),
         ("tests/checks", ""),
+        ("tests/language", ""),
         ("scenarios/models", as_model),
     ] {
         for entry in fs::read_dir(project_path(folder)).unwrap() {
             let path = entry.unwrap().path();
-            if !path.is_file() {
+            if path.extension().is_none_or(|own| own != "yaml") {
                 continue;
             }
 
@@ -81,6 +85,7 @@ fn the_schema_accepts_every_shipped_scenario_and_model() {
 #[test]
 fn the_schema_and_the_manual_have_exactly_the_keys_that_the_loader_takes() {
     let lab = Lab::new();
+    lab.write("c.csv", "t,v\n0,1\n1,2\n");
     let manual = project_text("docs/scenarios.md");
     let schema = lab.json("schema");
     let validator = Validator::new(schema.clone());

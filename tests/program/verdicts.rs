@@ -3,8 +3,7 @@
 use serde_json::Value;
 
 use crate::support::{
-    Lab, agrees, assert_contains, assert_near, list, number, pick, project_path, project_text,
-    quoted, says, text,
+    Lab, assert_contains, assert_holds, assert_near, list, project_path, project_text, quoted, text,
 };
 
 /// A model of that folder, or a bundled scenario.
@@ -25,36 +24,11 @@ fn each_model_gives_its_known_answer() {
     let cases: Value = serde_json::from_str(&project_text("tests/verdicts/expected.json")).unwrap();
 
     for case in list(&cases) {
-        let name = text(&case["name"]);
         let flags = case["flags"].as_str().unwrap_or_default();
         let scenario = model(text(&case["scenario"]));
         let command = format!("{} {scenario} {flags}", text(&case["command"]));
 
-        if let Some(pattern) = case.get("refuses") {
-            assert!(says(&lab.refused(&command), pattern), "{name}");
-        } else if let Some(answers) = case["json"].as_object() {
-            let result = lab.json(&command);
-            let within = case["within"].as_f64().unwrap_or(1e-6);
-            for (path, expected) in answers {
-                let found = pick(&result, path);
-                let holds = match expected.as_f64() {
-                    Some(value) => (number(&found) - value).abs() <= within * value.abs(),
-                    None => agrees(&found, expected),
-                };
-                assert!(holds, "{name}: {path} is {found}, not {expected}");
-            }
-        } else {
-            let output = lab.run(&command);
-            let all = format!("{}{}", output.out, output.err);
-            output.ok();
-
-            let patterns = |key| case[key].as_array().into_iter().flatten();
-            assert!(patterns("says").all(|own| says(&all, own)), "{name}: {all}");
-            assert!(
-                !patterns("never").any(|own| says(&all, own)),
-                "{name}: {all}"
-            );
-        }
+        assert_holds(&lab, &command, case);
     }
 }
 

@@ -96,3 +96,56 @@ fn a_stiff_draw_falls_back_and_a_faulty_one_fails_alone() {
 
     assert!(faulty.unwrap_err().to_string().contains("negative"));
 }
+
+#[test]
+fn each_lane_stops_at_its_own_switches() {
+    let scenario = scenario(
+        r#"
+        model: {equations: {X: "if(mod(t, 7) < open, 1, 0) + if(t > when and t < when + 0.01, 100, 0)"}}
+        time: {unit: day, end: 70}
+        parameters: {open: 5, when: 50}"#,
+    );
+    let points = [vec![5.0, 50.0], vec![0.3, 12.34], vec![6.9, 69.5]];
+    let times = even_times(70.0, 7);
+    let batch = Batch {
+        times: &times,
+        ..Batch::new(&scenario, &[0, 1])
+    };
+
+    let courses = batch.solve(&points, &Progress::default()).unwrap();
+    for (point, course) in points.iter().zip(courses) {
+        assert_close(course.last[0], 10.0 * point[0] + 1.0, 1e-8);
+    }
+    assert_consistent(batch, &points);
+}
+
+#[test]
+fn series_and_strata_ride_in_lanes_and_delays_and_orders_beside_them() {
+    for name in ["weather", "commuting", "incubation"] {
+        let scenario = named(name, &[]);
+        let ranged = |own: &crate::scenario::Parameter| own.range.is_some();
+        let parameter = [scenario.parameters.iter().position(ranged).unwrap()];
+        let range = scenario.parameters[parameter[0]].range.unwrap();
+
+        let times = even_times(scenario.clock.end, 4);
+        let batch = Batch {
+            times: &times,
+            relative: 1e-8,
+            ..Batch::new(&scenario, &parameter)
+        };
+        assert_consistent(batch, &[vec![range.lower], vec![range.upper]]);
+    }
+
+    // At order 1 the run takes a lane, and below it does not.
+    let decay = scenario(
+        "
+        model: {order: alpha, equations: {X: -X}}
+        time: {unit: day, end: 1}
+        parameters: {alpha: 1}
+        initial: {X: 1}",
+    );
+    let courses = Batch::new(&decay, &[0]).solve(&[vec![1.0], vec![0.5]], &Progress::default());
+    let [whole, half] = courses.unwrap().try_into().unwrap();
+    assert_close(whole.last[0], (-1.0_f64).exp(), 1e-5);
+    assert_close(half.last[0], 1.0_f64.exp() * libm::erfc(1.0), 1e-3);
+}

@@ -9,6 +9,8 @@
 //! ```
 //!
 //! The difference between the two is of the order `h^(1+α)`, and sets the length of the steps.
+//! So does the bend of the curve, because even a constant rate gives a power of `t`, and rows are
+//! read off a straight line between steps.
 
 use super::kernel::Kernel;
 use crate::{
@@ -25,6 +27,9 @@ use crate::{
 
 /// The method is of the second order only, and so aims at this many times the usual tolerance.
 const LOOSER: f64 = 100.0;
+
+/// A chord is off by an eighth of the curve's second difference.
+const BEND_PER_ERROR: f64 = 8.0;
 
 /// A state is followed to relative accuracy down to this share of the smallest amount that matters.
 const DEPTH: f64 = 1e-2;
@@ -59,9 +64,13 @@ pub struct Fractional<'a> {
     base: Vec<f64>,
     /// The state in which the last leg ended.
     reached: Vec<f64>,
+    /// Each state's slope over the last step.
+    slopes: Vec<f64>,
     /// How far the corrector may move a state, as a share of it.
     tolerance: f64,
-    /// The size below which that share is taken of this size instead.
+    /// How far a state may end from the line of the step before, as a share of it.
+    bend_tolerance: f64,
+    /// The size below which these shares are taken of this size instead.
     floor: f64,
     shortest_step: f64,
     next_step: f64,
@@ -97,14 +106,18 @@ impl<'a> Fractional<'a> {
         let kernel = Kernel::new(order, states, SHORTEST_STEP * run.end, run.end);
         let step_cost = system.tape.code(Stage::State).len() + kernel.size() * states;
 
+        // The result's error falls with this power of the step.
+        let order_of_error = (1.0 + 2.0 * order).min(2.0);
+
         Self {
             run,
             order,
             kernel,
             base: vec![0.0; states],
             reached: vec![0.0; states],
-            // The result's error is of the order h², whatever the order of that difference.
-            tolerance: libm::pow(LOOSER * relative, (1.0 + order) / 2.0),
+            slopes: vec![0.0; states],
+            tolerance: libm::pow(LOOSER * relative, (1.0 + order) / order_of_error),
+            bend_tolerance: BEND_PER_ERROR * LOOSER * relative,
             floor: DEPTH * smallest_scale(&run.start),
             shortest_step: share * run.end,
             next_step: share * run.end,
@@ -128,7 +141,7 @@ impl<'a> Fractional<'a> {
         let mut attempt = Attempt::new(leg, time, state);
         for stop in stops_of(leg, self.run.end) {
             while time < stop {
-                let to = self.take_step(time, stop, &mut attempt)?;
+                let to = self.take_step(time, stop, state, &mut attempt)?;
                 show(time, to, state, &attempt.corrected, watch)?;
 
                 state.copy_from_slice(&attempt.corrected);
@@ -142,7 +155,13 @@ impl<'a> Fractional<'a> {
     }
 
     /// Tries steps from `from` towards `stop` until one is good, and gives its end.
-    fn take_step(&mut self, from: f64, stop: f64, attempt: &mut Attempt<'_>) -> Result<f64> {
+    fn take_step(
+        &mut self,
+        from: f64,
+        stop: f64,
+        state: &[f64],
+        attempt: &mut Attempt<'_>,
+    ) -> Result<f64> {
         loop {
             self.steps += 1;
             if self.steps > self.step_limit {
@@ -156,16 +175,18 @@ impl<'a> Fractional<'a> {
             let to = if lands { stop } else { from + wanted };
             let length = to - from;
 
-            let error = self.predict_and_correct(to, length, attempt);
+            let correction = self.predict_and_correct(to, length, attempt);
+            let error = correction.max(self.bend(length, state, &attempt.corrected));
             let is_good = error <= 1.0 || wanted <= self.shortest_step;
             if !(is_good && lands) {
-                let next = length.min(wanted) * self.factor_after(error);
+                let next = length.min(wanted) * Self::factor_after(error);
                 self.next_step = next.max(self.shortest_step);
             }
 
             if is_good {
                 attempt.evaluate_corrected(to);
                 self.kernel.record(length, &attempt.first, &attempt.last);
+                self.note_slopes(length, state, &attempt.corrected);
                 return Ok(to);
             }
         }
@@ -194,9 +215,25 @@ impl<'a> Fractional<'a> {
         largest
     }
 
+    /// The largest distance of a step's end from the line of the step before, over what is allowed.
+    fn bend(&self, length: f64, start: &[f64], end: &[f64]) -> f64 {
+        let mut largest = 0.0_f64;
+        for ((start, end), slope) in start.iter().zip(end).zip(&self.slopes) {
+            let distance = (end - start - length * slope).abs();
+            largest = largest.max(distance / (self.bend_tolerance * (end.abs() + self.floor)));
+        }
+        largest
+    }
+
+    fn note_slopes(&mut self, length: f64, start: &[f64], end: &[f64]) {
+        for ((slope, start), end) in self.slopes.iter_mut().zip(start).zip(end) {
+            *slope = (end - start) / length;
+        }
+    }
+
     /// How much longer a step should be than one with this error.
-    fn factor_after(&self, error: f64) -> f64 {
-        let factor = SAFETY * libm::pow(error, -1.0 / (1.0 + self.order));
+    fn factor_after(error: f64) -> f64 {
+        let factor = SAFETY / error.sqrt();
         factor.clamp(SMALLEST_FACTOR, LARGEST_FACTOR)
     }
 }

@@ -1,5 +1,9 @@
 //! Single runs against known solutions.
 
+mod delays;
+mod fractional;
+mod switches;
+
 use std::f64::consts::PI;
 
 use proptest::prelude::*;
@@ -19,6 +23,21 @@ fn try_solve(text: &str, method: Method, times: &[f64]) -> Result<Trajectory> {
 /// The columns of an accurate run that must succeed.
 fn solve(text: &str, times: &[f64]) -> Vec<Vec<f64>> {
     try_solve(text, Method::ACCURATE, times).unwrap().columns
+}
+
+/// The columns of an accurate run under the scenario's first strategy.
+fn solve_with_strategy(text: &str, times: &[f64]) -> Vec<Vec<f64>> {
+    let scenario = scenario(text);
+    let rates = scenario.system.evaluator();
+    let run = Run::new(
+        &scenario,
+        rates,
+        scenario.strategies.first(),
+        scenario.clock.end,
+    )
+    .unwrap();
+    let trajectory = run.trajectory(Method::ACCURATE, times.to_vec(), &Progress::default());
+    trajectory.unwrap().columns
 }
 
 /// A scenario with the one compartment `X` and one flow.
