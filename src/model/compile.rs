@@ -152,6 +152,31 @@ impl System {
         };
         self.timed_switches = of_stage(Stage::Time);
         self.state_switches = of_stage(Stage::State);
+
+        // `floor(I) == 2` has no border of its own: it changes only when the floor does.
+        let glides = self.gliding_registers();
+        self.state_switches
+            .retain(|own| glides[own.a.index()] || glides[own.b.index()]);
+    }
+
+    /// Whether each register can change gradually in a run, and not only by jumps.
+    fn gliding_registers(&self) -> Vec<bool> {
+        let mut glides = vec![false; self.tape.size()];
+        let mut is_computed = glides.clone();
+
+        for instruction in self.tape.all_code() {
+            for operand in [instruction.a, instruction.b] {
+                if !is_computed[operand.index()] {
+                    glides[operand.index()] = self.tape.stage(operand) != Stage::Fixed;
+                }
+            }
+
+            let jumps = matches!(instruction.operation, Operation::Call(own) if own.is_switch());
+            let follows = glides[instruction.a.index()] || glides[instruction.b.index()];
+            glides[instruction.out.index()] = follows && !jumps;
+            is_computed[instruction.out.index()] = true;
+        }
+        glides
     }
 }
 
