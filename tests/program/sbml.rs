@@ -111,6 +111,18 @@ fn an_imported_model_runs_to_its_known_solution() {
 }
 
 #[test]
+fn operators_that_become_nested_conditions_run_to_their_known_areas() {
+    let lab = Lab::new();
+    lab.write("steps.xml", project_text("tests/sbml/steps.xml"));
+    lab.ok("import steps.xml -o steps.yaml --set time.end=4");
+
+    let run = lab.json("simulate steps.yaml");
+    let last = list(&run["trajectory"]).last().unwrap();
+    assert_near(&last["factorials"], 1.0 + 2.0 + 6.0 + 24.0, 1e-6);
+    assert_near(&last["either"], 3.0 - 1.0, 1e-6);
+}
+
+#[test]
 fn a_model_whose_infected_cannot_be_told_is_told_what_to_add() {
     let lab = with_host_vector();
     let nameless = lab.read("model.xml").replace("Infectious", "Other");

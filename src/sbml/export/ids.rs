@@ -63,13 +63,14 @@ impl Ids {
     }
 }
 
-/// A flow's own name with the levels of its first end, or else a name made of its ends.
+/// A flow's own name with the levels of an end, or else a name made of its ends.
 fn flow_name(flow: &Flow, model: &Model) -> String {
     let from = flow.from.map(|from| &model.names[from]);
     let to = flow.to.map(|to| &model.names[to]);
 
-    let end = from.or(to).map_or("", |name| name);
-    let levels = &end[stem_of(end).len()..];
+    let ends = from.into_iter().chain(to);
+    let levels = ends.map(|end| &end[stem_of(end).len()..]);
+    let levels = levels.max_by_key(|own| own.len()).unwrap_or_default();
 
     match (&flow.name, from, to) {
         (Some(name), ..) => format!("{name}{levels}"),

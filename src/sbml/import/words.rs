@@ -12,9 +12,9 @@ const INFECTED: [&str; 5] = [
 ];
 
 /// How words for those who are free of infection begin.
-const WELL: [&str; 10] = [
-    "suscept", "uninfect", "healthy", "recover", "removed", "immun", "rentan", "sehat", "sembuh",
-    "kebal",
+const WELL: [&str; 12] = [
+    "suscept", "uninfect", "never", "belum", "healthy", "recover", "removed", "immun", "rentan",
+    "sehat", "sembuh", "kebal",
 ];
 
 /// How words for mosquitoes begin.
@@ -40,7 +40,7 @@ impl Words {
 
     /// `I_h`, or "Infectious people". `E` is no sign, since it stands for eggs too.
     pub fn say_infected(&self) -> bool {
-        (self.is_symbol('i') || self.include(&INFECTED)) && !self.include(&WELL)
+        (self.is_symbol('i') || self.include(&INFECTED)) && !self.say_well()
     }
 
     /// `S_h`, or "Recovered people".
