@@ -178,6 +178,12 @@ impl<'a> Column<'a> {
         let wanted = tables.open(node)?;
         let table = wanted.table()?;
         check_values(table.rows.len() as f64, &node.place)?;
+        if table.rows.is_empty() {
+            return Err(table.refuse(
+                msg!("error.table_without_rows"),
+                msg!("hint.table_without_rows"),
+            ));
+        }
 
         let indices = keyed.pattern.indices();
         let bindings = bindings_of_rows(&table, &indices, &formulas.strata)?;

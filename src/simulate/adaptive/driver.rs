@@ -47,7 +47,7 @@ const STEPS_PER_STOP: usize = 4;
 const STEPS_PER_CROSSING: usize = 5;
 
 /// Sliding along this many borders for one step counts as one more.
-const SLIDING_STEPS_PER_STEP: usize = 4;
+const SLIDING_STEPS_PER_STEP: usize = 50;
 
 /// A failure counts as this many steps, so that failing again and again also uses up the limit.
 const STEPS_PER_FAILURE: usize = 100;

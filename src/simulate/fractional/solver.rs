@@ -28,6 +28,13 @@ use crate::{
 /// The method is of the second order only, and so aims at this many times the usual tolerance.
 const LOOSER: f64 = 100.0;
 
+/// A model with more states than this aims at [`LOOSER`] times that again, and so takes a tenth of
+/// the steps.
+const MANY_STATES: usize = 500;
+
+/// That aim is never looser than this.
+const LOOSEST: f64 = 1e-4;
+
 /// A chord is off by an eighth of the curve's second difference.
 const BEND_PER_ERROR: f64 = 8.0;
 
@@ -106,6 +113,11 @@ impl<'a> Fractional<'a> {
         let kernel = Kernel::new(order, states, SHORTEST_STEP * run.end, run.end);
         let step_cost = system.tape.code(Stage::State).len() + kernel.size() * states;
 
+        let mut aim = LOOSER * relative;
+        if states > MANY_STATES {
+            aim = LOOSEST.min(LOOSER * aim);
+        }
+
         // The result's error falls with this power of the step.
         let order_of_error = (1.0 + 2.0 * order).min(2.0);
 
@@ -116,8 +128,8 @@ impl<'a> Fractional<'a> {
             base: vec![0.0; states],
             reached: vec![0.0; states],
             slopes: vec![0.0; states],
-            tolerance: libm::pow(LOOSER * relative, (1.0 + order) / order_of_error),
-            bend_tolerance: BEND_PER_ERROR * LOOSER * relative,
+            tolerance: libm::pow(aim, (1.0 + order) / order_of_error),
+            bend_tolerance: BEND_PER_ERROR * aim,
             floor: DEPTH * smallest_scale(&run.start),
             shortest_step: share * run.end,
             next_step: share * run.end,

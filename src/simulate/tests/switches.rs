@@ -160,3 +160,35 @@ fn a_pulse_takes_the_state_off_a_border() {
         assert_close(*found, expected, 1e-9);
     }
 }
+
+#[test]
+fn a_tie_that_lasts_holds() {
+    assert_close(
+        area("if(min(C, 4) >= 4, 1, 0)", 10.0, Method::ACCURATE),
+        6.0,
+        1e-9,
+    );
+
+    let text = r#"
+        model: {equations: {Y: "if(X == 2, 1, 0)", X: 0}}
+        time: {unit: day, end: 30}
+        strategies: {s: {actions: [{at: [3, 7, 12], add: {to: X, amount: 1}}]}}"#;
+    assert_close(solve_with_strategy(text, &[30.0])[0][0], 5.0, 1e-9);
+}
+
+#[test]
+fn borders_that_bear_on_each_other_share_their_sliding() {
+    // Each condition holds its own compartment down, and pushes the other up.
+    let text = r#"
+        model:
+          equations:
+            X: "1 - if(X > 5, 4, 0) + if(Y > 3, 1, 0)"
+            Y: "1 - if(Y > 3, 4, 0) + if(X > 5, 1, 0)"
+            Z: "if(X > 5, 1, 0)"
+        time: {unit: day, end: 100}"#;
+
+    let columns = solve(text, &[40.0, 100.0]);
+    assert_close(columns[0][1], 5.0, 1e-9);
+    assert_close(columns[1][1], 3.0, 1e-9);
+    assert_close(columns[2][1] - columns[2][0], 60.0 / 3.0, 1e-9);
+}

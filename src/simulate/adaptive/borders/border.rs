@@ -14,6 +14,9 @@ const CROSSINGS_PER_TOLERANCE: usize = 10;
 /// The widest band, in relative tolerances.
 const WIDEST_BAND: usize = 100;
 
+/// The band is wider than the drift of sliding by this share of it.
+const DRIFT_MARGIN: f64 = 1e-3;
+
 /// A state within this share of the compared values from a border is on it.
 const ON_BORDER: f64 = 1e-9;
 
@@ -82,16 +85,21 @@ impl Border {
         }
     }
 
-    /// Where the loaded state stands, for a run that does not slide here.
-    pub fn sight(&self, rates: &Evaluator<'_>, relative: f64) -> Sighting {
+    /// Whether it compares two values that are equal at the loaded state.
+    pub fn is_tied(&self, rates: &Evaluator<'_>) -> bool {
+        matches!(self.test, Test::Comparison(..)) && self.position(rates) == 0.0
+    }
+
+    /// Where the loaded state stands, for a run that does not slide here. A tie `is_still` if it lasts.
+    pub fn sight(&self, rates: &Evaluator<'_>, relative: f64, is_still: bool) -> Sighting {
         let position = self.position(rates);
         let clearance = self.clearance(position);
         let side = self.true_side(rates);
         let is_same = side == self.side || (side.is_nan() && self.side.is_nan());
 
-        // An empty compartment goes no lower, so zero is a side of its own. Any other tie is passing.
+        // A tie is a side of its own only if it lasts, as it does where a compartment is empty.
         let is_beyond = match self.test {
-            Test::Comparison(a, _) if position == 0.0 => rates.register(a) == 0.0,
+            Test::Comparison(a, _) if position == 0.0 => is_still || rates.register(a) == 0.0,
             _ => clearance.is_nan() || clearance >= self.band(rates, relative),
         };
 
@@ -113,8 +121,14 @@ impl Border {
         let clearance = self.clearance(self.position(rates));
         self.farthest = self.farthest.max(clearance);
         if self.other_side.is_some() {
-            self.drift = self.drift.max(2.0 * clearance);
+            self.note_drift(rates);
         }
+    }
+
+    /// Takes note of how far from the border a sliding state is.
+    pub fn note_drift(&mut self, rates: &Evaluator<'_>) {
+        let clearance = self.clearance(self.position(rates));
+        self.drift = self.drift.max(clearance);
     }
 
     /// Goes over to the side of the loaded state.
@@ -137,7 +151,7 @@ impl Border {
     /// How far beyond the border a state must be to have crossed it.
     fn band(&self, rates: &Evaluator<'_>, relative: f64) -> f64 {
         let tolerances = (self.crossings / CROSSINGS_PER_TOLERANCE).min(WIDEST_BAND);
-        self.drift + tolerances as f64 * relative * self.scale(rates)
+        (1.0 + DRIFT_MARGIN) * self.drift + tolerances as f64 * relative * self.scale(rates)
     }
 
     fn scale(&self, rates: &Evaluator<'_>) -> f64 {

@@ -11,6 +11,7 @@ mod border;
 mod crossing;
 mod motion;
 mod regime;
+mod surroundings;
 
 pub use crossing::first_crossing;
 pub use motion::Motion;

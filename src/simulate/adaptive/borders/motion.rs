@@ -11,7 +11,11 @@
 
 use nalgebra::{DMatrix, DVector};
 
-use super::{border::Sighting, regime::Regime};
+use super::{
+    border::{Border, Sighting},
+    regime::Regime,
+    surroundings::Surroundings,
+};
 use crate::{
     expr::scalar::Dual,
     model::{Compartment, Evaluator},
@@ -44,26 +48,24 @@ impl<'a> Motion<'a> {
 
     /// Writes the rates of change, and gives the share of each sliding border.
     pub fn changes(&mut self, time: f64, state: &[f64], out: &mut [f64]) -> Vec<f64> {
-        let sliding = self.regime.sliding();
-        let mut turned = Vec::with_capacity(sliding.len());
-        for &border in &sliding {
-            self.load(time, state, Some(border));
-            turned.push(self.values.changes().collect::<Vec<f64>>());
-        }
-
-        self.load(time, state, None);
+        self.load(time, state);
         for (slot, change) in out.iter_mut().zip(self.values.changes()) {
             *slot = change;
         }
+
+        let sliding = self.regime.sliding();
         if sliding.is_empty() {
             return Vec::new();
         }
+        let difference = |&at: &usize| self.regime.differences(at, &mut self.values);
+        let differences: Vec<Vec<(usize, f64)>> = sliding.iter().map(difference).collect();
 
-        let shares = self.shares(&sliding, time, state, out, &turned);
-        for (at, slot) in out.iter_mut().enumerate() {
-            let mixed = shares.iter().zip(&turned);
-            let added: f64 = mixed.map(|(share, own)| share * (own[at] - *slot)).sum();
-            *slot += added;
+        self.load_slopes(time, state, out);
+        let shares = self.shares(&sliding, state, out, &differences);
+        for (share, own) in shares.iter().zip(differences) {
+            for (at, difference) in own {
+                out[at] += share * difference;
+            }
         }
         shares
     }
@@ -73,10 +75,17 @@ impl<'a> Motion<'a> {
         let mut changes = state.to_vec();
         let mut shares = self.changes(time, state, &mut changes).into_iter();
 
+        let is_new_tie = |border: &Border| border.side != 0.0 && border.is_tied(&self.values);
+        let has_slopes = self.regime.borders.iter().any(is_new_tie);
+        if has_slopes {
+            self.load_slopes(time, state, &changes);
+        }
+
         let mut sightings = Vec::with_capacity(self.regime.borders.len());
         for border in &self.regime.borders {
+            let is_still = has_slopes && speed_at(border, &self.slopes) == 0.0;
             sightings.push(match border.other_side.and_then(|_| shares.next()) {
-                None => border.sight(&self.values, self.relative),
+                None => border.sight(&self.values, self.relative, is_still),
                 Some(share) => Sighting {
                     position: share,
                     clearance: share.min(1.0 - share),
@@ -89,7 +98,7 @@ impl<'a> Motion<'a> {
 
     /// Takes note of a state that a step has reached.
     pub fn note(&mut self, time: f64, state: &[f64]) {
-        self.load(time, state, None);
+        self.load(time, state);
         for border in &mut self.regime.borders {
             border.note(&self.values);
         }
@@ -99,7 +108,7 @@ impl<'a> Motion<'a> {
     pub fn start(&mut self, time: f64, state: &[f64]) {
         // A condition within a condition is right one round later.
         for _ in 0..=self.regime.borders.len() {
-            self.load(time, state, None);
+            self.load(time, state);
 
             let mut has_changed = false;
             for border in &mut self.regime.borders {
@@ -135,7 +144,7 @@ impl<'a> Motion<'a> {
 
     /// Ends the sliding along borders from which a pulse or a switch has taken the state.
     fn leave_distant_borders(&mut self, time: f64, state: &[f64]) {
-        self.load(time, state, None);
+        self.load(time, state);
         for border in &mut self.regime.borders {
             let is_sliding = border.other_side.is_some();
             if is_sliding && !border.holds_state(&self.values, self.relative, 0.0) {
@@ -157,8 +166,8 @@ impl<'a> Motion<'a> {
         let border = &mut self.regime.borders[at];
         let direction = border.side - side_before;
         if is_on_border && direction * speed_before > 0.0 && direction * speed_after < 0.0 {
-            border.other_side = Some(side_before);
-            border.note(&self.values);
+            border.note_drift(&self.values);
+            self.regime.slide(at, side_before, self.values.system);
         }
     }
 
@@ -166,57 +175,84 @@ impl<'a> Motion<'a> {
     fn speed(&mut self, border: usize, time: f64, state: &[f64]) -> f64 {
         let mut changes = state.to_vec();
         self.changes(time, state, &mut changes);
-        self.speeds(&[border], time, state, &changes)[0]
+        self.load_slopes(time, state, &changes);
+        speed_at(&self.regime.borders[border], &self.slopes)
     }
 
     /// The shares at which the state stays on all these borders. NaN if there are none.
+    ///
+    /// The slopes must be loaded with `changes`, from which each border's other side differs.
     fn shares(
         &mut self,
         sliding: &[usize],
-        time: f64,
-        state: &[f64],
-        unturned: &[f64],
-        turned: &[Vec<f64>],
-    ) -> Vec<f64> {
-        let speeds = self.speeds(sliding, time, state, unturned);
-        let mut effects = DMatrix::zeros(sliding.len(), sliding.len());
-        for (column, changes) in turned.iter().enumerate() {
-            let effect = self.speeds(sliding, time, state, changes) - &speeds;
-            effects.set_column(column, &effect);
-        }
-
-        match effects.lu().solve(&-speeds) {
-            Some(shares) => shares.as_slice().to_vec(),
-            None => vec![f64::NAN; sliding.len()],
-        }
-    }
-
-    /// How fast the positions of these borders change when the state changes at these rates.
-    fn speeds(
-        &mut self,
-        borders: &[usize],
-        time: f64,
         state: &[f64],
         changes: &[f64],
-    ) -> DVector<f64> {
-        let moving = |at: Compartment| Dual {
-            value: not_negative(state[at]),
-            slopes: [changes[at]],
+        differences: &[Vec<(usize, f64)>],
+    ) -> Vec<f64> {
+        let count = sliding.len();
+        let speed = |&at: &usize| speed_at(&self.regime.borders[at], &self.slopes);
+        let speeds = DVector::from_iterator(count, sliding.iter().map(speed));
+
+        let mut effects = DMatrix::zeros(count, count);
+        let mut turned = changes.to_vec();
+        for (column, own) in differences.iter().enumerate() {
+            own.iter()
+                .for_each(|&(at, difference)| turned[at] += difference);
+
+            for (row, &border) in sliding.iter().enumerate() {
+                let Surroundings { inputs, before, .. } = self.regime.surroundings(border);
+                if inputs.iter().all(|&at| turned[at] == changes[at]) {
+                    continue;
+                }
+                for &at in inputs {
+                    self.slopes.put(at, moving(state[at], turned[at]));
+                }
+                self.slopes.run(before);
+                let speed = speed_at(&self.regime.borders[border], &self.slopes);
+                effects[(row, column)] = speed - speeds[row];
+            }
+
+            own.iter().for_each(|&(at, _)| turned[at] = changes[at]);
+        }
+
+        // Most borders have no effect on each other.
+        let is_diagonal = effects.iter().filter(|effect| **effect != 0.0).count() == count
+            && effects.diagonal().iter().all(|effect| *effect != 0.0);
+        let shares = if is_diagonal {
+            Some(-speeds.component_div(&effects.diagonal()))
+        } else {
+            effects.lu().solve(&-speeds)
         };
+        shares.map_or_else(|| vec![f64::NAN; count], |own| own.as_slice().to_vec())
+    }
+
+    fn load(&mut self, time: f64, state: &[f64]) {
+        let present = |at: Compartment| not_negative(state[at]);
+        self.leg.set_time(&mut self.values, time, present);
+        self.regime.load(&mut self.values, present);
+    }
+
+    /// Computes how fast everything changes when the state changes at these rates.
+    fn load_slopes(&mut self, time: f64, state: &[f64], changes: &[f64]) {
+        let present = |at: Compartment| moving(state[at], changes[at]);
         let time = Dual {
             value: time,
             slopes: [1.0],
         };
-        self.leg.set_time(&mut self.slopes, time, moving);
-        self.regime.load(&mut self.slopes, moving, None);
-
-        let speed = |&at: &usize| self.regime.borders[at].position(&self.slopes).slopes[0];
-        DVector::from_iterator(borders.len(), borders.iter().map(speed))
+        self.leg.set_time(&mut self.slopes, time, present);
+        self.regime.load(&mut self.slopes, present);
     }
+}
 
-    fn load(&mut self, time: f64, state: &[f64], turned: Option<usize>) {
-        let present = |at: Compartment| not_negative(state[at]);
-        self.leg.set_time(&mut self.values, time, present);
-        self.regime.load(&mut self.values, present, turned);
+/// A compartment with its rate of change.
+fn moving(value: f64, change: f64) -> Dual<1> {
+    Dual {
+        value: not_negative(value),
+        slopes: [change],
     }
+}
+
+/// How fast a border's position changes.
+fn speed_at(border: &Border, slopes: &Evaluator<'_, Dual<1>>) -> f64 {
+    border.position(slopes).slopes[0]
 }
