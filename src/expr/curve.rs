@@ -89,6 +89,29 @@ impl Curve {
             .collect()
     }
 
+    /// The corners of its graph from one time to a later one, between which it is straight.
+    pub fn outline(&self, from: f64, to: f64) -> Vec<Knot> {
+        let at = |time: f64| Knot {
+            time,
+            value: self.value(time),
+        };
+        if from >= to {
+            return Vec::new();
+        }
+
+        let mut corners = vec![at(from)];
+        for time in self.switches(from, to).into_iter().chain([to]) {
+            if self.between == Between::Steps {
+                let value = corners[corners.len() - 1].value;
+                corners.push(Knot { time, value });
+            }
+            if self.between == Between::Linear || time < to {
+                corners.push(at(time));
+            }
+        }
+        corners
+    }
+
     /// Whether it has any such time. The bounds may be infinite.
     pub fn may_switch(&self, from: f64, to: f64) -> bool {
         let spans_period = self.period().is_some_and(|period| to - from >= period);

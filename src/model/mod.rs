@@ -22,6 +22,7 @@ mod structure;
 mod switches;
 mod system;
 mod waiting;
+mod written;
 
 pub use evaluator::Evaluator;
 pub use formula::{Definition, Formula, FormulaReader, check_name, declaring_keys, too_many_terms};

@@ -6,7 +6,10 @@ use serde::Serialize;
 
 use crate::{
     base::{bounds::Bounds, text::Label, yaml::Place},
-    expr::{Name, curve::Measured},
+    expr::{
+        Name,
+        curve::{Between, Measured},
+    },
 };
 
 /// The most series that a scenario may have, each level of a stratified one counting.
@@ -17,6 +20,8 @@ pub const SERIES_LIMIT: usize = 10_000;
 pub struct Series {
     pub name: Name,
     pub label: Option<Label>,
+    /// The same without any level added.
+    pub common_label: Option<Label>,
     pub unit: Option<Label>,
     pub source: Option<Label>,
     /// Made up to show how the model behaves, not measured.
@@ -32,6 +37,26 @@ pub struct Series {
     pub after: After,
     pub usual: Usual,
     pub place: Place,
+}
+
+impl Series {
+    /// The times for which the rows themselves give its value. A last step lasts as long as the
+    /// one before it.
+    pub fn given(&self) -> Bounds {
+        let course = &self.measured.course;
+        if self.after == After::Refuse {
+            return self.known;
+        }
+        if course.between() == Between::Linear {
+            return self.rows;
+        }
+
+        let Bounds { lower, upper } = self.rows;
+        let mut times = course.knots().iter().map(|knot| knot.time);
+        let next = times.clone().find(|time| *time > upper);
+        let before = times.rfind(|time| *time < upper).unwrap_or(upper);
+        Bounds::new(lower, next.unwrap_or(2.0 * upper - before))
+    }
 }
 
 /// What a series is outside its rows.

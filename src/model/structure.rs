@@ -51,6 +51,8 @@ pub struct Model {
     pub new_infections: Vec<Expr>,
     /// The entries of `new_infections` in a model typed as equations, kept for their places.
     pub(super) typed_infections: Vec<Formula>,
+    /// In such a model, the compartments whose new infections count as cases.
+    pub(super) case_compartments: Vec<Compartment>,
     /// The rate of new human cases.
     pub cases: Option<Expr>,
     /// What the model says about its parameters, by name.

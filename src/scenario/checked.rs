@@ -32,7 +32,7 @@ pub struct Scenario {
     pub model_source: Option<Arc<Source>>,
     /// What the user changed without editing the file. The fields below have the changes in them.
     pub overrides: Vec<Override>,
-    /// The parameters and compartments that they set, level by level.
+    /// The parameters and compartments that they set, level by level, in the order of their names.
     pub(super) changed: Vec<Name>,
     /// The files from which it takes levels, values and series.
     pub tables: Vec<TableFile>,
@@ -104,6 +104,19 @@ impl Scenario {
         let rhythm = self.system.evaluator().in_usual_year().rhythm();
 
         matches!(rhythm, Rhythm::Periodic(_)).then_some(usual)
+    }
+
+    /// Whether an override has set the parameter or the initial value of this flat name.
+    pub fn is_changed(&self, name: &str) -> bool {
+        self.changed
+            .binary_search_by(|own| (**own).cmp(name))
+            .is_ok()
+    }
+
+    /// The order of the derivatives, if it is below 1.
+    pub fn fractional_order(&self) -> Option<f64> {
+        self.model().order.as_ref()?;
+        Some(self.system.evaluator().order()).filter(|order| *order < 1.0)
     }
 
     /// The strategy that runs follow, if one was chosen.

@@ -17,6 +17,7 @@ mod record;
 mod save;
 mod start;
 mod strategy;
+mod tallied;
 mod values;
 
 pub use checked::{Scenario, TableFile};

@@ -36,7 +36,7 @@ pub use adaptive::{Settled, come_to_rest};
 pub use batch::{Batch, Course};
 pub use cubic::Cubic;
 pub use method::Method;
-pub use outcome::Outcome;
+pub use outcome::{Outcome, Peak};
 pub use phase::Phase;
 pub use run::Run;
 pub use times::even_times;

@@ -11,4 +11,4 @@ mod typeset;
 pub use digits::{number, rounded};
 pub use plain::condition;
 pub use symbol::typst_name;
-pub use typeset::typst_terms;
+pub use typeset::{typst_condition, typst_terms};

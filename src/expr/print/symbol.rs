@@ -1,6 +1,6 @@
 //! Names as Typst mathematics: `beta_mh` is a Greek letter with a subscript.
 
-use crate::expr::Indexed;
+use crate::expr::{Indexed, is_name};
 
 /// The Greek letters that a name may spell out.
 const GREEK: [&str; 23] = [
@@ -22,6 +22,11 @@ fn with_subscripts(name: &str) -> String {
     let Some(Indexed { stem, subscripts }) = Indexed::parse(name) else {
         return symbol(name);
     };
+
+    // In a condition, a level such as `5-14` stands where a name would.
+    if !is_name(&stem) && subscripts.is_empty() {
+        return subscript(&stem);
+    }
 
     // A name with a stray underscore, such as `_x`, stays in one piece.
     let mut parts = parts(&stem);

@@ -21,6 +21,12 @@ pub fn typst_terms(expr: &Expr, lang: Lang) -> Vec<String> {
     Mathematics { locale }.signed_terms(expr)
 }
 
+/// A condition as Typst mathematics.
+pub fn typst_condition(expr: &Expr, lang: Lang) -> String {
+    let locale = Locale::print(lang);
+    Mathematics { locale }.condition(expr)
+}
+
 /// The notation of Typst's mathematics, in one language.
 struct Mathematics {
     locale: Locale,

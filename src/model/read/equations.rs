@@ -28,6 +28,7 @@ pub fn read(model: &mut Model, node: &Node, formulas: &mut FormulaReader) -> Res
     }
 
     model.set_flows(inferred::flows(model, &cases));
+    model.case_compartments = cases;
     Ok(())
 }
 

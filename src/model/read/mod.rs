@@ -135,6 +135,7 @@ fn outline(node: &Node, strata: &Strata) -> Result<Model> {
         flows: Vec::new(),
         new_infections: Vec::new(),
         typed_infections: Vec::new(),
+        case_compartments: Vec::new(),
         cases: None,
     })
 }

@@ -52,6 +52,8 @@ pub struct IndexedFlow {
 impl IndexedForm {
     /// Gives each compartment what flows in, less what flows out.
     pub(in crate::model) fn derive_equations(&mut self, strata: &Strata) {
+        self.spell_out_levels(strata);
+
         for compartment in &self.compartments {
             let name = &compartment.name;
             let is_own = |end: &&Indexed| end.stem == name.stem;
@@ -69,6 +71,22 @@ impl IndexedForm {
                 name: name.clone(),
                 expr: Expr::sum(gains.chain(losses)),
             });
+        }
+    }
+
+    /// Gives `first` and `last` their levels' own names, which the derived conditions use too.
+    fn spell_out_levels(&mut self, strata: &Strata) {
+        let as_they_are = Renaming {
+            strata,
+            pairs: Vec::new(),
+            taken: Vec::new(),
+        };
+
+        for flow in &mut self.flows {
+            flow.rate = as_they_are.expr(&flow.rate);
+            for end in flow.from.iter_mut().chain(&mut flow.to) {
+                *end = as_they_are.indexed(end);
+            }
         }
     }
 }
@@ -225,19 +243,26 @@ impl Renaming<'_> {
         }
     }
 
+    fn indexed(&self, name: &Indexed) -> Indexed {
+        let strata = self.strata.of_family(&name.stem);
+        let subscript = |(at, own): (usize, &Name)| {
+            let stratum = strata.get(at).map(|stratum| &self.strata.list[*stratum]);
+            let level = stratum.and_then(|stratum| Some(&stratum.levels[stratum.level(own)?]));
+            level.cloned().unwrap_or_else(|| self.subscript(own))
+        };
+
+        Indexed {
+            stem: name.stem.clone(),
+            subscripts: name.subscripts.iter().enumerate().map(subscript).collect(),
+        }
+    }
+
     fn expr(&self, expr: &Expr) -> Expr {
         let all = |exprs: &[Expr]| exprs.iter().map(|own| self.expr(own)).collect();
         match expr {
             Expr::Number(_) | Expr::Time | Expr::Pi | Expr::Duration { .. } => expr.clone(),
             Expr::Name(name) => as_number(&self.subscript(name)),
-            Expr::Indexed(indexed) => Expr::Indexed(Box::new(Indexed {
-                stem: indexed.stem.clone(),
-                subscripts: indexed
-                    .subscripts
-                    .iter()
-                    .map(|own| self.subscript(own))
-                    .collect(),
-            })),
+            Expr::Indexed(indexed) => Expr::Indexed(Box::new(self.indexed(indexed))),
             Expr::Total(total) => {
                 let mut inner = self.clone();
                 Expr::Total(Box::new(Total {

@@ -16,5 +16,5 @@ pub use families::{Key, Strata};
 pub use form::{IndexedCompartment, IndexedFlow, IndexedForm, IndexedFormula};
 pub use members::{Keyed, Member};
 pub use pattern::{Binding, FreeIndex, Pattern};
-pub use stratum::{Level, Stratum};
+pub use stratum::{Level, Stratum, Subgroup};
 pub use terms::TERM_LIMIT;

@@ -7,6 +7,14 @@ use crate::{base::text::Label, expr::Name};
 /// A level's position in its stratum.
 pub type Level = usize;
 
+/// One level of one stratum, such as the children.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Subgroup {
+    /// The stratum's place in the model's list.
+    pub stratum: usize,
+    pub level: Level,
+}
+
 /// A division such as age, with its levels and the indices that run over them.
 #[derive(Clone, Debug)]
 pub struct Stratum {

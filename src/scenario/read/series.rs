@@ -203,6 +203,7 @@ fn series(
     let label = node.optional("label", Node::label)?;
     let (measured, known) = record.measured(after);
     Ok(Series {
+        common_label: label.clone(),
         label: label.map(|own| {
             formulas
                 .strata
