@@ -29,6 +29,8 @@
 #let data-table(data) = {
   let has-header = data.header.any(head => head != "")
   let is-tall = data.rows.any(row => row.any(content => type(content) != str and content.terms.any(source => "frac(" in source)))
+  // A fraction takes no room of its own above or below the line, unless it is told to.
+  show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds") if is-tall
   let body = text(size: 8.8pt, number-width: "tabular", table(
     columns: data.align.len(),
     align: data.align.map(side => horizon + if side == "left" { left } else { right }),

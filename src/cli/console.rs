@@ -179,6 +179,14 @@ impl Console<'_> {
         }
     }
 
+    /// Writes blocks as such lines.
+    pub fn note_blocks(&self, blocks: &[Block]) {
+        let width = terminal_width().unwrap_or(USUAL_WIDTH);
+        for line in lines::text(blocks, width).lines() {
+            self.note(line);
+        }
+    }
+
     /// Writes one line, marked as a warning.
     pub fn warn(&self, line: &str) {
         self.note(&format!("{}: {line}", self.locale.word("word.warning")));

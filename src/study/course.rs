@@ -4,13 +4,14 @@ use std::{panic, sync::Arc, thread};
 
 use super::{
     fitting::check_notes,
+    levels::{Breakdown, LevelOutcome},
     observed::{Background, Observed},
     published::{self, Comparison},
 };
 use crate::{
     analysis::Analysis,
     base::{diagnostic::Result, progress::Progress, stats::sorted},
-    model::{Compartment, Host},
+    model::{Compartment, Host, strata::Subgroup},
     scenario::{Clock, Scenario},
     simulate::{Method, Run, Trajectory, even_times},
 };
@@ -33,6 +34,8 @@ pub struct Study {
     pub curve: Trajectory,
     /// For reading: about a dozen of the scenario's output rows.
     pub table: Trajectory,
+    /// The run by each stratum that divides it, with the cases at the times of the curve.
+    pub levels: Vec<Breakdown>,
     /// `None` without case data. Data that cannot be read does not stop the model's own results,
     /// which then say so.
     pub observed: Option<Result<Observed>>,
@@ -79,6 +82,7 @@ impl Study {
             analysis,
             curve: solved.curve,
             table: solved.table,
+            levels: solved.levels,
             observed: solved.observed,
         })
     }
@@ -92,6 +96,18 @@ impl Study {
     pub fn infected_at_start(&self) -> f64 {
         let model = self.scenario.model();
         self.total_at_start(self.people().filter(|&at| model.is_infected(at)))
+    }
+
+    /// The sum of these compartments' initial values, before any pulse at time 0.
+    pub fn initial_total(&self, compartments: &[Compartment]) -> f64 {
+        compartments.iter().map(|&at| self.analysis.start[at]).sum()
+    }
+
+    /// What the run comes to at one level, if its stratum divides the run.
+    pub fn outcome_at(&self, group: Subgroup) -> Option<&LevelOutcome> {
+        let mut breakdowns = self.levels.iter();
+        let own = breakdowns.find(|own| own.stratum == group.stratum)?;
+        own.levels.get(group.level)
     }
 
     /// `None` for a model without infected people.
@@ -144,6 +160,7 @@ impl Study {
 struct Solved {
     curve: Trajectory,
     table: Trajectory,
+    levels: Vec<Breakdown>,
     observed: Option<Result<Observed>>,
 }
 
@@ -159,10 +176,12 @@ impl Solved {
         let both = run.trajectory(Method::ACCURATE, times, progress)?;
         progress.advance(1);
 
+        let curve = both.only(grid).with_peak();
         let data = scenario.data.as_ref();
         Ok(Self {
             table: both.only(rows),
-            curve: both.only(grid).with_peak(),
+            levels: Breakdown::all(scenario, Method::ACCURATE, &curve.times, progress)?,
+            curve,
             observed: data.map(|source| Observed::new(run, source, progress)),
         })
     }

@@ -3,6 +3,7 @@
 //! The uncertain parameters are drawn many times, and each draw gets a deterministic run.
 
 use super::{
+    columns::Columns,
     simulation::columns,
     statistics::{Statistics, StatisticsRow},
 };
@@ -41,8 +42,9 @@ pub struct Bands {
     pub design: Design,
     /// The times at which every run has a row.
     pub times: Vec<f64>,
-    /// One for each draw.
+    /// One for each draw, whose rows hold the sums of the `columns`.
     courses: Vec<Course>,
+    columns: Columns,
 }
 
 impl Bands {
@@ -64,7 +66,10 @@ impl Bands {
     ) -> Option<Result<Self>> {
         let design = Design::uncertainty(scenario, DRAWS, seed)?;
         let times = even_times(scenario.clock.end, INTERVALS);
-        Some(Self::solve(scenario, design, times, tolerance, progress))
+        let columns = Columns::for_charts(scenario.model());
+        Some(Self::solve(
+            scenario, design, times, columns, tolerance, progress,
+        ))
     }
 
     /// Makes the run of each draw. Fails if any run does.
@@ -72,6 +77,7 @@ impl Bands {
         scenario: &Scenario,
         design: Design,
         times: Vec<f64>,
+        columns: Columns,
         tolerance: f64,
         progress: &Progress,
     ) -> Result<Self> {
@@ -82,18 +88,26 @@ impl Bands {
             relative: tolerance,
             ..Batch::new(scenario, &design.parameters)
         };
-        let courses = batch.solve(&design.points(), progress)?;
+        let courses = batch.map(&design.points(), progress, |point, course| {
+            let blame = |error| scenario.blame(&design.parameters, point, error);
+            let mut course = course.map_err(blame)?;
+            course.rows = columns.condense(course.rows);
+            Ok(course)
+        })?;
+        let courses = courses.into_iter().collect::<Result<_>>()?;
 
         Ok(Self {
             design,
             times,
             courses,
+            columns,
         })
     }
 
     /// At each time, the range of the sum of these columns that leaves out the share `tail` of the
-    /// runs on either side.
-    pub fn band(&self, columns: &[usize], tail: f64) -> Vec<Bounds> {
+    /// runs on either side. `None` for single levels of a large model, which are not kept.
+    pub fn band(&self, columns: &[usize], tail: f64) -> Option<Vec<Bounds>> {
+        let columns = &self.columns.groups_in(columns)?;
         let levels = Bounds::new(tail, 1.0 - tail);
 
         let mut band = Vec::new();
@@ -101,7 +115,7 @@ impl Bands {
             let totals = self.sorted_totals(row, columns);
             band.push(levels.map(|level| quantile(&totals, level)));
         }
-        band
+        Some(band)
     }
 
     /// The middle 95% of the cumulative cases at the end.
@@ -119,10 +133,10 @@ impl Bands {
         central_95(self.courses.iter().map(|course| course.peak.time))
     }
 
-    /// The sum of these columns in one row of every run, in rising order.
+    /// The sum of these kept columns in one row of every run, in rising order.
     fn sorted_totals(&self, row: usize, columns: &[usize]) -> Vec<f64> {
         sorted(self.courses.iter().map(|course| {
-            let values = &course.rows[row * course.last.len()..];
+            let values = &course.rows[row * self.columns.width()..];
             columns.iter().map(|column| values[*column]).sum()
         }))
     }
@@ -153,7 +167,8 @@ impl DrawnRuns {
         }
 
         let times = clock.row_times();
-        let bands = Bands::solve(scenario, design, times, Batch::TOLERANCE, progress)?;
+        let kept = Columns::apart(scenario.model());
+        let bands = Bands::solve(scenario, design, times, kept, Batch::TOLERANCE, progress)?;
         Ok(Self { columns, bands })
     }
 

@@ -2,6 +2,7 @@
 
 use crate::{
     base::{diagnostic::Result, files::Origin},
+    expr::stem_of,
     scenario::{Override, Scenario},
 };
 
@@ -35,6 +36,14 @@ impl Changes {
             name: name.to_owned(),
             value,
         });
+    }
+
+    /// The same for all levels of an indexed name. A change to one level would win, and so goes.
+    pub fn set_all_levels(&mut self, name: &str, value: String) {
+        let family = stem_of(name);
+        self.overrides
+            .retain(|change| stem_of(&change.name) != family);
+        self.set(name, value);
     }
 
     /// Follows the scenario's next strategy, and after the last one none.

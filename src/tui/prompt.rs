@@ -14,6 +14,8 @@ pub enum Purpose {
     Filter,
     /// A new value for the setting of this name.
     Value(String),
+    /// The name of the level to show.
+    Level,
     /// A name for the changed scenario.
     SaveAs,
     /// The flags for reading the open case file.

@@ -141,6 +141,72 @@ fn screens() {
     assert_snapshot!("run_in_indonesian_and_ascii", session.screen());
 }
 
+#[test]
+fn a_stratified_model_shows_its_totals_first_and_then_each_level() {
+    let mut session = Session::bundled();
+    assert_snapshot!("totals", session.keys("/schoolchildren\n\nG").screen());
+    assert_snapshot!("one_level", session.keys("vv").screen());
+    assert_snapshot!("levels", session.keys("7").screen());
+    assert_snapshot!("indexed_equations", session.keys("5").screen_of(80, 90));
+
+    // Before the first level come the totals, and before those the last level.
+    session.keys("1VVV").assert_shows("Age group: 15+");
+    session.keys("/0-\n").assert_shows("Age group: 0-5");
+    session.keys("/x\n").assert_shows("No level has");
+    session.keys("/\n").assert_shows("All levels");
+}
+
+#[test]
+fn an_indexed_parameter_is_changed_at_one_level_or_at_all() {
+    let mut session = Session::bundled();
+    session.keys("/commuting\n\n6");
+    session.keys("[[[[[").assert_shows("m[i] = 0.5 to 2.6");
+    session.keys("+").assert_shows("m[i] = 0.525 to 2.73");
+
+    session.keys("/sawah\n").assert_shows("m[Sawah] = 1.26");
+    session.keys("\n3\n/\n").assert_shows("m[i] = 0.525 to 3");
+
+    // One value for all takes the place of the changes to single levels.
+    session.keys("\n1\n").assert_shows("m[i] = 1 ");
+    session.keys("-").assert_shows("m[i] = 0.9524 ");
+    assert_eq!(session.app.workspace().unwrap().changes.overrides.len(), 1);
+
+    // It would also fill the pairs that the commuting file leaves out.
+    session.keys("]\n").assert_shows("one level at a time");
+    assert_snapshot!("indexed_parameters", session.keys("rv").screen());
+}
+
+#[test]
+fn a_changed_table_is_read_again_and_the_level_is_kept() {
+    let folder = tempfile::tempdir().unwrap();
+    let table = folder.path().join("tables/towns.csv");
+    fs::create_dir(table.parent().unwrap()).unwrap();
+    fs::write(&table, "town,people\nUtara,1000\nSelatan,2000\n").unwrap();
+
+    let scenario = "
+strata: {town: {levels: {file: tables/towns.csv, column: town}, indices: [i]}}
+model: {compartments: ['S[i]'], flows: [{from: 'S[i]', rate: '0.1 * S[i]'}]}
+time: {unit: day, end: 10}
+initial: {'S[i]': {file: tables/towns.csv, column: people}}";
+    fs::write(folder.path().join("towns.yaml"), scenario).unwrap();
+
+    let mut session = Session::in_folder(folder.path());
+    session.keys("\nvv").assert_shows("S[Selatan] = 2,000");
+    assert!(
+        session
+            .app
+            .folders()
+            .iter()
+            .any(|own| own.ends_with("tables"))
+    );
+
+    fs::write(&table, "town,people\nSelatan,25000\n").unwrap();
+    session.app.handle(Event::FilesChanged);
+    session.app.tick();
+    session.app.tick();
+    session.keys("G").assert_shows("S[Selatan] = 25,000");
+}
+
 /// Five years of two regions, with two columns that could be the count.
 ///
 /// The south has an escape sequence in its name, and an outbreak in the last month.
@@ -260,6 +326,12 @@ fn every_screen_draws_at_every_size_in_ascii_and_without_colour() {
         assert_plain_at_every_size(session.keys("\t"));
     }
     assert_plain_at_every_size(session.keys("\n"));
+
+    // A stratified one's first seven, at one level.
+    assert_plain_at_every_size(session.keys("\x1b\x1b\x1b/commuting\n\nGv"));
+    for _ in 0..6 {
+        assert_plain_at_every_size(session.keys("\t"));
+    }
 
     // A case file's first five tabs.
     assert_plain_at_every_size(session.keys("\x1b\x1b\x1b/jember.csv\n\n"));

@@ -4,7 +4,11 @@
 
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
-use super::{Align, Block, Cell, Equation, KeyNumber, Table, table::widest};
+use super::{
+    Align, Block, Cell, Equation, KeyNumber, Table,
+    diagram::{Diagram, drawn},
+    table::widest,
+};
 use crate::base::text::inert;
 
 /// Prose is hard to read across a very wide screen, so it wraps at this width.
@@ -56,7 +60,7 @@ pub fn text(blocks: &[Block], width: usize) -> String {
     text
 }
 
-/// The lines of one block. Figures and diagrams have none.
+/// The lines of one block. Figures have none, and nor has a diagram that is too wide.
 pub fn of_block(block: &Block, width: usize) -> Vec<Line> {
     match block {
         Block::Section(text) => prose(Role::Title, &text.to_uppercase(), width),
@@ -67,8 +71,23 @@ pub fn of_block(block: &Block, width: usize) -> Vec<Line> {
         Block::Keys(keys) => of_keys(keys, width),
         Block::Equations(equations) => of_equations(equations, width),
         Block::Table(table) => of_table(table, width),
-        Block::Figure(_) | Block::Diagram(_) => Vec::new(),
+        Block::Diagram(diagram) => of_diagram(diagram, width),
+        Block::Figure(_) => Vec::new(),
     }
+}
+
+/// The drawing and its caption, or nothing. The table of flows says the same.
+fn of_diagram(diagram: &Diagram, width: usize) -> Vec<Line> {
+    let Some(drawing) = drawn(diagram, width) else {
+        return Vec::new();
+    };
+
+    let mut lines: Vec<Line> = drawing
+        .iter()
+        .map(|line| Line::plain(inert(line)))
+        .collect();
+    lines.extend(prose(Role::Faint, &diagram.caption, width));
+    lines
 }
 
 /// Running text, all in one role.

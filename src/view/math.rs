@@ -46,6 +46,33 @@ impl Math {
         Self::new(format!("d{name}/dt"), format!("frac(dif {symbol}, dif t)"))
     }
 
+    /// Its Caputo derivative of some order.
+    pub fn caputo_rate_of(name: &str, order: &Expr, lang: Lang) -> Self {
+        let plain = match order {
+            Expr::Name(_) | Expr::Number(_) => format!("D^{order} {name}"),
+            _ => format!("D^({order}) {name}"),
+        };
+
+        let order = print::typst_terms(order, lang).join(" ");
+        let symbol = print::typst_name(name);
+        let markup = format!("attach(D, tl: upright(C), tr: {order}, br: t) thin {symbol}");
+        Self::new(plain, markup)
+    }
+
+    /// A flow's `where`.
+    pub fn condition(expr: &Expr, lang: Lang) -> Self {
+        Self::new(print::condition(expr), print::typst_condition(expr, lang))
+    }
+
+    /// `F(S)`: a letter of the program's own, of one compartment.
+    pub fn applied(letter: char, name: &str) -> Self {
+        let symbol = print::typst_name(name);
+        Self::new(
+            format!("{letter}({name})"),
+            format!("cal({letter}) lr(({symbol}))"),
+        )
+    }
+
     /// Adds `= value` at the end.
     pub fn equal_to(mut self, value: &str) -> Self {
         self.plain += &format!(" = {value}");

@@ -11,14 +11,14 @@ use crate::{
     },
     scenario::Scenario,
     simulate::Method,
-    study::{simulation::Simulation, uncertainty::DrawnRuns},
+    study::{levels::Breakdown, simulation::Simulation, uncertainty::DrawnRuns},
     view::{
         json::{
             OriginJson, OutcomeJson,
-            simulate::{DrawnRunsJson, SimulationJson},
+            simulate::{DrawnRunsJson, SimulationJson, cases_by_level},
         },
         rows,
-        scenario::summary::outcome_keys,
+        scenario::{levels, summary::outcome_keys},
     },
 };
 
@@ -30,7 +30,12 @@ pub fn one_run(
     method: Method,
 ) -> Result<()> {
     let progress = Progress::default();
-    let simulation = Simulation::new(scenario, method, &progress)?;
+    let (simulation, breakdowns) = rayon::join(
+        || Simulation::new(scenario, method, &progress),
+        || Breakdown::all(scenario, method, &[], &progress),
+    );
+    let simulation = simulation?;
+    let breakdowns = breakdowns?;
     let warnings = console.warn_of(&simulation.warnings);
 
     let format = console.format(rows::run_header(&simulation.columns));
@@ -44,6 +49,7 @@ pub fn one_run(
 
         table.finish(&SimulationJson {
             outcome: OutcomeJson::new(&simulation.outcome),
+            cases_by_level: cases_by_level(scenario, &breakdowns),
             origin: OriginJson::new(scenario, console.locale),
             warnings,
         })
@@ -53,6 +59,7 @@ pub fn one_run(
     for key in outcome_keys(scenario, &simulation.outcome, console.locale) {
         console.note(&format!("{} {}", key.value, key.label));
     }
+    console.note_blocks(&levels::brief(scenario, &breakdowns, console.locale));
     Ok(())
 }
 

@@ -47,7 +47,10 @@ impl App {
     /// Acts on a finished line.
     fn answer(&mut self, purpose: &Purpose, typed: &str) {
         match (purpose, &mut self.screen) {
-            // An empty line is an answer here: it drops all flags.
+            // An empty line is an answer to these: it goes back to the totals, or drops all flags.
+            (Purpose::Level, Screen::Scenario(workspace)) => {
+                workspace.find_level(typed, &mut self.context);
+            }
             (Purpose::CaseOptions, Screen::Cases(caseload)) => {
                 caseload.set_options(typed, &mut self.context);
             }

@@ -77,7 +77,7 @@ fn scenario(workspace: &Workspace, look: Look, area: Rect, buffer: &mut Buffer) 
 
     match workspace.tab {
         Tab::Run => run::draw(workspace, study, look, below, buffer),
-        Tab::Parameters => parameters::draw(study, workspace.setting, look.locale, below, buffer),
+        Tab::Parameters => parameters::draw(workspace, study, look.locale, below, buffer),
         _ => page::draw(&workspace.page, look, below, buffer),
     }
 }

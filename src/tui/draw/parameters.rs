@@ -7,15 +7,15 @@ use ratatui::{
 };
 
 use super::{
-    look::{style, wrapped},
+    look::{spread, style, wrapped},
     rows::{self, Column, Cursor, MARKER_WIDTH},
 };
 use crate::{
-    base::text::{Label, Locale, say},
+    base::text::{Label, Locale, excerpt, say},
     model::Definition,
     scenario::{Parameter, Scenario},
     study::Study,
-    tui::scenario::{Setting, SettingKind},
+    tui::scenario::{Setting, SettingKind, Workspace, level},
     view::{
         lines::Role,
         scenario::{model, summary},
@@ -26,24 +26,42 @@ use crate::{
 const DETAILS_HEIGHT: u16 = 5;
 
 // The widths of the columns. The meaning takes what is left.
-const WIDEST_NAME: usize = 20;
+const WIDEST_NAME: usize = 26;
 const VALUE_WIDTH: usize = 13;
 const WIDEST_UNIT: usize = 36;
 const GAP: &str = "  ";
 
+/// The details spell out the values of so many levels.
+const SPELLED_OUT: usize = 6;
+
+/// The most letters of a formula in the details.
+const LONGEST_FORMULA: usize = 160;
+
 /// Follows the name of a setting that the user has changed.
 const CHANGED: &str = "*";
 
-/// Draws the settings, of which the one at `chosen` is selected.
-pub fn draw(study: &Study, chosen: usize, locale: Locale, area: Rect, buffer: &mut Buffer) {
+/// Draws the settings at the chosen level.
+pub fn draw(workspace: &Workspace, study: &Study, locale: Locale, area: Rect, buffer: &mut Buffer) {
     let scenario = &study.scenario;
-    let settings = Setting::all(scenario);
+    let strata = &scenario.model().strata;
+    let settings = Setting::all(scenario, workspace.level);
+    let chosen = workspace.setting;
 
-    let heights = [Constraint::Fill(1), Constraint::Length(DETAILS_HEIGHT)];
-    let [list, details] = Layout::vertical(heights).areas(area);
+    let [top, list, details] = Layout::vertical([
+        Constraint::Length(u16::from(!strata.is_empty())),
+        Constraint::Fill(1),
+        Constraint::Length(DETAILS_HEIGHT),
+    ])
+    .areas(area);
+
+    let title = level::title(workspace.level, strata, locale);
+    let title = spread(&title, &locale.word("tui.level_keys"), area.width);
+    Paragraph::new(title)
+        .style(style(Role::Title))
+        .render(top, buffer);
 
     draw_list(scenario, &settings, Cursor(chosen), locale, list, buffer);
-    draw_details(study, settings[chosen], locale, details, buffer);
+    draw_details(study, &settings[chosen], locale, details, buffer);
 }
 
 /// Draws the heading, and the settings around the cursor.
@@ -55,7 +73,7 @@ fn draw_list(
     area: Rect,
     buffer: &mut Buffer,
 ) {
-    let columns = columns(settings, area.width.into());
+    let columns = columns(settings, locale, area.width.into());
     let headings = [
         locale.word("column.name"),
         locale.word("column.value"),
@@ -65,8 +83,8 @@ fn draw_list(
     let mut lines = vec![rows::heading(&rows::joined(&headings, &columns, GAP))];
 
     for index in cursor.window(settings.len(), area.height.saturating_sub(1)) {
-        let setting = settings[index];
-        let mut name = setting.name.to_owned();
+        let setting = &settings[index];
+        let mut name = setting.name.clone();
         if setting.is_changed(scenario) {
             name += CHANGED;
         }
@@ -80,16 +98,21 @@ fn draw_list(
 }
 
 /// The columns for the name, the value, the unit and the meaning.
-fn columns(settings: &[Setting<'_>], width: usize) -> Vec<Column> {
+fn columns(settings: &[Setting<'_>], locale: Locale, width: usize) -> Vec<Column> {
     let lengths = settings.iter().map(|setting| setting.name.chars().count());
     let longest_name = lengths.max().unwrap_or(0);
     let name_width = (longest_name + CHANGED.len()).min(WIDEST_NAME);
     let unit_width = (width / 4).min(WIDEST_UNIT);
 
-    let taken = MARKER_WIDTH + name_width + VALUE_WIDTH + unit_width + 3 * GAP.len();
+    // The values of several levels take two numbers, and neither may be cut.
+    let families = settings.iter().filter(|setting| setting.is_family());
+    let lengths = families.map(|setting| setting.shown_value(locale).len());
+    let value_width = lengths.fold(VALUE_WIDTH, usize::max);
+
+    let taken = MARKER_WIDTH + name_width + value_width + unit_width + 3 * GAP.len();
     vec![
         Column::words(name_width),
-        Column::numbers(VALUE_WIDTH),
+        Column::numbers(value_width),
         Column::words(unit_width),
         Column::words(width.saturating_sub(taken)),
     ]
@@ -98,7 +121,7 @@ fn columns(settings: &[Setting<'_>], width: usize) -> Vec<Column> {
 /// Draws all that is known of a setting.
 fn draw_details(
     study: &Study,
-    setting: Setting<'_>,
+    setting: &Setting<'_>,
     locale: Locale,
     area: Rect,
     buffer: &mut Buffer,
@@ -106,7 +129,15 @@ fn draw_details(
     // The rule carries the run's main outcome, so that the effect of a change is in view.
     let outcomes = summary::outcome_keys(&study.scenario, &study.curve.outcome, locale);
     let outcome = match outcomes.first() {
-        Some(key) => format!(" {} {} ", key.value, key.label),
+        Some(key) if study.scenario.model().strata.is_empty() => {
+            format!(" {} {} ", key.value, key.label)
+        }
+        Some(key) => format!(
+            " {} {}: {} ",
+            key.value,
+            key.label,
+            locale.word("tui.all_levels")
+        ),
         None => String::new(),
     };
     let rule = Block::new()
@@ -133,22 +164,42 @@ struct About {
 }
 
 impl About {
-    fn of(setting: Setting<'_>, scenario: &Scenario, locale: Locale) -> Self {
-        match setting.kind {
+    fn of(setting: &Setting<'_>, scenario: &Scenario, locale: Locale) -> Self {
+        let model = scenario.model();
+        let value_as = |definition: &Definition| {
+            if setting.is_family() {
+                by_level(setting, locale)
+            } else {
+                written(definition)
+            }
+        };
+
+        match setting.kind() {
             SettingKind::Parameter(index) => {
                 let parameter = &scenario.parameters[index];
+                let own = match &parameter.as_written {
+                    Some(entry) if setting.is_family() => &entry.label,
+                    _ => &parameter.label,
+                };
+
+                let mut all = vec![value_as(&parameter.definition)];
+                all.extend(facts(parameter, locale));
                 Self {
-                    meaning: label(parameter.label.as_ref(), locale),
+                    meaning: label(own.as_ref(), locale),
                     unit: model::unit(scenario, parameter, locale),
-                    facts: facts(parameter, locale),
+                    facts: all,
                 }
             }
             SettingKind::Initial(compartment) => {
-                let label = label(scenario.model().labels[compartment].as_ref(), locale);
+                let mut families = model.indexed.iter().flat_map(|form| &form.compartments);
+                let own = match families.find(|own| own.members.contains(&compartment)) {
+                    Some(family) if setting.is_family() => &family.label,
+                    _ => &model.labels[compartment],
+                };
                 Self {
-                    meaning: say!(locale, "tui.initial", label = label),
+                    meaning: say!(locale, "tui.initial", label = label(own.as_ref(), locale)),
                     unit: String::new(),
-                    facts: vec![written(&scenario.initial[compartment])],
+                    facts: vec![value_as(&scenario.initial[compartment])],
                 }
             }
             SettingKind::Horizon => Self {
@@ -160,9 +211,9 @@ impl About {
     }
 }
 
-/// A parameter's formula, and its range and source where it has them.
+/// A parameter's range and source, where it has them.
 fn facts(parameter: &Parameter, locale: Locale) -> Vec<String> {
-    let mut facts = vec![written(&parameter.definition)];
+    let mut facts = Vec::new();
 
     let range = model::range(parameter, locale);
     if !range.is_empty() {
@@ -176,9 +227,25 @@ fn facts(parameter: &Parameter, locale: Locale) -> Vec<String> {
     facts
 }
 
+/// The value at each level, or if they are many, how many.
+fn by_level(setting: &Setting<'_>, locale: Locale) -> String {
+    let count = setting.numbers.len();
+    if count > SPELLED_OUT {
+        return say!(locale, "tui.many_values", count = count);
+    }
+
+    let each = setting.numbers.iter().map(|number| {
+        let value = model::span([number.value], locale);
+        format!("{} = {value}", number.name)
+    });
+    each.collect::<Vec<String>>().join("; ")
+}
+
 /// A definition as an equation.
 fn written(definition: &Definition) -> String {
-    format!("{} = {}", definition.name, definition.formula.expr)
+    // A sum over all districts is longer than any screen.
+    let formula = excerpt(&definition.formula.expr.to_string(), LONGEST_FORMULA);
+    format!("{} = {formula}", definition.name)
 }
 
 /// A label in the reader's language, or nothing.

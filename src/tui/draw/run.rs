@@ -10,20 +10,21 @@ use ratatui::{
 
 use super::{
     chart,
-    look::Look,
+    look::{Look, spread, style},
     page,
     rows::{Cursor, MARKER_WIDTH},
     sparkline,
 };
 use crate::{
     base::text::{Locale, say},
+    model::strata::Subgroup,
     study::Study,
-    tui::scenario::{Series, Workspace},
+    tui::scenario::{Series, Workspace, level},
     view::{
         Align, Block,
         chart::{Chart, Ink, Scale},
-        lines::fitted,
-        scenario::{described, summary, time_axis, uncertainty},
+        lines::{Role, fitted},
+        scenario::{levels, summary, time_axis, uncertainty},
     },
 };
 
@@ -50,7 +51,7 @@ pub fn draw(workspace: &Workspace, study: &Study, look: Look, area: Rect, buffer
     let panel = Panel {
         workspace,
         study,
-        series: Series::all(study.scenario.model()),
+        series: Series::all(study, workspace.level),
         look,
     };
 
@@ -77,22 +78,43 @@ impl Panel<'_> {
         self.study.curve.times[self.workspace.playback.row]
     }
 
-    /// Draws the clock, the sparklines and the key numbers, one below the other.
+    /// The level that the series are of.
+    fn level(&self) -> Option<Subgroup> {
+        self.series[0].level()
+    }
+
+    /// The clock, and for a model with strata the level and the key that changes it.
+    fn heading(&self, width: u16) -> Vec<Line<'static>> {
+        let locale = self.look.locale;
+        let mut lines = vec![Line::from(self.clock()).bold()];
+
+        let strata = &self.study.scenario.model().strata;
+        if !strata.is_empty() {
+            let title = level::title(self.level(), strata, locale);
+            let text = spread(&title, &locale.word("tui.next_level"), width);
+            lines.push(Line::styled(text, style(Role::Title)));
+        }
+        lines
+    }
+
+    /// Draws the heading, the sparklines and the key numbers, one below the other.
     fn draw_side(&self, area: Rect, buffer: &mut Buffer) {
         let numbers = page::lines(&self.key_numbers(area), self.look, area);
+        let heading = self.heading(area.width);
+        let heading_height = heading.len() as u16;
 
         // The numbers end with a blank line, whose row is moved above them.
-        let reserved = 1 + self.series.len().min(SERIES_BEFORE_NUMBERS) as u16;
+        let reserved = heading_height + self.series.len().min(SERIES_BEFORE_NUMBERS) as u16;
         let numbers_height = (numbers.len() as u16).min(area.height.saturating_sub(reserved));
         let [top, middle, _blank, bottom] = Layout::vertical([
-            Constraint::Length(1),
+            Constraint::Length(heading_height),
             Constraint::Fill(1),
             Constraint::Length(numbers_height.min(1)),
             Constraint::Length(numbers_height.saturating_sub(1)),
         ])
         .areas(area);
 
-        Line::from(self.clock()).bold().render(top, buffer);
+        Paragraph::new(heading).render(top, buffer);
         self.draw_all_series(middle, buffer);
         Paragraph::new(numbers).render(bottom, buffer);
     }
@@ -110,7 +132,7 @@ impl Panel<'_> {
         say!(self.look.locale, key, when = clock.unit.moment(self.time()))
     }
 
-    /// The strategy that is followed, if any, and what the whole run comes to.
+    /// The strategy that is followed, if any, and what the whole run comes to at the level.
     fn key_numbers(&self, area: Rect) -> Vec<Block> {
         let scenario = &self.study.scenario;
         let locale = self.look.locale;
@@ -121,8 +143,14 @@ impl Panel<'_> {
             blocks.push(Block::Finding(finding));
         }
 
-        let mut keys = summary::outcome_keys(scenario, &self.study.curve.outcome, locale);
-        if area.height > TALL {
+        let mut keys = match self.level().map(|group| self.study.outcome_at(group)) {
+            None => summary::outcome_keys(scenario, &self.study.curve.outcome, locale),
+            Some(Some(outcome)) => levels::keys(scenario, outcome, locale),
+            Some(None) => Vec::new(),
+        };
+
+        // R0 belongs to the whole model, and would be taken for the level's.
+        if area.height > TALL && self.level().is_none() {
             let analysis = &self.study.analysis;
             keys.extend(summary::reproduction_keys(scenario, analysis, locale));
         }
@@ -135,7 +163,12 @@ impl Panel<'_> {
         let count = self.series.len();
         let height = (area.height / count.max(1) as u16).clamp(1, TALLEST_SERIES);
 
-        let names: Vec<String> = self.series.iter().map(|one| self.short_name(one)).collect();
+        let locale = self.look.locale;
+        let names: Vec<String> = self
+            .series
+            .iter()
+            .map(|one| one.short_name(locale))
+            .collect();
         let longest = names.iter().map(|name| name.chars().count()).max();
         let name_width = longest.unwrap_or(0).min(usize::from(area.width / 3));
         let layout = Layout::horizontal([
@@ -161,8 +194,7 @@ impl Panel<'_> {
 
     /// Draws a series' sparkline so far, and its value at this time.
     fn draw_series(&self, series: &Series, mut spark: Rect, number: Rect, buffer: &mut Buffer) {
-        let columns = series.columns();
-        let values = self.study.curve.total(columns);
+        let values = series.values(self.study);
         let row = self.workspace.playback.row;
 
         // A blank row parts each tall sparkline from the one above.
@@ -171,7 +203,8 @@ impl Panel<'_> {
             spark.height -= 1;
         }
 
-        let is_infected = self.study.scenario.model().is_infected(columns[0]);
+        let model = self.study.scenario.model();
+        let is_infected = series.columns.iter().any(|&at| model.is_infected(at));
         let ink = if is_infected { Ink::Red } else { Ink::Blue };
         sparkline::draw(&values, row + 1, ink, spark, buffer);
 
@@ -183,42 +216,25 @@ impl Panel<'_> {
     fn large_chart(&self) -> Chart {
         let locale = self.look.locale;
         let series = &self.series[self.workspace.series];
-        let columns = series.columns();
 
-        let name = self.full_name(series);
+        let name = series.full_name(self.study.scenario.model(), locale);
         let mut chart = Chart::new(name, time_axis(&self.study.scenario, locale));
         if self.workspace.is_log {
             chart.title = say!(locale, "tui.log", title = &chart.title);
             chart.y.scale = Scale::Log;
         }
 
-        if let Some(bands) = &self.workspace.bands {
-            chart = uncertainty::banded(chart, bands, columns, locale);
+        if let Some(bands) = &self.workspace.bands
+            && !series.columns.is_empty()
+        {
+            chart = uncertainty::banded(chart, bands, &series.columns, locale);
         }
-
-        let curve = &self.study.curve;
-        chart.line("", Ink::Blue, &curve.times, &curve.total(columns))
-    }
-
-    /// A series' name beside its sparkline.
-    fn short_name(&self, series: &Series) -> String {
-        let model = self.study.scenario.model();
-        match series {
-            Series::Infected(_) => self.look.locale.word("tui.infected"),
-            Series::Compartment(compartment) => model.names[*compartment].to_string(),
-            Series::Cases(_) => self.look.locale.word("tui.cases"),
-        }
-    }
-
-    /// A series' name above the large chart.
-    fn full_name(&self, series: &Series) -> String {
-        let model = self.study.scenario.model();
-        let locale = self.look.locale;
-        match series {
-            Series::Infected(_) => locale.word("chart.infected_people"),
-            Series::Compartment(compartment) => described(model, *compartment, locale),
-            Series::Cases(_) => locale.word("chart.cumulative_cases"),
-        }
+        chart.line(
+            "",
+            Ink::Blue,
+            &self.study.curve.times,
+            &series.values(self.study),
+        )
     }
 }
 

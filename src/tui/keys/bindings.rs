@@ -261,6 +261,23 @@ pub(super) const BINDINGS: &[Binding] = &[
         keys: &[key(Char('t'), Command::Strategy)],
     },
     Binding {
+        label: "v V",
+        help: "help.level",
+        footer: None,
+        scopes: SCENARIO,
+        keys: &[
+            key(Char('v'), Command::Level(1)),
+            key(Char('V'), Command::Level(-1)),
+        ],
+    },
+    Binding {
+        label: "/",
+        help: "help.find_level",
+        footer: None,
+        scopes: SCENARIO,
+        keys: &[key(Char('/'), Command::FindLevel)],
+    },
+    Binding {
         label: "e",
         help: "help.edit",
         footer: Some("footer.edit"),

@@ -55,6 +55,10 @@ pub enum Command {
     ExportModel,
     /// Follow the next strategy.
     Strategy,
+    /// Show a neighbouring level of the strata, or the totals.
+    Level(isize),
+    /// Type the name of a level to show.
+    FindLevel,
 
     // In a case file.
     /// Type the flags for reading the file.

@@ -1,13 +1,15 @@
 //! What the keys do in an open scenario.
 
 use super::{
+    level,
     series::Series,
     settings::Setting,
     tabs::Tab,
     workspace::{Cause, Workspace},
 };
 use crate::{
-    base::text::msg,
+    base::text::{excerpt, msg},
+    model::strata::Subgroup,
     scenario::Scenario,
     study::Study,
     tui::{
@@ -37,12 +39,14 @@ impl Workspace {
         match command {
             Command::Tab(by) => self.step_tab(by, &study, context),
             Command::GoToTab(index) => self.go_to_tab(index, &study, context),
-            Command::Move(by) => self.move_by(by, scenario, context),
+            Command::Move(by) => self.move_by(by, &study, context),
+            Command::Level(by) => self.step_level(by, &study, context),
+            Command::FindLevel => Self::ask_for_level(scenario, context),
             Command::Choose(by) => self.choose_setting(by, scenario, context),
             Command::Pause => self.playback.toggle(),
             Command::Step(by) => self.playback.step(by),
             Command::LogScale => self.is_log = !self.is_log,
-            Command::Nudge(way) => self.nudge(way, scenario),
+            Command::Nudge(way) => self.nudge(way, scenario, context),
             Command::Type => self.ask_for_value(scenario, context),
             Command::Strategy => self.next_strategy(scenario, context),
             Command::Reset => self.changes = Changes::default(),
@@ -73,37 +77,87 @@ impl Workspace {
     }
 
     /// Moves in the tab's list, or scrolls its page.
-    fn move_by(&mut self, by: isize, scenario: &Scenario, context: &mut Context) {
+    fn move_by(&mut self, by: isize, study: &Study, context: &mut Context) {
         match self.tab {
             Tab::Run => {
-                let count = Series::all(scenario.model()).len();
+                let count = Series::all(study, self.level).len();
                 self.series = cursor::moved(self.series, by, count);
             }
-            Tab::Parameters => self.choose_setting(by, scenario, context),
+            Tab::Parameters => self.choose_setting(by, &study.scenario, context),
             _ => self.page.scroll_by(by),
         }
     }
 
     /// Chooses another setting. The bifurcation diagram follows it, and knows only parameters.
     fn choose_setting(&mut self, by: isize, scenario: &Scenario, context: &mut Context) {
+        let settings = Setting::all(scenario, self.level);
         if self.tab == Tab::Branches {
-            self.setting = cursor::moved(self.setting, by, scenario.parameters.len());
+            let parameters = settings.iter().filter_map(Setting::parameter).count();
+            self.setting = cursor::moved(self.setting, by, parameters);
             self.refresh_page(context);
         } else {
-            self.setting = cursor::moved(self.setting, by, Setting::all(scenario).len());
+            self.setting = cursor::moved(self.setting, by, settings.len());
+        }
+    }
+
+    fn step_level(&mut self, by: isize, study: &Study, context: &mut Context) {
+        let strata = &study.scenario.model().strata;
+        if strata.is_empty() {
+            context.tell(msg!("tui.no_strata"));
+        } else {
+            self.go_to_level(level::stepped(self.level, by, strata), study, context);
+        }
+    }
+
+    fn ask_for_level(scenario: &Scenario, context: &mut Context) {
+        if scenario.model().strata.is_empty() {
+            context.tell(msg!("tui.no_strata"));
+        } else {
+            context.ask(Purpose::Level, String::new());
+        }
+    }
+
+    /// Goes to the level whose name the user has typed, or with no name to the totals.
+    pub fn find_level(&mut self, typed: &str, context: &mut Context) {
+        let Some(study) = self.study().cloned() else {
+            return;
+        };
+
+        match level::find(typed, &study.scenario.model().strata) {
+            _ if typed.is_empty() => self.go_to_level(None, &study, context),
+            None => context.tell(msg!("tui.no_such_level", name = excerpt(typed, 40))),
+            found => self.go_to_level(found, &study, context),
+        }
+    }
+
+    /// Other tabs do not show which level is chosen, so there the status line tells it.
+    fn go_to_level(&mut self, level: Option<Subgroup>, study: &Study, context: &mut Context) {
+        self.show_level(level, study);
+
+        if self.tab == Tab::Branches {
+            self.refresh_page(context);
+        }
+        if !matches!(self.tab, Tab::Run | Tab::Parameters) {
+            let level = level::title(level, &study.scenario.model().strata, context.locale);
+            context.tell(msg!("tui.level_elsewhere", level = level));
         }
     }
 
     /// Raises or lowers the chosen setting a little.
-    fn nudge(&mut self, way: Way, scenario: &Scenario) {
+    fn nudge(&mut self, way: Way, scenario: &Scenario, context: &mut Context) {
         let setting = self.chosen_setting(scenario);
-        let value = setting.nudged(way, scenario, &self.changes);
-        self.changes.set(setting.name, value);
+        if !setting.nudge(way, scenario, &mut self.changes) {
+            context.tell(msg!("tui.one_level", name = setting.name));
+        }
     }
 
     fn ask_for_value(&self, scenario: &Scenario, context: &mut Context) {
-        let name = self.chosen_setting(scenario).name.to_owned();
-        context.ask(Purpose::Value(name), String::new());
+        let setting = self.chosen_setting(scenario);
+        if setting.takes_one_value(scenario) {
+            context.ask(Purpose::Value(setting.name), String::new());
+        } else {
+            context.tell(msg!("tui.one_level", name = setting.name));
+        }
     }
 
     fn next_strategy(&mut self, scenario: &Scenario, context: &mut Context) {

@@ -1,6 +1,7 @@
 //! The screen of an open scenario.
 
 mod commands;
+pub mod level;
 mod pages;
 mod playback;
 mod series;

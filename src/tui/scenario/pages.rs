@@ -18,8 +18,8 @@ use crate::{
     view::{
         Block, bullets,
         scenario::{
-            branches, chance, control, equilibria, fit, model, observed, published, sensitivity,
-            strategies, summary, threshold, uncertainty, warnings,
+            branches, chance, control, equilibria, fit, levels, model, observed, published,
+            sensitivity, strategies, summary, threshold, uncertainty, warnings,
         },
     },
 };
@@ -30,8 +30,8 @@ const CHANCE_RUNS: u64 = 1000;
 /// Makes the pages of one study.
 pub struct Pages<'a> {
     pub study: &'a Study,
-    /// The position of the setting that the user has chosen.
-    pub setting: usize,
+    /// The parameter that the user has chosen, if the chosen setting is one.
+    pub parameter: Option<usize>,
     pub seed: u64,
     pub locale: Locale,
     pub worker: &'a Worker,
@@ -49,6 +49,7 @@ impl Pages<'_> {
             Tab::Stability => Ok(self.stability()),
             Tab::Threshold => Ok(self.threshold()),
             Tab::Equations => Ok(self.equations()),
+            Tab::Levels => Ok(levels::blocks(self.study, self.locale)),
 
             // These ask for more.
             Tab::Chance => self.chance(),
@@ -82,8 +83,11 @@ impl Pages<'_> {
     }
 
     fn equations(&self) -> Vec<Block> {
-        let mut blocks = model::equations(self.scenario(), self.locale);
-        blocks.extend(model::flows(self.scenario(), self.locale));
+        let scenario = self.scenario();
+
+        let mut blocks = model::equations(scenario, self.locale);
+        blocks.extend(model::flows(scenario, self.locale));
+        blocks.extend(model::series(scenario, self.locale));
         blocks
     }
 
@@ -158,7 +162,7 @@ impl Pages<'_> {
         let explorer = Explorer::of(scenario, &self.study.analysis);
 
         // Where the chosen setting is no parameter, the last parameter stands in.
-        let parameter = self.setting.min(scenario.parameters.len() - 1);
+        let parameter = self.parameter.unwrap_or(scenario.parameters.len() - 1);
         let chosen = explorer.tipping(parameter, self.progress());
         let diagram = explorer.bifurcation_around(&chosen, self.progress())?;
 

@@ -1,50 +1,146 @@
 //! What the run tab can chart.
 
-use std::slice;
+use super::level;
+use crate::{
+    base::text::{Locale, say},
+    model::{
+        Compartment, Model,
+        strata::{IndexedCompartment, Subgroup},
+    },
+    study::Study,
+    view::scenario::labelled,
+};
 
-use crate::model::Model;
+/// One line of the run tab.
+pub struct Series {
+    subject: Subject,
+    /// The columns of the curve that add up to it. The cases of one level have none.
+    pub columns: Vec<usize>,
+    /// The level that it is of, unless it is of all.
+    level: Option<Subgroup>,
+}
 
-/// One line of the run tab, by the columns of the curve that add up to it.
-pub enum Series {
+/// What a series counts.
+enum Subject {
     /// The infected people together.
-    Infected(Vec<usize>),
-    Compartment(usize),
-    /// Cumulative cases, in the column after the compartments.
-    Cases(usize),
+    Infected,
+    /// A compartment, with whatever levels it has.
+    Family(IndexedCompartment),
+    /// Cumulative cases.
+    Cases,
 }
 
 impl Series {
-    /// All the series of a model, in the order in which they are listed.
-    pub fn all(model: &Model) -> Vec<Self> {
-        let mut all = Vec::new();
+    /// The series at a level, in the order in which they are listed. Compartments that its stratum
+    /// does not divide are left out, and if it divides none, the totals stand in.
+    pub fn all(study: &Study, level: Option<Subgroup>) -> Vec<Self> {
+        let model = study.scenario.model();
+        let series = |subject, columns| Self {
+            subject,
+            columns,
+            level,
+        };
+        let narrowed = |members: &[Compartment]| match level {
+            Some(group) => model.members_in(members, group),
+            None => members.to_vec(),
+        };
 
-        // The sum of one compartment would only repeat it.
-        let infected = model.infected_people();
-        if infected.len() > 1 {
-            all.push(Self::Infected(infected));
+        let mut all = Vec::new();
+        for family in model.families() {
+            let columns = narrowed(&family.members);
+            if !columns.is_empty() {
+                all.push(series(Subject::Family(family), columns));
+            }
+        }
+        if all.is_empty() {
+            return Self::all(study, None);
         }
 
-        all.extend((0..model.size()).map(Self::Compartment));
-        if model.cases.is_some() {
-            all.push(Self::Cases(model.size()));
+        // The sum of one compartment would only repeat it.
+        let mut infected = narrowed(&model.infected_people());
+        infected.sort();
+        if !infected.is_empty() && all.iter().all(|own| own.columns != infected) {
+            all.insert(0, series(Subject::Infected, infected));
+        }
+
+        // The cases in all are in the column after the compartments.
+        match level {
+            _ if model.cases.is_none() => {}
+            None => all.push(series(Subject::Cases, vec![model.size()])),
+            Some(group) if study.outcome_at(group).is_some() => {
+                all.push(series(Subject::Cases, Vec::new()));
+            }
+            Some(_) => {}
         }
         all
     }
 
-    /// The position of the series to show first: the infected people, if the model has any.
-    pub fn first_choice(model: &Model) -> usize {
+    /// The position of the series to show first: the infected people, if there are any.
+    pub fn first_choice(all: &[Self], model: &Model) -> usize {
         let infected = model.infected_people();
-        Self::all(model)
-            .iter()
-            .position(|series| series.columns() == infected)
-            .unwrap_or(0)
+        let is_of_infected = |series: &Self| {
+            let mut columns = series.columns.iter();
+            columns.len() > 0 && columns.all(|column| infected.contains(column))
+        };
+        all.iter().position(is_of_infected).unwrap_or(0)
     }
 
-    /// The columns of the curve that add up to the series.
-    pub fn columns(&self) -> &[usize] {
-        match self {
-            Self::Infected(columns) => columns,
-            Self::Compartment(column) | Self::Cases(column) => slice::from_ref(column),
+    /// Whether the two count the same, at whatever levels.
+    pub fn is_like(&self, other: &Self) -> bool {
+        match (&self.subject, &other.subject) {
+            (Subject::Family(one), Subject::Family(other)) => one.name == other.name,
+            (Subject::Infected, Subject::Infected) | (Subject::Cases, Subject::Cases) => true,
+            _ => false,
+        }
+    }
+
+    pub fn level(&self) -> Option<Subgroup> {
+        self.level
+    }
+
+    /// Its value at each time of the study's curve.
+    pub fn values(&self, study: &Study) -> Vec<f64> {
+        let outcome = self.level.and_then(|group| study.outcome_at(group));
+        match (&self.subject, outcome) {
+            (Subject::Cases, Some(outcome)) => outcome.cumulative_cases.clone(),
+            _ => study.curve.total(&self.columns),
+        }
+    }
+
+    /// Its name beside its sparkline.
+    pub fn short_name(&self, locale: Locale) -> String {
+        match &self.subject {
+            Subject::Infected => locale.word("tui.infected"),
+            Subject::Family(family) => family.name.stem.to_string(),
+            Subject::Cases => locale.word("tui.cases"),
+        }
+    }
+
+    /// Its name above the large chart.
+    pub fn full_name(&self, model: &Model, locale: Locale) -> String {
+        let strata = &model.strata;
+        let at =
+            |name: String, level: &str| say!(locale, "tui.at_level", name = name, level = level);
+
+        let name = match (&self.subject, self.level) {
+            (Subject::Family(family), Some(group)) => {
+                let name = level::narrowed(&family.name, group, strata).to_string();
+                return labelled(&name, family.label.as_ref(), locale);
+            }
+            (Subject::Family(family), None) => {
+                let name = labelled(&family.name.stem, family.label.as_ref(), locale);
+                return match family.members.len() {
+                    1 => name,
+                    _ => at(name, &locale.word("tui.all_levels")),
+                };
+            }
+            (Subject::Infected, _) => locale.word("chart.infected_people"),
+            (Subject::Cases, _) => locale.word("chart.cumulative_cases"),
+        };
+
+        match self.level {
+            Some(group) => at(name, level::name_of(group, strata)),
+            None => name,
         }
     }
 }

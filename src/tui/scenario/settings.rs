@@ -1,14 +1,19 @@
 //! The numbers of a scenario that the user can change, and what `+` and `-` do to them.
 
+use indexmap::IndexMap;
+
 use crate::{
     base::text::Locale,
-    expr::{Expr, print},
+    expr::{Expr, print, stem_of},
+    model::strata::{Strata, Subgroup},
     scenario::Scenario,
     tui::{changes::Changes, keys::Way},
+    view::scenario::model::span,
 };
 
-/// The significant digits with which a setting is shown.
-const SHOWN_DIGITS: usize = 5;
+/// Levels whose values differ are nudged one by one, and each is then a change of its own to show
+/// and to save. More than these would be too many to read.
+const MOST_NUDGED_APART: usize = 64;
 
 /// One press of `+` or `-` multiplies or divides by this.
 const NUDGE: f64 = 1.05;
@@ -20,10 +25,18 @@ const NUDGED_DIGITS: usize = 4;
 const FIRST_PARAMETER_VALUE: f64 = 0.01;
 const FIRST_INITIAL_VALUE: f64 = 1.0;
 
-/// A number that the user can change.
-#[derive(Clone, Copy, Debug)]
+/// One row of the settings: a number that the user can change, or all levels of one.
+#[derive(Clone, Debug)]
 pub struct Setting<'a> {
     /// The name that `--set` knows it by.
+    pub name: String,
+    /// There is at least one.
+    pub numbers: Vec<Number<'a>>,
+}
+
+/// A number of the flat model.
+#[derive(Clone, Copy, Debug)]
+pub struct Number<'a> {
     pub name: &'a str,
     /// Its value in the scenario, at time 0.
     pub value: f64,
@@ -42,8 +55,118 @@ pub enum SettingKind {
 }
 
 impl<'a> Setting<'a> {
-    /// Each parameter, then each initial value, and then the horizon.
-    pub fn all(scenario: &'a Scenario) -> Vec<Self> {
+    /// Each parameter, then each initial value, and then the horizon. An indexed name has one row,
+    /// unless a level of its stratum is chosen: then each of its numbers at that level has one.
+    pub fn all(scenario: &'a Scenario, level: Option<Subgroup>) -> Vec<Self> {
+        let strata = &scenario.model().strata;
+
+        let mut families: IndexMap<&str, Vec<Number<'a>>> = IndexMap::new();
+        for number in Number::all(scenario) {
+            families
+                .entry(stem_of(number.name))
+                .or_default()
+                .push(number);
+        }
+
+        let mut all = Vec::new();
+        for (stem, numbers) in families {
+            let places = strata.of_family(stem);
+            match level.filter(|group| places.contains(&group.stratum)) {
+                Some(group) => {
+                    let own = numbers.into_iter().filter(|own| own.is_at(group, strata));
+                    all.extend(own.map(Self::single));
+                }
+                None if numbers.len() == 1 => all.push(Self::single(numbers[0])),
+                None => {
+                    let name = strata.general_name(stem).to_string();
+                    all.push(Self { name, numbers });
+                }
+            }
+        }
+        all
+    }
+
+    fn single(number: Number<'a>) -> Self {
+        Self {
+            name: number.name.to_owned(),
+            numbers: vec![number],
+        }
+    }
+
+    /// The position of the setting to choose first.
+    ///
+    /// What the scenario is unsure of is what a user will want to move first.
+    pub fn first_choice(all: &[Self], scenario: &Scenario) -> usize {
+        let has_range = |at: usize| scenario.parameters[at].range.is_some();
+        let is_unsure = |setting: &Self| setting.parameter().is_some_and(has_range);
+        all.iter().position(is_unsure).unwrap_or(0)
+    }
+
+    /// What its first number is.
+    pub fn kind(&self) -> SettingKind {
+        self.numbers[0].kind
+    }
+
+    /// The position of its first number among the parameters, if it is one.
+    pub fn parameter(&self) -> Option<usize> {
+        match self.kind() {
+            SettingKind::Parameter(index) => Some(index),
+            SettingKind::Initial(_) | SettingKind::Horizon => None,
+        }
+    }
+
+    /// Whether it stands for several levels.
+    pub fn is_family(&self) -> bool {
+        self.numbers.len() > 1
+    }
+
+    /// The value, or the least and the greatest, written for the reader's language.
+    pub fn shown_value(&self, locale: Locale) -> String {
+        span(self.numbers.iter().map(|number| number.value), locale)
+    }
+
+    /// Whether the scenario was loaded with a change to any of its numbers.
+    pub fn is_changed(&self, scenario: &Scenario) -> bool {
+        let mut overrides = scenario.overrides.iter();
+        overrides.any(|change| change.name == self.name)
+            || self.numbers.iter().any(|own| scenario.is_changed(own.name))
+    }
+
+    /// Whether one value can be given to all of it. That would fill the gaps of a coupling file.
+    pub fn takes_one_value(&self, scenario: &Scenario) -> bool {
+        !self.is_family() || !scenario.model().strata.has_gaps(stem_of(&self.name))
+    }
+
+    /// Raises or lowers all its numbers a little, and says whether they were few enough for that.
+    pub fn nudge(&self, way: Way, scenario: &Scenario, changes: &mut Changes) -> bool {
+        let first = self.numbers[0];
+        let is_like_first = |own: &Number<'_>| own.value == first.value && !own.varies(scenario);
+
+        if self.is_family()
+            && self.takes_one_value(scenario)
+            && self.numbers.iter().all(is_like_first)
+        {
+            let name = &self.name;
+            let value = Number { name, ..first }.nudged(way, scenario, changes);
+            changes.set_all_levels(name, value);
+            return true;
+        }
+        if self.numbers.len() > MOST_NUDGED_APART {
+            return false;
+        }
+
+        // Among several, a level at 0 stays there, as 5% more of it would.
+        let is_moved =
+            |own: &&Number<'_>| !self.is_family() || own.value != 0.0 || own.varies(scenario);
+        for number in self.numbers.iter().filter(is_moved) {
+            changes.set(number.name, number.nudged(way, scenario, changes));
+        }
+        true
+    }
+}
+
+impl<'a> Number<'a> {
+    fn all(scenario: &'a Scenario) -> Vec<Self> {
         let values = scenario.system.evaluator();
         let mut all = Vec::new();
 
@@ -69,30 +192,19 @@ impl<'a> Setting<'a> {
         all
     }
 
-    /// The position of the setting to choose first.
-    ///
-    /// What the scenario is unsure of is what a user will want to move first.
-    pub fn first_choice(scenario: &Scenario) -> usize {
-        scenario
-            .parameters
-            .iter()
-            .position(|parameter| parameter.range.is_some())
-            .unwrap_or(0)
+    /// Whether any of its subscripts is this level.
+    fn is_at(&self, group: Subgroup, strata: &Strata) -> bool {
+        let places = strata.of_family(stem_of(self.name)).iter();
+        let mut subscripts = places.zip(strata.levels_in(self.name));
+        subscripts.any(|(&stratum, level)| Subgroup { stratum, level } == group)
     }
 
-    /// The value, written for the reader's language.
-    pub fn shown_value(&self, locale: Locale) -> String {
-        locale.significant(self.value, SHOWN_DIGITS)
-    }
-
-    /// Whether the scenario was loaded with a change to this setting.
-    pub fn is_changed(&self, scenario: &Scenario) -> bool {
-        let mut overrides = scenario.overrides.iter();
-        overrides.any(|change| change.name == self.name)
+    fn varies(&self, scenario: &Scenario) -> bool {
+        matches!(self.kind, SettingKind::Parameter(at) if scenario.system.parameter_varies(at))
     }
 
     /// The value or formula that one nudge leads to, as the user would type it.
-    pub fn nudged(&self, way: Way, scenario: &Scenario, changes: &Changes) -> String {
+    fn nudged(&self, way: Way, scenario: &Scenario, changes: &Changes) -> String {
         let factor = match way {
             Way::Raise => NUDGE,
             Way::Lower => 1.0 / NUDGE,
@@ -100,7 +212,7 @@ impl<'a> Setting<'a> {
 
         // A rate that changes with time keeps its shape.
         if let SettingKind::Parameter(index) = self.kind
-            && scenario.system.parameter_varies(index)
+            && self.varies(scenario)
         {
             let formula = &scenario.parameters[index].definition.formula;
             return scaled(formula.expr.clone(), factor).to_string();

@@ -18,6 +18,8 @@ pub enum Tab {
     Equations,
     /// The list of settings.
     Parameters,
+    /// The cases at each level of the strata.
+    Levels,
     /// Stochastic runs.
     Chance,
     Strategies,
@@ -36,13 +38,14 @@ pub enum Tab {
 
 impl Tab {
     /// Every tab, from left to right.
-    const ALL: [Self; 14] = [
+    const ALL: [Self; 15] = [
         Self::Run,
         Self::Summary,
         Self::Stability,
         Self::Threshold,
         Self::Equations,
         Self::Parameters,
+        Self::Levels,
         Self::Chance,
         Self::Strategies,
         Self::Uncertainty,
@@ -72,6 +75,7 @@ impl Tab {
             | Self::Equations
             | Self::Parameters
             | Self::Chance => true,
+            Self::Levels => !study.levels.is_empty(),
             Self::Strategies => !scenario.strategies.is_empty(),
             Self::Uncertainty => !scenario.ranges().is_empty(),
             Self::Levers => has_levers,
@@ -91,6 +95,7 @@ impl Tab {
             Self::Threshold => "tab.threshold",
             Self::Equations => "tab.equations",
             Self::Parameters => "tab.parameters",
+            Self::Levels => "tab.levels",
             Self::Chance => "tab.chance",
             Self::Strategies => "tab.strategies",
             Self::Uncertainty => "tab.uncertainty",

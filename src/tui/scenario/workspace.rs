@@ -2,12 +2,16 @@
 
 use std::{path::Path, sync::Arc};
 
-use super::{pages::Pages, playback::Playback, series::Series, settings::Setting, tabs::Tab};
+use super::{
+    level, pages::Pages, playback::Playback, series::Series, settings::Setting, tabs::Tab,
+};
 use crate::{
     base::{
         diagnostic::{Error, Result},
         files::{Existing, Origin},
     },
+    expr::stem_of,
+    model::strata::Subgroup,
     scenario::Scenario,
     study::{Study, fitting::Fitting, uncertainty::Bands},
     tui::{
@@ -37,6 +41,8 @@ pub struct Workspace {
     pub playback: Playback,
     /// Whether the run's chart has a log scale.
     pub is_log: bool,
+    /// The level whose series and settings are shown, or `None` for the totals.
+    pub level: Option<Subgroup>,
     /// The charted series, as a position in [`Series::all`].
     pub series: usize,
     /// The chosen setting, as a position in [`Setting::all`].
@@ -73,6 +79,7 @@ impl Workspace {
             fitting: None,
             playback: Playback::new(),
             is_log: false,
+            level: None,
             series: 0,
             setting: 0,
         }
@@ -85,10 +92,27 @@ impl Workspace {
 
     /// The setting that `+`, `-` and Enter change.
     pub fn chosen_setting<'a>(&self, scenario: &'a Scenario) -> Setting<'a> {
-        Setting::all(scenario)[self.setting]
+        Setting::all(scenario, self.level).swap_remove(self.setting)
     }
 
-    /// The files that the results come from: the scenario, its model and its case data.
+    /// Shows another level, and keeps the cursors on the names that they were on.
+    pub(super) fn show_level(&mut self, level: Option<Subgroup>, study: &Study) {
+        let scenario = &study.scenario;
+        let charted = Series::all(study, self.level).swap_remove(self.series);
+        let chosen = self.chosen_setting(scenario);
+        self.level = level;
+
+        let series = Series::all(study, level);
+        let same = series.iter().position(|own| own.is_like(&charted));
+        self.series = same.unwrap_or_else(|| Series::first_choice(&series, scenario.model()));
+
+        let settings = Setting::all(scenario, level);
+        let is_same = |own: &Setting<'_>| stem_of(&own.name) == stem_of(&chosen.name);
+        let same = settings.iter().position(is_same);
+        self.setting = same.unwrap_or_else(|| cursor::within(self.setting, settings.len()));
+    }
+
+    /// The files that the results come from: the scenario, its model, its tables and its case data.
     pub fn files(&self) -> Vec<&Origin> {
         let mut files = vec![&self.origin];
         let Some(study) = self.study() else {
@@ -98,6 +122,7 @@ impl Workspace {
         if let Some(source) = &study.scenario.model_source {
             files.push(&source.origin);
         }
+        files.extend(study.scenario.tables.iter().map(|table| &table.origin));
         if let Some(data) = &study.scenario.data {
             files.push(&data.file);
         }
@@ -127,7 +152,16 @@ impl Workspace {
 
     /// Gives a setting the value or formula that the user has typed.
     pub fn set(&mut self, name: &str, typed: &str, jobs: &mut Jobs) {
-        self.changes.set(name, typed.to_owned());
+        let is_family = self.study().is_some_and(|study| {
+            let setting = self.chosen_setting(&study.scenario);
+            setting.is_family() && setting.name == name
+        });
+
+        if is_family {
+            self.changes.set_all_levels(name, typed.to_owned());
+        } else {
+            self.changes.set(name, typed.to_owned());
+        }
         self.recompute(Cause::Change, jobs);
     }
 
@@ -174,12 +208,12 @@ impl Workspace {
         }
 
         let tab = self.tab;
-        let setting = self.setting;
+        let parameter = self.chosen_setting(&study.scenario).parameter();
         let locale = context.locale;
         self.page.fill(&mut context.jobs, move |worker| {
             let pages = Pages {
                 study: &study,
-                setting,
+                parameter,
                 seed,
                 locale,
                 worker,
@@ -226,13 +260,21 @@ impl Workspace {
     /// Shows new results, and keeps the user's place in them as far as it still exists.
     fn adopt(&mut self, study: Arc<Study>) {
         let scenario = &study.scenario;
+        let old = self.study().map(|old| &old.scenario.model().strata);
+        self.level = self
+            .level
+            .zip(old)
+            .and_then(|(group, old)| level::carried_over(group, old, &scenario.model().strata));
+
+        let series = Series::all(&study, self.level);
+        let settings = Setting::all(scenario, self.level);
         if self.study().is_none() {
-            self.series = Series::first_choice(scenario.model());
-            self.setting = Setting::first_choice(scenario);
+            self.series = Series::first_choice(&series, scenario.model());
+            self.setting = Setting::first_choice(&settings, scenario);
         }
 
-        self.series = cursor::within(self.series, Series::all(scenario.model()).len());
-        self.setting = cursor::within(self.setting, Setting::all(scenario).len());
+        self.series = cursor::within(self.series, series.len());
+        self.setting = cursor::within(self.setting, settings.len());
         self.playback.set_rows(study.curve.times.len());
         if !self.tab.applies_to(&study) {
             self.tab = Tab::Run;

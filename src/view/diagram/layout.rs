@@ -121,10 +121,14 @@ impl<'a> Graph<'a> {
         }
 
         // Mosquitoes that come out of a delay have no flow from those that went in.
-        let mosquitoes = (0..self.model.size()).filter(|&at| self.model.hosts[at] == Host::Mosquito);
+        let mosquitoes =
+            (0..self.model.size()).filter(|&at| self.model.hosts[at] == Host::Mosquito);
         let mosquitoes: Vec<usize> = mosquitoes.collect();
         for pair in mosquitoes.windows(2) {
-            let mut flows = self.model.inflows(pair[1]).chain(self.model.outflows(pair[1]));
+            let mut flows = self
+                .model
+                .inflows(pair[1])
+                .chain(self.model.outflows(pair[1]));
             if flows.all(|flow| flow.from.is_none() || flow.to.is_none()) {
                 links.union(self.box_of[pair[0]], self.box_of[pair[1]]);
             }

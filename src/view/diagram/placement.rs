@@ -43,7 +43,11 @@ pub fn folded(slots: &[Slot], columns: usize) -> Vec<Slot> {
         let along = slot.column % columns;
         let runs_back = band % 2 == 1;
         Slot {
-            column: if runs_back { columns - 1 - along } else { along },
+            column: if runs_back {
+                columns - 1 - along
+            } else {
+                along
+            },
             line: band * lines + slot.line,
         }
     };
@@ -113,9 +117,11 @@ fn cost(slots: &[Slot], links: &[Link]) -> usize {
             slot.line == start.line && start.column < slot.column && slot.column < end.column
         };
         if start.line != end.line {
-            cost += BEND + start.line.abs_diff(end.line);
+            // A long arrow that bends is harder to follow than a short one.
+            let length = end.column.saturating_sub(start.column).max(1);
+            cost += length * (BEND + start.line.abs_diff(end.line));
         } else if slots.iter().any(is_in_the_way) {
-            cost += BOX_IN_THE_WAY;
+            cost += BOX_IN_THE_WAY + end.column - start.column;
         }
 
         let others = links[..index].iter();

@@ -165,7 +165,9 @@ impl Draft<'_> {
     fn frames_in(&self, slots: &[Slot], padding: i32, slack: i32) -> Vec<Frame> {
         let width_of = |column: usize| {
             let own = (0..slots.len()).filter(|&at| slots[at].column == column);
-            own.map(|at| self.least_width(at, padding)).max().unwrap_or(0)
+            own.map(|at| self.least_width(at, padding))
+                .max()
+                .unwrap_or(0)
         };
 
         // A label needs a piece of its arrow on either side.

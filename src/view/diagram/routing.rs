@@ -13,7 +13,7 @@ use serde::Serialize;
 // What a way costs, beside 1 for each cell.
 const TURN: usize = 5;
 const CROSSING: usize = 12;
-const BESIDE_A_BOX: usize = 3;
+const CROWDING: usize = 3;
 
 /// A cell of the grid. The first is at the top left.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]
@@ -136,7 +136,9 @@ enum Use {
     Box,
     Label,
     /// A straight piece of an arrow, which another may cross.
-    Straight { is_across: bool },
+    Straight {
+        is_across: bool,
+    },
     /// A bend, an end or a crossing.
     Joint,
 }
@@ -214,7 +216,11 @@ impl Grid {
                 port.spot == spot.next(heading) && port.outwards == heading.reversed()
             };
             if let Some(port) = ends.iter().find(is_ahead).filter(|_| self.is_free(spot)) {
-                queue.push(Reverse((cost + port.cost, (port.spot, heading), Some(stride))));
+                queue.push(Reverse((
+                    cost + port.cost,
+                    (port.spot, heading),
+                    Some(stride),
+                )));
             }
             for (next, more) in self.strides_after(stride) {
                 queue.push(Reverse((cost + more, next, Some(stride))));
@@ -246,8 +252,10 @@ impl Grid {
             if way != heading {
                 cost += TURN;
             }
-            if self.is_beside(next, Use::Box) || self.is_beside(next, Use::Label) {
-                cost += BESIDE_A_BOX;
+            for what in [Use::Box, Use::Label, Use::Joint] {
+                if self.is_beside(next, what) {
+                    cost += CROWDING;
+                }
             }
             Some(((next, way), cost))
         })

@@ -4,12 +4,15 @@
 
 use serde::Serialize;
 
-use super::shared::{OriginJson, OutcomeJson};
+use super::shared::{ByName, OriginJson, OutcomeJson, named};
 use crate::{
     base::text::Locale,
     scenario::Scenario,
     simulate::stochastic::Sampler,
-    study::stochastic::{Ensemble, FirstStep},
+    study::{
+        levels::Breakdown,
+        stochastic::{Ensemble, FirstStep},
+    },
     view::scenario::chance::flow_name,
 };
 
@@ -18,9 +21,25 @@ use crate::{
 pub struct SimulationJson {
     #[serde(flatten)]
     pub outcome: OutcomeJson,
+    /// For each stratum that divides the cases, those of each level.
+    #[serde(skip_serializing_if = "ByName::is_empty")]
+    pub cases_by_level: ByName<ByName<f64>>,
     #[serde(flatten)]
     pub origin: OriginJson,
     pub warnings: Vec<String>,
+}
+
+/// The cases by the name of the stratum, and then by that of the level.
+pub fn cases_by_level(scenario: &Scenario, breakdowns: &[Breakdown]) -> ByName<ByName<f64>> {
+    let of_stratum = |breakdown: &Breakdown| {
+        let stratum = &scenario.model().strata.list[breakdown.stratum];
+        let levels = stratum.levels.iter().zip(&breakdown.levels);
+        let cases = levels.filter_map(|(name, level)| Some((name, level.cases?)));
+        (&stratum.name, named(cases))
+    };
+
+    let strata = breakdowns.iter().map(of_stratum);
+    named(strata.filter(|(_, cases)| !cases.is_empty()))
 }
 
 /// Deterministic runs under draws of the parameters.

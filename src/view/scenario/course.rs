@@ -1,9 +1,12 @@
-//! The run: a small chart for each compartment, and a table of values over time.
+//! The run: a small chart for each compartment, and a table of values over time. The levels of a
+//! compartment are added up.
 
-use super::wording::{described, time_axis};
+use indexmap::IndexMap;
+
+use super::wording::{labelled, time_axis};
 use crate::{
     base::text::{Locale, say},
-    model::{Compartment, Host, Model},
+    model::{Compartment, Host, Model, strata::IndexedCompartment},
     study::Study,
     view::{
         Align, Block, Cell, Table, capitalised,
@@ -27,12 +30,15 @@ const NEGLIGIBLE: f64 = 0.01;
 /// The figures of people, mosquitoes and others, then the table.
 pub fn blocks(study: &Study, locale: Locale) -> Vec<Block> {
     let model = study.scenario.model();
-    let groups = groups(model);
+    let groups = groups(model, locale);
     let mut blocks = Vec::new();
 
-    if groups.len() < model.size() {
-        let shown: usize = groups.iter().map(|group| group.members.len()).sum();
-        let count = model.size();
+    let shown: usize = groups.iter().map(|group| group.members.len()).sum();
+    let count = model.size();
+    if groups.iter().any(|group| group.is_total) {
+        blocks.push(Block::Paragraph(locale.word("course.totals")));
+    }
+    if shown < count || groups.iter().any(Group::is_starred) {
         let remark = say!(locale, "course.grouped", shown = shown, count = count);
         blocks.push(Block::Paragraph(remark));
     }
@@ -53,45 +59,72 @@ pub fn blocks(study: &Study, locale: Locale) -> Vec<Block> {
 
 /// Compartments of one host that share a chart and a column.
 struct Group {
-    /// `I_h_*` for `I_h_1`, `I_h_2` and so on.
+    /// `I_h` for all its levels, or `I_h_*` for `I_h_1`, `I_h_2` and so on.
     name: String,
+    title: String,
     host: Host,
     members: Vec<Compartment>,
+    /// Whether it adds up levels.
+    is_total: bool,
+}
+
+impl Group {
+    fn is_starred(&self) -> bool {
+        self.name.ends_with('*') && self.members.len() > 1
+    }
 }
 
 /// The groups that are shown, in the order of their first members.
-fn groups(model: &Model) -> Vec<Group> {
-    let mut groups: Vec<Group> = Vec::new();
-    for compartment in 0..model.size() {
-        let name = group_name(model, compartment);
-        let host = model.hosts[compartment];
+fn groups(model: &Model, locale: Locale) -> Vec<Group> {
+    let families = model.families();
+    let is_large = families.len() > APART;
 
-        let is_same = |group: &Group| group.name == name && group.host == host;
-        if let Some(known) = groups.iter().position(is_same) {
-            groups[known].members.push(compartment);
+    let mut groups: IndexMap<(String, Host), Group> = IndexMap::new();
+    for IndexedCompartment {
+        name,
+        label,
+        members,
+    } in families
+    {
+        let name = &name.stem;
+        let host = model.hosts[members[0]];
+        let shared = if is_large {
+            starred(name)
+        } else {
+            name.to_string()
+        };
+        let is_total = members.len() > 1;
+
+        if let Some(group) = groups.get_mut(&(shared.clone(), host)) {
+            group.name.clone_from(&shared);
+            group.title = shared;
+            group.members.extend(members);
+            group.is_total |= is_total;
         } else if groups.len() < APART {
-            groups.push(Group {
-                name,
+            let group = Group {
+                name: name.to_string(),
+                title: labelled(name, label.as_ref(), locale),
                 host,
-                members: vec![compartment],
-            });
+                members,
+                is_total,
+            };
+            groups.insert((shared, host), group);
         }
     }
-    groups
+    groups.into_values().collect()
 }
 
-/// A compartment's own name, or in a large model that name with a star for its last part.
-fn group_name(model: &Model, compartment: Compartment) -> String {
-    let name = &model.names[compartment];
+/// A name with a star for its last part, if it has parts.
+fn starred(name: &str) -> String {
     let stem = match name.rfind('_') {
         Some(underscore) => &name[..=underscore],
         None => name.trim_end_matches(|c: char| c.is_ascii_digit()),
     };
 
-    if model.size() > APART && stem.len() < name.len() {
+    if stem.len() < name.len() {
         format!("{stem}*")
     } else {
-        name.to_string()
+        name.to_owned()
     }
 }
 
@@ -111,10 +144,7 @@ fn charts(study: &Study, groups: &[Group], host: Host, locale: Locale) -> Vec<Ch
     let mut charts = Vec::new();
 
     for group in groups.iter().filter(|group| group.host == host) {
-        let title = match group.members[..] {
-            [only] => described(model, only, locale),
-            _ => group.name.clone(),
-        };
+        let title = group.title.clone();
         charts.push(chart(study, title, &curve.total(&group.members), locale));
     }
 
@@ -170,9 +200,10 @@ fn columns(study: &Study, groups: &[Group], locale: Locale) -> Vec<Column> {
     let mut columns = Vec::new();
 
     for group in groups {
-        let header = match group.members[..] {
-            [only] => Cell::name(&model.names[only]),
-            _ => group.name.as_str().into(),
+        let header = if group.is_starred() {
+            group.name.as_str().into()
+        } else {
+            Cell::name(&group.name)
         };
         let values = study.table.total(&group.members);
         columns.push(Column { header, values });

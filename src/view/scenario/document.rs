@@ -4,7 +4,7 @@
 //! [`SECTIONS`]. Its title goes in both catalogues.
 
 use super::{
-    branches, chance, control, course, equilibria, fit, model, observed, published, record,
+    branches, chance, control, course, equilibria, fit, levels, model, observed, published, record,
     sensitivity, strategies, summary, threshold, uncertainty, wording::cause,
 };
 use crate::{
@@ -23,6 +23,7 @@ use crate::{
 /// The sections that follow page one, in order.
 const SECTIONS: &[Section] = &[
     Section::new("section.strategies", strategies_section),
+    Section::new("section.levels", levels_section),
     Section::new("section.model", model_section),
     Section::new("section.parameters", parameters_section),
     Section::new("section.threshold", threshold_section),
@@ -93,6 +94,10 @@ fn strategies_section(Dossier { study, parts, .. }: &Dossier, locale: Locale) ->
     })
 }
 
+fn levels_section(Dossier { study, .. }: &Dossier, locale: Locale) -> Vec<Block> {
+    levels::blocks(study, locale)
+}
+
 fn model_section(Dossier { study, .. }: &Dossier, locale: Locale) -> Vec<Block> {
     let mut blocks = model::flows(&study.scenario, locale);
     blocks.extend(model::equations(&study.scenario, locale));
@@ -100,7 +105,10 @@ fn model_section(Dossier { study, .. }: &Dossier, locale: Locale) -> Vec<Block> 
 }
 
 fn parameters_section(Dossier { study, .. }: &Dossier, locale: Locale) -> Vec<Block> {
-    model::parameters(&study.scenario, &study.analysis, locale)
+    let mut blocks = model::parameters(&study.scenario, &study.analysis, locale);
+    blocks.extend(model::initial(study, locale));
+    blocks.extend(model::series(&study.scenario, locale));
+    blocks
 }
 
 fn threshold_section(Dossier { study, .. }: &Dossier, locale: Locale) -> Vec<Block> {

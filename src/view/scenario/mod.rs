@@ -12,6 +12,7 @@ mod document;
 pub mod equilibria;
 mod fan;
 pub mod fit;
+pub mod levels;
 pub mod listing;
 mod matrix;
 pub mod model;
@@ -29,4 +30,4 @@ pub mod uncertainty;
 mod wording;
 
 pub use document::document;
-pub use wording::{described, described_parameter, people, time_axis, warnings};
+pub use wording::{described, described_parameter, labelled, people, time_axis, warnings};

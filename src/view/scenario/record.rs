@@ -2,7 +2,7 @@
 
 use crate::study::DEFAULT_SEED;
 use crate::{
-    base::text::{Locale, say},
+    base::text::{Locale, listing, say},
     scenario::Scenario,
     simulate::Method,
     study::Effort,
@@ -14,13 +14,17 @@ pub fn provenance(scenario: &Scenario, effort: Effort, locale: Locale) -> Block 
     let tolerance = Method::RELATIVE_TOLERANCE;
     let solver = say!(locale, "record.solver_text", tolerance = tolerance);
 
-    let rows = [
-        ("record.version", env!("CARGO_PKG_VERSION").to_owned()),
+    let mut rows = vec![("record.version", env!("CARGO_PKG_VERSION").to_owned())];
+    if !scenario.tables.is_empty() {
+        let files = scenario.tables.iter().map(|table| table.origin.to_string());
+        rows.push(("record.tables", listing(files)));
+    }
+    rows.extend([
         ("record.hash", scenario.hash()),
         ("record.overrides", changes(scenario, locale)),
         ("record.solver", solver),
         ("record.command", command(scenario, effort, locale)),
-    ];
+    ]);
     facts(rows, locale)
 }
 

@@ -1,10 +1,10 @@
 //! Bands and intervals from doubt about the parameters.
 
-use super::{fan::FanBand, people, time_axis};
+use super::{fan::FanBand, people, time_axis, wording::parameter_names};
 use crate::{
     base::{
         bounds::Bounds,
-        text::{Locale, listing, say},
+        text::{Locale, say},
     },
     expr::print::rounded,
     scenario::Scenario,
@@ -69,9 +69,22 @@ pub fn cases_sentence(scenario: &Scenario, bands: &Bands, locale: Locale) -> Opt
 
 /// Adds the band of nine draws in ten, for the sum of these columns, to a chart.
 pub fn banded(chart: Chart, bands: &Bands, columns: &[usize], locale: Locale) -> Chart {
-    let band = FanBand::MIDDLE_90;
-    let ranges = bands.band(columns, band.tail);
-    band.draw(chart, locale.word("chart.draws_90"), &bands.times, ranges)
+    let label = locale.word("chart.draws_90");
+    with_band(chart, FanBand::MIDDLE_90, label, bands, columns)
+}
+
+/// The chart with one more band, if the draws have kept these columns.
+fn with_band(
+    chart: Chart,
+    band: FanBand,
+    label: String,
+    bands: &Bands,
+    columns: &[usize],
+) -> Chart {
+    match bands.band(columns, band.tail) {
+        Some(ranges) => band.draw(chart, label, &bands.times, ranges),
+        None => chart,
+    }
 }
 
 /// Names the parameters that were drawn from their ranges, and those that a fit drew.
@@ -79,21 +92,29 @@ fn source_sentences(scenario: &Scenario, bands: &Bands, locale: Locale) -> Vec<S
     let mut ranged = Vec::new();
     let mut fitted = Vec::new();
     for parameter in &bands.design.parameters {
-        let name = scenario.parameters[*parameter].name();
+        let own = &scenario.parameters[*parameter];
         let mut fit_draws = scenario.fit.iter().flat_map(|fit| &fit.saved_draws);
         if fit_draws.any(|draws| draws.parameter == *parameter) {
-            fitted.push(name);
+            fitted.push(own);
         } else {
-            ranged.push(name);
+            ranged.push(own);
         }
     }
 
     let mut sentences = Vec::new();
     if !ranged.is_empty() {
-        sentences.push(say!(locale, "doubt.ranged", names = listing(ranged)));
+        sentences.push(say!(
+            locale,
+            "doubt.ranged",
+            names = parameter_names(ranged)
+        ));
     }
     if !fitted.is_empty() {
-        sentences.push(say!(locale, "doubt.fitted", names = listing(fitted)));
+        sentences.push(say!(
+            locale,
+            "doubt.fitted",
+            names = parameter_names(fitted)
+        ));
     }
     sentences
 }
@@ -122,9 +143,8 @@ fn fan(study: &Study, bands: &Bands, title: String, columns: &[usize], locale: L
     let chart = Chart::new(title, time_axis(&study.scenario, locale));
     let chart = banded(chart, bands, columns, locale);
 
-    let inner = FanBand::MIDDLE_50;
-    let ranges = bands.band(columns, inner.tail);
-    let chart = inner.draw(chart, locale.word("chart.draws_50"), &bands.times, ranges);
+    let label = locale.word("chart.draws_50");
+    let chart = with_band(chart, FanBand::MIDDLE_50, label, bands, columns);
 
     let curve = &study.curve;
     let label = locale.word("chart.own_values");

@@ -1,13 +1,18 @@
 //! Names and phrases that several parts of a report share.
 
+use std::collections::HashSet;
+
+use indexmap::IndexSet;
+
 use crate::{
     analysis::Analysis,
     base::{
         diagnostic::Error,
-        text::{Label, Locale, say},
+        text::{Label, Locale, listing, say},
     },
+    expr::Indexed,
     model::{Compartment, Model},
-    scenario::Scenario,
+    scenario::{Parameter, Scenario},
 };
 
 /// "Infectious people (I_h)", or the bare name.
@@ -23,11 +28,41 @@ pub fn described_parameter(scenario: &Scenario, parameter: usize, locale: Locale
 }
 
 /// A name in brackets after its label, if it has one.
-fn labelled(name: &str, label: Option<&Label>, locale: Locale) -> String {
-    match label {
-        Some(label) => format!("{} ({name})", label.get(locale.lang)),
-        None => name.to_owned(),
+pub fn labelled(name: &str, label: Option<&Label>, locale: Locale) -> String {
+    let Some(label) = label else {
+        return name.to_owned();
+    };
+
+    // A member's label ends with its levels, which its name tells too.
+    let label = label.get(locale.lang);
+    let levels = Indexed::parse(name).map(|own| format!(" ({})", own.subscripts.join(", ")));
+    let shortened = levels.and_then(|levels| label.strip_suffix(&levels));
+    format!("{} ({name})", shortened.unwrap_or(label))
+}
+
+/// The names of some parameters in a row. Those that one entry gives are named once, as written.
+pub fn parameter_names<'a>(parameters: impl IntoIterator<Item = &'a Parameter>) -> String {
+    let names = parameters.into_iter().map(|own| match &own.as_written {
+        Some(entry) => entry.name.to_string(),
+        None => own.name().to_string(),
+    });
+    listing(names.collect::<IndexSet<String>>())
+}
+
+/// The names of some compartments in a row, with one for all levels of a family that is whole.
+pub fn compartment_names(model: &Model, compartments: &[Compartment]) -> String {
+    let wanted: HashSet<&Compartment> = compartments.iter().collect();
+
+    let mut names = Vec::new();
+    for family in model.families() {
+        if family.members.iter().all(|at| wanted.contains(at)) {
+            names.push(family.name.to_string());
+        } else {
+            let members = family.members.iter().filter(|at| wanted.contains(at));
+            names.extend(members.map(|&at| model.names[at].to_string()));
+        }
     }
+    listing(names)
 }
 
 /// A number of people, which in a model written in proportions is a share of them.

@@ -1,220 +1,186 @@
-//! The model as written: flows, equations, parameters and initial values.
+//! The parameters: one row for each entry of the file, whatever levels it has.
 
+use indexmap::IndexMap;
+
+use super::{
+    by_level::{self, span},
+    equations::formulas,
+    length::{listed, omitted},
+};
 use crate::{
     analysis::Analysis,
     base::text::{Label, Locale, say},
-    model::{Compartment, Definition, Flow, Form, Model},
-    scenario::{Parameter, Scenario},
-    view::{
-        Align, Block, Cell, Equation, Math, Table,
-        diagram::{Diagram, Layout},
-    },
+    expr::Indexed,
+    model::strata::IndexedFormula,
+    scenario::{AsWritten, Parameter, Scenario},
+    view::{Block, Cell, Math, Table},
 };
 
-/// A report lists no more equations or flows than this; the scenario's own file has them all.
-const LISTED: usize = 60;
+/// Up to so many levels of an entry that the user has changed get a row each.
+const CHANGED_APART: usize = 6;
 
-/// How many items of a list are shown. Only a printed page has a limit.
-pub fn listed(locale: Locale) -> usize {
-    if locale.is_typeset() {
-        LISTED
-    } else {
-        usize::MAX
-    }
-}
-
-/// The remark under a list of `count` items, if not all of them are shown.
-pub fn omitted(count: usize, locale: Locale) -> Option<Block> {
-    if count <= listed(locale) {
-        return None;
-    }
-    let remark = say!(locale, "model.omitted", shown = LISTED, count = count);
-    Some(Block::Paragraph(remark))
-}
-
-/// The model's title, its diagram, and the table of the flows that the diagram numbers.
-pub fn flows(scenario: &Scenario, locale: Locale) -> Vec<Block> {
-    let model = scenario.model();
-    let mut blocks = Vec::new();
-
-    if let Some(title) = &model.title {
-        blocks.push(Block::Paragraph(title.get(locale.lang).to_owned()));
-    }
-    if let Some(diagram) = flow_diagram(model, locale) {
-        blocks.push(Block::Diagram(diagram));
-    }
-
-    blocks.push(flow_table(scenario, locale));
-    blocks.extend(omitted(model.flows.len(), locale));
-    blocks
-}
-
-/// `None` for a model that is too large to draw.
-fn flow_diagram(model: &Model, locale: Locale) -> Option<Diagram> {
-    let Layout { rows, is_whole } = Layout::of(model);
-    if rows.is_empty() || model.size() > LISTED {
-        return None;
-    }
-
-    let mut sentences = vec![locale.word("caption.diagram")];
-    if !is_whole {
-        sentences.push(locale.word("caption.diagram_part"));
-    }
-    if model.form == Form::Equations {
-        sentences.push(locale.word("caption.diagram_inferred"));
-    }
-
-    let caption = sentences.join(" ");
-    Some(Diagram { caption, rows })
-}
-
-/// Each flow with its number, its ends, its rate and its role.
-fn flow_table(scenario: &Scenario, locale: Locale) -> Block {
-    let model = scenario.model();
-
-    let mut rows = Vec::new();
-    for (index, flow) in model.flows.iter().enumerate().take(listed(locale)) {
-        rows.push([
-            (index + 1).to_string().into(),
-            flow_end(model, flow.from),
-            flow_end(model, flow.to),
-            Math::of(&flow.rate.expr, locale.lang).into(),
-            flow_role(flow, locale).into(),
-        ]);
-    }
-
-    let unit = scenario.clock.unit.singular();
-    let headers = ["column.from", "column.to", "column.rate", "column.role"];
-    Table::new(say!(locale, "caption.flows", unit = unit))
-        .numbers(locale, &["column.number"])
-        .words(locale, &headers)
-        .rows(rows)
-}
-
-/// A compartment's name, or a dash for the world outside the model.
-fn flow_end(model: &Model, end: Option<Compartment>) -> Cell {
-    match end {
-        Some(compartment) => Cell::name(&model.names[compartment]),
-        None => "-".into(),
-    }
-}
-
-/// What a flow is counted as, if anything.
-fn flow_role(flow: &Flow, locale: Locale) -> String {
-    if flow.is_case {
-        locale.word("model.counts_as_case")
-    } else if flow.is_new_infection {
-        locale.word("model.new_infection")
-    } else {
-        String::new()
-    }
-}
-
-/// The differential equations, and the definitions that they use.
-pub fn equations(scenario: &Scenario, locale: Locale) -> Vec<Block> {
-    let model = scenario.model();
-
-    let mut changes = Vec::new();
-    let derivatives = model.names.iter().zip(&model.derivatives);
-    for (name, derivative) in derivatives.take(listed(locale)) {
-        changes.push(Equation {
-            left: Math::rate_of(name),
-            right: Math::of(&derivative.expr, locale.lang),
-        });
-    }
-
-    let mut blocks = vec![
-        Block::Heading(locale.word("section.equations")),
-        Block::Equations(changes),
-    ];
-    blocks.extend(omitted(model.size(), locale));
-
-    if !model.definitions.is_empty() {
-        blocks.push(Block::Paragraph(locale.word("model.where")));
-        blocks.push(definitions(&model.definitions, locale));
-        blocks.extend(omitted(model.definitions.len(), locale));
-    }
-    blocks
-}
-
-/// "name = formula" for each definition.
-fn definitions<'a>(definitions: impl IntoIterator<Item = &'a Definition>, locale: Locale) -> Block {
-    let mut equations = Vec::new();
-    for definition in definitions.into_iter().take(listed(locale)) {
-        equations.push(Equation {
-            left: Math::name(&definition.name),
-            right: Math::of(&definition.formula.expr, locale.lang),
-        });
-    }
-    Block::Equations(equations)
-}
-
-/// The parameters, the formulas of those that are not plain numbers, and the initial values.
+/// The parameters, the formulas of those that are not plain numbers, and their values by level.
 pub fn parameters(scenario: &Scenario, analysis: &Analysis, locale: Locale) -> Vec<Block> {
-    let mut blocks = Vec::new();
-    if !scenario.parameters.is_empty() {
-        blocks.push(parameter_table(scenario, &analysis.parameters, locale));
+    let values = &analysis.parameters;
+    let entries = entries(scenario);
+    if entries.is_empty() {
+        return Vec::new();
     }
-    blocks.extend(omitted(scenario.parameters.len(), locale));
 
-    let formulas: Vec<&Definition> = scenario
-        .parameters
-        .iter()
-        .map(|parameter| &parameter.definition)
-        .filter(|definition| definition.formula.expr.constant().is_none())
-        .collect();
-    if !formulas.is_empty() {
+    let mut blocks = vec![table(&entries, values, locale)];
+    blocks.extend(omitted(entries.len(), locale));
+
+    let written: Vec<IndexedFormula> = entries.iter().flat_map(Entry::formulas).collect();
+    if !written.is_empty() {
         blocks.push(Block::Paragraph(locale.word("model.formulas")));
-        blocks.push(definitions(formulas, locale));
+        blocks.extend(formulas(&written, Math::name, locale));
     }
 
-    let model = scenario.model();
-    blocks.push(initial_table(model, &analysis.start, locale));
-    blocks.extend(omitted(model.size(), locale));
+    let names = scenario.parameters.iter().map(Parameter::name);
+    let named = names.zip(values.iter().copied());
+    let strata = &scenario.model().strata;
+    blocks.extend(by_level::tables(
+        named,
+        strata,
+        "caption.parameters_by_level",
+        locale,
+    ));
     blocks
 }
 
-/// Each parameter with its value at time 0, and all that the scenario says about it.
-fn parameter_table(scenario: &Scenario, values: &[f64], locale: Locale) -> Block {
-    let mut rows = Vec::new();
-    for (index, parameter) in scenario.parameters.iter().enumerate().take(listed(locale)) {
-        let mut value = locale.significant(values[index], 5);
-        if scenario.system.parameter_varies(index) {
+/// The parameters that share a row. All that is said about them is the same but for their values.
+struct Entry<'a> {
+    scenario: &'a Scenario,
+    /// Their places in the scenario's list. There is at least one.
+    members: Vec<usize>,
+}
+
+/// The entries in the file's order. Levels that the user has changed are parted from the others.
+fn entries(scenario: &Scenario) -> Vec<Entry<'_>> {
+    let mut groups: IndexMap<(String, bool), Vec<usize>> = IndexMap::new();
+    for (index, parameter) in scenario.parameters.iter().enumerate() {
+        let name = match &parameter.as_written {
+            Some(entry) => entry.name.to_string(),
+            None => parameter.name().to_string(),
+        };
+        let group = groups.entry((name, parameter.overridden));
+        group.or_default().push(index);
+    }
+
+    let mut entries = Vec::new();
+    for ((_, is_changed), members) in groups {
+        let are_apart = is_changed && members.len() <= CHANGED_APART;
+        for members in members.chunks(if are_apart { 1 } else { members.len() }) {
+            let members = members.to_vec();
+            entries.push(Entry { scenario, members });
+        }
+    }
+    entries
+}
+
+impl Entry<'_> {
+    fn first(&self) -> &Parameter {
+        &self.scenario.parameters[self.members[0]]
+    }
+
+    /// How it was written, if it stands for several levels.
+    fn as_written(&self) -> Option<&AsWritten> {
+        let entry = self.first().as_written.as_deref();
+        entry.filter(|_| self.members.len() > 1)
+    }
+
+    /// Its formula as it was written, or else those of its levels. Plain numbers need none.
+    fn formulas(&self) -> Vec<IndexedFormula> {
+        if let Some(AsWritten {
+            name,
+            formula: Some(expr),
+            ..
+        }) = self.as_written()
+            && !self.first().overridden
+        {
+            // An indexed name has no value of its own, and so makes the formula undefined.
+            let is_number = expr.constant().is_some_and(f64::is_finite);
+            let formula = (!is_number).then(|| IndexedFormula {
+                name: name.clone(),
+                expr: expr.clone(),
+            });
+            return Vec::from_iter(formula);
+        }
+
+        let members = self.members.iter().map(|&at| &self.scenario.parameters[at]);
+        let flat = members.map(|own| &own.definition);
+        let flat = flat.filter(|own| own.formula.expr.constant().is_none());
+        let each = flat.filter_map(|own| {
+            Some(IndexedFormula {
+                name: Indexed::parse(&own.name)?,
+                expr: own.formula.expr.clone(),
+            })
+        });
+        each.collect()
+    }
+
+    /// Its value at time 0, and all that the scenario says about it.
+    fn row(&self, values: &[f64], locale: Locale) -> [Cell; 6] {
+        let first = self.first();
+        let (name, label) = match self.as_written() {
+            Some(entry) => (entry.name.to_string(), &entry.label),
+            None => (first.name().to_string(), &first.label),
+        };
+
+        let mut value = span(self.members.iter().map(|&at| values[at]), locale);
+        let system = &self.scenario.system;
+        if self.members.iter().any(|&at| system.parameter_varies(at)) {
             value = say!(locale, "model.at_time_zero", value = value);
         }
 
-        rows.push([
-            Cell::name(parameter.name()),
-            text(parameter.label.as_ref(), locale).into(),
+        [
+            Cell::name(&name),
+            text(label.as_ref(), locale).into(),
             value.into(),
-            range(parameter, locale).into(),
-            unit(scenario, parameter, locale).into(),
-            source(parameter, locale).into(),
-        ]);
+            range(first, locale).into(),
+            unit(self.scenario, first, locale).into(),
+            self.source(locale).into(),
+        ]
     }
 
-    Table::new(locale.word("caption.parameters"))
+    /// Where its values come from, with the file if they are in one.
+    fn source(&self, locale: Locale) -> String {
+        let first = self.first();
+        let mut parts = vec![source(first, locale)];
+
+        if let Some(AsWritten {
+            name,
+            file: Some(file),
+            ..
+        }) = first.as_written.as_deref()
+            && !first.overridden
+        {
+            let key = if self.scenario.model().strata.has_gaps(&name.stem) {
+                "model.from_file_with_gaps"
+            } else {
+                "model.from_file"
+            };
+            parts.push(say!(locale, key, file = file, count = self.members.len()));
+        }
+
+        parts.retain(|part| !part.is_empty());
+        parts.join("; ")
+    }
+}
+
+fn table(entries: &[Entry<'_>], values: &[f64], locale: Locale) -> Block {
+    let caption = if entries.iter().any(|entry| entry.members.len() > 1) {
+        "caption.parameters_with_levels"
+    } else {
+        "caption.parameters"
+    };
+
+    let shown = entries.iter().take(listed(locale));
+    Table::new(locale.word(caption))
         .words(locale, &["column.symbol", "column.meaning"])
         .numbers(locale, &["column.value", "column.range"])
         .words(locale, &["column.unit", "column.source"])
-        .rows(rows)
-}
-
-/// Each compartment with its meaning and its value at the `start`.
-fn initial_table(model: &Model, start: &[f64], locale: Locale) -> Block {
-    let mut rows = Vec::new();
-    for (at, &value) in start.iter().enumerate().take(listed(locale)) {
-        rows.push([
-            Cell::name(&model.names[at]),
-            text(model.labels[at].as_ref(), locale).into(),
-            locale.number(value).into(),
-        ]);
-    }
-
-    Table::new(locale.word("caption.initial"))
-        .words(locale, &["column.compartment", "column.meaning"])
-        .column(Align::Right, locale.word("column.initial"))
-        .rows(rows)
+        .rows(shown.map(|entry| entry.row(values, locale)))
 }
 
 /// "0.1 to 0.3", or nothing for a parameter without a range.

@@ -8,7 +8,7 @@ use crate::{
     study::strategies::Contest,
     view::{
         Block, Table,
-        scenario::{described, described_parameter},
+        scenario::{described, described_parameter, labelled},
     },
 };
 
@@ -85,7 +85,13 @@ impl Narrator<'_> {
         };
         let name = match levels {
             [_] => described_parameter(self.scenario, change.parameter, self.locale),
-            _ => name.to_string(),
+            _ => {
+                let entry = self.scenario.parameters[change.parameter]
+                    .as_written
+                    .as_ref();
+                let label = entry.and_then(|entry| entry.label.as_ref());
+                labelled(&name.to_string(), label, self.locale)
+            }
         };
         let amount = self.common_amount(levels.iter().map(|own| &own.amount));
         let amount = amount.map_or_else(|| Arg::from(written.expr.to_string()), Arg::from);

@@ -7,13 +7,13 @@ mod tables;
 pub use sentences::{finding, label, remarks};
 
 use crate::{
-    base::text::{Locale, listing, say},
+    base::text::{Locale, say},
     scenario::Scenario,
     study::strategies::{Contender, Contest},
     view::{
         Block, bullets,
         chart::{Chart, Ink},
-        scenario::{summary::provisos, time_axis},
+        scenario::{summary::provisos, time_axis, wording::compartment_names},
     },
 };
 
@@ -71,7 +71,7 @@ pub fn details(scenario: &Scenario, contest: &Contest, locale: Locale) -> Vec<Bl
     let model = scenario.model();
     let dead = model.deaths();
     if !dead.is_empty() {
-        let names = listing(dead.iter().map(|&compartment| &model.names[compartment]));
+        let names = compartment_names(model, &dead);
         let sentence = say!(locale, "compare.deaths", names = names);
         blocks.push(Block::Paragraph(sentence));
     }

@@ -3,9 +3,11 @@
 use crate::{
     analysis::Analysis,
     base::text::{Label, Locale, listing, say},
-    model::Host,
+    expr::stem_of,
+    model::{After, Host},
     scenario::Scenario,
     study::Comparison,
+    view::scenario::wording::{compartment_names, parameter_names},
 };
 
 /// The provisos, and those that follow from the results.
@@ -36,6 +38,12 @@ pub fn caveats(
 pub fn provisos(scenario: &Scenario, locale: Locale) -> Vec<String> {
     let mut provisos = notes(scenario, locale);
     provisos.extend(unmeasured_parameters(scenario, locale));
+    provisos.extend(unmeasured_series(scenario, locale));
+
+    if let Some(order) = scenario.fractional_order() {
+        let unit = scenario.clock.unit.singular();
+        provisos.push(say!(locale, "basis.fractional", order = order, unit = unit));
+    }
 
     if !scenario.overrides.is_empty() {
         let changes = listing(scenario.overrides.iter().map(ToString::to_string));
@@ -46,7 +54,7 @@ pub fn provisos(scenario: &Scenario, locale: Locale) -> Vec<String> {
     let model = scenario.model();
     if model.hosts.contains(&Host::Other) && model.cases.is_none() {
         let people = (0..model.size()).filter(|&at| model.hosts[at] == Host::Human);
-        let names = listing(people.map(|at| &model.names[at]));
+        let names = compartment_names(model, &Vec::from_iter(people));
         provisos.push(say!(locale, "basis.people_assumed", names = names));
     }
     provisos
@@ -74,20 +82,50 @@ fn unmeasured_parameters(scenario: &Scenario, locale: Locale) -> Vec<String> {
     let mut unsourced = Vec::new();
     for parameter in scenario.parameters.iter().filter(|own| !own.overridden) {
         if parameter.illustrative {
-            illustrative.push(parameter.name());
+            illustrative.push(parameter);
         } else if parameter.source.is_none() && !parameter.is_derived() {
-            unsourced.push(parameter.name());
+            unsourced.push(parameter);
         }
     }
 
     let mut sentences = Vec::new();
     if !illustrative.is_empty() {
-        let names = listing(illustrative);
+        let names = parameter_names(illustrative);
         sentences.push(say!(locale, "basis.illustrative", names = names));
     }
     if !unsourced.is_empty() {
-        let names = listing(unsourced);
+        let names = parameter_names(unsourced);
         sentences.push(say!(locale, "basis.unsourced", names = names));
+    }
+    sentences
+}
+
+/// Names the series that are only illustrative, and those that the run reads outside their rows.
+fn unmeasured_series(scenario: &Scenario, locale: Locale) -> Vec<String> {
+    let mut illustrative = Vec::new();
+    let mut extended = Vec::new();
+    for series in &scenario.model().series {
+        if series.illustrative {
+            illustrative.push(stem_of(&series.name));
+        }
+
+        let given = series.given();
+        let is_covered = given.contains(0.0) && given.contains(scenario.clock.end);
+        if series.after != After::Refuse && !is_covered {
+            extended.push(stem_of(&series.name));
+        }
+    }
+
+    let lists = [
+        ("basis.illustrative_series", illustrative),
+        ("basis.extended_series", extended),
+    ];
+    let mut sentences = Vec::new();
+    for (key, mut names) in lists {
+        names.dedup();
+        if !names.is_empty() {
+            sentences.push(say!(locale, key, names = listing(names)));
+        }
     }
     sentences
 }
