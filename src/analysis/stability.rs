@@ -117,6 +117,11 @@ pub enum Verdict {
 }
 
 impl Equilibrium {
+    /// What some compartments hold together.
+    pub fn total(&self, compartments: &[usize]) -> f64 {
+        compartments.iter().map(|&at| self.state[at]).sum()
+    }
+
     /// Judges a state that is known to be at rest.
     pub fn at(rates: &Evaluator<'_>, space: &Space, state: Vec<f64>) -> Self {
         let mut equilibrium = Self {

@@ -8,14 +8,17 @@ use super::{
 use crate::{
     analysis::{Analysis, Equilibrium, Kind, Law, Test, Verdict},
     base::text::{Locale, listing, say},
-    expr::Expr,
-    model::Model,
+    expr::{Expr, Name},
+    model::{Compartment, Model},
     scenario::Scenario,
     view::{Align, Block, Cell, Table, chart::Figure},
 };
 
 /// Equilibria that get their own tables; the rest stand in the overview only.
 const DETAILED: usize = 6;
+
+/// Up to so many compartments, the overview has a row for each level.
+const LEVELS_APART: usize = 40;
 
 /// The whole section. Nothing for a model without equilibria.
 pub fn blocks(scenario: &Scenario, analysis: &Analysis, locale: Locale) -> Vec<Block> {
@@ -27,11 +30,12 @@ pub fn blocks(scenario: &Scenario, analysis: &Analysis, locale: Locale) -> Vec<B
     }
 
     let model = scenario.model();
+    let entries = entries(model, analysis);
     let mut blocks = vec![
-        overview(model, analysis, locale),
+        overview(&entries, analysis, locale),
         Block::Paragraph(remarks(model, analysis, locale).join(" ")),
     ];
-    blocks.extend(omitted(analysis.space.active.len(), locale));
+    blocks.extend(omitted(entries.len(), locale));
 
     // Each equilibrium gets its tables here, and a chart in the figure at the end.
     let mut charts = Vec::new();
@@ -98,24 +102,60 @@ fn count_of(kind: Kind, equilibria: &[Equilibrium]) -> usize {
     equilibria.iter().filter(|own| own.kind == kind).count()
 }
 
+/// A row of the overview: a compartment, or all its levels together.
+struct Entry {
+    name: Name,
+    members: Vec<Compartment>,
+}
+
+/// Each compartment that the analysis has. Where those are many, levels are added up.
+fn entries(model: &Model, analysis: &Analysis) -> Vec<Entry> {
+    let active = &analysis.space.active;
+
+    let mut entries = Vec::new();
+    for mut family in model.families() {
+        family.members.retain(|at| active.binary_search(at).is_ok());
+
+        if family.members.len() > 1 && active.len() > LEVELS_APART {
+            entries.push(Entry {
+                name: family.name.stem,
+                members: family.members,
+            });
+        } else {
+            entries.extend(family.members.into_iter().map(|at| Entry {
+                name: model.names[at].clone(),
+                members: vec![at],
+            }));
+        }
+    }
+    entries
+}
+
 /// A column for each equilibrium: its verdict, its state and its residual.
-fn overview(model: &Model, analysis: &Analysis, locale: Locale) -> Block {
+fn overview(entries: &[Entry], analysis: &Analysis, locale: Locale) -> Block {
     let all = &analysis.equilibria;
     let mut rows = Vec::new();
 
     let verdicts = all.iter().map(|own| verdict(own, locale));
     rows.push(row(locale.word("column.verdict"), verdicts));
 
-    for &at in analysis.space.active.iter().take(listed(locale)) {
-        let values = all.iter().map(|own| locale.significant(own.state[at], 5));
-        rows.push(row(Cell::name(&model.names[at]), values));
+    for Entry { name, members } in entries.iter().take(listed(locale)) {
+        let values = all
+            .iter()
+            .map(|own| locale.significant(own.total(members), 5));
+        rows.push(row(Cell::name(name), values));
     }
 
     let residuals = all.iter().map(|own| locale.significant(own.residual, 1));
     rows.push(row(locale.word("column.residual"), residuals));
 
+    let mut caption = locale.word("caption.equilibria");
+    if entries.iter().any(|entry| entry.members.len() > 1) {
+        caption = format!("{caption} {}", locale.word("caption.equilibria_totals"));
+    }
+
     let titles = (0..all.len()).map(|index| title(analysis, index, locale));
-    Table::new(locale.word("caption.equilibria"))
+    Table::new(caption)
         .column(Align::Left, "")
         .numbers_under(titles)
         .rows(rows)

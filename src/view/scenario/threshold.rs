@@ -65,7 +65,9 @@ impl Section<'_> {
         };
         let fits = size <= MATRIX_LIMIT;
 
-        let mut blocks = match &self.threshold.derivation {
+        // Formulas for each level would fill pages with what the indexed equations say once.
+        let derivation = self.threshold.derivation.as_ref();
+        let mut blocks = match derivation.filter(|_| self.model.indexed.is_none()) {
             Some(derivation) => self.formulas(derivation),
             None if fits => vec![
                 self.numbers("caption.f", &matrices.f),
@@ -177,7 +179,8 @@ impl Section<'_> {
             right: right.equal_to(&value),
         };
 
-        match self.threshold.formula() {
+        let formula = self.threshold.formula();
+        match formula.filter(|_| self.model.indexed.is_none()) {
             Some(formula) if !formula.is_zero() => {
                 let formula = Math::of(formula, self.locale.lang);
                 self.step("threshold.closed_form", vec![equal_to(formula)])
