@@ -11,9 +11,6 @@ use crate::{
 
 /// The version, the scenario's hash and changes, the solver, and the command.
 pub fn provenance(scenario: &Scenario, effort: Effort, locale: Locale) -> Block {
-    let tolerance = Method::RELATIVE_TOLERANCE;
-    let solver = say!(locale, "record.solver_text", tolerance = tolerance);
-
     let mut rows = vec![("record.version", env!("CARGO_PKG_VERSION").to_owned())];
     if !scenario.tables.is_empty() {
         let files = scenario.tables.iter().map(|table| table.origin.to_string());
@@ -22,7 +19,7 @@ pub fn provenance(scenario: &Scenario, effort: Effort, locale: Locale) -> Block 
     rows.extend([
         ("record.hash", scenario.hash()),
         ("record.overrides", changes(scenario, locale)),
-        ("record.solver", solver),
+        ("record.solver", solver(scenario, locale)),
         ("record.command", command(scenario, effort, locale)),
     ]);
     facts(rows, locale)
@@ -38,6 +35,18 @@ pub fn facts(rows: impl IntoIterator<Item = (&'static str, String)>, locale: Loc
         .column(Align::Left, "")
         .column(Align::Left, "")
         .rows(rows)
+}
+
+/// The method by which the scenario is run.
+fn solver(scenario: &Scenario, locale: Locale) -> String {
+    let key = if scenario.fractional_order().is_some() {
+        "record.solver_fractional"
+    } else if scenario.system.has_delayed_compartments() {
+        "record.solver_delayed"
+    } else {
+        "record.solver_text"
+    };
+    say!(locale, key, tolerance = Method::RELATIVE_TOLERANCE)
 }
 
 /// "beta=0.5; gamma=0.25", or "none".
