@@ -20,6 +20,9 @@ use crate::{
     },
 };
 
+/// The extensions by which other commands choose what to write.
+const OTHER_FORMATS: [&str; 6] = ["csv", "xlsx", "json", "svg", "png", "pdf"];
+
 #[derive(Debug, Args)]
 pub struct Import {
     /// An SBML file of Level 2 or 3
@@ -70,11 +73,11 @@ pub fn import(console: &Console<'_>, options: &Import) -> Result<()> {
 
 /// `export`: writes a scenario as SBML. Like any other result, it replaces an older file.
 pub fn export(console: &Console<'_>, options: &Export) -> Result<()> {
-    // A slip of the hand must not put SBML in the place of the scenario.
+    // A slip of the hand must not put SBML in the place of a scenario, a table or a figure.
     let target = Origin::Disk(options.output.clone());
-    if target.has_extension(&EXTENSIONS) {
-        let message = msg!("sbml.error.yaml_target");
-        let hint = msg!("sbml.hint.yaml_target");
+    if target.has_extension(&EXTENSIONS) || target.has_extension(&OTHER_FORMATS) {
+        let message = msg!("sbml.error.other_format");
+        let hint = msg!("sbml.hint.other_format");
         return Err(Error::input(Location::file(&target), message, hint));
     }
 

@@ -5,7 +5,7 @@ use std::{
     path::Path,
 };
 
-use proptest::prelude::*;
+use proptest::{prelude::*, sample::Index};
 
 use super::{
     Export, Imported, Marking, Translation,
@@ -310,6 +310,9 @@ fn depth_and_work_are_bounded() {
     assert_eq!(at_start(&changing_at(&nested(200)), "y"), (1.0, 0.5));
     assert_refused(&document(&changing_at(&nested(300))), "limit of 256");
 
+    let crowd = r#"<parameter id="p"/>"#.repeat(200_001);
+    assert_refused(&document(&crowd), "more ids");
+
     // Each function calls the one before it twice.
     let mut functions = function("f0", "(lambda (bvar a) (sin a))");
     for last in 0..40 {
@@ -394,7 +397,7 @@ fn damage() -> impl Strategy<Value = (usize, usize, String)> {
 }
 
 /// A slip that leaves the XML well-formed: one value or id takes the place of another.
-fn with_word_moved(text: &str, from: prop::sample::Index, to: prop::sample::Index) -> String {
+fn with_word_moved(text: &str, from: Index, to: Index) -> String {
     let words = regex::Regex::new(r#"(?:="|<ci>)([\w.]+)["<]"#).unwrap();
     let words: Vec<_> = words
         .captures_iter(text)
@@ -434,7 +437,7 @@ proptest! {
     }
 
     #[test]
-    fn a_muddled_model_is_imported_or_explained(from: prop::sample::Index, to: prop::sample::Index) {
+    fn a_muddled_model_is_imported_or_explained(from: Index, to: Index) {
         assert_imported_or_explained(&with_word_moved(HOST_VECTOR, from, to));
     }
 }

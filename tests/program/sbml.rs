@@ -204,6 +204,7 @@ fn no_scenario_is_overwritten_by_a_slip() {
 
     lab.refused("import model.xml -o town.yaml");
     lab.refused("export town.yaml -o town.yaml");
+    lab.refused("export town.yaml -o cases.csv");
     assert_eq!(lab.read("town.yaml"), closed_sir());
 }
 

@@ -17,6 +17,9 @@ pub const NESTING_LIMIT: usize = 256;
 /// Elements, texts and comments together. The tree takes about 80 bytes for each.
 const NODE_LIMIT: usize = 5_000_000;
 
+/// Elements that have an id. No scenario can hold so many names.
+const ID_LIMIT: usize = 200_000;
+
 /// The attributes of one element. The parser compares each with all the others.
 const ATTRIBUTE_LIMIT: usize = 100;
 
@@ -58,12 +61,22 @@ pub fn parse<'a>(text: &'a str, origin: &Origin) -> Result<Document<'a>> {
 fn check_limits(text: &str, origin: &Origin) -> Result<()> {
     let mut reader = quick_xml::Reader::from_str(text);
     let mut depth = 0;
+    let mut ids = 0;
 
     for _ in 0..NODE_LIMIT {
         let offset = reader.buffer_position() as usize;
         let refuse = |message, hint| Err(Error::input(locate(text, offset, origin), message, hint));
 
-        match reader.read_event() {
+        let event = reader.read_event();
+        if let Ok(Event::Start(tag) | Event::Empty(tag)) = &event {
+            ids += usize::from(has_id(tag));
+        }
+
+        match event {
+            _ if ids > ID_LIMIT => {
+                let message = msg!("sbml.error.too_many_ids", limit = ID_LIMIT);
+                return refuse(message, msg!("sbml.hint.too_large"));
+            }
             Ok(Event::Start(_) | Event::Empty(_)) if depth == NESTING_LIMIT => {
                 let message = msg!("sbml.error.too_deep", limit = NESTING_LIMIT);
                 return refuse(message, msg!("sbml.hint.too_deep"));
@@ -86,6 +99,10 @@ fn check_limits(text: &str, origin: &Origin) -> Result<()> {
     let message = msg!("sbml.error.too_many_nodes", limit = NODE_LIMIT);
     let hint = msg!("sbml.hint.too_large");
     Err(Error::input(Location::file(origin), message, hint))
+}
+
+fn has_id(tag: &BytesStart<'_>) -> bool {
+    matches!(tag.try_get_attribute("id"), Ok(Some(_)))
 }
 
 fn has_too_many_attributes(tag: &BytesStart<'_>) -> bool {

@@ -128,7 +128,7 @@ fn quotient(a: &Expr, b: &Expr) -> Expr {
     choose(is_negative, upwards, call(Function::Floor, ratio))
 }
 
-/// `ln(x + √(x² + 1))`. For a negative `x` that sum would lose its digits, so the sign is taken out.
+/// `ln(x + √(x² + 1))`. The sign is taken out, or for a negative `x` the sum would lose digits.
 fn arcsinh(x: &Expr) -> Expr {
     let root = call(Function::Sqrt, Expr::sum([x.clone().power(TWO), Expr::ONE]));
     let of = |size: Expr| call(Function::Ln, Expr::sum([size, root.clone()]));
