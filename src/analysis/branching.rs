@@ -40,6 +40,13 @@ const MOST_PERIODS: usize = 500;
 /// A period that changes no chance by more than this share is the last.
 const REPEATS: f64 = 1e-7;
 
+/// With more types than this, the backward equation is followed step by step.
+const WHOLE_LIMIT: usize = 40;
+
+/// In one such step an individual has at most this many events, and a slice has at most so many.
+const EVENTS_PER_STEP: f64 = 0.3;
+const MOST_STEPS: f64 = 200.0;
+
 /// Something that one infected individual does. Individuals are told by their type, which is the
 /// place of their compartment in the model's list of infected ones.
 struct Event {
@@ -95,10 +102,10 @@ pub fn seasonal_chances(
     let orbit = &season.orbit;
     let size = rates.model().infected.len();
 
-    let mut rates = rates.clone();
+    let mut rates = rates.in_usual_year();
     let mut slices = Vec::new();
     for (slice, state) in orbit.states.iter().enumerate() {
-        rates.set_time(orbit.middle(slice));
+        rates.set_time(orbit.slices.middle(slice));
         slices.push(events(&rates, space, state)?);
     }
 
@@ -109,17 +116,16 @@ pub fn seasonal_chances(
 
     // No line has ended when no time is left.
     let mut chances = vec![1.0; size];
-    let mut linear = Matrix::zeros(size + 1, size + 1);
-    let mut exponential = Exponential::new(size + 1);
+    let mut whole = (size <= WHOLE_LIMIT).then(|| Whole::new(size));
     for _ in 0..MOST_PERIODS {
         let later = chances.clone();
-        for (events, row) in slices.iter().zip(&mut curve).rev() {
-            linearise_survival(events, &chances, &mut linear);
-            exponential.compute(&linear, size, orbit.slice());
-            for (at, chance) in chances.iter_mut().enumerate() {
-                *chance = (*chance + exponential.less_identity[(at, size)]).clamp(0.0, 1.0);
+        for (slice, events) in slices.iter().enumerate().rev() {
+            let length = orbit.slices.length(slice);
+            match &mut whole {
+                Some(whole) => whole.go_back(events, length, &mut chances),
+                None => step_back(events, length, &mut chances)?,
             }
-            row.clone_from(&chances);
+            curve[slice].clone_from(&chances);
         }
 
         if later
@@ -131,6 +137,62 @@ pub fn seasonal_chances(
         }
     }
     Some(curve)
+}
+
+/// Room for going back through a slice by the exponential of the equation's linearisation, which
+/// suits any rates, however fast.
+struct Whole {
+    linear: Matrix,
+    exponential: Exponential,
+}
+
+impl Whole {
+    fn new(size: usize) -> Self {
+        Self {
+            linear: Matrix::zeros(size + 1, size + 1),
+            exponential: Exponential::new(size + 1),
+        }
+    }
+
+    fn go_back(&mut self, events: &[Event], length: f64, chances: &mut [f64]) {
+        let size = chances.len();
+        linearise_survival(events, chances, &mut self.linear);
+        self.exponential.compute(&self.linear, size, length);
+
+        for (at, chance) in chances.iter_mut().enumerate() {
+            *chance = (*chance + self.exponential.less_identity[(at, size)]).clamp(0.0, 1.0);
+        }
+    }
+}
+
+/// Goes back through a slice by the midpoint rule. `None` if the events are too frequent for that.
+fn step_back(events: &[Event], length: f64, chances: &mut [f64]) -> Option<()> {
+    let mut totals = vec![0.0; chances.len()];
+    for event in events {
+        totals[event.actor] += event.rate;
+    }
+
+    let steps = (length * totals.into_iter().fold(0.0, f64::max) / EVENTS_PER_STEP).ceil();
+    if steps > MOST_STEPS {
+        return None;
+    }
+
+    // Adds to `to` the change over a time at the rates of `at`.
+    let advance = |to: &mut [f64], at: &[f64], time: f64| {
+        for Event { actor, rate, heirs } in events {
+            let any_survives = heirs
+                .iter()
+                .fold(0.0, |any, &heir| any + at[heir] * (1.0 - any));
+            to[*actor] += time * rate * (any_survives - at[*actor]);
+        }
+    };
+
+    for _ in 0..steps as usize {
+        let mut middle = chances.to_vec();
+        advance(&mut middle, chances, length / steps / 2.0);
+        advance(chances, &middle, length / steps);
+    }
+    Some(())
 }
 
 /// Writes the Jacobian of the backward equation in the chances of survival, and then its right
@@ -224,7 +286,18 @@ fn events(rates: &Evaluator<'_>, space: &Space, state: &[f64]) -> Option<Vec<Eve
         });
     }
 
-    let mut events = Vec::new();
+    // A level that stays empty may have no way out. Its line ends, since it never begins.
+    let closed = space
+        .empty_levels
+        .iter()
+        .filter(|&&at| model.outflows(at).next().is_none());
+    let ends = closed.filter_map(|&at| types[at]).map(|actor| Event {
+        actor,
+        rate: 1.0,
+        heirs: Vec::new(),
+    });
+    let mut events: Vec<Event> = ends.collect();
+
     for (row, Element { column, value }) in slopes.elements() {
         let flow = &model.flows[flows[row]];
         let Some(heirs) = heirs(type_of(flow.from), type_of(flow.to), column) else {

@@ -3,7 +3,12 @@
 //! Work is counted in operations, of which a core does about a thousand million a second. It is
 //! worked out from the model alone, so the same scenario gets the same answer on any machine.
 
-use super::{space::Space, sparse::Elimination};
+use super::{
+    pattern::Plan,
+    seasonal::{Slices, Way},
+    space::Space,
+    sparse::Elimination,
+};
 use crate::{
     expr::tape::Stage,
     model::{Compartment, Evaluator, Rhythm},
@@ -23,8 +28,16 @@ const PER_REGISTER: f64 = 60.0;
 const ELIMINATIONS: f64 = 12.0;
 const PER_ENTRY: f64 = 40.0;
 
-/// A periodic R0 multiplies this many whole matrices for each wave in the period.
-const PRODUCTS_PER_WAVE: f64 = 6000.0;
+/// For each of its coarsest slices, a periodic R0 multiplies this many whole matrices.
+const PRODUCTS_PER_SLICE: f64 = 190.0;
+
+/// Step by step, it takes this many Jacobians instead, and goes this often over their entries.
+const JACOBIANS_PER_SLICE: f64 = 20.0;
+const SWEEPS_PER_SLICE: f64 = 5000.0;
+
+/// A run computes its rates about this often, at so many operations for each instruction.
+const EVALUATIONS: f64 = 1500.0;
+const PER_PLAIN_INSTRUCTION: f64 = 3.0;
 
 /// Products of whole matrices do this many multiplications in the time of one operation.
 const VECTOR_SPEED: f64 = 8.0;
@@ -36,15 +49,29 @@ const ELIMINATIONS_PER_STEP: f64 = 2.0;
 /// A run that never settles is given up after about this many steps.
 const STEPS_TO_GIVE_UP: f64 = 200.0;
 
+/// The work of one run.
+pub fn of_run(rates: &Evaluator<'_>) -> f64 {
+    let tape = &rates.system.tape;
+    let instructions = tape.code(Stage::State).len() + tape.code(Stage::Time).len();
+    EVALUATIONS * PER_PLAIN_INSTRUCTION * instructions as f64
+}
+
 /// The work of one R0.
 pub fn of_r0(rates: &Evaluator<'_>, space: &Space, rhythm: Rhythm) -> f64 {
     let Rhythm::Periodic(cycle) = rhythm else {
         return of_solving(rates, space, &space.infected, ELIMINATIONS);
     };
 
+    let slices = Slices::first(rates, cycle).map_or(0, |own| own.count()) as f64;
+    if Way::of(rates, space) != Way::Whole {
+        let plan = space.pattern.plan(&space.infected, &space.infected);
+        let jacobians = JACOBIANS_PER_SLICE * of_jacobian(rates, &plan);
+        return slices * (jacobians + SWEEPS_PER_SLICE * plan.blank.stored() as f64);
+    }
+
     let infected = space.infected.len() as f64;
     let uninfected = space.active.len() as f64 - infected;
-    let products = PRODUCTS_PER_WAVE * cycle.period / cycle.shortest;
+    let products = PRODUCTS_PER_SLICE * slices;
     products * (infected.powi(3) + uninfected.powi(3)) / VECTOR_SPEED
 }
 
@@ -66,10 +93,11 @@ fn of_solving(
     times: f64,
 ) -> f64 {
     let plan = space.pattern.plan(compartments, compartments);
-    let instructions = plan.passes().len() * rates.system.tape.code(Stage::State).len();
-    let jacobian =
-        PER_INSTRUCTION * instructions as f64 + PER_REGISTER * rates.registers().len() as f64;
-
     let elimination = Elimination::new(&plan.blank).work() + PER_ENTRY * plan.blank.stored() as f64;
-    jacobian + times * elimination
+    of_jacobian(rates, &plan) + times * elimination
+}
+
+fn of_jacobian(rates: &Evaluator<'_>, plan: &Plan) -> f64 {
+    let instructions = plan.passes().len() * rates.system.tape.code(Stage::State).len();
+    PER_INSTRUCTION * instructions as f64 + PER_REGISTER * rates.registers().len() as f64
 }

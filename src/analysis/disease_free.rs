@@ -12,6 +12,7 @@ use super::{
     sparse::{all_eigenvalues, count_right_of, is_left_of},
 };
 use crate::{
+    base::text::{Message, msg},
     expr::scalar::{Balance, Scalar},
     model::{Compartment, Evaluator, Host, Model},
     scenario::Scenario,
@@ -79,6 +80,14 @@ pub fn disease_free_state(rates: &Evaluator<'_>, space: &Space, start: &[f64]) -
 
     let state = Newton::new(rates, &subspace, &cleared).solve(&face, &guess)?;
     attracts(rates, space, &face, &state).then_some(state)
+}
+
+/// Why there is no R0 where the model does not settle without infection.
+pub fn unsettled(rates: &Evaluator<'_>) -> Message {
+    match rates.system.state_switches.is_empty() {
+        true => msg!("r0.no_disease_free"),
+        false => msg!("r0.held_at_threshold"),
+    }
 }
 
 /// The state that R0 is taken at.

@@ -2,7 +2,7 @@
 
 use super::{
     cost,
-    disease_free::{Baseline, disease_free_state, without_infection},
+    disease_free::{Baseline, disease_free_state, unsettled, without_infection},
     equilibria::{self, Search},
     flaws::Flaw,
     outlook::Outlook,
@@ -10,7 +10,7 @@ use super::{
     seasonal::Season,
     space::Space,
     stability::{Equilibrium, Kind, Test, Verdict, cycles_without_infection},
-    threshold::Threshold,
+    threshold::{Threshold, probe_times},
 };
 use crate::{
     base::{
@@ -21,7 +21,6 @@ use crate::{
     },
     model::{Evaluator, Model, Rhythm},
     scenario::Scenario,
-    simulate::even_times,
 };
 
 /// Within this distance of 1, a small error in a parameter can turn the conclusion round.
@@ -57,7 +56,7 @@ pub struct Analysis {
     pub flaw: Option<Flaw>,
     /// With rates that change, the range of R0 when they are frozen at one time or another.
     pub frozen_range: Option<Bounds>,
-    /// How rates change with time. Equilibria apply only if they do not.
+    /// How rates change with time, with any series in their usual year. Equilibria apply only if they do not.
     pub rhythm: Rhythm,
     /// Whether people grow or shrink without end, so that R0 is that at their first number.
     pub is_held: bool,
@@ -88,7 +87,7 @@ impl Analysis {
                 .map(|parameter| rates.parameter(parameter))
                 .collect(),
             disease_free: disease_free_state(&rates, &space, &start),
-            rhythm: rates.rhythm(),
+            rhythm: rates.in_usual_year().rhythm(),
             start,
             space,
             ..Self::default()
@@ -203,8 +202,9 @@ impl Analysis {
         }
 
         // What grows while nobody is infected must come from outside.
-        self.has_imports = has_imports(rates, state, self.rhythm);
-        if self.space.is_large() && cost::of_r0(rates, &self.space, Rhythm::Steady) > cost::AT_MOST
+        self.has_imports = has_imports(rates, state, self.rhythm, scenario.clock.end);
+        if self.space.is_large()
+            && cost::of_r0(&rates.in_usual_year(), &self.space, self.rhythm) > cost::AT_MOST
         {
             self.warnings.push(msg!("r0.too_dense"));
             return;
@@ -216,6 +216,9 @@ impl Analysis {
         match self.find_threshold(scenario, rates, baseline) {
             Ok(threshold) => self.threshold = Some(threshold),
             Err(reason) => self.warnings.push(reason),
+        }
+        if let Some(usual) = self.season().and_then(|season| season.usual) {
+            self.warnings.push(usual.remark());
         }
         if self.is_held && self.threshold.is_some() {
             self.warnings.push(msg!("r0.held"));
@@ -233,12 +236,13 @@ impl Analysis {
         baseline: Option<Baseline>,
     ) -> Result<Threshold, Message> {
         let Rhythm::Periodic(cycle) = self.rhythm else {
-            let baseline = baseline.ok_or_else(|| msg!("r0.no_disease_free"))?;
+            let baseline = baseline.ok_or_else(|| unsettled(rates))?;
             self.is_held = matches!(baseline, Baseline::Held(_));
             return Threshold::new(scenario, rates, &self.space, baseline.state(), None);
         };
 
-        let season = Season::new(scenario, rates, &self.space, &self.start, cycle)?;
+        let usual = rates.in_usual_year();
+        let season = Season::new(scenario, &usual, &self.space, &self.start, cycle)?;
         self.is_held = season.orbit.is_held;
         self.frozen_range = season.frozen_range();
 
@@ -356,14 +360,17 @@ impl Analysis {
     }
 }
 
-/// Whether infection arrives at a state without any, at any time of a period.
-fn has_imports(rates: &Evaluator<'_>, state: &[f64], rhythm: Rhythm) -> bool {
-    let times = match rhythm {
-        Rhythm::Periodic(cycle) => even_times(cycle.period, IMPORT_PROBES),
-        Rhythm::Steady | Rhythm::Irregular => vec![0.0],
+/// Whether infection arrives at a state without any, at any time of a period or else up to `end`.
+fn has_imports(rates: &Evaluator<'_>, state: &[f64], rhythm: Rhythm, end: f64) -> bool {
+    let (mut rates, end) = match rhythm {
+        Rhythm::Periodic(cycle) => (rates.in_usual_year(), cycle.period),
+        Rhythm::Irregular => (rates.clone(), end),
+        Rhythm::Steady => (rates.clone(), 0.0),
     };
-
-    let mut rates = rates.clone();
+    let times = match rhythm {
+        Rhythm::Steady => vec![0.0],
+        _ => probe_times(&rates, end, IMPORT_PROBES),
+    };
     times.into_iter().any(|time| {
         rates.set_time(time);
         rates.load(state.iter().copied());

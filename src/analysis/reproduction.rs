@@ -62,6 +62,11 @@ impl Transmission {
         Self { f, v }
     }
 
+    /// From the two matrices.
+    pub fn of(f: Sparse, v: Sparse) -> Self {
+        Self { f, v }
+    }
+
     /// The whole matrices. Fails, with the reason, where the method's assumptions do not hold.
     pub fn whole(&self) -> Result<NextGeneration, Message> {
         NextGeneration::new(self.f.dense(), self.v.dense())

@@ -1,17 +1,19 @@
 //! R0, cases and the peak as functions of the parameters.
 
-use std::collections::{HashMap, HashSet};
+use std::{
+    collections::{HashMap, HashSet},
+    sync::OnceLock,
+};
 
 use rayon::prelude::*;
 use serde::Serialize;
 
 use super::{
     Analysis, Space, cost,
-    disease_free::{self, Baseline, people_remain, without_infection},
+    disease_free::{self, Baseline, people_remain, unsettled, without_infection},
     flaws::Flaw,
     reproduction::Transmission,
-    seasonal::Periodic,
-    size::has_whole_matrices,
+    seasonal::{Periodic, Way},
 };
 use crate::{
     base::{
@@ -51,6 +53,8 @@ pub struct Response<'a> {
     flaw: Option<Flaw>,
     /// Where the equilibria live with people held at their number, in a large model that needs it.
     held_space: Option<Space>,
+    /// The work of one R0, once it has been estimated.
+    work: OnceLock<f64>,
 }
 
 impl<'a> Response<'a> {
@@ -70,6 +74,7 @@ impl<'a> Response<'a> {
             space,
             known,
             flaw,
+            work: OnceLock::new(),
         })
     }
 
@@ -82,6 +87,7 @@ impl<'a> Response<'a> {
             space: analysis.space.clone(),
             known: analysis.disease_free.clone(),
             flaw: analysis.flaw.clone(),
+            work: OnceLock::new(),
         }
     }
 
@@ -95,16 +101,13 @@ impl<'a> Response<'a> {
         count as f64 * self.work_of_r0() <= cost::IN_PASSING
     }
 
-    /// Refuses so many values of R0 where they would take a large model more than some minutes.
-    pub fn afford(&self, count: u64, hint: Message) -> Result<()> {
-        if has_whole_matrices(self.scenario.model()) {
-            return Ok(());
-        }
-
-        let most = (cost::AT_MOST / self.work_of_r0()) as u64;
+    /// Refuses so many values of an output where they would take a large model more than some
+    /// minutes.
+    pub fn afford(&self, output: Output, count: u64, hint: Message) -> Result<()> {
+        let most = self.affordable(output, cost::AT_MOST);
         if count > most {
             let message = msg!(
-                "error.too_many_r0",
+                "error.too_many_points",
                 count = count as f64,
                 most = most as f64
             );
@@ -113,8 +116,60 @@ impl<'a> Response<'a> {
         Ok(())
     }
 
+    /// How many values of an output take a large model no more than some seconds. A small one has
+    /// no limit.
+    pub fn affordable_in_passing(&self, output: Output) -> u64 {
+        self.affordable(output, cost::IN_PASSING)
+    }
+
+    /// Whether R0 comes from an iteration that stops at about five digits.
+    pub fn has_rough_r0(&self) -> bool {
+        let rates = self.scenario.system.evaluator().in_usual_year();
+        let is_periodic = matches!(rates.rhythm(), Rhythm::Periodic(_));
+        is_periodic && Way::of(&rates, &self.space) != Way::Whole
+    }
+
+    /// Why values of R0 will be missing, if a slip, the size or the seasons are the cause.
+    pub fn obstacle(&self) -> Option<Message> {
+        if let Some(flaw) = &self.flaw {
+            return Some(flaw.message.clone());
+        }
+        if self.is_too_dense() {
+            return Some(msg!("r0.too_dense"));
+        }
+
+        let rates = self.scenario.system.evaluator().in_usual_year();
+        let is_periodic = matches!(rates.rhythm(), Rhythm::Periodic(_));
+        if self.space.infected.is_empty() || !is_periodic {
+            return None;
+        }
+
+        let refusal = self.r0(&[], &[]).err()?;
+        Some(refusal.diagnostics().first()?.message.clone())
+    }
+
+    fn is_too_dense(&self) -> bool {
+        self.space.is_large() && self.work_of_r0() > cost::AT_MOST
+    }
+
+    fn affordable(&self, output: Output, work: f64) -> u64 {
+        if !self.space.is_large() {
+            return u64::MAX;
+        }
+
+        let each = match output {
+            Output::R0 => self.work_of_r0(),
+            Output::Cases | Output::Peak => cost::of_run(&self.scenario.system.evaluator()),
+        };
+        (work / each) as u64
+    }
+
     fn work_of_r0(&self) -> f64 {
-        let rates = self.scenario.system.evaluator();
+        *self.work.get_or_init(|| self.estimate_work_of_r0())
+    }
+
+    fn estimate_work_of_r0(&self) -> f64 {
+        let rates = self.scenario.system.evaluator().in_usual_year();
         let own = cost::of_r0(&rates, &self.space, rates.rhythm());
         match self.held_space {
             Some(_) => own + cost::of_settling(&rates, &self.space),
@@ -141,7 +196,7 @@ impl<'a> Response<'a> {
     /// R0 at one point. Rates that change without repeating are frozen at the start.
     pub fn r0(&self, parameters: &[usize], point: &[f64]) -> Result<f64> {
         let scenario = self.scenario;
-        if scenario.model().infected.is_empty() {
+        if self.space.infected.is_empty() {
             return Err(scenario.refusal(msg!("r0.no_infected"), msg!("hint.list_infected")));
         }
         if let Some(flaw) = self.flaw() {
@@ -152,14 +207,19 @@ impl<'a> Response<'a> {
         let start = scenario.initial_state(&mut rates)?;
         let refusal = |reason| scenario.refusal(reason, msg!("hint.no_r0"));
 
-        if let Rhythm::Periodic(cycle) = rates.rhythm() {
-            let periodic = Periodic::new(scenario, &rates, &self.space, &start, cycle);
+        if self.is_too_dense() {
+            return Err(refusal(msg!("r0.too_dense")));
+        }
+
+        let usual = rates.in_usual_year();
+        if let Rhythm::Periodic(cycle) = usual.rhythm() {
+            let periodic = Periodic::new(scenario, &usual, &self.space, &start, cycle);
             return Ok(periodic.map_err(refusal)?.r0);
         }
 
         let settled = self.disease_free(&rates, &start);
         let baseline = Baseline::new(scenario, &rates, &start, settled, self.held_space.as_ref())
-            .ok_or_else(|| refusal(msg!("r0.no_disease_free")))?;
+            .ok_or_else(|| refusal(unsettled(&rates)))?;
         let transmission = Transmission::at(&rates, &self.space, baseline.state());
         transmission.radius().map_err(refusal)
     }

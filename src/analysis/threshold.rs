@@ -13,6 +13,7 @@ use crate::{
         bounds::Bounds,
         diagnostic::Result,
         progress::Progress,
+        stats::sorted,
         text::{Message, msg},
     },
     expr::Expr,
@@ -24,6 +25,9 @@ use crate::{
 /// The people infected per person are R0² if the two differ by at most this share, which leaves
 /// room for rounding alone.
 const SAME_AS_SQUARE: f64 = 1e-7;
+
+/// Beside each even time, this many between switches are probed at most.
+const SWITCHES_PER_INTERVAL: usize = 4;
 
 /// R0 and all that it comes from.
 #[derive(Clone, Debug)]
@@ -119,7 +123,7 @@ impl Threshold {
         // transmission, it never moves from where it was at time 0.
         let mut state = self.disease_free.clone();
 
-        for time in even_times(scenario.clock.end, frozen_intervals(start.len())) {
+        for time in probe_times(&rates, scenario.clock.end, frozen_intervals(start.len())) {
             progress.check()?;
             rates.set_time(time);
 
@@ -134,6 +138,22 @@ impl Threshold {
         }
         Ok(range)
     }
+}
+
+/// Even times up to `end`, and one between each two switches, which the even ones could miss. Of
+/// very many switches only some get one.
+pub(super) fn probe_times(rates: &Evaluator<'_>, end: f64, intervals: usize) -> Vec<f64> {
+    let mut times = even_times(end, intervals);
+
+    let switches = rates.switches(0.0, end).unwrap_or_default();
+    let stride = switches
+        .len()
+        .div_ceil(SWITCHES_PER_INTERVAL * intervals)
+        .max(1);
+    let between = switches.windows(2).step_by(stride);
+    times.extend(between.map(|pair| (pair[0] + pair[1]) / 2.0));
+
+    sorted(times)
 }
 
 /// Into how many parts the run is cut for freezing the rates. The number is prime, so that the

@@ -177,12 +177,7 @@ impl SweepTable<'_> {
             warnings.push(msg!("warning.failed_runs", count = count, first = first));
         }
 
-        warnings.extend(self.sweep.flaw());
-
-        // The column of R0 then has the rates frozen at the start.
-        if self.scenario.has_frozen_r0() {
-            warnings.push(msg!("r0.irregular"));
-        }
+        warnings.extend(self.sweep.remarks_on_r0());
         warnings
     }
 }

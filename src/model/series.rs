@@ -5,7 +5,11 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use crate::{
-    base::{bounds::Bounds, text::Label, yaml::Place},
+    base::{
+        bounds::Bounds,
+        text::{Label, Message, msg},
+        yaml::Place,
+    },
     expr::{
         Name,
         curve::{Between, Measured},
@@ -77,4 +81,14 @@ pub enum Usual {
     AverageYear,
     /// All of it, since it is shorter than a year.
     WholeSpan,
+}
+
+impl Usual {
+    /// Tells a reader which of the two an R0 belongs to.
+    pub fn remark(self) -> Message {
+        match self {
+            Self::AverageYear => msg!("r0.average_year"),
+            Self::WholeSpan => msg!("r0.whole_span"),
+        }
+    }
 }

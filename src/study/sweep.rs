@@ -14,6 +14,7 @@ use crate::{
         text::{Message, msg},
         yaml::Place,
     },
+    model::Usual,
     scenario::Scenario,
     simulate::{Batch, Course},
 };
@@ -42,7 +43,7 @@ pub struct Sweep<'a> {
 pub struct SweepRow<'a> {
     /// The values of the design's parameters.
     pub point: &'a [f64],
-    /// With rates that depend on time, frozen at the start.
+    /// With rates that change without repeating, frozen at the start.
     pub r0: Option<f64>,
     pub cases: Option<f64>,
     /// The most people infected at one time.
@@ -110,10 +111,17 @@ impl<'a> Sweep<'a> {
         })
     }
 
-    /// Why no row has an R0, if a slip in the model is the cause.
-    pub fn flaw(&self) -> Option<Message> {
-        let flaw = self.response.flaw()?;
-        Some(flaw.diagnostics().first()?.message.clone())
+    /// What a reader of the column of R0 should know.
+    pub fn remarks_on_r0(&self) -> Vec<Message> {
+        let scenario = self.response.scenario;
+        let mut remarks = Vec::from_iter(self.response.obstacle());
+
+        if scenario.has_frozen_r0() {
+            remarks.push(msg!("r0.irregular"));
+        } else if remarks.is_empty() && !scenario.model().infected.is_empty() {
+            remarks.extend(scenario.span_of_r0().map(Usual::remark));
+        }
+        remarks
     }
 
     /// Makes these runs on all cores.

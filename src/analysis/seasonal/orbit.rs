@@ -1,57 +1,40 @@
 //! The course that a seasonal model repeats without infection.
-//!
-//! Running until it repeats would take centuries where people live for decades. So after each
-//! period that the model is run, its linearisation leaps over very many more. Such a leap keeps
-//! every conserved total, and is taken only where nothing is growing, so it ends where the run would.
 
-use nalgebra::DVector;
-
-use super::exponential::Exponential;
+use super::slices::Slices;
 use crate::{
     analysis::{
-        disease_free::{UNBOUNDED, without_infection},
-        linear::{Matrix, Slopes, select, spectral_radius, visit_slopes},
+        disease_free::without_infection,
+        lagged::{lags_agree, with_past},
+        linear::Matrix,
+        sides::sides,
         space::Space,
     },
-    expr::scalar::Scalar,
-    model::{Compartment, Evaluator},
+    base::text::{Message, msg},
+    model::{Compartment, Evaluator, Model},
 };
 
-/// The most periods that are run.
-const MOST_PERIODS: usize = 120;
-
-/// A state repeats if a period changes no compartment by more than this share.
-const REPEATS: f64 = 1e-10;
-
 /// A compartment is measured against at least this share of its population.
-const SMALLEST_SIZE: f64 = 1e-4;
+pub const SMALLEST_SIZE: f64 = 1e-4;
 
 /// What never passes this share of its population has died out.
-const DIED_OUT: f64 = 1e-10;
+pub const DIED_OUT: f64 = 1e-10;
 
-/// A multiplier up to this is no growth, but that of a conserved total.
-const NEUTRAL: f64 = 1.0 + 1e-6;
+/// A delay has no part in the orbit if over a period it would move no compartment by this share.
+const UNMOVED: f64 = 1e-5;
 
-/// A leap is so many implicit steps, of so many periods each. Longer steps would multiply the
-/// rounding in the conserved totals.
-const LEAP_STEPS: usize = 8;
-const PERIODS_IN_STEP: f64 = 1e4;
-
-/// A slice is split if leaving out the bend of the rates misplaces a compartment by this share.
-const LARGEST_BEND: f64 = 0.05;
-
-/// The most times that a slice is split in two.
-const MOST_SPLITS: usize = 8;
+/// That is tested in about this many slices.
+const PROBES: usize = 64;
 
 /// One period of the model without infection.
 #[derive(Clone, Debug)]
 pub struct Orbit {
-    pub period: f64,
+    pub slices: Slices,
     /// The state at time 0, and after every period.
     pub start: Vec<f64>,
     /// The state in the middle of each slice of the period.
     pub states: Vec<Vec<f64>>,
-    /// What one period makes of a small change in the uninfected compartments.
+    /// What one period makes of a small change in the uninfected compartments. It has no rows in a
+    /// large model.
     pub monodromy: Matrix,
     /// Whether the people had to be held at their number, since they grow or shrink without end.
     pub is_held: bool,
@@ -61,57 +44,36 @@ pub struct Orbit {
 pub enum Failure {
     /// The slices are too long for these rates.
     TooCoarse,
+    /// Some rates are too fast to be followed step by step.
+    TooFast,
     /// The model keeps growing, or cycles in a period of its own.
     Unsettled,
 }
 
 impl Orbit {
-    /// The orbit that `start` leads to, with any imported infection shut out.
-    pub(super) fn find(
-        rates: &Evaluator<'_>,
-        space: &Space,
-        start: &[f64],
-        period: f64,
-        slices: usize,
-    ) -> Result<Self, Failure> {
-        let mut runner = Runner::new(&rates.sealed(), space);
-        let size = runner.moving.len();
-        let mut orbit = Self {
-            period,
-            start: without_infection(rates.model(), start),
-            states: vec![start.to_vec(); slices],
-            monodromy: Matrix::identity(size, size),
-            is_held: false,
-        };
-
-        for _ in 0..MOST_PERIODS {
-            let end = runner.run(&mut orbit).ok_or(Failure::TooCoarse)?;
-            let is_calm = runner.is_calm(&orbit, &end);
-            if is_calm && runner.repeats(&orbit.start, &end) {
-                orbit.clear_what_died_out(space);
-                return Ok(orbit);
-            }
-
-            let leap = is_calm.then(|| runner.leap(&orbit, &end)).flatten();
-            orbit.start = leap.unwrap_or(end);
-            if orbit.start.iter().any(|value| *value > UNBOUNDED) {
-                break;
-            }
+    /// An orbit that has only its start, and has yet to be settled.
+    pub(super) fn starting(model: &Model, start: &[f64], slices: Slices, is_held: bool) -> Self {
+        Self {
+            start: without_infection(model, start),
+            states: vec![start.to_vec(); slices.count()],
+            monodromy: Matrix::zeros(0, 0),
+            slices,
+            is_held,
         }
-        Err(Failure::Unsettled)
     }
 
-    /// The length of a slice.
-    pub fn slice(&self) -> f64 {
-        self.period / self.states.len() as f64
+    pub fn period(&self) -> f64 {
+        self.slices.period()
     }
 
-    /// The time in the middle of a slice.
-    pub fn middle(&self, slice: usize) -> f64 {
-        (slice as f64 + 0.5) * self.slice()
+    /// What a compartment holds at any time.
+    pub fn value(&self, at: Compartment, time: f64) -> f64 {
+        let (earlier, later, share) = self.slices.around(time);
+        let from = self.states[earlier][at];
+        from + share * (self.states[later][at] - from)
     }
 
-    fn clear_what_died_out(&mut self, space: &Space) {
+    pub(super) fn clear_what_died_out(&mut self, space: &Space) {
         for (at, scale) in space.scales.iter().enumerate() {
             if self.states.iter().all(|state| state[at] < DIED_OUT * scale) {
                 for state in self.states.iter_mut().chain([&mut self.start]) {
@@ -120,174 +82,67 @@ impl Orbit {
             }
         }
     }
-}
 
-/// Runs the uninfected compartments by the exponential Rosenbrock-Euler rule (Hochbruck and
-/// Ostermann, 2010): each step solves the rates' linearisation exactly.
-struct Runner<'a> {
-    values: Evaluator<'a>,
-    slopes: Evaluator<'a, Slopes>,
-    scales: &'a [f64],
-    /// The uninfected compartments. The matrices are over these.
-    moving: Vec<Compartment>,
-    /// The Jacobian, with the rates of change as one more column.
-    linear: Matrix,
-    exponential: Exponential,
-    /// The product of the exponentials since the period began.
-    product: Matrix,
-    /// The states in the middle and at the end of the last step.
-    middle: Vec<f64>,
-    end: Vec<f64>,
-}
-
-impl<'a> Runner<'a> {
-    fn new(rates: &Evaluator<'a>, space: &'a Space) -> Self {
-        let moving = space.uninfected(rates.model());
-        let size = moving.len() + 1;
-        Self {
-            values: rates.clone(),
-            slopes: rates.lift(),
-            scales: &space.scales,
-            moving,
-            linear: Matrix::zeros(size, size),
-            exponential: Exponential::new(size),
-            product: Matrix::identity(size, size),
-            middle: Vec::new(),
-            end: Vec::new(),
+    /// The orbit was found with the delays taken out, and with no eye for conditions on
+    /// compartments. Fails, with the reason, where either matters.
+    pub(super) fn check(&self, rates: &Evaluator<'_>, space: &Space) -> Result<(), Message> {
+        let middles = self.slices.all().map(|slice| self.slices.middle(slice));
+        if !lags_agree(rates, middles.map(|time| (time, time + self.period()))) {
+            return Err(msg!("r0.delay_out_of_season"));
         }
+        if self.crosses_threshold(rates) {
+            return Err(msg!("r0.season_crosses"));
+        }
+        if self.is_moved_by_delays(&rates.sealed(), space) {
+            return Err(msg!("r0.delayed_populations"));
+        }
+        Ok(())
     }
 
-    /// Runs one period from the orbit's start, fills the orbit in, and gives the state at the end.
-    fn run(&mut self, orbit: &mut Orbit) -> Option<Vec<f64>> {
-        let mut state = orbit.start.clone();
-        self.product.fill_with_identity();
-
-        for slice in 0..orbit.states.len() {
-            self.values.set_time(orbit.middle(slice));
-            self.slopes.set_time(Slopes::constant(orbit.middle(slice)));
-
-            let length = orbit.slice();
-            if self.step(&mut state, length) {
-                orbit.states[slice].clone_from(&self.middle);
-            } else {
-                self.step_in_parts(&mut state, length / 2.0, MOST_SPLITS)?;
-                orbit.states[slice].clone_from(&state);
-                self.step_in_parts(&mut state, length / 2.0, MOST_SPLITS)?;
-            }
-        }
-
-        let size = self.moving.len();
-        orbit.monodromy = self.product.view((0, 0), (size, size)).into_owned();
-        Some(state)
-    }
-
-    fn step_in_parts(&mut self, state: &mut Vec<f64>, length: f64, splits: usize) -> Option<()> {
-        if !self.step(state, length) {
-            let splits = splits.checked_sub(1)?;
-            self.step_in_parts(state, length / 2.0, splits)?;
-            self.step_in_parts(state, length / 2.0, splits)?;
-        }
-        Some(())
-    }
-
-    /// Moves the state on, unless the step is too long. Says whether it did.
-    fn step(&mut self, state: &mut Vec<f64>, length: f64) -> bool {
-        let Self { linear, moving, .. } = self;
-        let inflow = moving.len();
-        visit_slopes(&mut self.slopes, state, moving, |rates, row, columns| {
-            let change = rates.derivative(moving[row]);
-            linear[(row, inflow)] = change.value;
-            for (column, slope) in columns.zip(change.slopes) {
-                linear[(row, column)] = if slope.is_finite() { slope } else { 0.0 };
-            }
-        });
-
-        self.exponential.compute(linear, inflow, length / 2.0);
-        self.middle.clone_from(state);
-        for (row, &at) in moving.iter().enumerate() {
-            self.middle[at] = (state[at] + self.exponential.less_identity[(row, inflow)]).max(0.0);
-        }
-
-        self.exponential.double();
-        self.end.clone_from(state);
-        for (row, &at) in moving.iter().enumerate() {
-            self.end[at] += self.exponential.less_identity[(row, inflow)];
-        }
-
-        if !self.is_nearly_linear(state, length) {
+    fn crosses_threshold(&self, rates: &Evaluator<'_>) -> bool {
+        if rates.system.state_switches.is_empty() {
             return false;
         }
-        for (value, end) in state.iter_mut().zip(&self.end) {
-            *value = end.max(0.0);
-        }
-        self.exponential.advance(&mut self.product);
-        true
+
+        let mut rates = rates.clone();
+        let mut all = self.slices.all().map(|slice| {
+            rates.set_time(self.slices.middle(slice));
+            sides(&mut rates, &self.states[slice])
+        });
+
+        let first = all.next();
+        all.any(|own| Some(own) != first)
     }
 
-    /// Whether the rates at the step's end are about what its linearisation took them to be.
-    fn is_nearly_linear(&mut self, state: &[f64], length: f64) -> bool {
-        self.values.load(self.end.iter().map(|end| end.max(0.0)));
+    /// Whether the uninfected change at other rates when they read their true past.
+    fn is_moved_by_delays(&self, rates: &Evaluator<'_>, space: &Space) -> bool {
+        if !rates.system.has_delayed_compartments() {
+            return false;
+        }
 
-        self.moving.iter().enumerate().all(|(row, &at)| {
-            let mut assumed = self.linear[(row, self.moving.len())];
-            for (column, &other) in self.moving.iter().enumerate() {
-                assumed += self.linear[(row, column)] * (self.end[other] - state[other]);
+        let uninfected = space.uninfected(rates.model());
+        let mut plain = rates.clone();
+        let mut delayed = with_past(rates);
+
+        self.slices.sample(PROBES).into_iter().any(|slice| {
+            let time = self.slices.middle(slice);
+            let state = &self.states[slice];
+            plain.set_time(time);
+            plain.load(state.iter().copied());
+
+            delayed.set_time(time);
+            for lag in &delayed.system.lags {
+                let then = time - delayed.register(lag.length);
+                for &(at, register) in &lag.states {
+                    delayed.put_register(register, self.value(at, then));
+                }
             }
+            delayed.load(state.iter().copied());
 
-            // A compartment that is soon left forgets an error soon.
-            let memory = length / (1.0 + length * self.linear[(row, row)].abs());
-            let misplaced = memory * (self.values.derivative(at) - assumed).abs();
-            let size = self.size(at, state[at].max(self.end[at]));
-            self.end[at].is_finite() && misplaced <= LARGEST_BEND * size
+            uninfected.iter().any(|&at| {
+                let gap = (delayed.derivative(at) - plain.derivative(at)).abs();
+                gap * self.period() > UNMOVED * state[at].max(SMALLEST_SIZE * space.scales[at])
+            })
         })
-    }
-
-    /// What a compartment's errors are measured against.
-    fn size(&self, at: Compartment, value: f64) -> f64 {
-        value.max(SMALLEST_SIZE * self.scales[at])
-    }
-
-    fn repeats(&self, start: &[f64], end: &[f64]) -> bool {
-        let is_back = |&at: &usize| (end[at] - start[at]).abs() <= REPEATS * self.size(at, end[at]);
-        self.moving.iter().all(is_back)
-    }
-
-    /// Whether nothing grows from period to period. What is absent cannot, even if it would.
-    fn is_calm(&self, orbit: &Orbit, end: &[f64]) -> bool {
-        let mut present: Vec<usize> = (0..self.moving.len()).collect();
-        present.retain(|&row| end[self.moving[row]] > 0.0);
-
-        let radius = spectral_radius(&select(&orbit.monodromy, &present, &present));
-        orbit.start == end || radius.is_some_and(|radius| radius <= NEUTRAL)
-    }
-
-    /// Where the linearised model is after very many periods. `None` if that is below zero.
-    fn leap(&self, orbit: &Orbit, end: &[f64]) -> Option<Vec<f64>> {
-        let size = self.moving.len();
-        let drag = 1.0 / PERIODS_IN_STEP;
-        let solver = (Matrix::identity(size, size) * (1.0 + drag) - &orbit.monodromy).lu();
-
-        let changes = self.moving.iter().map(|&at| end[at] - orbit.start[at]);
-        let mut change = DVector::from_iterator(size, changes);
-        let mut state = orbit.start.clone();
-        for _ in 0..LEAP_STEPS {
-            let step = solver.solve(&change)?;
-            for (&at, step) in self.moving.iter().zip(&step) {
-                state[at] += step;
-            }
-            change = step * drag;
-        }
-
-        for &at in &self.moving {
-            if state[at].is_nan() || state[at] < -DIED_OUT * self.scales[at] {
-                return None;
-            }
-            state[at] = if end[at] == 0.0 {
-                0.0
-            } else {
-                state[at].max(0.0)
-            };
-        }
-        Some(state)
     }
 }

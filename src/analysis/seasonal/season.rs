@@ -1,18 +1,19 @@
 //! The periodic R0 with all that is shown beside it.
 
-use super::{Linearised, Orbit, Periodic};
+use super::{
+    orbit::Orbit,
+    periodic::{Periodic, Way},
+    spread::{Spread, all_infections, infections_of_people},
+};
 use crate::{
     analysis::{
         linear::{Eigenvalue, eigenvalues, modulus},
         space::Space,
     },
     base::{bounds::Bounds, text::Message},
-    model::{Cycle, Evaluator},
+    model::{Cycle, Evaluator, Usual},
     scenario::Scenario,
 };
-
-/// What is shown takes slices this many times as fine as R0 does, since none of it is extrapolated.
-const FINER: usize = 4;
 
 /// An orbit with more slices than this is not cut finer.
 const FINE_ENOUGH: usize = 4096;
@@ -32,13 +33,16 @@ pub struct Season {
     /// The people that one person infects. `None` when infection can go on without people.
     pub per_person: Option<f64>,
     pub orbit: Orbit,
+    /// What repeats in place of the measured series, if the rates read any.
+    pub usual: Option<Usual>,
     /// Times throughout the period.
     pub times: Vec<f64>,
     /// R0 frozen at each of these times, on the orbit.
     pub frozen: Vec<f64>,
-    /// The Floquet multipliers of the infected compartments, the largest first.
+    /// The Floquet multipliers of the infected compartments, the largest first. A model that is
+    /// large or has delays gets that one alone.
     pub of_infection: Vec<Eigenvalue>,
-    /// Those of the uninfected ones.
+    /// Those of the uninfected ones, in any other model.
     pub of_populations: Vec<Eigenvalue>,
 }
 
@@ -51,32 +55,37 @@ impl Season {
         start: &[f64],
         cycle: Cycle,
     ) -> Result<Self, Message> {
-        let Periodic { r0, orbit } = Periodic::new(scenario, rates, space, start, cycle)?;
+        let Periodic { r0, orbit, way } = Periodic::new(scenario, rates, space, start, cycle)?;
         let is_large = start.len() > LARGE_MODEL;
 
         let is_fine = is_large || orbit.states.len() > FINE_ENOUGH;
-        let finer = (!is_fine).then(|| refined(scenario, rates, space, &orbit));
+        let finer = (!is_fine).then(|| refined(scenario, rates, space, &orbit, way));
         let orbit = finer.flatten().unwrap_or(orbit);
-        let linearised = Linearised::new(rates, space, &orbit)?;
+        let spread = way.spread(rates, space, &orbit, all_infections)?;
 
         let most = if is_large {
             FROZEN_VALUES_IF_LARGE
         } else {
             FROZEN_VALUES
         };
-        let count = linearised.slice_count();
-        let (times, frozen) = (0..count)
-            .step_by(count.div_ceil(most))
-            .filter_map(|slice| Some((orbit.middle(slice), linearised.frozen(slice)?)))
+        let sample = orbit.slices.sample(most).into_iter();
+        let (times, frozen) = sample
+            .filter_map(|slice| Some((orbit.slices.middle(slice), spread.frozen(slice)?)))
             .unzip();
+
+        // The populations' own multipliers would be those without their delays.
+        let of_populations = (way == Way::Whole).then(|| eigenvalues(&orbit.monodromy));
 
         Ok(Self {
             r0,
-            per_person: per_person(rates, space, &orbit, r0),
+            per_person: per_person(rates, r0, &*spread, || {
+                way.spread(rates, space, &orbit, infections_of_people).ok()
+            }),
+            usual: rates.system.usual(),
             times,
             frozen,
-            of_infection: largest_first(linearised.multipliers()),
-            of_populations: largest_first(eigenvalues(&orbit.monodromy)),
+            of_infection: largest_first(spread.multipliers()),
+            of_populations: largest_first(of_populations.flatten()),
             orbit,
         })
     }
@@ -88,8 +97,12 @@ impl Season {
         Some(values.fold(Bounds::new(first, first), Bounds::including))
     }
 
-    /// The frozen value at time 0, which lies between the last slice and the first.
+    /// The frozen value at time 0, which lies between the last slice and the first unless the rates
+    /// jump there.
     pub fn frozen_at_start(&self) -> Option<f64> {
+        if self.orbit.slices.has_switches() {
+            return self.frozen.first().copied();
+        }
         Some((self.frozen.first()? + self.frozen.last()?) / 2.0)
     }
 
@@ -97,7 +110,7 @@ impl Season {
     /// it falls back. One that spans the period's end has its upper end below its lower. There are
     /// none if the value stays on one side.
     pub fn growing(&self) -> Vec<Bounds> {
-        let period = self.orbit.period;
+        let period = self.orbit.period();
         let mut rises = Vec::new();
         let mut falls = Vec::new();
 
@@ -126,28 +139,31 @@ impl Season {
     }
 }
 
-/// The same orbit in [`FINER`] times as many slices.
+/// The same orbit in four times as many slices, since nothing that is shown is extrapolated.
 fn refined(
     scenario: &Scenario,
     rates: &Evaluator<'_>,
     space: &Space,
     orbit: &Orbit,
+    way: Way,
 ) -> Option<Orbit> {
     let populations = match orbit.is_held {
         true => rates.moved_to(scenario.held_system()?),
         false => rates.clone(),
     };
 
-    let slices = FINER * orbit.states.len();
-    let finer = Orbit::find(&populations, space, &orbit.start, orbit.period, slices).ok()?;
-    Some(Orbit {
-        is_held: orbit.is_held,
-        ..finer
-    })
+    let slices = orbit.slices.halved().halved();
+    let guess = Orbit::starting(rates.model(), &orbit.start, slices, orbit.is_held);
+    way.orbit(&populations, space, guess).ok()
 }
 
-/// The type-reproduction number of people.
-fn per_person(rates: &Evaluator<'_>, space: &Space, orbit: &Orbit, r0: f64) -> Option<f64> {
+/// The type-reproduction number of people, from the spread of `all` infections and that of theirs.
+fn per_person(
+    rates: &Evaluator<'_>,
+    r0: f64,
+    all: &dyn Spread,
+    of_people: impl Fn() -> Option<Box<dyn Spread>>,
+) -> Option<f64> {
     let model = rates.model();
     if model.infected_people().is_empty() {
         return None;
@@ -157,8 +173,8 @@ fn per_person(rates: &Evaluator<'_>, space: &Space, orbit: &Orbit, r0: f64) -> O
     }
 
     // It is about the square of R0, so it shares twice the error that extrapolation took from R0.
-    let own = Linearised::of_people(rates, space, orbit).ok()?.r0(None)?;
-    let root = Linearised::new(rates, space, orbit).ok()?.r0(Some(r0))?;
+    let own = of_people()?.r0(None)?;
+    let root = all.r0(Some(r0))?;
     if root == 0.0 {
         return Some(own);
     }

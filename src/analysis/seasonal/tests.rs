@@ -30,7 +30,7 @@ fn the_period_is_found_whatever_the_waves() {
     ] {
         let analysis = analyse(&named("closed-sir", &[&format!("beta=0.3*({shape})")]));
 
-        assert_close(analysis.season().unwrap().orbit.period, period, 1e-9);
+        assert_close(analysis.season().unwrap().orbit.period(), period, 1e-9);
         assert_close(analysis.r0().unwrap(), 3.0 * mean, 3e-4);
         assert!(analysis.equilibria.is_empty());
     }

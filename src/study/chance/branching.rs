@@ -10,7 +10,7 @@
 
 use crate::{
     analysis::{
-        Analysis, Outlook, Season, extinction_chances, seasonal_chances, without_infection,
+        Analysis, Outlook, Season, Space, extinction_chances, seasonal_chances, without_infection,
     },
     model::{Host, Model},
     scenario::Scenario,
@@ -61,17 +61,17 @@ pub struct Arrival {
 
 impl Arrivals {
     /// From the chances of each infected compartment at the start of each slice.
-    fn new(model: &Model, season: &Season, slices: &[Vec<f64>]) -> Option<Self> {
-        let person = first_person(model);
+    fn new(model: &Model, space: &Space, season: &Season, slices: &[Vec<f64>]) -> Option<Self> {
+        let person = first_person(model, space);
         let stride = slices.len().div_ceil(ARRIVAL_TIMES);
         let points = (0..slices.len()).step_by(stride).map(|slice| Arrival {
-            time: slice as f64 * season.orbit.slice(),
+            time: season.orbit.slices.start(slice),
             chance: slices[slice][person],
         });
 
         let by_chance = |a: &Arrival, b: &Arrival| a.chance.total_cmp(&b.chance);
         Some(Self {
-            period: season.orbit.period,
+            period: season.orbit.period(),
             times: points.clone().map(|point| point.time).collect(),
             chances: points.clone().map(|point| point.chance).collect(),
             safest: points.clone().min_by(by_chance)?,
@@ -91,6 +91,10 @@ pub enum Caveat {
     Strategy,
     /// Rates change without repeating, and the branching process has only those at the start.
     Frozen,
+    /// The run follows measured series, and the branching process their usual year.
+    UsualYear,
+    /// The rates change once a compartment passes a threshold, which a few cases never do.
+    Conditions,
     /// The run starts far from the disease-free state.
     Unsettled,
     /// Every chain ends in the long run, but may grow large within a season first.
@@ -110,7 +114,7 @@ impl Branching {
         let mut arrivals = None;
         let settled = match analysis.season() {
             Some(season) => seasonal_chances(&run.rates, space, season).map(|slices| {
-                arrivals = Arrivals::new(model, season, &slices);
+                arrivals = Arrivals::new(model, space, season, &slices);
                 slices[0].iter().map(|chance| 1.0 - chance).collect()
             }),
             None => analysis.threshold.as_ref().and_then(|threshold| {
@@ -119,14 +123,14 @@ impl Branching {
         };
         let probability = settled
             .as_ref()
-            .map(|extinction| outbreak_chance(model, &seeds, extinction));
+            .map(|extinction| outbreak_chance(model, space, &seeds, extinction));
         let from_one = settled.iter().flatten().map(|q| 1.0 - q).collect();
 
         // At first it meets the initial state, which may be far from that.
         let at_start = match analysis.season() {
             Some(_) => probability.filter(|_| analysis.starts_in_season()),
             None => extinction_chances(&run.rates, space, &without_infection(model, &run.start))
-                .map(|extinction| outbreak_chance(model, &seeds, &extinction)),
+                .map(|extinction| outbreak_chance(model, space, &seeds, &extinction)),
         };
 
         Self {
@@ -158,10 +162,10 @@ impl Branching {
 }
 
 /// The chance that not every seed's chain dies out, given the chance `q` that one does.
-fn outbreak_chance(model: &Model, seeds: &[i64], extinction: &[f64]) -> f64 {
+fn outbreak_chance(model: &Model, space: &Space, seeds: &[i64], extinction: &[f64]) -> f64 {
     // Without seeds, the question is what one imported case would do.
     if seeds.iter().all(|count| *count == 0) {
-        return 1.0 - extinction[first_person(model)];
+        return 1.0 - extinction[first_person(model, space)];
     }
 
     let all_die_out: f64 = extinction
@@ -173,8 +177,8 @@ fn outbreak_chance(model: &Model, seeds: &[i64], extinction: &[f64]) -> f64 {
 }
 
 /// The place among the infected compartments at which an imported case enters.
-fn first_person(model: &Model) -> usize {
-    let is_human = |at: &usize| model.hosts[*at] == Host::Human;
+fn first_person(model: &Model, space: &Space) -> usize {
+    let is_human = |at: &usize| model.hosts[*at] == Host::Human && !space.empty_levels.contains(at);
     model.infected.iter().position(is_human).unwrap_or(0)
 }
 
@@ -195,6 +199,10 @@ fn caveat(
         Some(Caveat::Strategy)
     } else if analysis.is_frozen() {
         Some(Caveat::Frozen)
+    } else if analysis.season().is_some_and(|own| own.usual.is_some()) {
+        Some(Caveat::UsualYear)
+    } else if !scenario.system.state_switches.is_empty() {
+        Some(Caveat::Conditions)
     } else if at_start.is_none_or(|own| (settled - own).abs() > NOTABLE_GAP) {
         Some(Caveat::Unsettled)
     } else if settled == 0.0

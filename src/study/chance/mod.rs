@@ -59,8 +59,8 @@ impl Chance {
     /// A number that does not describe the run must not stand alone. So if the branching process
     /// has a caveat, some runs are made even when the request has none.
     pub fn alone(scenario: &Scenario, mut request: Request, progress: &Progress) -> Result<Self> {
-        let analysis = Analysis::new(scenario, progress)?;
         let process = Process::of(scenario)?;
+        let analysis = Analysis::new(scenario, progress)?;
         let chance = Self::without_runs(scenario, &process, &analysis)?;
 
         if chance.branching.caveat.is_some() && matches!(request.runs, Runs::None) {

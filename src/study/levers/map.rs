@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use crate::{
-    analysis::{Axis, Design, Response, Tipping},
+    analysis::{Axis, Design, Output, Response, Tipping},
     base::{bounds::Bounds, diagnostic::Result, progress::Progress, text::msg},
     expr::print::rounded,
     scenario::Scenario,
@@ -43,7 +43,7 @@ impl Map {
         response.r0s(&[], &[Vec::new()], progress)?;
 
         let design = Design::grid(&[across, up]);
-        response.afford(design.count, msg!("hint.fewer_points"))?;
+        response.afford(Output::R0, design.count, msg!("hint.fewer_points"))?;
         let values = design
             .points()
             .par_iter()

@@ -12,7 +12,7 @@ use crate::{
         Season, Space, Test, Threshold, Verdict,
     },
     base::{bounds::Bounds, text::Locale},
-    model::{Compartment, Model},
+    model::{Compartment, Model, Usual},
     scenario::Scenario,
     study::{Comparison, Examination, Study},
     view::scenario::warnings,
@@ -129,6 +129,8 @@ impl AnalysisJson {
 #[derive(Debug, Serialize)]
 struct SeasonJson {
     period: f64,
+    /// What repeats in place of the measured series, if the rates read any.
+    series: Option<Usual>,
     /// From when to when the frozen R0 is above 1. None if it stays on one side.
     growing: Vec<Bounds>,
     /// The Floquet multipliers of the infected compartments, the largest first.
@@ -139,7 +141,8 @@ struct SeasonJson {
 impl SeasonJson {
     fn new(season: &Season) -> Self {
         Self {
-            period: season.orbit.period,
+            period: season.orbit.period(),
+            series: season.usual,
             growing: season.growing(),
             multipliers: complex(&season.of_infection),
             uninfected_multipliers: complex(&season.of_populations),

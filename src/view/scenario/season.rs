@@ -8,6 +8,7 @@ use crate::{
         text::{Locale, listing, say},
     },
     expr::print::rounded,
+    model::Usual,
     scenario::Scenario,
     view::{
         Block, Table,
@@ -38,6 +39,15 @@ fn is_calendar_year(scenario: &Scenario, period: f64) -> bool {
     clock.start.is_some() && YEAR.contains(period * clock.unit.days())
 }
 
+/// "over all seasons", or what stands in for a measured series.
+pub fn over(usual: Option<Usual>, locale: Locale) -> String {
+    locale.word(match usual {
+        None => "season.over_all",
+        Some(Usual::AverageYear) => "season.over_average_year",
+        Some(Usual::WholeSpan) => "season.over_span",
+    })
+}
+
 /// "365 days".
 pub fn period(scenario: &Scenario, period: f64, locale: Locale) -> String {
     let unit = scenario.clock.unit;
@@ -47,7 +57,7 @@ pub fn period(scenario: &Scenario, period: f64, locale: Locale) -> String {
 /// Says at which times a few cases can multiply.
 pub fn when(scenario: &Scenario, season: &Season, locale: Locale) -> String {
     let stretches = season.growing();
-    let length = season.orbit.period;
+    let length = season.orbit.period();
     let period = period(scenario, length, locale);
 
     if stretches.is_empty() {
@@ -84,7 +94,7 @@ pub fn threshold(scenario: &Scenario, season: &Season, locale: Locale) -> Vec<Bl
     let method = say!(
         locale,
         "season.method",
-        period = period(scenario, season.orbit.period, locale),
+        period = period(scenario, season.orbit.period(), locale),
         r0 = locale.significant(season.r0, 4)
     );
 
@@ -92,7 +102,7 @@ pub fn threshold(scenario: &Scenario, season: &Season, locale: Locale) -> Vec<Bl
     let range = locale.interval(range.map(|end| locale.ratio(end)));
     let frozen = say!(locale, "season.frozen", range = range);
 
-    let ends = [0.0, season.orbit.period];
+    let ends = [0.0, season.orbit.period()];
     let chart = Chart::new(locale.word("chart.frozen_r0"), time_axis(scenario, locale))
         .line("", Ink::Grey, &ends, &[1.0, 1.0])
         .line(
@@ -111,7 +121,7 @@ pub fn threshold(scenario: &Scenario, season: &Season, locale: Locale) -> Vec<Bl
 
 /// The Floquet multipliers of the orbit without infection, and what they say.
 pub fn stability(scenario: &Scenario, season: &Season, locale: Locale) -> Vec<Block> {
-    let period = period(scenario, season.orbit.period, locale);
+    let period = period(scenario, season.orbit.period(), locale);
     let mut blocks = vec![Block::Paragraph(say!(
         locale,
         "season.orbit",
@@ -126,12 +136,14 @@ pub fn stability(scenario: &Scenario, season: &Season, locale: Locale) -> Vec<Bl
         let shown = multipliers.iter().take(MULTIPLIER_LIMIT);
         rows.extend(shown.map(|value| multiplier_row(locale.word(key), value, locale)));
     }
-    blocks.push(
-        Table::new(locale.word("caption.multipliers"))
-            .words(locale, &["column.compartment"])
-            .numbers(locale, &["column.real", "column.imaginary"])
-            .rows(rows),
-    );
+    if !rows.is_empty() {
+        blocks.push(
+            Table::new(locale.word("caption.multipliers"))
+                .words(locale, &["column.compartment"])
+                .numbers(locale, &["column.real", "column.imaginary"])
+                .rows(rows),
+        );
+    }
 
     if let Some(multiplier) = season.multiplier() {
         let key = if season.r0 > 1.0 {

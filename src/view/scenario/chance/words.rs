@@ -99,6 +99,8 @@ fn caveat_message(caveat: Caveat) -> Message {
         Caveat::Imports => msg!("chance.imports"),
         Caveat::Strategy => msg!("chance.strategy"),
         Caveat::Frozen => msg!("chance.frozen"),
+        Caveat::UsualYear => msg!("chance.usual_year"),
+        Caveat::Conditions => msg!("chance.conditions"),
         Caveat::Unsettled => msg!("chance.unsettled"),
         Caveat::OneSeason => msg!("chance.one_season"),
         Caveat::Persists => msg!("chance.persists"),

@@ -4,6 +4,7 @@ use super::tornado::{Bar, Legend, tornado};
 use crate::{
     analysis::{Output, sensitivity::Sensitivity},
     base::text::{Locale, say},
+    model::Usual,
     scenario::Scenario,
     view::{Block, Cell, Table, capitalised, chart::Chart},
 };
@@ -18,7 +19,11 @@ const NEGLIGIBLE: f64 = 5e-4;
 pub fn quantity(scenario: &Scenario, output: Output, locale: Locale) -> String {
     locale.word(match output {
         Output::R0 if scenario.has_frozen_r0() => "key.r0_frozen",
-        Output::R0 => "lever.r0",
+        Output::R0 => match scenario.span_of_r0() {
+            None => "lever.r0",
+            Some(Usual::AverageYear) => "key.r0_average_year",
+            Some(Usual::WholeSpan) => "key.r0_span",
+        },
         Output::Cases => "lever.cases",
         Output::Peak => "lever.peak",
     })

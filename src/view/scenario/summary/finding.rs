@@ -32,6 +32,7 @@ fn outlook(analysis: &Analysis, locale: Locale) -> String {
     let r0 = locale.ratio(analysis.r0().unwrap_or(f64::NAN));
     let r_start = locale.ratio(analysis.r_start.unwrap_or(f64::NAN));
     let is_seasonal = analysis.season().is_some();
+    let over = season::over(analysis.season().and_then(|own| own.usual), locale);
     let is_held_back = analysis.r_start.is_some_and(|number| number < 1.0);
 
     // R0 is said to move only if the ends of its range differ as they are printed.
@@ -42,9 +43,18 @@ fn outlook(analysis: &Analysis, locale: Locale) -> String {
 
     match analysis.outlook {
         Outlook::Unknown => locale.word("finding.unknown"),
-        Outlook::Spreads if is_seasonal => say!(locale, "finding.spreads_over_seasons", r0 = r0),
-        Outlook::DiesOut if is_seasonal => say!(locale, "finding.dies_over_seasons", r0 = r0),
-        Outlook::Imported if is_seasonal => say!(locale, "finding.imported_over_seasons", r0 = r0),
+        Outlook::Spreads if is_seasonal => {
+            say!(locale, "finding.spreads_over_seasons", r0 = r0, over = over)
+        }
+        Outlook::DiesOut if is_seasonal => {
+            say!(locale, "finding.dies_over_seasons", r0 = r0, over = over)
+        }
+        Outlook::Imported if is_seasonal => say!(
+            locale,
+            "finding.imported_over_seasons",
+            r0 = r0,
+            over = over
+        ),
         Outlook::OutbreakFirst if is_seasonal || is_held_back => {
             say!(locale, "finding.outbreak_in_run", r0 = r0)
         }

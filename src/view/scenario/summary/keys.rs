@@ -3,6 +3,7 @@
 use crate::{
     analysis::{Analysis, Outlook},
     base::text::{Locale, say},
+    model::Usual,
     scenario::Scenario,
     simulate::Outcome,
     view::{
@@ -62,8 +63,8 @@ enum Meaning {
     PerBite,
     /// It counts one step from stage to stage, since the model lists those as new infections.
     PerStage,
-    /// It holds over all seasons together.
-    Periodic,
+    /// It holds over all seasons together, which may stand in for a measured series.
+    Periodic(Option<Usual>),
     /// It is the people that one person infects.
     PerPerson,
 }
@@ -74,8 +75,8 @@ impl Meaning {
             Self::Frozen
         } else if analysis.outlook == Outlook::OutbreakFirst {
             Self::LongRun
-        } else if analysis.season().is_some() {
-            Self::Periodic
+        } else if let Some(season) = analysis.season() {
+            Self::Periodic(season.usual)
         } else if scenario.model().counts_passages() {
             Self::PerStage
         } else if has_vectors(scenario.model()) {
@@ -92,7 +93,9 @@ impl Meaning {
             Self::LongRun => "key.r0_long_run",
             Self::PerBite => "key.r0_per_bite",
             Self::PerStage => "key.r0_per_stage",
-            Self::Periodic => "key.r0_periodic",
+            Self::Periodic(None) => "key.r0_periodic",
+            Self::Periodic(Some(Usual::AverageYear)) => "key.r0_average_year",
+            Self::Periodic(Some(Usual::WholeSpan)) => "key.r0_span",
             Self::PerPerson => "key.r0",
         }
     }
