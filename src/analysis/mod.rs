@@ -71,4 +71,6 @@ pub use threshold::Threshold;
 pub use tipping::Tipping;
 
 #[cfg(test)]
+mod language_tests;
+#[cfg(test)]
 mod tests;

@@ -5,7 +5,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Equilibrium, Kind, Response, Verdict, equilibria};
+use super::{Equilibrium, Kind, Response, Verdict, cost, equilibria};
 use crate::{
     base::{bounds::Bounds, progress::Progress},
     expr::print::rounded,
@@ -38,6 +38,10 @@ const NARROW_GAP: f64 = 4e-3;
 /// The significant digits that a threshold keeps.
 const DIGITS: usize = 10;
 
+/// The same two where R0 itself has only about five digits.
+const ROUGH_NARROW: f64 = 1e-5;
+const ROUGH_DIGITS: usize = 4;
+
 /// Factors that lead just past a threshold, to either side.
 const JUST_PAST: Bounds = Bounds::new(0.998, 1.002);
 
@@ -60,13 +64,20 @@ pub struct Tipping {
 }
 
 impl Tipping {
+    /// About how many values of R0 a search takes.
+    pub const POINTS: u64 = 80;
     /// Searches both ways from the parameter's current value.
     pub fn new(response: &Response<'_>, parameter: usize, progress: &Progress) -> Self {
         let current = response.scenario.system.evaluator().parameter(parameter);
+        let (narrow, digits) = match response.has_rough_r0() {
+            true => (ROUGH_NARROW, ROUGH_DIGITS),
+            false => (NARROW, DIGITS),
+        };
         let search = Search {
             response,
             parameter,
             current,
+            narrow,
             progress,
         };
 
@@ -85,7 +96,7 @@ impl Tipping {
         Self {
             parameter,
             current,
-            value: nearest.map(|value| rounded(value, DIGITS)),
+            value: nearest.map(|value| rounded(value, digits)),
             searched,
             is_jump: nearest.is_some_and(|value| search.jumps_at(value)),
             is_not_enough: nearest.is_some_and(|value| search.persists_past(value)),
@@ -121,6 +132,8 @@ struct Search<'a> {
     response: &'a Response<'a>,
     parameter: usize,
     current: f64,
+    /// A crossing is found to this share.
+    narrow: f64,
     progress: &'a Progress,
 }
 
@@ -190,7 +203,7 @@ impl Search<'_> {
             let enough = if side == Side::Unknown {
                 NARROW_GAP / 8.0
             } else {
-                NARROW
+                self.narrow
             };
             if (far - near).abs() < enough * middle.abs() {
                 break;
@@ -236,6 +249,9 @@ impl Search<'_> {
 
         let mut rates = scenario.rates_at(&[self.parameter], &[value]);
         let start = scenario.initial_state(&mut rates).ok()?;
+        if space.is_large() && cost::of_equilibrium(&rates, space) > cost::IN_PASSING {
+            return None;
+        }
         let free = self.response.disease_free(&rates, &start)?;
         let found = equilibria::search(&rates, space, &start, Some(&free), self.progress).ok()?;
 

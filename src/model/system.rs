@@ -49,7 +49,7 @@ pub struct System {
     /// The length of each `delay` that the user wrote.
     pub(super) written_lags: Vec<Written>,
     /// The order of the derivatives, if the model states one.
-    pub(super) order: Option<Register>,
+    pub order: Option<Register>,
     /// An input that is 1 where each series is replaced by its usual year, and else 0.
     pub(super) usual_year: Register,
     /// The conditions on the time and the readings of series that the rates use.

@@ -6,18 +6,20 @@
 
 use std::mem::take;
 
+use super::{
+    grid::{Grid, Step},
+    limits,
+};
 use crate::{
-    base::{bounds::Bounds, diagnostic::Result},
+    base::{bounds::Bounds, diagnostic::Result, text::msg},
     expr::{
+        Expr, Name,
         scalar::Dual,
-        tape::{Instruction, Operation, Register, Stage, execute},
+        tape::{Instruction, Operation, Register, Stage},
     },
     model::{Adjustment, Definition, System},
     scenario::{ControlPlan, Scenario},
 };
-
-/// The equal stretches on which a schedule is constant.
-pub const INTERVALS: usize = 100;
 
 /// The stages of the classical Runge-Kutta method. Each starts from the slope of the one before.
 const STAGES: usize = 4;
@@ -46,22 +48,13 @@ pub struct Problem {
     cost: Register,
     /// The initial state.
     start: Vec<f64>,
-    /// The end of the period of control.
-    until: f64,
+    grid: Grid,
 }
 
 /// Where a control is set, and how far it can be turned.
 struct Dial {
     register: Register,
     range: Bounds,
-}
-
-/// One stage of one Runge-Kutta step.
-#[derive(Clone, Copy)]
-struct Moment {
-    /// Counted from time 0.
-    step: usize,
-    stage: usize,
 }
 
 /// The objective of a schedule, and its derivative by each share.
@@ -80,6 +73,23 @@ impl Problem {
         let start = scenario.initial_state(&mut rates)?;
         let uncontrolled = rates.registers().to_vec();
 
+        let dials: Vec<Register> = plan
+            .controls
+            .iter()
+            .map(|own| system.offset(own.parameter))
+            .collect();
+        limits::check(scenario, plan, &rates, &dials)?;
+        scenario.check_series(&rates, plan.until)?;
+
+        let Some(switches) = rates.switches(0.0, plan.until) else {
+            return Err(plan.cost.place.error(
+                msg!("error.control_unresolved"),
+                msg!("hint.control_unresolved"),
+            ));
+        };
+        let can_jump = !system.timed_switches.is_empty();
+        let grid = Grid::new(plan.until, can_jump.then_some(&switches));
+
         // Once a parameter is fixed, its value is whatever its offset's register holds.
         let mut controls = Vec::new();
         let mut adjustments = Vec::new();
@@ -94,20 +104,20 @@ impl Problem {
         let controlled = rates.registers().to_vec();
 
         Ok(Self {
-            code: changing_code(&system, &controls, cost),
+            code: changing_code(&system, &dials, cost),
             system,
             uncontrolled,
             controlled,
             controls,
             cost,
             start,
-            until: plan.until,
+            grid,
         })
     }
 
     /// Roughly how many operations of the tape one gradient takes.
     pub fn work(&self, steps: usize) -> usize {
-        PASSES * STAGES * INTERVALS * steps * (self.code.len() + self.start.len())
+        PASSES * STAGES * self.grid.steps(steps).len() * (self.code.len() + self.start.len())
     }
 
     /// The controls of one stretch, from their shares of their ranges.
@@ -138,7 +148,6 @@ impl Problem {
     /// Integrates the model and the running cost. `visit` sees the state at every stage of every
     /// step.
     fn forward(&self, shares: Option<&[f64]>, steps: usize, mut visit: impl FnMut(&[f64])) -> f64 {
-        let length = self.step_length(steps);
         let mut registers = match shares {
             Some(_) => self.controlled.clone(),
             None => self.uncontrolled.clone(),
@@ -150,16 +159,11 @@ impl Problem {
         let mut next = self.start.clone();
         let mut objective = 0.0;
 
-        for step in 0..INTERVALS * steps {
+        for step in self.grid.steps(steps) {
+            let length = step.length;
             for (stage, weight) in WEIGHTS.into_iter().enumerate() {
                 visit(&trial);
-                self.load(
-                    &mut registers,
-                    shares,
-                    steps,
-                    Moment { step, stage },
-                    &trial,
-                );
+                self.load(&mut registers, shares, step, stage, &trial);
                 objective += length * weight * registers[self.cost.index()];
 
                 for (at, register) in self.system.derivatives.iter().enumerate() {
@@ -181,7 +185,7 @@ impl Problem {
     /// The adjoint of a quantity is the derivative of the objective by it.
     fn backward(&self, shares: &[f64], steps: usize, states: &[f64]) -> Vec<f64> {
         let size = self.start.len();
-        let length = self.step_length(steps);
+        let steps = self.grid.steps(steps);
         let mut registers = self.controlled.clone();
         let mut adjoints = vec![0.0; registers.len()];
 
@@ -192,15 +196,10 @@ impl Problem {
         let mut gradient = vec![0.0; shares.len()];
 
         for (index, state) in states.chunks(size).enumerate().rev() {
-            let step = index / STAGES;
+            let step = steps[index / STAGES];
+            let length = step.length;
             let stage = index % STAGES;
-            self.load(
-                &mut registers,
-                Some(shares),
-                steps,
-                Moment { step, stage },
-                state,
-            );
+            self.load(&mut registers, Some(shares), step, stage, state);
 
             // A stage's cost counts towards the objective, and its slopes towards both the step's
             // end and the following stage.
@@ -218,7 +217,7 @@ impl Problem {
                 of_stage[at] = take(&mut adjoints[register.index()]);
                 earlier[at] += of_stage[at];
             }
-            let stretch = self.first_share(step, steps);
+            let stretch = self.first_share(step);
             for (at, Dial { register, range }) in self.controls.iter().enumerate() {
                 gradient[stretch + at] += range.width() * take(&mut adjoints[register.index()]);
             }
@@ -235,42 +234,41 @@ impl Problem {
         &self,
         registers: &mut [f64],
         shares: Option<&[f64]>,
-        steps: usize,
-        Moment { step, stage }: Moment,
+        step: Step,
+        stage: usize,
         state: &[f64],
     ) {
         if let Some(shares) = shares {
-            let values = self.values(&shares[self.first_share(step, steps)..]);
+            let values = self.values(&shares[self.first_share(step)..]);
             for (dial, value) in self.controls.iter().zip(values) {
                 registers[dial.register.index()] = value;
             }
         }
 
-        let time = (step as f64 + NODES[stage]) * self.until / (INTERVALS * steps) as f64;
-        registers[self.system.time.index()] = time;
+        registers[self.system.time.index()] = self.grid.time(step, NODES[stage]);
         for (register, value) in self.system.states.iter().zip(state) {
             registers[register.index()] = *value;
         }
 
-        execute(&self.code, registers);
+        self.system.tape.execute(&self.code, registers);
     }
 
     /// Where the shares begin of the stretch that a step lies in.
-    fn first_share(&self, step: usize, steps: usize) -> usize {
-        step / steps * self.controls.len()
-    }
-
-    fn step_length(&self, steps: usize) -> f64 {
-        self.until / (INTERVALS * steps) as f64
+    fn first_share(&self, step: Step) -> usize {
+        step.stretch * self.controls.len()
     }
 }
 
 /// The scenario's model, with the running cost as its last definition.
 fn compile_with_cost(scenario: &Scenario, plan: &ControlPlan) -> Result<System> {
     let mut model = scenario.model().clone();
+    // With its space, this name cannot be one of the user's.
+    let name: Name = "running cost".into();
+
+    // As the rate of cases, it has its switches found.
+    model.cases = Some(Expr::Name(name.clone()));
     model.definitions.push(Definition {
-        // With its space, this name cannot be one of the user's.
-        name: "running cost".into(),
+        name,
         formula: plan.cost.clone(),
     });
 
@@ -283,29 +281,16 @@ fn compile_with_cost(scenario: &Scenario, plan: &ControlPlan) -> Result<System> 
 }
 
 /// The instructions behind the slopes and the cost that depend on the time, the state or a control.
-fn changing_code(system: &System, controls: &[Dial], cost: Register) -> Vec<Instruction> {
+fn changing_code(system: &System, dials: &[Register], cost: Register) -> Vec<Instruction> {
     let tape = &system.tape;
     let needed = tape.needed_for(system.derivatives.iter().copied().chain([cost]));
 
-    let mut changes = vec![false; needed.len()];
-    for dial in controls {
-        changes[dial.register.index()] = true;
-    }
+    let follows = limits::following(system, dials);
+    let changes = |out: Register| tape.stage(out) != Stage::Fixed || follows[out.index()];
 
-    let mut code = Vec::new();
-    for instruction in tape.all_code() {
-        let Instruction { a, b, out, .. } = *instruction;
-        if !needed[out.index()] {
-            continue;
-        }
-
-        changes[out.index()] =
-            tape.stage(out) != Stage::Fixed || changes[a.index()] || changes[b.index()];
-        if changes[out.index()] {
-            code.push(*instruction);
-        }
-    }
-    code
+    let code = tape.all_code().copied();
+    code.filter(|step| needed[step.out.index()] && changes(step.out))
+        .collect()
 }
 
 /// Reverse-mode differentiation: passes each result's adjoint on to its operands, by the chain
@@ -325,6 +310,8 @@ fn run_backwards(code: &[Instruction], values: &[f64], adjoints: &mut [f64]) {
             Operation::Subtract => Partials::new(1.0, -1.0),
             Operation::Multiply => Partials::new(y, x),
             Operation::Divide => Partials::new(1.0 / y, -values[out.index()] / y),
+            // No control moves the time at which a series is read.
+            Operation::Read(_) => continue,
             other => Partials::of(other, x, y),
         };
         adjoints[a.index()] += adjoint * partials.by_a;

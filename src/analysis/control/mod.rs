@@ -8,8 +8,11 @@
 mod adjoint;
 mod conditions;
 mod descent;
+mod grid;
+mod limits;
 mod optimum;
 
-pub use adjoint::{INTERVALS, Problem};
+pub use adjoint::Problem;
 pub use conditions::Conditions;
+pub use grid::INTERVALS;
 pub use optimum::Optimum;

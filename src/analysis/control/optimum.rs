@@ -3,8 +3,9 @@
 use rayon::prelude::*;
 
 use super::{
-    adjoint::{INTERVALS, Problem},
+    adjoint::Problem,
     descent::{CONVERGED, Descent, TINY, descend},
+    grid::INTERVALS,
 };
 use crate::{
     base::{diagnostic::Result, progress::Progress, text::msg},

@@ -24,14 +24,19 @@ use rand_chacha::ChaCha8Rng;
 use saved::Saved;
 use search::{Search, Starts};
 
+use super::{cost, size::has_whole_matrices};
 use crate::{
-    base::{bounds::Bounds, diagnostic::Result, progress::Progress},
+    base::{bounds::Bounds, diagnostic::Result, progress::Progress, text::msg},
     scenario::{FitPlan, Scenario},
 };
 
 /// A saved fit still holds if its log-likelihood comes out the same to within this. Saving rounds
 /// the values, so it cannot be exact.
 const SAME_LIKELIHOOD: f64 = 0.01;
+
+/// About how many runs each start takes for each parameter, and how many its profile and draws do.
+const RUNS_PER_START: usize = 50;
+const RUNS_PER_PROFILE: usize = 500;
 
 /// The parameters that fit the counts best, and how far they can be trusted.
 #[derive(Clone, Debug)]
@@ -64,6 +69,8 @@ impl Fit {
         progress: &Progress,
     ) -> Result<Self> {
         let problem = Problem::new(scenario, plan, data, progress)?;
+
+        afford(scenario, starts, problem.size())?;
 
         // The climbs count for two units, and the profiles and the draws for one each.
         progress.expect(4);
@@ -146,6 +153,18 @@ impl Fit {
             has_converged: true,
         })
     }
+}
+
+/// Refuses a fit that would take a large model more than some minutes.
+fn afford(scenario: &Scenario, starts: usize, parameters: usize) -> Result<()> {
+    let runs = ((RUNS_PER_START * starts + RUNS_PER_PROFILE) * (parameters + 1)) as f64;
+    let most = (cost::AT_MOST / cost::of_run(&scenario.system.evaluator())).floor();
+
+    if runs > most && !has_whole_matrices(scenario.model()) {
+        let message = msg!("error.too_many_points", count = runs, most = most);
+        return Err(scenario.refusal(message, msg!("hint.smaller_fit")));
+    }
+    Ok(())
 }
 
 /// What the plan has saved, if it is still the fit of this problem.

@@ -5,14 +5,19 @@ mod elasticity;
 mod prcc;
 mod sobol;
 
+use rayon::prelude::*;
 pub use sobol::Indices;
 
 use super::{Output, Response};
 use crate::{
-    base::{diagnostic::Result, progress::Progress},
-    scenario::{ParameterRange, Scenario},
+    base::{diagnostic::Result, progress::Progress, text::msg},
+    expr::stem_of,
+    scenario::{Parameter, ParameterRange, Scenario},
     simulate::Batch,
 };
+
+/// Fewer base samples than this would make the indices noise.
+pub const FEWEST_SAMPLES: usize = 64;
 
 /// What one parameter does over its range.
 #[derive(Clone, Copy, Debug)]
@@ -36,6 +41,9 @@ pub struct Sensitivity {
     /// For each parameter, the percentage change of the output for 1% more. The parameters that
     /// are written in terms of it follow.
     pub elasticities: Vec<Option<f64>>,
+    /// Whether the model is so large that single levels of a family have an elasticity only if they
+    /// have a range.
+    pub leaves_levels_out: bool,
     /// For each parameter that has a range.
     pub influences: Vec<Influence>,
     /// The size of each of the two base samples behind the indices.
@@ -44,13 +52,21 @@ pub struct Sensitivity {
 
 impl Sensitivity {
     /// R0 is smooth, while cases and the peak can turn sharply within the ranges. A periodic R0
-    /// costs some hundred times as much as a plain one.
-    pub fn usual_samples(scenario: &Scenario, output: Output) -> usize {
-        match output {
+    /// costs some hundred times as much as a plain one. A large model gets fewer still.
+    pub fn usual_samples(response: &Response<'_>, output: Output) -> usize {
+        let scenario = response.scenario;
+        let mut samples = match output {
             Output::R0 if scenario.system.depends_on_time() => 256,
             Output::R0 => 1024,
             Output::Cases | Output::Peak => 4096,
+        };
+
+        let affordable = response.affordable_in_passing(output);
+        while samples > FEWEST_SAMPLES && points_for(samples, scenario.ranges().len()) > affordable
+        {
+            samples /= 2;
         }
+        samples
     }
 
     /// Finds all three measures. With no samples, there are no PRCC or Sobol indices.
@@ -61,14 +77,28 @@ impl Sensitivity {
         seed: u64,
         progress: &Progress,
     ) -> Result<Self> {
-        // There are two base samples, and a mixed one for each range.
-        let ranges = response.scenario.ranges();
-        progress.expect((samples * (ranges.len() + 2)) as u64);
+        let scenario = response.scenario;
+        let ranges = scenario.ranges();
+        let sampled = points_for(samples, ranges.len());
+
+        // Each elasticity takes two points, and so does each range.
+        let all = scenario.parameters.len() as u64;
+        let is_wanted =
+            wanted_elasticities(scenario, 2 * all <= response.affordable_in_passing(output));
+        let wanted = is_wanted.iter().filter(|is_wanted| **is_wanted).count();
+        let points = sampled + 2 * (wanted + ranges.len()) as u64;
+        response.afford(output, points, msg!("hint.fewer_samples"))?;
+        progress.expect(sampled);
 
         // At the scenario's own values.
         let value = elasticity::precise_value(response, output, &[], &[], progress)?;
-        let elasticities = (0..response.scenario.parameters.len())
-            .map(|parameter| elasticity::of(response, output, parameter, value, progress))
+        let precision = elasticity::Precision::of(response, output);
+        let elasticities = (is_wanted.par_iter().enumerate())
+            .map(|(parameter, is_wanted)| {
+                is_wanted.then(|| {
+                    elasticity::of(response, output, parameter, value, precision, progress)
+                })?
+            })
             .collect();
 
         // Over all ranges at once.
@@ -97,6 +127,7 @@ impl Sensitivity {
             output,
             value,
             elasticities,
+            leaves_levels_out: is_wanted.contains(&false),
             influences,
             samples,
         })
@@ -123,4 +154,22 @@ impl Sensitivity {
         });
         ranking
     }
+}
+
+/// The points that the indices take: two base samples, and a mixed one for each range.
+fn points_for(samples: usize, ranges: usize) -> u64 {
+    match ranges {
+        0 => 0,
+        _ => (samples * (ranges + 2)) as u64,
+    }
+}
+
+/// Whether each parameter gets an elasticity. Unless there is time for all, single levels without a
+/// range get none.
+fn wanted_elasticities(scenario: &Scenario, has_time: bool) -> Vec<bool> {
+    let is_level = |own: &Parameter| stem_of(own.name()) != &**own.name();
+    let parameters = scenario.parameters.iter();
+    parameters
+        .map(|own| has_time || !is_level(own) || own.range.is_some())
+        .collect()
 }

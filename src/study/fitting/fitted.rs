@@ -7,7 +7,7 @@ use jiff::civil::Date;
 use super::task::Task;
 use crate::{
     analysis::{
-        Analysis, Response,
+        Analysis, Output, Response,
         fit::{Fit, Observations},
     },
     base::{bounds::Estimate, diagnostic::Result, progress::Progress, stats::central_95},
@@ -115,6 +115,11 @@ fn fitted_r0(
     let best = fit.parameters.iter().map(|fitted| fitted.estimate.value);
     let mut points = vec![best.collect()];
     points.extend_from_slice(&fit.draws);
+
+    // A large model has no time for the interval, and an R0 without one would look certain.
+    if points.len() as u64 > response.affordable_in_passing(Output::R0) {
+        return None;
+    }
 
     let r0s = response.r0s(parameters, &points, &progress.silent()).ok()?;
     let (&value, of_draws) = r0s.split_first()?;

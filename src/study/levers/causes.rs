@@ -2,13 +2,13 @@
 
 use super::choice;
 use crate::{
-    analysis::{Analysis, Output, Response, Tipping, sensitivity::Sensitivity},
-    base::{diagnostic::Result, progress::Progress},
+    analysis::{
+        Analysis, Output, Response, Tipping,
+        sensitivity::{FEWEST_SAMPLES, Sensitivity},
+    },
+    base::{diagnostic::Result, progress::Progress, text::msg},
     scenario::Scenario,
 };
-
-/// A smaller number of samples, other than none, is raised to this: the indices would be noise.
-const FEWEST_SAMPLES: usize = 64;
 
 /// What the user wants to know.
 #[derive(Clone, Copy, Debug)]
@@ -25,9 +25,9 @@ pub struct Question {
 
 impl Question {
     /// The number of base samples that is taken.
-    fn samples_taken(&self, scenario: &Scenario) -> usize {
+    fn samples_taken(&self, response: &Response<'_>) -> usize {
         match self.samples {
-            None => Sensitivity::usual_samples(scenario, self.output),
+            None => Sensitivity::usual_samples(response, self.output),
             Some(0) => 0,
             Some(samples) => samples.max(FEWEST_SAMPLES),
         }
@@ -53,7 +53,7 @@ impl Causes {
         let response = Response::after(scenario, &analysis);
 
         let Question { output, seed, .. } = question;
-        let samples = question.samples_taken(scenario);
+        let samples = question.samples_taken(&response);
         let sensitivity = Sensitivity::new(&response, output, samples, seed, progress)?;
 
         let mut tippings = Vec::new();
@@ -61,6 +61,7 @@ impl Causes {
         if let Some(parameter) = question.threshold_of {
             // A model without an R0 has no threshold, and this says why.
             response.r0(&[], &[])?;
+            response.afford(Output::R0, Tipping::POINTS, msg!("hint.no_threshold"))?;
 
             let tipping = Tipping::new(&response, parameter, progress);
             threshold = tipping.value;

@@ -77,7 +77,12 @@ pub fn tippings(response: &Response<'_>, of_r0: &Sensitivity, progress: &Progres
         return Vec::new();
     }
 
-    levers(response.scenario, of_r0)
+    // A large model has time for fewer, and `--threshold` asks for any other.
+    let affordable = response.affordable_in_passing(Output::R0) / Tipping::POINTS;
+    let mut levers = levers(response.scenario, of_r0);
+    levers.truncate(affordable.min(MOST_LEVERS as u64) as usize);
+
+    levers
         .par_iter()
         .map(|&parameter| Tipping::new(response, parameter, progress))
         .collect()
@@ -98,7 +103,6 @@ fn levers(scenario: &Scenario, of_r0: &Sensitivity) -> Vec<usize> {
         (is_left_alone, is_certain, -weight(of_r0, parameter))
     });
 
-    levers.truncate(MOST_LEVERS);
     levers
 }
 

@@ -50,13 +50,13 @@ impl<'a> Explorer<'a> {
         seed: u64,
         progress: &Progress,
     ) -> Result<Sensitivity> {
-        let samples = Sensitivity::usual_samples(self.response.scenario, output);
+        let samples = Sensitivity::usual_samples(&self.response, output);
         Sensitivity::new(&self.response, output, samples, seed, progress)
     }
 
     /// What R0 depends on, and how far each lever must go to bring it to 1.
     pub fn levers(&self, seed: u64, progress: &Progress) -> Result<Levers> {
-        let samples = Sensitivity::usual_samples(self.response.scenario, Output::R0);
+        let samples = Sensitivity::usual_samples(&self.response, Output::R0);
         Levers::find(&self.response, samples, seed, progress)
     }
 

@@ -50,12 +50,17 @@ fn table(scenario: &Scenario, found: &Sensitivity, ranking: &[usize], locale: Lo
         caption.push(say!(locale, "caption.indices", samples = found.samples));
     }
 
+    if found.leaves_levels_out {
+        caption.push(locale.word("caption.levels_left_out"));
+    }
+
     let most = if locale.is_typeset() {
         PRINTED_ROWS
     } else {
         usize::MAX
     };
-    let shown = ranking.iter().take(most);
+    let has_row = |&&at: &&usize| !found.leaves_levels_out || found.elasticities[at].is_some();
+    let shown = ranking.iter().filter(has_row).take(most);
 
     Table::new(caption.join(" "))
         .words(locale, &["column.symbol", "column.meaning"])
