@@ -70,6 +70,24 @@ impl Curve {
         slope
     }
 
+    /// The part from one time to a later one, as a curve that repeats.
+    pub fn repeated_between(&self, from: f64, to: f64) -> Self {
+        let knot = |time: f64| Knot {
+            time,
+            value: self.value(time),
+        };
+        let inside = self
+            .knots
+            .iter()
+            .filter(|own| from < own.time && own.time < to);
+
+        let knots = [knot(from)]
+            .into_iter()
+            .chain(inside.copied())
+            .chain([knot(to)]);
+        Self::repeating(knots.collect(), self.between)
+    }
+
     /// The times after `from` and up to `to` at which it bends or jumps, in order.
     pub fn switches(&self, from: f64, to: f64) -> Vec<f64> {
         let times_in = |knots: &[Knot], shift: f64| -> Vec<f64> {

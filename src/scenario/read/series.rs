@@ -15,7 +15,7 @@ use crate::{
         stem_of,
     },
     model::{
-        After, FormulaReader, SERIES_LIMIT, Series, declaring_keys,
+        After, FormulaReader, SERIES_LIMIT, Series, Usual, declaring_keys,
         strata::{Keyed, Level, Member},
     },
     scenario::{Clock, record::Record},
@@ -81,7 +81,26 @@ pub fn read(
             formulas,
         )?);
     }
+    share_one_span(&mut all);
     Ok(all)
+}
+
+/// Series that are shorter than a year repeat the span that they all cover. Each repeating its own,
+/// they would drift apart, and pair one week's rain with another's warmth.
+fn share_one_span(all: &mut [Series]) {
+    let is_short = |series: &Series| series.usual == Usual::WholeSpan;
+    let (mut from, mut to) = (f64::NEG_INFINITY, f64::INFINITY);
+
+    for series in all.iter().filter(|own| is_short(own)) {
+        let span = series.measured.usual.period().unwrap_or(0.0);
+        from = from.max(series.rows.lower);
+        to = to.min(series.rows.lower + span);
+    }
+
+    for series in all.iter_mut().filter(|own| is_short(own) && from < to) {
+        let measured = Arc::make_mut(&mut series.measured);
+        measured.usual = measured.course.repeated_between(from, to);
+    }
 }
 
 /// Reads an entry's column. Rows may come in any order, and those without a number are left out.
