@@ -15,6 +15,7 @@ mod manual;
 mod reference;
 mod reports;
 mod sbml;
+mod scale;
 mod shown;
 mod slurm;
 mod support;

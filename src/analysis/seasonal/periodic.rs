@@ -39,7 +39,10 @@ const NEGLIGIBLE_R0: f64 = 1e-3;
 
 /// With more compartments than this in play, a period is gone through step by step, and not by
 /// products of whole matrices.
-const WHOLE_LIMIT: usize = 100;
+const WHOLE_LIMIT: usize = 40;
+
+/// The same with delays, where whole matrices serve only the populations.
+const WHOLE_LIMIT_WITH_DELAYS: usize = 16;
 
 /// The way in which a period is gone through.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,12 +58,10 @@ pub enum Way {
 impl Way {
     /// The way that suits a model.
     pub fn of(rates: &Evaluator<'_>, space: &Space) -> Self {
-        if space.active.len() > WHOLE_LIMIT {
-            Self::Sparse
-        } else if rates.system.has_delayed_compartments() {
-            Self::Delayed
-        } else {
-            Self::Whole
+        match (rates.system.has_delayed_compartments(), space.active.len()) {
+            (false, ..=WHOLE_LIMIT) => Self::Whole,
+            (true, ..=WHOLE_LIMIT_WITH_DELAYS) => Self::Delayed,
+            _ => Self::Sparse,
         }
     }
 

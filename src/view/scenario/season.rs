@@ -62,10 +62,13 @@ pub fn when(scenario: &Scenario, season: &Season, locale: Locale) -> String {
 
     if stretches.is_empty() {
         let is_above = season.frozen_range().is_some_and(|range| range.lower > 1.0);
-        return locale.word(if is_above {
-            "season.always"
-        } else {
-            "season.never"
+        let is_span = season.usual == Some(Usual::WholeSpan);
+
+        return locale.word(match (is_above, is_span) {
+            (true, false) => "season.always",
+            (false, false) => "season.never",
+            (true, true) => "season.always_in_span",
+            (false, true) => "season.never_in_span",
         });
     }
     if stretches.len() > MOST_STRETCHES {

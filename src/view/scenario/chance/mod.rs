@@ -133,7 +133,9 @@ fn sizes_and_endings(scenario: &Scenario, simulated: &Simulated, locale: Locale)
 fn from_one_table(scenario: &Scenario, branching: &Branching, locale: Locale) -> Block {
     let model = scenario.model();
     let chances = model.infected.iter().zip(&branching.from_one);
+    let is_used = |(at, _): &(&usize, &f64)| !scenario.system.empty_levels.contains(at);
     let rows = chances
+        .filter(is_used)
         .take(LISTED_COMPARTMENTS)
         .map(|(at, chance)| [described(model, *at, locale), locale.decimals(*chance, 4)]);
 
