@@ -33,7 +33,7 @@ const PRODUCTS_PER_SLICE: f64 = 190.0;
 
 /// Step by step, it takes this many Jacobians instead, and goes this often over their entries.
 const JACOBIANS_PER_SLICE: f64 = 20.0;
-const SWEEPS_PER_SLICE: f64 = 5000.0;
+const SWEEPS_PER_SLICE: f64 = 3000.0;
 
 /// A run computes its rates about this often, at so many operations for each instruction.
 const EVALUATIONS: f64 = 1500.0;

@@ -5,12 +5,11 @@
 use super::{
     exponential::Exponential,
     orbit::Orbit,
-    spread::{ROUNDING, Spread, Steps, has_negative_flow, neutral_divisor},
+    spread::{Divisor, ROUNDING, Split, Spread, Steps, has_negative_flow, neutral_divisor},
 };
 use crate::{
     analysis::{
         linear::{Eigenvalue, Matrix, Slopes, eigenvalues, spectral_radius, visit_slopes},
-        pattern::Rate,
         reproduction::NextGeneration,
         space::Space,
     },
@@ -38,12 +37,11 @@ pub struct Linearised {
 }
 
 impl Linearised {
-    /// `new_infections` says which count as new.
     pub fn new(
         rates: &Evaluator<'_>,
         space: &Space,
         orbit: &Orbit,
-        new_infections: Rate,
+        [new_infections, transitions]: Split,
     ) -> Result<Self, Message> {
         let infected = &space.infected;
         let mut rates = rates.lift::<Slopes>();
@@ -56,7 +54,7 @@ impl Linearised {
             rates.set_time(Slopes::constant(orbit.slices.middle(slice)));
             visit_slopes(&mut rates, state, infected, |rates, row, columns| {
                 let new = new_infections(rates, infected[row]);
-                let others = new.add(rates.derivative(infected[row]).neg());
+                let others = transitions(rates, infected[row]);
                 for (direction, column) in columns.enumerate() {
                     f[(row, column)] = new.slopes[direction];
                     v[(row, column)] = others.slopes[direction];
@@ -77,10 +75,10 @@ impl Linearised {
     }
 
     /// R0 with each rate at its mean over the period.
-    fn of_mean_rates(&self) -> Option<f64> {
+    fn of_mean_rates(&self) -> Option<Divisor> {
         let f: Matrix = self.slices.iter().map(|own| &own.f * own.length).sum();
         let v: Matrix = self.slices.iter().map(|own| &own.v * own.length).sum();
-        Some(NextGeneration::new(f, v).ok()?.radius)
+        Some(Divisor::new(NextGeneration::new(f, v).ok()?.radius))
     }
 
     /// What one period makes of x with F times `factor`: a matrix whose largest entry is 1, and
@@ -109,8 +107,8 @@ impl Linearised {
 }
 
 impl Spread for Linearised {
-    fn r0(&self, guess: Option<f64>) -> Option<f64> {
-        let guess = guess.filter(|guess| *guess > 0.0);
+    fn r0(&self, guess: Option<Divisor>) -> Option<Divisor> {
+        let guess = guess.filter(|guess| guess.value > 0.0);
 
         neutral_divisor(guess.or_else(|| self.of_mean_rates())?, STEPS, |divisor| {
             let (product, log_scale) = self.monodromy(1.0 / divisor)?;

@@ -8,11 +8,14 @@
 //! later steps read the past (Bellen and Zennaro, 2003). What is carried from period to period is
 //! the present, followed by the cubics that a delay can still reach.
 
-use crate::analysis::lagged::Lagged;
+use crate::analysis::{
+    lagged::{Lagged, Link},
+    sparse::Sparse,
+};
 
 /// A step is at most this long, in units of the inverse of the fastest rate. The error in the rate
-/// of growth is then some millionths.
-const LONGEST_STEP: f64 = 0.6;
+/// of growth, which is far slower, is then about 1e-5.
+const LONGEST_STEP: f64 = 0.8;
 
 /// Steps are made shorter than every delay, unless that takes this many times as many.
 const MOST_FOR_DELAYS: f64 = 8.0;
@@ -46,10 +49,57 @@ const WEIGHTS: [[f64; 4]; 3] = [
     [2.0 / 3.0, -2.0 / 3.0, -2.0 / 3.0, 2.0 / 3.0],
 ];
 
+/// One slope with respect to the present. A plain list of these is the quickest to go through.
+struct Entry {
+    row: u32,
+    column: u32,
+    value: f64,
+}
+
+/// F or V.
+pub struct Part {
+    present: Vec<Entry>,
+    links: Vec<Link>,
+}
+
+impl Part {
+    pub fn of(Lagged { present, links }: Lagged) -> Self {
+        let mut entries = Vec::with_capacity(present.stored());
+        entries.extend(present.elements().map(|(row, own)| Entry {
+            row: row as u32,
+            column: own.column as u32,
+            value: own.value,
+        }));
+
+        Self {
+            present: entries,
+            links,
+        }
+    }
+
+    /// The matrix that is left when the delays are taken out.
+    pub fn without_delays(&self, size: usize) -> Sparse {
+        Sparse::from_entries(size, self.slopes())
+    }
+
+    /// The row, the column and the value of every slope.
+    fn slopes(&self) -> impl Iterator<Item = (usize, usize, f64)> {
+        let present = self
+            .present
+            .iter()
+            .map(|own| (own.row as usize, own.column as usize, own.value));
+        present.chain(
+            self.links
+                .iter()
+                .map(|own| (own.row, own.column, own.value)),
+        )
+    }
+}
+
 /// F and V in the middle of one slice.
 pub struct Slice {
-    pub f: Lagged,
-    pub v: Lagged,
+    pub f: Part,
+    pub v: Part,
     pub length: f64,
 }
 
@@ -57,39 +107,42 @@ impl Slice {
     /// How many slopes it holds.
     pub fn entries(&self) -> usize {
         let both = [&self.f, &self.v].into_iter();
-        both.map(|own| own.present.stored() + own.links.len()).sum()
+        both.map(|own| own.present.len() + own.links.len()).sum()
+    }
+
+    /// Each part, with its factor in the rates of change.
+    fn parts(&self, divisor: f64) -> [(&Part, f64); 2] {
+        [(&self.f, 1.0 / divisor), (&self.v, -1.0)]
+    }
+
+    fn lags(&self) -> impl Iterator<Item = f64> {
+        self.f
+            .links
+            .iter()
+            .chain(&self.v.links)
+            .map(|link| link.lag)
     }
 
     /// How many steps it needs with F divided so.
-    fn steps(&self, divisor: f64) -> f64 {
-        let sizes = |own: &Lagged| {
-            let present = own.present.map(|_, _, value| value.abs());
-            match own.links.is_empty() {
-                true => present,
-                false => present.plus(1.0, &own.gathered(|link| link.value.abs())),
-            }
-        };
-        let (f, v) = (sizes(&self.f), sizes(&self.v));
-
-        let mut vector = vec![1.0; f.width()];
+    fn steps(&self, size: usize, divisor: f64) -> f64 {
+        let mut vector = vec![1.0; size];
         for _ in 0..POWER {
-            let mut next = v.times(&vector);
-            f.add_times(1.0 / divisor, &vector, &mut next);
+            let mut next = vec![0.0; size];
+            for (part, factor) in self.parts(divisor) {
+                for (row, column, value) in part.slopes() {
+                    next[row] += (factor * value).abs() * vector[column];
+                }
+            }
             vector = next;
         }
+
         let fastest = vector
             .into_iter()
             .fold(0.0, f64::max)
             .powf(1.0 / f64::from(POWER));
         let for_rates = (self.length * fastest / LONGEST_STEP).ceil().max(1.0);
 
-        let lags = self
-            .f
-            .links
-            .iter()
-            .chain(&self.v.links)
-            .map(|link| link.lag);
-        let for_delays = (self.length / lags.fold(f64::INFINITY, f64::min)).ceil();
+        let for_delays = (self.length / self.lags().fold(f64::INFINITY, f64::min)).ceil();
         for_delays.clamp(for_rates, MOST_FOR_DELAYS * for_rates)
     }
 }
@@ -107,6 +160,8 @@ pub struct March<'a> {
     slices: &'a [Slice],
     /// The infected compartments.
     size: usize,
+    /// That of F.
+    divisor: f64,
     /// First the steps before time 0 that a delay can reach, and then those that are taken.
     steps: Vec<Step>,
     /// How many lie before time 0.
@@ -116,15 +171,13 @@ pub struct March<'a> {
 }
 
 impl<'a> March<'a> {
-    /// Steps that are short enough with F divided by this or by more. `None` if they are too many.
-    pub fn new(slices: &'a [Slice], divisor: f64) -> Option<Self> {
-        let size = slices.first()?.f.present.width();
-
+    /// `None` if the steps would be too many.
+    pub fn new(slices: &'a [Slice], size: usize, divisor: f64) -> Option<Self> {
         let mut period = Vec::new();
         let mut start = 0.0;
         let mut work = 0.0;
         for (at, slice) in slices.iter().enumerate() {
-            let count = slice.steps(divisor);
+            let count = slice.steps(size, divisor);
             work += count * (NODES.len() * (slice.entries() + OVERHEAD)) as f64;
             if work.is_nan() || work > MOST_WORK {
                 return None;
@@ -149,10 +202,7 @@ impl<'a> March<'a> {
             })
         };
 
-        let lags = slices
-            .iter()
-            .map(|own| own.f.longest().max(own.v.longest()));
-        let longest = lags.fold(0.0, f64::max);
+        let longest = slices.iter().flat_map(Slice::lags).fold(0.0, f64::max);
 
         // Where steps are short, more of them are within reach than at time 0.
         let past = steps_within(&period, longest);
@@ -169,6 +219,7 @@ impl<'a> March<'a> {
         Some(Self {
             slices,
             size,
+            divisor,
             steps,
             past,
             periods,
@@ -184,11 +235,10 @@ impl<'a> March<'a> {
     }
 
     /// What the steps make of a course.
-    pub fn carry(&self, course: &[f64], divisor: f64) -> Vec<f64> {
+    pub fn carry(&self, course: &[f64]) -> Vec<f64> {
         let (present, past) = course.split_at(self.size);
         let mut marcher = Marcher {
             march: self,
-            divisor,
             state: present.to_vec(),
             cubics: past.to_vec(),
             trial: present.to_vec(),
@@ -227,7 +277,6 @@ fn steps_within(period: &[Step], time: f64) -> usize {
 /// A march under way.
 struct Marcher<'a> {
     march: &'a March<'a>,
-    divisor: f64,
     /// At the start of the step.
     state: Vec<f64>,
     /// Those of the latest steps, in a ring. Each has one coefficient after another.
@@ -271,13 +320,15 @@ impl Marcher<'_> {
     /// The rates of change at the trial state.
     fn find_slopes(&mut self, step: usize, stage: usize) {
         let Step { slice, length, .. } = self.march.steps[step];
-        let Slice { f, v, .. } = &self.march.slices[slice];
+        let parts = self.march.slices[slice].parts(self.march.divisor);
 
         let mut slopes = std::mem::take(&mut self.slopes[stage]);
         slopes.fill(0.0);
 
-        for (part, factor) in [(f, 1.0 / self.divisor), (v, -1.0)] {
-            part.present.add_times(factor, &self.trial, &mut slopes);
+        for (part, factor) in parts {
+            for own in &part.present {
+                slopes[own.row as usize] += factor * own.value * self.trial[own.column as usize];
+            }
             for link in &part.links {
                 let earlier = self.before(step, NODES[stage] * length, link.lag, link.column);
                 slopes[link.row] += factor * link.value * earlier;

@@ -6,13 +6,12 @@ use super::{
     marched::Marched,
     orbit::{Failure, Orbit},
     slices::Slices,
-    spread::{Spread, all_infections},
+    spread::{ALL_INFECTIONS, Divisor, Split, Spread},
     stepping,
 };
 use crate::{
     analysis::{
         disease_free::{people_remain, unsettled},
-        pattern::Rate,
         size::has_whole_matrices,
         space::Space,
     },
@@ -82,17 +81,17 @@ impl Way {
         Ok(orbit)
     }
 
-    /// F and V along an orbit. `counted` says which infections are new.
+    /// F and V along an orbit.
     pub(super) fn spread(
         self,
         rates: &Evaluator<'_>,
         space: &Space,
         orbit: &Orbit,
-        counted: Rate,
+        split: Split,
     ) -> Result<Box<dyn Spread>, Message> {
         Ok(match self {
-            Self::Whole => Box::new(Linearised::new(rates, space, orbit, counted)?),
-            Self::Delayed | Self::Sparse => Box::new(Marched::new(rates, space, orbit, counted)?),
+            Self::Whole => Box::new(Linearised::new(rates, space, orbit, split)?),
+            Self::Delayed | Self::Sparse => Box::new(Marched::new(rates, space, orbit, split)?),
         })
     }
 }
@@ -100,6 +99,8 @@ impl Way {
 /// The periodic R0, and the orbit that it belongs to.
 pub struct Periodic {
     pub r0: f64,
+    /// What the finest slices gave, before extrapolation.
+    pub(super) finest: Divisor,
     pub orbit: Orbit,
     pub way: Way,
 }
@@ -187,7 +188,7 @@ impl Search<'_> {
         let levels = std::iter::successors(Some(self.slices.clone()), |own| Some(own.halved()));
 
         let mut from = self.start.to_vec();
-        let mut coarser: Option<f64> = None;
+        let mut coarser: Option<Divisor> = None;
         for slices in levels
             .take(MOST_HALVINGS + 1)
             .take_while(|own| is_affordable(own, self.start))
@@ -203,13 +204,18 @@ impl Search<'_> {
             from.clone_from(&orbit.start);
 
             let finer = way
-                .spread(rates, space, &orbit, all_infections)?
+                .spread(rates, space, &orbit, ALL_INFECTIONS)?
                 .r0(coarser);
             if let (Some(coarser), Some(finer)) = (coarser, finer)
-                && (finer - coarser).abs() <= SETTLED * finer.max(NEGLIGIBLE_R0)
+                && (finer.value - coarser.value).abs() <= SETTLED * finer.value.max(NEGLIGIBLE_R0)
             {
-                let r0 = extrapolated(coarser, finer);
-                return Ok(Some(Periodic { r0, orbit, way }));
+                let r0 = extrapolated(coarser.value, finer.value);
+                return Ok(Some(Periodic {
+                    r0,
+                    finest: finer,
+                    orbit,
+                    way,
+                }));
             }
 
             // Steps are as short as the rates need already, so finer slices would not help.

@@ -3,7 +3,7 @@
 use super::{
     orbit::Orbit,
     periodic::{Periodic, Way},
-    spread::{Spread, all_infections, infections_of_people},
+    spread::{ALL_INFECTIONS, Divisor, INFECTIONS_OF_PEOPLE},
 };
 use crate::{
     analysis::{
@@ -55,13 +55,18 @@ impl Season {
         start: &[f64],
         cycle: Cycle,
     ) -> Result<Self, Message> {
-        let Periodic { r0, orbit, way } = Periodic::new(scenario, rates, space, start, cycle)?;
+        let Periodic {
+            r0,
+            finest,
+            orbit,
+            way,
+        } = Periodic::new(scenario, rates, space, start, cycle)?;
         let is_large = start.len() > LARGE_MODEL;
 
         let is_fine = is_large || orbit.states.len() > FINE_ENOUGH;
         let finer = (!is_fine).then(|| refined(scenario, rates, space, &orbit, way));
         let orbit = finer.flatten().unwrap_or(orbit);
-        let spread = way.spread(rates, space, &orbit, all_infections)?;
+        let spread = way.spread(rates, space, &orbit, ALL_INFECTIONS)?;
 
         let most = if is_large {
             FROZEN_VALUES_IF_LARGE
@@ -76,11 +81,16 @@ impl Season {
         // The populations' own multipliers would be those without their delays.
         let of_populations = (way == Way::Whole).then(|| eigenvalues(&orbit.monodromy));
 
+        let root = || spread.r0(Some(finest));
+        let of_people = || {
+            way.spread(rates, space, &orbit, INFECTIONS_OF_PEOPLE)
+                .ok()?
+                .r0(None)
+        };
+
         Ok(Self {
             r0,
-            per_person: per_person(rates, r0, &*spread, || {
-                way.spread(rates, space, &orbit, infections_of_people).ok()
-            }),
+            per_person: per_person(rates, r0, root, of_people),
             usual: rates.system.usual(),
             times,
             frozen,
@@ -157,12 +167,13 @@ fn refined(
     way.orbit(&populations, space, guess).ok()
 }
 
-/// The type-reproduction number of people, from the spread of `all` infections and that of theirs.
+/// The type-reproduction number of people. `root` gives R0 and `of_people` that number, both from
+/// the same slices and without extrapolation.
 fn per_person(
     rates: &Evaluator<'_>,
     r0: f64,
-    all: &dyn Spread,
-    of_people: impl Fn() -> Option<Box<dyn Spread>>,
+    root: impl Fn() -> Option<Divisor>,
+    of_people: impl Fn() -> Option<Divisor>,
 ) -> Option<f64> {
     let model = rates.model();
     if model.infected_people().is_empty() {
@@ -173,8 +184,8 @@ fn per_person(
     }
 
     // It is about the square of R0, so it shares twice the error that extrapolation took from R0.
-    let own = of_people()?.r0(None)?;
-    let root = all.r0(Some(r0))?;
+    let own = of_people()?.value;
+    let root = root()?.value;
     if root == 0.0 {
         return Some(own);
     }

@@ -1,7 +1,10 @@
 //! What one period does to a few infections, and the search for the R0 at which it does nothing.
 
 use crate::{
-    analysis::linear::{Eigenvalue, Slopes},
+    analysis::{
+        linear::{Eigenvalue, Slopes},
+        pattern::Rate,
+    },
     expr::scalar::Scalar,
     model::{Compartment, Evaluator, Host},
 };
@@ -19,7 +22,7 @@ pub const ROUNDING: f64 = 1e-7;
 pub trait Spread {
     /// The number by which F must be divided for the largest multiplier to be 1. `None` if there
     /// is none, or the slices are too long to tell.
-    fn r0(&self, guess: Option<f64>) -> Option<f64>;
+    fn r0(&self, guess: Option<Divisor>) -> Option<Divisor>;
 
     /// The Floquet multipliers, or the largest alone.
     fn multipliers(&self) -> Option<Vec<Eigenvalue>>;
@@ -28,14 +31,36 @@ pub trait Spread {
     fn frozen(&self, slice: usize) -> Option<f64>;
 }
 
-/// The new infections as the model lists them.
-pub fn all_infections(rates: &Evaluator<'_, Slopes>, at: Compartment) -> Slopes {
-    rates.new_infections(at)
+/// A number by which F is divided.
+#[derive(Clone, Copy, Debug)]
+pub struct Divisor {
+    pub value: f64,
+    /// How the logarithm of the largest multiplier answers to its own, where that is known.
+    pub slope: Option<f64>,
 }
+
+impl Divisor {
+    pub fn new(value: f64) -> Self {
+        Self { value, slope: None }
+    }
+}
+
+/// The rates whose slopes are F and V.
+pub type Split = [Rate; 2];
+
+/// The new infections as the model lists them.
+pub const ALL_INFECTIONS: Split = [
+    |rates, at| rates.new_infections(at),
+    |rates, at| rates.new_infections(at).add(rates.derivative(at).neg()),
+];
 
 /// Those of people alone. R0 is then the number of people that one person infects, and infinite if
 /// infection goes on without them.
-pub fn infections_of_people(rates: &Evaluator<'_, Slopes>, at: Compartment) -> Slopes {
+pub const INFECTIONS_OF_PEOPLE: Split = [of_people, |rates, at| {
+    of_people(rates, at).add(rates.derivative(at).neg())
+}];
+
+fn of_people(rates: &Evaluator<'_, Slopes>, at: Compartment) -> Slopes {
     match rates.model().hosts[at] {
         Host::Human => rates.new_infections(at).add(rates.passages(at).neg()),
         Host::Mosquito | Host::Other => Slopes::constant(0.0),
@@ -62,17 +87,18 @@ pub struct Steps {
 ///
 /// That logarithm is convex in the divisor's (Kingman, 1961), which suits the secant method.
 pub fn neutral_divisor(
-    guess: f64,
+    guess: Divisor,
     steps: Steps,
     mut growth: impl FnMut(f64) -> Option<f64>,
-) -> Option<f64> {
-    if guess == 0.0 {
-        return Some(0.0);
+) -> Option<Divisor> {
+    if guess.value == 0.0 {
+        return Some(guess);
     }
 
     let (mut below, mut above) = (f64::NEG_INFINITY, f64::INFINITY);
     let mut before: Option<(f64, f64)> = None;
-    let mut here = guess.ln();
+    let mut here = guess.value.ln();
+    let mut slope = guess.slope;
 
     for _ in 0..MOST_STEPS {
         let own = growth(here.exp()).filter(|own| own.is_finite())?;
@@ -81,15 +107,20 @@ pub fn neutral_divisor(
         } else {
             above = here;
         }
+        slope = before
+            .map(|(at, value)| (own - value) / (here - at))
+            .or(slope);
 
         // Where a slowly fading compartment hides the slope, only the direction is known.
-        let step = match before.map(|(at, value)| (own - value) / (here - at)) {
+        let step = match slope {
             None => steps.first.copysign(own),
             Some(slope) if slope < 0.0 => (-own / slope).clamp(-LONGEST_STEP, LONGEST_STEP),
             Some(_) => LONGEST_STEP.copysign(own),
         };
         if step.abs() < steps.last || above - below < steps.last {
-            return Some((here + step.clamp(-steps.last, steps.last)).exp());
+            let value = (here + step.clamp(-steps.last, steps.last)).exp();
+            let slope = slope.filter(|slope| *slope < 0.0);
+            return Some(Divisor { value, slope });
         }
 
         before = Some((here, own));

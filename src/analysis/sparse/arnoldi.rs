@@ -16,19 +16,13 @@ const MOST_STARTS: usize = 6;
 /// Inverse iteration shifts by this share more than the eigenvalue, so as not to be singular.
 const SHIFT: f64 = 1e-11;
 
-/// An eigenvalue, and its vector of length 1.
-pub struct Eigenpair {
-    pub value: f64,
-    pub vector: Vec<f64>,
-}
-
 /// The eigenvalue with the largest real part, once the map takes its vector to within the share
 /// `tolerance` of the right multiple. `None` if that does not come about.
-pub fn leading_pair(
+pub fn leading_eigenvalue(
     mut map: impl FnMut(&[f64]) -> Vec<f64>,
     first: Vec<f64>,
     tolerance: f64,
-) -> Option<Eigenpair> {
+) -> Option<f64> {
     let mut best = Vector::from_vec(first);
 
     for _ in 0..MOST_STARTS {
@@ -48,17 +42,15 @@ pub fn leading_pair(
             projected[(size, size - 1)] = rest;
 
             if let Some((value, weights)) = ritz_pair(projected.view((0, 0), (size, size)).into()) {
-                let has_converged = rest * weights[size - 1].abs() <= tolerance * value.abs();
-                if has_converged || size == MOST_VECTORS {
+                if rest * weights[size - 1].abs() <= tolerance * value.abs() {
+                    return Some(value);
+                }
+                if size == MOST_VECTORS {
                     best = basis
                         .iter()
                         .zip(&weights)
                         .map(|(own, weight)| own * *weight)
                         .sum();
-                }
-                if has_converged {
-                    let vector = best.as_slice().to_vec();
-                    return Some(Eigenpair { value, vector });
                 }
             }
             basis.push(next / rest);

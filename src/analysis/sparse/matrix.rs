@@ -172,14 +172,6 @@ impl Sparse {
         self.rows().map(|row| row.iter().map(term).sum()).collect()
     }
 
-    /// Adds `factor` times the product with a vector to `sum`.
-    pub fn add_times(&self, factor: f64, vector: &[f64], sum: &mut [f64]) {
-        let term = |element: &Element| element.value * vector[element.column];
-        for (row, sum) in self.rows().zip(sum) {
-            *sum += factor * row.iter().map(term).sum::<f64>();
-        }
-    }
-
     /// The matrix with each stored value changed, given its row and column.
     pub fn map(&self, change: impl Fn(usize, usize, f64) -> f64) -> Self {
         let mut matrix = self.clone();

@@ -16,7 +16,7 @@ mod spectrum;
 #[cfg(test)]
 mod tests;
 
-pub use arnoldi::leading_pair;
+pub use arnoldi::leading_eigenvalue;
 pub use elimination::Elimination;
 pub use least_squares::damped_solution;
 pub use matrix::{Element, Sparse};
