@@ -15,14 +15,18 @@ impl Analysis {
     /// The verdict. That infection dies out is said only if the run agrees.
     pub(super) fn judge(&self, scenario: &Scenario, progress: &Progress) -> Outlook {
         let outlook = self.weigh_r0();
-        if outlook != Outlook::DiesOut {
+        // No equilibrium shows that infection is held at the threshold of a condition.
+        let may_be_held = outlook == Outlook::OutbreakFirst
+            && !self.has_imports
+            && !scenario.system.state_switches.is_empty();
+        if outlook != Outlook::DiesOut && !may_be_held {
             return outlook;
         }
 
         match Objection::of(scenario, self.rhythm, progress) {
             Some(Objection::Outbreak) => Outlook::OutbreakFirst,
             Some(Objection::Lasts) => Outlook::Persists,
-            None => Outlook::DiesOut,
+            None => outlook,
         }
     }
 

@@ -227,6 +227,11 @@ fn each_side_of_a_threshold_has_its_own_equilibria() {
     let bistable = analyse(&sis("if(I > 100, 0.8, 0.1) * S * I / N"));
     assert_eq!(bistable.outlook, Outlook::Persists);
 
+    // Many cases multiply up to the upper threshold, and stay there.
+    let held = sis("if(I > 100 and I < 300, 0.8, 0.1) * S * I / N")
+        .replace("S: N - 1, I: 1", "S: 850, I: 150");
+    assert_eq!(analyse(&held).outlook, Outlook::Persists);
+
     let on_it = analyse(&sis("if(S < N, 0.8, 0.1) * S * I / N"));
     assert_eq!(on_it.equilibria[0].test, Test::OnThreshold);
 }

@@ -25,12 +25,15 @@ const LASTING: f64 = 0.999;
 /// The first periods of a run show its start, and not its long course.
 const FEWEST_PERIODS: f64 = 3.0;
 
+/// Infection is held at the threshold of a condition if it stands still in this last part of the run.
+const LAST_PART: f64 = 0.1;
+
 /// What the run has that an R0 below 1 does not lead a reader to expect.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Objection {
     /// Infection multiplies before it fades.
     Outbreak,
-    /// It comes back undiminished in every period.
+    /// It comes back undiminished in every period, or is held at the threshold of a condition.
     Lasts,
 }
 
@@ -41,10 +44,12 @@ impl Objection {
         let end = scenario.clock.end;
         let run = Run::new(scenario, scenario.system.evaluator(), None, end).ok()?;
 
+        let has_conditions = !scenario.system.state_switches.is_empty();
         let times = match rhythm {
             Rhythm::Periodic(cycle) if end >= FEWEST_PERIODS * cycle.period => {
                 vec![end - cycle.period, end]
             }
+            Rhythm::Steady if has_conditions => vec![(1.0 - LAST_PART) * end, end],
             _ => vec![end],
         };
         let course: Trajectory = run.trajectory(ROUGH, times, &progress.silent()).ok()?;
@@ -54,6 +59,7 @@ impl Objection {
         // What has sunk to the solver's tolerance may stand still there.
         if let [before, last] = course.total(&model.infected)[..]
             && last >= LASTING * before
+            && (rhythm != Rhythm::Steady || before >= LASTING * last)
             && last > f64::EPSILON.sqrt() * peak
         {
             return Some(Self::Lasts);

@@ -9,10 +9,7 @@ mod tracer;
 pub use point::{Change, Point, SpecialPoint};
 use tracer::Tracer;
 
-use super::{
-    Axis, Response, Verdict,
-    size::{WHOLE_MATRIX_LIMIT, has_whole_matrices},
-};
+use super::{Axis, Response, Verdict, size::WHOLE_MATRIX_LIMIT};
 use crate::{
     base::{diagnostic::Result, progress::Progress, text::msg},
     scenario::Scenario,
@@ -20,6 +17,9 @@ use crate::{
 
 /// All equilibria are searched for at this many evenly spaced values.
 const SEARCHES: u64 = 7;
+
+/// The most compartments of a model with delays, each of which may need twenty values of its past.
+const LIMIT_WITH_DELAYS: usize = 60;
 
 /// The most changes of the disease-free state's stability that get searches of their own.
 const MOST_TURNS: usize = 4;
@@ -58,13 +58,13 @@ impl Bifurcation {
         }
 
         // Every point needs all its eigenvalues, and a diagram has hundreds of points.
-        if !has_whole_matrices(scenario.model()) {
-            let size = scenario.model().size();
-            let reason = msg!(
-                "error.large_branches",
-                count = size,
-                limit = WHOLE_MATRIX_LIMIT
-            );
+        let size = scenario.model().size();
+        let limit = match scenario.system.has_delayed_compartments() {
+            true => LIMIT_WITH_DELAYS,
+            false => WHOLE_MATRIX_LIMIT,
+        };
+        if size > limit {
+            let reason = msg!("error.large_branches", count = size, limit = limit);
             return Err(scenario.refusal(reason, msg!("hint.large_branches")));
         }
 

@@ -7,6 +7,7 @@ use crate::{
         bounds::Bounds,
         text::{Label, Lang, Locale, say},
     },
+    model::Usual,
     scenario::Scenario,
     study::fitting::{Fitting, Provenance},
     view::{
@@ -168,7 +169,11 @@ fn key_numbers(scenario: &Scenario, fitting: &Fitting, locale: Locale) -> Vec<Ke
         let key = if scenario.has_frozen_r0() {
             "key.fitted_r0_frozen"
         } else {
-            "key.fitted_r0"
+            match scenario.span_of_r0() {
+                None => "key.fitted_r0",
+                Some(Usual::AverageYear) => "key.fitted_r0_average_year",
+                Some(Usual::WholeSpan) => "key.fitted_r0_span",
+            }
         };
         let range = locale.interval(r0.bounds().map(|end| locale.ratio(end)));
         numbers.push(KeyNumber {

@@ -102,7 +102,13 @@ pub fn map(scenario: &Scenario, map: &Map, locale: Locale) -> Block {
     } else {
         "caption.map"
     };
-    chart.figure(locale.word(caption))
+    let mut sentences = vec![locale.word(caption)];
+    sentences.extend(
+        scenario
+            .span_of_r0()
+            .map(|usual| locale.say(&usual.remark())),
+    );
+    chart.figure(sentences.join(" "))
 }
 
 /// The cells whose R0 is in a class.
