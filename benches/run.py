@@ -45,6 +45,7 @@ def main() -> int:
     import dashboard
     import engine
     import evidence
+    import national
     import peers
     import sbml
 
@@ -52,6 +53,7 @@ def main() -> int:
         "peers": peers.figures,
         "sbml": sbml.figures,
         "engine": engine.figures,
+        "national": national.figures,
         "evidence": evidence.figures,
         "advice": advice.figures,
         "dashboard": dashboard.figures,

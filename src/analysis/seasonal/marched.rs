@@ -1,7 +1,7 @@
 //! The periodic R0 without whole matrices, for a model that is large or has delays.
 //!
 //! The `march` through one period is a linear map, whose leading eigenvalue is the largest Floquet
-//! multiplier. With delays it acts on a stretch of the past too (Zhao, 2017).
+//! multiplier. With delays it acts on a stretch of the past too (Liang, Zhang and Zhao).
 
 use super::{
     march::{March, Part, Slice},
