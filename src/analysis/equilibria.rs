@@ -11,6 +11,7 @@ use super::{
     disease_free::{is_at_rest, without_infection},
     faces::{Faces, face_of, members},
     newton::Newton,
+    sides::sides,
     space::{Space, population_sizes, without},
 };
 use crate::{
@@ -35,6 +36,9 @@ const UNINFECTED_LEVELS: [f64; 4] = [-0.3, -1.0, 0.0, -2.0];
 
 /// How far the logarithm of each compartment is nudged, at most, in the test for a continuum.
 const NUDGE: f64 = 0.05;
+
+/// Continuation is tried with the conditions on compartments held in at most this many ways.
+const SIDES_TRIED: usize = 3;
 
 /// What a search found.
 #[derive(Clone, Debug, Default)]
@@ -185,13 +189,43 @@ impl<'a> Searcher<'a> {
             return Ok(());
         }
 
-        let reached = released(&mut self.newton, space, &face, base, progress)?;
+        let reached = self.release_on_any_side(&face, base, progress)?;
         if let Some(state) = reached.filter(|state| self.is_new_equilibrium(&face, state)) {
             let face = self.positive_in(&state);
             self.found.endemic_continuum = self.lies_in_continuum(&face, &state);
             self.found.states.push(state);
         }
         Ok(())
+    }
+
+    /// A path that crosses the threshold of a condition breaks off. So the conditions are held as
+    /// they are while infection is rare, and then as they are where that leads, until both agree.
+    fn release_on_any_side(
+        &mut self,
+        face: &[Compartment],
+        base: &[f64],
+        progress: &Progress,
+    ) -> Result<Option<Vec<f64>>> {
+        let mut rates = self.rates.clone();
+        let mut rare = base.to_vec();
+        for &at in face {
+            rare[at] = base[at].max(VANISHED * self.space.even_shares[at]);
+        }
+
+        let mut held = sides(&mut rates, &rare);
+        for _ in 0..SIDES_TRIED {
+            self.newton.hold(Some(&held));
+            let reached = released(&mut self.newton, self.space, face, base, progress);
+            self.newton.hold(None);
+
+            let Some(state) = reached? else { break };
+            let own = sides(&mut rates, &state);
+            if own == held {
+                return Ok(Some(state));
+            }
+            held = own;
+        }
+        Ok(None)
     }
 
     /// The face that a state lies on.

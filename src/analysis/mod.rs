@@ -71,6 +71,4 @@ pub use threshold::Threshold;
 pub use tipping::Tipping;
 
 #[cfg(test)]
-mod language_tests;
-#[cfg(test)]
 mod tests;

@@ -7,6 +7,8 @@
 //! Throughout, a `face` is the list of the compartments that are positive, in rising order. The
 //! rest stay zero.
 
+use std::collections::HashSet;
+
 use nalgebra::DVector;
 
 use super::{
@@ -20,6 +22,7 @@ use crate::{
     expr::{
         Function,
         scalar::{Balance, Dual, Scalar},
+        tape::{Instruction, Register, Stage},
     },
     model::{Compartment, Evaluator},
 };
@@ -91,6 +94,8 @@ pub struct Newton<'a> {
     totals: Vec<f64>,
     /// Only continuation has one.
     pub pull: Option<Pull>,
+    /// While conditions on compartments are held, the code that computes all else.
+    held: Option<Vec<Instruction>>,
 }
 
 /// What is added to each rate of change to draw the model to a state: `rate (towards - x)`.
@@ -115,12 +120,36 @@ impl<'a> Newton<'a> {
             slopes: rates.lift(),
             totals: space.laws.iter().map(|law| law.total(start)).collect(),
             pull: None,
+            held: None,
         }
+    }
+
+    /// Holds each condition on compartments on one of its `sides`, which makes the rates smooth.
+    /// Without any, the conditions follow the state again.
+    pub fn hold(&mut self, sides: Option<&[u64]>) {
+        let system = self.values.system;
+        let switches = &system.state_switches;
+
+        for (switch, &side) in switches.iter().zip(sides.unwrap_or_default()) {
+            let side = f64::from_bits(side);
+            self.values.put_register(switch.out, Scalar::constant(side));
+            self.slopes.put_register(switch.out, Scalar::constant(side));
+        }
+
+        self.held = sides.filter(|sides| !sides.is_empty()).map(|_| {
+            let held: HashSet<Register> = switches.iter().map(|switch| switch.out).collect();
+            let code = system.tape.code(Stage::State).iter().copied();
+            code.filter(|step| !held.contains(&step.out)).collect()
+        });
     }
 
     /// The share of each of a face's compartments that is lost in a unit of time, at a state.
     pub fn loss_rates(&mut self, face: &[Compartment], state: &[f64]) -> Vec<f64> {
-        self.values.load(state.iter().copied().map(Balance::of));
+        load(
+            &mut self.values,
+            self.held.as_deref(),
+            state.iter().copied(),
+        );
         let per_head = |&at: &Compartment| self.values.derivative(at).losses / state[at];
         face.iter().map(per_head).collect()
     }
@@ -249,7 +278,11 @@ impl<'a> Newton<'a> {
     /// The left sides at a state: one for each compartment of the face, then one for each law.
     /// `None` where one is not finite.
     fn residual(&mut self, face: &[Compartment], state: &[f64]) -> Option<Vector> {
-        self.values.load(state.iter().copied().map(Balance::of));
+        load(
+            &mut self.values,
+            self.held.as_deref(),
+            state.iter().copied(),
+        );
 
         let changes = face.iter().map(|&at| self.change(&self.values, at));
         let laws = self.space.laws.iter().zip(&self.totals);
@@ -265,7 +298,7 @@ impl<'a> Newton<'a> {
         let mut matrix = plan.blank.clone();
         for pass in plan.passes() {
             let duals = plan.seeded(pass, state, |value| value);
-            self.slopes.load(duals.map(Balance::of));
+            load(&mut self.slopes, self.held.as_deref(), duals);
             plan.record(pass, &mut matrix, |row| {
                 log_ratio(self.change(&self.slopes, face[row]))
             });
@@ -293,6 +326,23 @@ impl<'a> Newton<'a> {
         let gap = Balance::constant(towards[at]).add(size.neg());
         change.add(gap.mul(Balance::constant(*rate)))
     }
+}
+
+/// Computes the rates at a state, by the `held` code if there is one.
+fn load<T: Scalar>(
+    rates: &mut Evaluator<'_, Balance<T>>,
+    held: Option<&[Instruction]>,
+    state: impl Iterator<Item = T>,
+) {
+    let state = state.map(Balance::of);
+    let Some(code) = held else {
+        return rates.load(state);
+    };
+
+    for (at, value) in state.enumerate() {
+        rates.put(at, value);
+    }
+    rates.run(code);
 }
 
 /// By how much a conserved sum passes the `total` that it must keep.

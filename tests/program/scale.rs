@@ -96,7 +96,7 @@ fn assert_within(found: &Value, expected: f64, share: f64) {
 
 #[test]
 fn equal_districts_have_the_r0_and_the_endemic_state_of_one() {
-    let result = ring(200, &[]).json("analyze ring.yaml");
+    let result = ring(210, &[]).json("analyze ring.yaml");
 
     let square: f64 = 0.2 * 0.2 * 2.0 / (0.15004 * 0.1);
     assert_within(&result["r0"], square.sqrt(), 1e-10);
@@ -130,6 +130,17 @@ fn unequal_districts_have_the_r0_of_their_whole_matrices() {
     assert_within(&seasonal["r0"], 2.560_679, 5e-5);
 }
 
+/// At the endemic state far fewer than one in a hundred are infected, so the condition is idle.
+#[test]
+fn continuation_is_not_led_astray_by_a_threshold() {
+    let alarmed = ("'g * I[i]'", "'if(I[i] > N / 100, 4, 1) * g * I[i]'");
+    let [plain, with_alarm] =
+        [&[][..], &[alarmed]].map(|changes| ring(45, changes).json("analyze ring.yaml"));
+
+    let infected = |result: &Value| result["equilibria"][1]["state"]["I[7]"].clone();
+    assert_within(&infected(&with_alarm), number(&infected(&plain)), 1e-8);
+}
+
 #[test]
 fn equal_districts_have_the_periodic_results_of_two() {
     let delayed = (
@@ -155,11 +166,11 @@ fn equal_districts_have_the_periodic_results_of_two() {
 
 #[test]
 fn a_large_model_refuses_what_would_take_hours() {
-    let lab = ring(200, &[("b: 0.2", "b: {value: 0.2, range: [0.1, 0.3]}")]);
+    let lab = ring(300, &[("b: 0.2", "b: {value: 0.2, range: [0.1, 0.3]}")]);
 
     assert_contains(&lab.refused("bifurcation ring.yaml --vary b"), "500");
     assert_contains(
-        &lab.refused("sensitivity ring.yaml --samples 100000"),
+        &lab.refused("sensitivity ring.yaml --samples 65536"),
         "--samples 0",
     );
 }

@@ -82,6 +82,14 @@ impl Part {
         Sparse::from_entries(size, self.slopes())
     }
 
+    /// Adds `factor` times the product of the present's slopes with a state to `sum`. A large model
+    /// spends its time here.
+    fn add_present(&self, factor: f64, state: &[f64], sum: &mut [f64]) {
+        for own in &self.present {
+            sum[own.row as usize] += factor * own.value * state[own.column as usize];
+        }
+    }
+
     /// The row, the column and the value of every slope.
     fn slopes(&self) -> impl Iterator<Item = (usize, usize, f64)> {
         let present = self
@@ -304,7 +312,7 @@ impl Marcher<'_> {
         }
 
         let place = self.place_of(step);
-        let [a, b, c, d] = &self.slopes;
+        let [a, b, c, d] = self.slopes.each_ref().map(Vec::as_slice);
         for (at, value) in self.state.iter_mut().enumerate() {
             if past > 0 {
                 self.cubics[place + at] = *value;
@@ -326,9 +334,7 @@ impl Marcher<'_> {
         slopes.fill(0.0);
 
         for (part, factor) in parts {
-            for own in &part.present {
-                slopes[own.row as usize] += factor * own.value * self.trial[own.column as usize];
-            }
+            part.add_present(factor, &self.trial, &mut slopes);
             for link in &part.links {
                 let earlier = self.before(step, NODES[stage] * length, link.lag, link.column);
                 slopes[link.row] += factor * link.value * earlier;

@@ -2,11 +2,11 @@
 
 use std::f64::consts::PI;
 
-use super::{
-    Analysis, Axis, Equilibrium, Outlook, Response, Test, Verdict,
-    bifurcation::{Bifurcation, Change},
-};
 use crate::{
+    analysis::{
+        Analysis, Axis, Eigenvalue, Equilibrium, Outlook, Response, Test, Verdict,
+        bifurcation::{Bifurcation, Change},
+    },
     base::{bounds::Bounds, progress::Progress, text::msg},
     scenario::Scenario,
     testing::{assert_close, scenario},
@@ -137,7 +137,7 @@ fn every_root_of_two_delays_solves_the_equation() {
     for root in &found.eigenvalues {
         let past = |lag: f64| {
             let (sine, cosine) = (-lag * root.im).sin_cos();
-            super::Eigenvalue::new(cosine, sine) * (-lag * root.re).exp()
+            Eigenvalue::new(cosine, sine) * (-lag * root.re).exp()
         };
         let left = root + a + (past(4.0) * 0.3 + past(15.0) * 0.7) * b;
         assert!(left.re.hypot(left.im) < 1e-7, "{root}");

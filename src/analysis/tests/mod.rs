@@ -1,5 +1,7 @@
 //! Whole analyses of models whose answers are known.
 
+mod language;
+
 use super::{Analysis, Kind, Outlook, Verdict};
 use crate::{
     base::{progress::Progress, text::msg},
