@@ -105,7 +105,10 @@ fn piecewise_rule(function: Function, arguments: &[Expr], name: &str) -> Expr {
         }
         (Function::If, [condition, then, otherwise]) => {
             let slopes = [then, otherwise].map(|branch| branch.derivative(name));
-            Expr::call(function, [&[condition.clone()], &slopes[..]].concat())
+            Expr::call(
+                function,
+                [std::slice::from_ref(condition), &slopes].concat(),
+            )
         }
         (Function::Delay, [inner, _]) => inner.derivative(name),
         _ => Expr::Number(f64::NAN),
