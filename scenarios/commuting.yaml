@@ -11,7 +11,7 @@ model: sir-si-districts
 strata:
   district:
     levels: {file: tables/invented-districts.csv, column: district}
-time: {unit: month, end: 36, step: 0.25}
+time: {unit: month, end: 18, step: 0.25}
 parameters:
   N_h[i]: {file: tables/invented-districts.csv, column: population, illustrative: true}
   m[i]: {file: tables/invented-districts.csv, column: mosquitoes_per_person, illustrative: true}

@@ -24,6 +24,6 @@ strategies:
     actions:
       - {from: 30, scale: {N_v: 0.8}}
   fewer-bites:
-    label: {en: Repellents and screens, id: Losion antinyamuk dan kasa}
+    label: {en: Protection from bites, id: Perlindungan dari gigitan}
     actions:
       - {from: 30, scale: {b: 0.85}}

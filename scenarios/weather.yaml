@@ -31,8 +31,6 @@ parameters:
   mu_v: {value: 1 / (12 days), illustrative: true}
   gamma: {value: 1 / (5 days), illustrative: true}
   m: {value: 2, illustrative: true}
-  W_0: {value: 175, illustrative: true}
-  T_0: {value: 27, illustrative: true}
   b_0: {value: 0.5 / day, range: [0.46 / day, 0.54 / day], illustrative: true}
   k_b: {value: 0.06, illustrative: true}
   nu_0: {value: 1 / (10 days), illustrative: true}

@@ -13,8 +13,8 @@ mosquitoes: [S_v, E_v, I_v]
 infected: [I_h, E_v, I_v]
 cases: [infection]
 define:
-  b: b_0 * exp(k_b * (T - T_0))
-  nu: nu_0 * exp(k_nu * (T - T_0))
+  b: b_0 * exp(k_b * (T - 27))
+  nu: nu_0 * exp(k_nu * (T - 27))
 flows:
   - {to: S_h, rate: mu_h * N_h}
   - {name: infection, from: S_h, to: I_h, rate: b * p_h * S_h * I_v / N_h}
@@ -22,7 +22,7 @@ flows:
   - {from: S_h, rate: mu_h * S_h}
   - {from: I_h, rate: mu_h * I_h}
   - {from: R_h, rate: mu_h * R_h}
-  - {name: emergence, to: S_v, rate: mu_v * m * N_h * (1 + W / W_0) / 2}
+  - {name: emergence, to: S_v, rate: mu_v * m * N_h * (1 + W / 175) / 2}
   - {from: S_v, to: E_v, rate: b * p_v * S_v * I_h / N_h}
   - {from: E_v, to: I_v, rate: nu * E_v}
   - {from: S_v, rate: mu_v * S_v}
@@ -39,22 +39,16 @@ symbols:
     label: {en: "Death rate of adult mosquitoes", id: "Laju kematian nyamuk dewasa"}
     unit: {en: "per {time}", id: "per {time}"}
   m:
-    label: {en: "Mosquitoes for each person, in usual rain", id: "Jumlah nyamuk per orang, pada hujan biasa"}
+    label: {en: "Mosquitoes for each person, at 175 mm of rain", id: "Jumlah nyamuk per orang, pada hujan 175 mm"}
     unit: {en: "factor", id: "faktor"}
-  W_0:
-    label: {en: "Usual rainfall", id: "Curah hujan biasa"}
-    unit: {en: "mm a month", id: "mm per bulan"}
-  T_0:
-    label: {en: "Usual temperature", id: "Suhu biasa"}
-    unit: {en: "degrees Celsius", id: "derajat Celsius"}
   b_0:
-    label: {en: "Biting rate at the usual temperature", id: "Laju gigitan pada suhu biasa"}
+    label: {en: "Biting rate at 27 degrees", id: "Laju gigitan pada 27 derajat"}
     unit: {en: "bites per {time}", id: "gigitan per {time}"}
   k_b:
     label: {en: "Rise in biting with warmth", id: "Kenaikan laju gigitan karena suhu"}
     unit: {en: "per degree", id: "per derajat"}
   nu_0:
-    label: {en: "Rate of incubation at the usual temperature", id: "Laju inkubasi pada suhu biasa"}
+    label: {en: "Rate of incubation at 27 degrees", id: "Laju inkubasi pada 27 derajat"}
     unit: {en: "per {time}", id: "per {time}"}
   k_nu:
     label: {en: "Rise in that rate with warmth", id: "Kenaikan laju inkubasi karena suhu"}

@@ -12,7 +12,7 @@ mosquitoes: [S_v, I_v]
 infected: [I_h, I_v]
 cases: [infection]
 define:
-  F: b * p_v * S_v * I_h / N_h
+  G: b * p_v * S_v * I_h / N_h
 flows:
   - {to: S_h, rate: mu_h * N_h}
   - {name: infection, from: S_h, to: I_h, rate: b * p_h * S_h * I_v / N_h}
@@ -21,8 +21,8 @@ flows:
   - {from: I_h, rate: mu_h * I_h}
   - {from: R_h, rate: mu_h * R_h}
   - {to: S_v, rate: mu_v * N_v}
-  - {from: S_v, rate: F}
-  - {to: I_v, rate: "exp(-mu_v * tau) * delay(F, tau)"}
+  - {from: S_v, rate: G}
+  - {to: I_v, rate: "exp(-mu_v * tau) * delay(G, tau)"}
   - {from: S_v, rate: mu_v * S_v}
   - {from: I_v, rate: mu_v * I_v}
 symbols:
