@@ -8,7 +8,7 @@ use super::{
     levers::{Explorer, Levers, Map},
     observed::Background,
     strategies::Contest,
-    uncertainty::{Bands, DRAWS, R0Spread},
+    uncertainty::{Bands, DRAWS, R0Spread, is_quick_to_draw},
 };
 use crate::{
     analysis::bifurcation::Bifurcation,
@@ -54,6 +54,8 @@ pub struct Parts {
     pub contest: Option<Result<Contest>>,
     /// Runs under draws of the uncertain parameters.
     pub bands: Option<Result<Bands>>,
+    /// Whether the runs have no intervals only because the model is too large to draw unasked.
+    pub skips_draws: bool,
     /// R0 under the same draws.
     pub r0_spread: Option<R0Spread>,
     /// The parameters that move R0.
@@ -93,15 +95,23 @@ impl Parts {
         let silent = &progress.silent();
         let explorer = &Explorer::of(scenario, &study.analysis);
 
-        let mut parts = Self::default();
+        let is_drawn = is_quick_to_draw(scenario);
+        let draws = if is_drawn { DRAWS } else { 0 };
+
+        let mut parts = Self {
+            skips_draws: !is_drawn && !scenario.ranges().is_empty(),
+            ..Self::default()
+        };
         rayon::scope(|scope| {
             scope.spawn(|_| parts.fit = fit(study, seed, silent));
             scope.spawn(|_| parts.chance = chance(study, effort, progress));
             scope.spawn(|_| parts.control = control(scenario, silent));
-            scope.spawn(|_| parts.contest = contest(scenario, seed, silent));
+            scope.spawn(|_| parts.contest = contest(scenario, draws, seed, silent));
             scope.spawn(|_| parts.background = study.background());
             scope.spawn(|_| {
-                parts.bands = Bands::new(scenario, seed, silent);
+                if is_drawn {
+                    parts.bands = Bands::new(scenario, seed, silent);
+                }
                 parts.r0_spread = R0Spread::new(scenario, &study.analysis, seed, silent);
             });
 
@@ -155,9 +165,14 @@ fn control(scenario: &Scenario, progress: &Progress) -> Option<Result<Control>> 
 }
 
 /// For a scenario with strategies.
-fn contest(scenario: &Scenario, seed: u64, progress: &Progress) -> Option<Result<Contest>> {
+fn contest(
+    scenario: &Scenario,
+    draws: u64,
+    seed: u64,
+    progress: &Progress,
+) -> Option<Result<Contest>> {
     let has_strategies = !scenario.strategies.is_empty();
-    has_strategies.then(|| Contest::new(scenario, DRAWS, seed, progress))
+    has_strategies.then(|| Contest::new(scenario, draws, seed, progress))
 }
 
 /// For a small model with parameters and an R0 for them to move.

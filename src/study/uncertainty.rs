@@ -35,6 +35,14 @@ const SKETCH_TOLERANCE: f64 = 3e-4;
 /// The most values of all draws together. Quantiles need them all in memory at once.
 const VALUE_LIMIT: usize = 100_000_000;
 
+/// The runs of all draws of a model with more compartments take too long to make unasked.
+const DRAWN_UNASKED: usize = 500;
+
+/// Whether a scenario is small enough for its draws to be run by a report, or with each key.
+pub fn is_quick_to_draw(scenario: &Scenario) -> bool {
+    scenario.model().size() <= DRAWN_UNASKED
+}
+
 /// Runs under draws of the parameters, from which bands and intervals are read.
 #[derive(Clone, Debug)]
 pub struct Bands {
@@ -53,8 +61,12 @@ impl Bands {
         Self::at_even_times(scenario, seed, Batch::TOLERANCE, progress)
     }
 
-    /// The same, quick enough to follow a held key. No number is read from a sketch.
+    /// The same, quick enough to follow a held key, and so `None` for a large model too. No number
+    /// is read from a sketch.
     pub fn sketch(scenario: &Scenario, seed: u64, progress: &Progress) -> Option<Result<Self>> {
+        if !is_quick_to_draw(scenario) {
+            return None;
+        }
         Self::at_even_times(scenario, seed, SKETCH_TOLERANCE, progress)
     }
 

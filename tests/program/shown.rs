@@ -141,6 +141,16 @@ fn a_report_on_many_districts_has_no_long_table() {
 }
 
 #[test]
+fn a_report_too_large_for_its_draws_says_so() {
+    let lab = Lab::new();
+    ring(&lab, 170);
+
+    let page = lab.report_input("ring.yaml")["summary"].to_string();
+    assert_contains(&page, "have no intervals");
+    assert!(!page.contains("90% of draws"));
+}
+
+#[test]
 fn page_one_says_that_a_series_is_invented_and_assumed_beyond_its_rows() {
     let lab = Lab::new();
     let report = lab.report_input("weather");

@@ -43,6 +43,9 @@ const TALLEST_SERIES: u16 = 4;
 /// The columns for a series' value.
 const VALUE_WIDTH: u16 = 9;
 
+/// From so many people, as in a province or a country, the column has two more.
+const CROWD: f64 = 1e7;
+
 /// The significant digits of a value that is too long to write out.
 const SHORTENED_DIGITS: usize = 3;
 
@@ -174,7 +177,7 @@ impl Panel<'_> {
         let layout = Layout::horizontal([
             Constraint::Length((MARKER_WIDTH + name_width) as u16),
             Constraint::Fill(1),
-            Constraint::Length(VALUE_WIDTH),
+            Constraint::Length(self.value_width()),
         ])
         .spacing(1);
 
@@ -189,6 +192,14 @@ impl Panel<'_> {
             let name = fitted(&names[index], name_width, Align::Left);
             cursor.row(index, &name).render(baseline(left), buffer);
             self.draw_series(&self.series[index], middle, baseline(right), buffer);
+        }
+    }
+
+    fn value_width(&self) -> u16 {
+        if self.study.people_at_start() < CROWD {
+            VALUE_WIDTH
+        } else {
+            VALUE_WIDTH + 2
         }
     }
 
@@ -208,7 +219,7 @@ impl Panel<'_> {
         let ink = if is_infected { Ink::Red } else { Ink::Blue };
         sparkline::draw(&values, row + 1, ink, spark, buffer);
 
-        let value = short_count(values[row], self.look.locale);
+        let value = short_count(values[row], self.value_width(), self.look.locale);
         Line::from(value).right_aligned().render(number, buffer);
     }
 
@@ -239,9 +250,9 @@ impl Panel<'_> {
 }
 
 /// A count written out, or with an exponent if it would not fit its column.
-fn short_count(value: f64, locale: Locale) -> String {
+fn short_count(value: f64, width: u16, locale: Locale) -> String {
     let whole = locale.count(value);
-    if whole.len() <= usize::from(VALUE_WIDTH) {
+    if whole.len() <= usize::from(width) {
         whole
     } else {
         locale.scientific(value, SHORTENED_DIGITS)

@@ -12,7 +12,7 @@ use crate::{
         fitting::Fitting,
         levers::Explorer,
         strategies::Contest,
-        uncertainty::{Bands, DRAWS, R0Spread},
+        uncertainty::{Bands, DRAWS, R0Spread, is_quick_to_draw},
     },
     tui::{jobs::Worker, update::Update},
     view::{
@@ -26,6 +26,9 @@ use crate::{
 
 /// The number of stochastic runs behind the chance tab.
 const CHANCE_RUNS: u64 = 1000;
+
+/// What the runs of a large model may cost instead, in events: a few seconds.
+const CHANCE_WORK: f64 = 1e8;
 
 /// Makes the pages of one study.
 pub struct Pages<'a> {
@@ -95,14 +98,25 @@ impl Pages<'_> {
     fn chance(&self) -> Result<Vec<Block>> {
         let scenario = self.scenario();
         let analysis = &self.study.analysis;
-        let request = Request::new(Runs::Exactly(CHANCE_RUNS), self.seed);
+        let runs = if is_quick_to_draw(scenario) {
+            Runs::Exactly(CHANCE_RUNS)
+        } else {
+            Runs::Within(CHANCE_WORK)
+        };
+        let request = Request::new(runs, self.seed);
 
         let show = |so_far: &Chance| self.show(chance::blocks(scenario, so_far, self.locale));
         let found = Chance::new(scenario, analysis, request, self.progress(), &show)?;
         Ok(chance::blocks(scenario, &found, self.locale))
     }
 
+    /// A large model's ranking is shown at once, while its draws are run.
     fn strategies(&self) -> Result<Vec<Block>> {
+        if !is_quick_to_draw(self.scenario()) && !self.scenario().ranges().is_empty() {
+            let first = Contest::new(self.scenario(), 0, self.seed, &self.progress().silent())?;
+            self.show(strategies::blocks(self.scenario(), &first, self.locale));
+        }
+
         let contest = Contest::new(self.scenario(), DRAWS, self.seed, self.progress())?;
         Ok(strategies::blocks(self.scenario(), &contest, self.locale))
     }

@@ -6,6 +6,7 @@ use crate::{
     expr::print::rounded,
     model::strata::{Level, Stratum},
     scenario::Scenario,
+    simulate::Peak,
     study::{
         Study,
         levels::{Breakdown, LevelOutcome},
@@ -29,6 +30,9 @@ const CURVES: usize = 6;
 
 /// A level's peak is known to so many significant digits.
 const PEAK_DIGITS: usize = 3;
+
+/// So far below one person, digits would be false precision, and a peak means nothing.
+const NEGLIGIBLE: f64 = 0.01;
 
 /// For each stratum that divides the run, its table and its figure.
 pub fn blocks(study: &Study, locale: Locale) -> Vec<Block> {
@@ -103,7 +107,7 @@ pub fn keys(scenario: &Scenario, level: &LevelOutcome, locale: Locale) -> Vec<Ke
             label: say!(locale, "key.level_cases", span = clock.unit.span(clock.end)),
         });
     }
-    if let Some(peak) = level.peak {
+    if let Some(peak) = notable_peak(level, scenario.is_in_shares()) {
         let label = if peak.time < clock.end {
             "key.level_peak"
         } else {
@@ -115,6 +119,12 @@ pub fn keys(scenario: &Scenario, level: &LevelOutcome, locale: Locale) -> Vec<Ke
         });
     }
     keys
+}
+
+fn notable_peak(level: &LevelOutcome, is_in_shares: bool) -> Option<Peak> {
+    level
+        .peak
+        .filter(|peak| is_in_shares || peak.value >= NEGLIGIBLE)
 }
 
 /// Shows one stratum's breakdown.
@@ -183,11 +193,18 @@ impl<'a> Presenter<'a> {
 
     fn row(&self, name: String, outcome: &LevelOutcome) -> Vec<String> {
         let locale = self.locale;
+        let count = |number: f64| {
+            if number > 0.0 && number < NEGLIGIBLE {
+                format!("<{}", locale.number(NEGLIGIBLE))
+            } else {
+                locale.count(number)
+            }
+        };
         let people = |number: f64| {
             if self.is_in_shares {
                 locale.percent(number)
             } else {
-                locale.count(number)
+                count(number)
             }
         };
         let when = |time: f64| {
@@ -199,16 +216,15 @@ impl<'a> Presenter<'a> {
         };
 
         let share = outcome.cases.and_then(|own| self.breakdown.share_of(own));
+        let peak = notable_peak(outcome, self.is_in_shares);
         let cells = [
             Some(name),
             outcome.people.map(people),
             outcome.cases.map(people),
             share.map(|share| locale.percent(share)),
-            outcome.cases_per_thousand().map(|own| locale.count(own)),
-            outcome
-                .peak
-                .map(|own| people(rounded(own.value, PEAK_DIGITS))),
-            outcome.peak.map(|own| when(own.time)),
+            outcome.cases_per_thousand().map(count),
+            peak.map(|own| people(rounded(own.value, PEAK_DIGITS))),
+            peak.map(|own| when(own.time)),
         ];
         cells.into_iter().map(Option::unwrap_or_default).collect()
     }

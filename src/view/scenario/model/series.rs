@@ -22,6 +22,9 @@ use crate::{
 const MOST_CHARTS: usize = 8;
 const MOST_LEVELS: usize = 6;
 
+/// The room above and below a curve whose axis does not start at zero, as a share of its height.
+const MARGIN: f64 = 0.2;
+
 /// A table and a figure under their heading, or nothing for a scenario without series.
 pub fn series(scenario: &Scenario, locale: Locale) -> Vec<Block> {
     let families = families(&scenario.model().series);
@@ -148,6 +151,16 @@ fn chart(scenario: &Scenario, members: &[&Series], locale: Locale) -> Chart {
         meaning => format!("{meaning} ({name})"),
     };
     let mut chart = Chart::new(title, time_axis(scenario, locale));
+
+    // A temperature moves by a few degrees, which an axis from zero would hide.
+    let drawn = members.iter().take(MOST_LEVELS);
+    let values = drawn.flat_map(|own| <[f64; 2]>::from(own.measured.course.extremes(0.0, end)));
+    let nothing = Bounds::new(f64::INFINITY, f64::NEG_INFINITY);
+    let range = values.fold(nothing, Bounds::including);
+    if range.width() > 0.0 && range.lower > range.width() {
+        let margin = MARGIN * range.width();
+        chart.y.range = Some(Bounds::new(range.lower - margin, range.upper + margin));
+    }
 
     let [only] = members else {
         for (index, own) in members.iter().take(MOST_LEVELS).enumerate() {

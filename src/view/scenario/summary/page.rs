@@ -13,7 +13,7 @@ use crate::{
         Block, KeyNumber,
         chart::{Chart, Ink},
         scenario::{
-            chance, fit, observed, sensitivity, strategies, uncertainty,
+            chance, fit, levels, observed, sensitivity, strategies, uncertainty,
             wording::{time_axis, warnings},
         },
     },
@@ -122,6 +122,9 @@ impl Page<'_> {
         {
             story.push(sentence);
         }
+
+        // These come last, so that nothing said of the whole is taken for a level's.
+        story.extend(levels::sentences(self.study, self.locale));
         story
     }
 
@@ -192,6 +195,9 @@ impl Page<'_> {
             && let Some(spread) = self.parts.r0_spread
         {
             basis.push(uncertainty::r0_sentence(scenario, spread, locale));
+        }
+        if self.parts.skips_draws {
+            basis.push(locale.word("basis.not_drawn"));
         }
         if let Some(contest) = self.contest {
             basis.extend(strategies::remarks(scenario, contest, locale));

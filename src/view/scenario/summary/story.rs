@@ -3,7 +3,7 @@
 use crate::{
     base::text::{Locale, say},
     study::{Shape, Study},
-    view::scenario::{levels, wording::people},
+    view::scenario::wording::people,
 };
 
 /// How many fall ill, how the epidemic moves, and whether its later waves can be believed.
@@ -12,7 +12,6 @@ pub fn story(study: &Study, locale: Locale) -> Vec<String> {
     if let Some(sentence) = movement(study, locale) {
         story.push(sentence);
     }
-    story.extend(levels::sentences(study, locale));
 
     if let Some(time) = study.curve.outcome.comeback_after {
         let when = study.scenario.clock.moment(time);
