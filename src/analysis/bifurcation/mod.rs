@@ -144,6 +144,7 @@ impl Bifurcation {
             self.special_points.push(SpecialPoint {
                 change: Change::Fold,
                 point: end.clone(),
+                stays_unstable: false,
             });
         }
     }

@@ -90,6 +90,8 @@ pub enum Change {
 pub struct SpecialPoint {
     pub change: Change,
     pub point: Point,
+    /// Whether the branch is unstable on both sides, and only gains or loses a way of being so.
+    pub stays_unstable: bool,
 }
 
 impl SpecialPoint {

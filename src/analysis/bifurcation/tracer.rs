@@ -162,6 +162,7 @@ impl<'a> Tracer<'a> {
         };
         Some(SpecialPoint {
             change,
+            stays_unstable: before > 0 && upper.unstable_directions() > 0,
             point: upper,
         })
     }

@@ -118,6 +118,7 @@ fn special_points(scenario: &Scenario, found: &Bifurcation, locale: Locale) -> B
 /// What happens at a special point.
 fn meaning(special: &SpecialPoint, locale: Locale) -> String {
     locale.word(match special.change {
+        Change::Transcritical if special.stays_unstable => "branch.still_unstable",
         Change::Transcritical if special.is_threshold() => "branch.threshold",
         Change::Transcritical => "branch.exchange",
         Change::Fold => "branch.fold",

@@ -58,6 +58,23 @@ pub fn blocks(scenario: &Scenario, chance: &Chance, locale: Locale) -> Vec<Block
     }
     if chance.branching.from_one.iter().any(|chance| *chance > 0.0) {
         blocks.push(from_one_table(scenario, &chance.branching, locale));
+
+        let empty = &scenario.system.empty_levels;
+        let count = scenario
+            .model()
+            .infected
+            .iter()
+            .filter(|at| !empty.contains(at))
+            .count();
+        if count > LISTED_COMPARTMENTS {
+            let remark = say!(
+                locale,
+                "chance.first_listed",
+                shown = LISTED_COMPARTMENTS,
+                count = count
+            );
+            blocks.push(Block::Paragraph(remark));
+        }
     }
     blocks
 }
