@@ -5,8 +5,8 @@ title:
 notes:
   - en: Wolbachia cut confirmed dengue by 77.1% (65.3 to 84.9) in Yogyakarta's AWED trial. That is an effect on cases; the blocking of transmission here is an assumption.
     id: Wolbachia menurunkan dengue terkonfirmasi 77,1% (65,3 sampai 84,9) pada uji AWED di Yogyakarta. Angka itu adalah dampak pada kasus; besar penghambatan penularan di sini adalah asumsi.
-  - en: Wolbachia spreads by itself only once enough mosquitoes carry it, so releases that end too soon are lost. This model has no eggs or larvae, so it spreads faster than it would in a town.
-    id: Wolbachia baru menyebar sendiri jika cukup banyak nyamuk membawanya, sehingga pelepasan yang berhenti terlalu dini akan sia-sia. Model ini tidak memuat telur dan jentik, sehingga penyebarannya lebih cepat daripada di lapangan.
+  - en: Wolbachia spreads by itself only once enough mosquitoes carry it, so releases that end too soon are lost. This model has no eggs or larvae, and no infection from outside, so it promises more than a town should expect.
+    id: Wolbachia baru menyebar sendiri jika cukup banyak nyamuk membawanya, sehingga pelepasan yang berhenti terlalu dini akan sia-sia. Model ini tidak memuat telur, jentik, maupun infeksi dari luar, sehingga hasilnya lebih baik daripada yang dapat diharapkan di lapangan.
 model: wolbachia
 time: {unit: week, end: 156, step: 1}
 parameters:
@@ -33,14 +33,14 @@ parameters:
 initial: {S_h: 0.5 * N_h, I_h: 20, R_h: 0.5 * N_h - 20, S_v: N_v}
 strategies:
   weekly:
-    label: {en: Every week for 24 weeks, id: Tiap minggu selama 24 minggu}
+    label: {en: Weekly release for 24 weeks, id: Pelepasan mingguan selama 24 minggu}
     actions:
       - {from: 2, until: 26, every: 1 week, add: {to: S_w, amount: n}}
   fortnightly:
-    label: {en: Every other week for 48 weeks, id: Tiap dua minggu selama 48 minggu}
+    label: {en: Fortnightly release for 48 weeks, id: Pelepasan dwimingguan selama 48 minggu}
     actions:
       - {from: 2, until: 50, every: 2 weeks, add: {to: S_w, amount: n}}
   cut-short:
-    label: {en: Every week for 6 weeks, id: Tiap minggu selama 6 minggu}
+    label: {en: Weekly release for 6 weeks, id: Pelepasan mingguan selama 6 minggu}
     actions:
       - {from: 2, until: 8, every: 1 week, add: {to: S_w, amount: n}}

@@ -43,7 +43,7 @@
     table.hline(stroke: 0.6pt),
   ))
   let whole = if data.caption == "" { align(center, body) } else { figure(body, kind: table, caption: data.caption) }
-  block(breakable: data.rows.len() > 22, width: 100%, above: 1.2em, below: 1.2em, whole)
+  block(breakable: data.rows.len() > if is-tall { 12 } else { 22 }, width: 100%, above: 1.2em, below: 1.2em, whole)
 }
 
 #let equations(rows) = pad(left: 6mm, for row in rows {

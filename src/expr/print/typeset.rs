@@ -82,6 +82,10 @@ impl Mathematics {
             // A sum's sign reaches over all factors on its right.
             let text = match factor {
                 Expr::Total(_) if at + 1 < factors.len() => format!("({})", self.write(factor)),
+                // Nothing closes the brace of a choice.
+                Expr::Call(Function::If, _) if factors.len() > 1 => {
+                    format!("lr(({}))", self.write(factor))
+                }
                 _ => self.operand(factor, Binding::Product),
             };
 
@@ -111,8 +115,8 @@ impl Mathematics {
     fn power(&self, base: &Expr, exponent: &Expr) -> String {
         // The star of a value at equilibrium already stands where the exponent goes.
         let is_starred = matches!(base, Expr::Name(name) if name.ends_with('*'));
-        let is_total = matches!(base, Expr::Total(_));
-        let needs_brackets = is_starred || is_total || Binding::of(base) < Binding::Atom;
+        let is_open = matches!(base, Expr::Total(_) | Expr::Call(Function::If, _));
+        let needs_brackets = is_starred || is_open || Binding::of(base) < Binding::Atom;
 
         let base = self.write(base);
         let exponent = self.write(exponent);

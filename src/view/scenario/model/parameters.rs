@@ -39,12 +39,12 @@ pub fn parameters(scenario: &Scenario, analysis: &Analysis, locale: Locale) -> V
     let names = scenario.parameters.iter().map(Parameter::name);
     let named = names.zip(values.iter().copied());
     let strata = &scenario.model().strata;
-    blocks.extend(by_level::tables(
-        named,
-        strata,
-        "caption.parameters_by_level",
-        locale,
-    ));
+    let caption = if scenario.system.depends_on_time() {
+        "caption.parameters_by_level_at_start"
+    } else {
+        "caption.parameters_by_level"
+    };
+    blocks.extend(by_level::tables(named, strata, caption, locale));
     blocks
 }
 
