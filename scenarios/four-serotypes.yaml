@@ -3,8 +3,8 @@ title:
   en: Four serotypes, of which one has long been absent
   id: Empat serotipe, yang salah satunya lama tidak beredar
 notes:
-  - en: Few people are immune to serotype 3, so it spreads furthest, although it transmits no better than the others. The immunity and the strategies' effects are assumptions.
-    id: Hanya sedikit penduduk yang kebal terhadap serotipe 3, sehingga serotipe ini menyebar paling luas walaupun daya tularnya tidak lebih tinggi. Kekebalan dan dampak strategi adalah asumsi.
+  - en: Few people are immune to serotype 3, so it spreads furthest, although it is not the one that transmits best. The immunity and the strategies' effects are assumptions.
+    id: Hanya sedikit penduduk yang kebal terhadap serotipe 3, sehingga serotipe ini menyebar paling luas walaupun daya tularnya bukan yang tertinggi. Kekebalan dan dampak strategi adalah asumsi.
   - en: The model counts first and second infections alike. It has no severe disease, and no third infections.
     id: Model menghitung infeksi primer dan sekunder dengan cara yang sama. Model tidak memuat dengue berat maupun infeksi ketiga.
 model: serotypes

@@ -247,7 +247,9 @@ fn route(arrow: &Arrow, boxes: &[Frame], grid: &mut Grid) -> Option<Route> {
     } else if arrow.ends().is_some() {
         grid.label_on(&way, length(arrow))?
     } else {
-        grid.label_beside(way[1], length(arrow))?
+        // Beside the head, it would read as a name such as v1.
+        let shaft = if arrow.from.is_none() { way[0] } else { way[1] };
+        grid.label_beside(shaft, length(arrow))?
     };
     Some(Route {
         points: corners(&way),

@@ -116,8 +116,12 @@ pub fn threshold(scenario: &Scenario, season: &Season, locale: Locale) -> Vec<Bl
         )
         .line("R0", Ink::Red, &ends, &[season.r0, season.r0]);
 
+    // Series must be made to repeat before the method can say that the rates do.
+    let usual = scenario.span_of_r0().map(|own| locale.say(&own.remark()));
+    let sentences: Vec<String> = usual.into_iter().chain([method, frozen]).collect();
+
     vec![
-        Block::Paragraph(format!("{method} {frozen}")),
+        Block::Paragraph(sentences.join(" ")),
         chart.figure(locale.word("caption.frozen_r0")),
     ]
 }
