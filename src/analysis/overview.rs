@@ -215,6 +215,11 @@ impl Analysis {
 
         match self.find_threshold(scenario, rates, baseline) {
             Ok(threshold) => self.threshold = Some(threshold),
+            Err(reason)
+                if reason == msg!("r0.no_exit") && rates.system.has_delayed_compartments() =>
+            {
+                self.warnings.push(msg!("r0.no_exit_without_delays"));
+            }
             Err(reason) => self.warnings.push(reason),
         }
         if let Some(usual) = self.season().and_then(|season| season.usual) {
