@@ -6,12 +6,18 @@
 use super::{
     pattern::Plan,
     seasonal::{Slices, Way},
+    size::SEARCH_LIMIT,
     space::Space,
     sparse::Elimination,
 };
 use crate::{
+    base::{
+        diagnostic::Result,
+        text::{Message, msg},
+    },
     expr::tape::Stage,
     model::{Compartment, Evaluator, Rhythm},
+    scenario::Scenario,
 };
 
 /// What is worth doing unasked, such as the interval beside an R0: some seconds.
@@ -32,12 +38,16 @@ const PER_ENTRY: f64 = 40.0;
 const PRODUCTS_PER_SLICE: f64 = 190.0;
 
 /// Step by step, it takes this many Jacobians instead, and goes this often over their entries.
-const JACOBIANS_PER_SLICE: f64 = 20.0;
-const SWEEPS_PER_SLICE: f64 = 3000.0;
+const JACOBIANS_PER_SLICE: f64 = 10.0;
+const SWEEPS_PER_SLICE: f64 = 1000.0;
 
 /// A run computes its rates about this often, at so many operations for each instruction.
 const EVALUATIONS: f64 = 1500.0;
 const PER_PLAIN_INSTRUCTION: f64 = 3.0;
+
+/// A run that must keep its past costs about this many times as much.
+const FOR_DELAYS: f64 = 3.0;
+const FOR_FRACTIONAL_ORDER: f64 = 50.0;
 
 /// Products of whole matrices do this many multiplications in the time of one operation.
 const VECTOR_SPEED: f64 = 8.0;
@@ -49,11 +59,30 @@ const ELIMINATIONS_PER_STEP: f64 = 2.0;
 /// A run that never settles is given up after about this many steps.
 const STEPS_TO_GIVE_UP: f64 = 200.0;
 
+/// Refuses so many runs where they would take a large model more than some minutes.
+pub fn afford_runs(scenario: &Scenario, count: u64, hint: Message) -> Result<()> {
+    let most = (AT_MOST / of_run(&scenario.system.evaluator())).floor();
+
+    if count as f64 > most && scenario.model().size() > SEARCH_LIMIT {
+        let message = msg!("error.too_many_points", count = count as f64, most = most);
+        return Err(scenario.refusal(message, hint));
+    }
+    Ok(())
+}
+
 /// The work of one run.
 pub fn of_run(rates: &Evaluator<'_>) -> f64 {
     let tape = &rates.system.tape;
     let instructions = tape.code(Stage::State).len() + tape.code(Stage::Time).len();
-    EVALUATIONS * PER_PLAIN_INSTRUCTION * instructions as f64
+    let memory = if rates.order() < 1.0 {
+        FOR_FRACTIONAL_ORDER
+    } else if rates.system.has_delayed_compartments() {
+        FOR_DELAYS
+    } else {
+        1.0
+    };
+
+    memory * EVALUATIONS * PER_PLAIN_INSTRUCTION * instructions as f64
 }
 
 /// The work of one R0.

@@ -57,6 +57,7 @@ mod witness;
 pub use branching::{extinction_chances, seasonal_chances};
 pub use closed_form::{Derivation, Entry, starred};
 pub use conservation::Law;
+pub use cost::afford_runs;
 pub use design::{Axis, Design};
 pub use disease_free::without_infection;
 pub use linear::{Eigenvalue, Matrix};

@@ -8,7 +8,7 @@ use super::{
     statistics::{Statistics, StatisticsRow},
 };
 use crate::{
-    analysis::{Analysis, Design, Output, Response},
+    analysis::{Analysis, Design, Output, Response, afford_runs},
     base::{
         bounds::Bounds,
         diagnostic::{Error, Result},
@@ -93,6 +93,7 @@ impl Bands {
         tolerance: f64,
         progress: &Progress,
     ) -> Result<Self> {
+        afford_runs(scenario, design.count, msg!("hint.fewer_draws"))?;
         progress.expect(design.count);
 
         let batch = Batch {

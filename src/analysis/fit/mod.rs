@@ -24,7 +24,7 @@ use rand_chacha::ChaCha8Rng;
 use saved::Saved;
 use search::{Search, Starts};
 
-use super::{cost, size::has_whole_matrices};
+use super::afford_runs;
 use crate::{
     base::{bounds::Bounds, diagnostic::Result, progress::Progress, text::msg},
     scenario::{FitPlan, Scenario},
@@ -70,7 +70,8 @@ impl Fit {
     ) -> Result<Self> {
         let problem = Problem::new(scenario, plan, data, progress)?;
 
-        afford(scenario, starts, problem.size())?;
+        let runs = (RUNS_PER_START * starts + RUNS_PER_PROFILE) * (problem.size() + 1);
+        afford_runs(scenario, runs as u64, msg!("hint.smaller_fit"))?;
 
         // The climbs count for two units, and the profiles and the draws for one each.
         progress.expect(4);
@@ -153,18 +154,6 @@ impl Fit {
             has_converged: true,
         })
     }
-}
-
-/// Refuses a fit that would take a large model more than some minutes.
-fn afford(scenario: &Scenario, starts: usize, parameters: usize) -> Result<()> {
-    let runs = ((RUNS_PER_START * starts + RUNS_PER_PROFILE) * (parameters + 1)) as f64;
-    let most = (cost::AT_MOST / cost::of_run(&scenario.system.evaluator())).floor();
-
-    if runs > most && !has_whole_matrices(scenario.model()) {
-        let message = msg!("error.too_many_points", count = runs, most = most);
-        return Err(scenario.refusal(message, msg!("hint.smaller_fit")));
-    }
-    Ok(())
 }
 
 /// What the plan has saved, if it is still the fit of this problem.

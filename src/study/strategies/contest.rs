@@ -5,7 +5,7 @@ use super::{
     spread::spreads,
 };
 use crate::{
-    analysis::Design,
+    analysis::{Design, afford_runs},
     base::{diagnostic::Result, progress::Progress, text::msg},
     scenario::{Scenario, Strategy},
     study::fitting::check_notes,
@@ -50,6 +50,10 @@ impl Contest {
             return Err(scenario.refusal(missing, msg!("hint.no_strategies")));
         }
 
+        let design = Design::uncertainty(scenario, draws, seed).filter(|_| draws > 0);
+        let runs = design.as_ref().map_or(0, |design| design.count)
+            * (scenario.strategies.len() as u64 + 1);
+        afford_runs(scenario, runs, msg!("hint.fewer_draws"))?;
         check_notes(scenario);
 
         // Doing nothing comes first.
@@ -62,7 +66,6 @@ impl Contest {
             contenders.push(trial.against(&no_action));
         }
 
-        let design = Design::uncertainty(scenario, draws, seed).filter(|_| draws > 0);
         if let Some(design) = &design {
             let spreads = spreads(scenario, &strategies, design, progress)?;
             for (contender, spread) in contenders.iter_mut().zip(spreads) {
