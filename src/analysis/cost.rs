@@ -34,6 +34,9 @@ const PER_REGISTER: f64 = 60.0;
 const ELIMINATIONS: f64 = 12.0;
 const PER_ENTRY: f64 = 40.0;
 
+/// The disease-free state is found from a known one nearby, and checked, in about this many steps.
+const STEPS_TO_STATE: f64 = 4.0;
+
 /// For each of its coarsest slices, a periodic R0 multiplies this many whole matrices.
 const PRODUCTS_PER_SLICE: f64 = 190.0;
 
@@ -88,7 +91,8 @@ pub fn of_run(rates: &Evaluator<'_>) -> f64 {
 /// The work of one R0.
 pub fn of_r0(rates: &Evaluator<'_>, space: &Space, rhythm: Rhythm) -> f64 {
     let Rhythm::Periodic(cycle) = rhythm else {
-        return of_solving(rates, space, &space.infected, ELIMINATIONS);
+        let of_state = of_solving(rates, space, &space.uninfected(rates.model()), 1.0);
+        return STEPS_TO_STATE * of_state + of_solving(rates, space, &space.infected, ELIMINATIONS);
     };
 
     let slices = Slices::first(rates, cycle).map_or(0, |own| own.count()) as f64;

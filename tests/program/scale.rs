@@ -166,9 +166,12 @@ fn equal_districts_have_the_periodic_results_of_two() {
 
 #[test]
 fn a_large_model_refuses_what_would_take_hours() {
-    let lab = ring(300, &[("b: 0.2", "b: {value: 0.2, range: [0.1, 0.3]}")]);
+    let lab = ring(300, &[("m[i]: 2", "m[i]: {value: 2, range: [1, 3]}")]);
 
-    assert_contains(&lab.refused("bifurcation ring.yaml --vary b"), "500");
+    assert_contains(
+        &lab.refused("bifurcation ring.yaml --vary b=0.1:0.3"),
+        "500",
+    );
     assert_contains(
         &lab.refused("sensitivity ring.yaml --samples 65536"),
         "--samples 0",
