@@ -1,9 +1,15 @@
 //! Damped least squares by a sparse QR decomposition.
 
 use faer::{
-    Mat,
-    linalg::solvers::SolveLstsq,
-    sparse::{SparseColMat, Triplet},
+    Conj, Mat, Par,
+    dyn_stack::{MemBuffer, MemStack},
+    sparse::{
+        SparseColMat, Triplet,
+        linalg::{
+            SupernodalThreshold,
+            qr::{QrSymbolicParams, factorize_symbolic_qr},
+        },
+    },
 };
 
 use super::{Element, Sparse};
@@ -77,8 +83,32 @@ impl Equations {
         let matrix =
             SparseColMat::try_new_from_triplets(height, self.unknowns, &self.terms).ok()?;
 
+        // Column by column, every reflection would carry the surplus rows of those before it, at a
+        // cost that grows with the square of the size. Fronts leave those rows behind.
+        let settings = QrSymbolicParams {
+            supernodal_flop_ratio_threshold: SupernodalThreshold::FORCE_SUPERNODAL,
+            ..QrSymbolicParams::default()
+        };
+        let plan = factorize_symbolic_qr(matrix.symbolic(), settings).ok()?;
+
+        let to_factor = plan.factorize_numeric_qr_scratch::<f64>(Par::Seq, Default::default());
+        let to_solve = plan.solve_in_place_scratch::<f64>(1, Par::Seq);
+        let mut scratch = MemBuffer::try_new(to_factor.or(to_solve)).ok()?;
+        let stack = MemStack::new(&mut scratch);
+
+        let mut indices = vec![0; plan.len_idx()];
+        let mut values = vec![0.0; plan.len_val()];
+        let factors = plan.factorize_numeric_qr(
+            &mut indices,
+            &mut values,
+            matrix.as_ref(),
+            Par::Seq,
+            stack,
+            Default::default(),
+        );
+
         let mut column = Mat::from_fn(height, 1, |row, _| self.targets[row]);
-        matrix.sp_qr().ok()?.solve_lstsq_in_place(column.as_mut());
+        factors.solve_in_place_with_conj(Conj::No, column.as_mut(), Par::Seq, stack);
         Some(column)
     }
 }
