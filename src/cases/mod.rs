@@ -19,6 +19,7 @@
 
 mod account;
 mod cells;
+pub mod chap;
 mod columns;
 mod counts;
 mod dataset;
@@ -31,6 +32,7 @@ mod plain;
 mod read;
 mod region;
 mod time;
+pub mod weather;
 mod words;
 
 pub use account::Account;

@@ -55,29 +55,42 @@ impl PlainFile {
 
     /// The first table that has a column of this heading, which was asked for at `place`.
     pub fn table_with(&self, heading: &str, place: &Place) -> Result<PlainTable<'_>> {
-        let tops = || {
-            self.sheets.iter().flat_map(|sheet| {
-                (0..sheet.height().min(PREAMBLE_ROWS)).map(move |row| (sheet, row))
-            })
-        };
-
-        // A title may be the same word as a heading, but it stands alone above a wider row.
-        let is_title = |sheet: &Sheet, row: usize| {
-            let next = (row + 1).min(sheet.height() - 1);
-            sheet.filled(row).count() == 1 && sheet.filled(next).count() > 1
-        };
-        let found = tops().find_map(|(sheet, row)| {
-            let column = column_in(sheet, row, heading).filter(|_| !is_title(sheet, row))?;
+        let found = self.tops().find_map(|(sheet, row)| {
+            let column = column_in(sheet, row, heading)?;
             Some(PlainTable::under(sheet, row, column))
         });
 
         found.ok_or_else(|| {
-            let headings = tops().find(|(sheet, row)| !is_title(sheet, *row));
+            let headings = self.tops().next();
             let known = headings
                 .into_iter()
                 .flat_map(|(sheet, row)| sheet.texts(row));
             let message = msg!("error.no_such_heading", name = excerpt(heading, QUOTED));
             place.error(message, suggest(heading, known))
+        })
+    }
+
+    /// The first table that has a heading of some kind.
+    pub fn table_where(&self, is_wanted: impl Fn(&str) -> bool) -> Option<PlainTable<'_>> {
+        self.tops().find_map(|(sheet, row)| {
+            let mut cells = sheet.filled(row);
+            let column = cells.find(|own| is_wanted(sheet.text(own.cell)))?.column;
+            (sheet.filled(row).count() > 1).then(|| PlainTable::under(sheet, row, column))
+        })
+    }
+
+    /// The rows that may hold a table's headings.
+    fn tops(&self) -> impl Iterator<Item = (&Sheet, usize)> {
+        // A title may be the same word as a heading, but it stands alone above a wider row.
+        let is_title = |sheet: &Sheet, row: usize| {
+            let next = (row + 1).min(sheet.height() - 1);
+            sheet.filled(row).count() == 1 && sheet.filled(next).count() > 1
+        };
+
+        self.sheets.iter().flat_map(move |sheet| {
+            let rows = 0..sheet.height().min(PREAMBLE_ROWS);
+            rows.filter(move |&row| !is_title(sheet, row))
+                .map(move |row| (sheet, row))
         })
     }
 }
@@ -133,6 +146,12 @@ impl<'a> PlainTable<'a> {
     /// The column with this heading, in this very letter case.
     pub fn find_exactly(&self, heading: &str) -> Option<usize> {
         self.table.headings.iter().position(|own| *own == [heading])
+    }
+
+    /// Every column, with its heading.
+    pub fn headings(&self) -> Vec<(usize, String)> {
+        let headings = self.table.headings.iter();
+        headings.map(|own| own.join(" ")).enumerate().collect()
     }
 
     /// A cell's text. It is empty where the cell is.

@@ -9,6 +9,7 @@ use super::{
     counts::{self, Pile},
     export,
     patients::{self, Form, Roll},
+    weather,
     words::{Meaning, same, says_any},
 };
 use crate::base::{
@@ -40,7 +41,15 @@ impl Dataset {
         reader
             .roll
             .close(&mut reader.pile, &all_files, &mut reader.account);
-        let tally = counts::tally(reader.pile, options, &all_files, &mut reader.account)?;
+        let mut tally = counts::tally(reader.pile, options, &all_files, &mut reader.account)?;
+        if let Some(path) = &options.weather {
+            let file = Origin::Disk(path.into());
+            hasher.update(weather::join(
+                &file,
+                &mut tally.regions,
+                &mut reader.account,
+            )?);
+        }
 
         let as_of = export::as_of(
             options,

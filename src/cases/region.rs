@@ -1,6 +1,6 @@
 //! A region's counts, and adding them up when some are missing.
 
-use super::people::People;
+use super::{people::People, weather::Observation};
 
 /// A count for each period of the timeline. Missing is `None`, never zero.
 pub type Counts = Vec<Option<f64>>;
@@ -20,6 +20,8 @@ pub struct Region {
     pub aliases: Vec<String>,
     /// Its patients by age and by sex, if the file is a list of them.
     pub people: Option<People>,
+    /// What is known of its weather, in no order.
+    pub weather: Vec<Observation>,
 }
 
 impl Region {
@@ -53,6 +55,7 @@ impl Region {
             population: parts.iter().map(|part| part.population).sum(),
             aliases: Vec::new(),
             people: all_people(parts),
+            weather: Vec::new(),
         }
     }
 }

@@ -184,8 +184,12 @@ pub enum Command {
     },
 
     /// The cases of the coming weeks or months, with a track record
-    #[command(after_help = examples(&["denguelab forecast jember --horizon 3 --backtest"]))]
+    #[command(after_help = examples(&["denguelab forecast jember --horizon 3 --backtest", "denguelab forecast jember --season"]))]
     Forecast(forecast::Forecast),
+
+    /// Forecast as an external model of DHIS2 Chap
+    #[command(subcommand, after_help = examples(&["denguelab chap init denguelab-model"]))]
+    Chap(super::chap::Chap),
 
     /// Print the outbreak rules, to start a file of your own
     #[command(after_help = examples(&[

@@ -8,7 +8,7 @@ use std::{
 use super::{console::Console, flags::ReadingFlags, scenarios::expand};
 use crate::{
     base::{diagnostic::Result, files::Origin, progress::Progress, text::inert, yaml::Source},
-    cases::{self, Dataset},
+    cases::{self, Dataset, Region},
     study::{
         Assumptions, Criteria, Estimation, Extent, Histories, History, Interpolation, Situation,
     },
@@ -153,12 +153,7 @@ fn write_csv(data: &Dataset, out: &mut dyn Write) -> io::Result<()> {
         .map(|at| data.timeline.code(at))
         .collect();
     for region in &data.regions {
-        let name = if region.name.is_empty() {
-            text_cell(&data.name())
-        } else {
-            text_cell(&region.name)
-        };
-
+        let name = region_cell(data, region);
         for (at, code) in codes.iter().enumerate() {
             let cases = count_cell(&region.cases, at);
             let deaths = count_cell(&region.deaths, at);
@@ -167,6 +162,15 @@ fn write_csv(data: &Dataset, out: &mut dyn Write) -> io::Result<()> {
         }
     }
     writer.flush()
+}
+
+/// A region's name as a cell. One without a name is called after the file.
+pub fn region_cell(data: &Dataset, region: &Region) -> String {
+    if region.name.is_empty() {
+        text_cell(&data.name())
+    } else {
+        text_cell(&region.name)
+    }
 }
 
 /// A name as a cell. A spreadsheet would run one that begins like a formula.
@@ -187,7 +191,7 @@ fn count_cell(counts: &[Option<f64>], at: usize) -> String {
 }
 
 /// Unwraps the error of the output itself, so that a closed pipe is known for what it is.
-fn io_error(error: csv::Error) -> io::Error {
+pub fn io_error(error: csv::Error) -> io::Error {
     match error.into_kind() {
         csv::ErrorKind::Io(error) => error,
         _ => io::ErrorKind::Other.into(),

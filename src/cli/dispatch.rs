@@ -64,6 +64,7 @@ pub fn dispatch(arguments: &Arguments, console: &Console<'_>) -> Result<()> {
             let assumptions = assumptions.assumptions();
             cases::alerts(console, input, &assumptions, &criteria.criteria())
         }
+        Command::Chap(command) => super::chap::run(console, command),
         Command::Forecast(options) => forecast::forecast(console, options),
         Command::Rules => cases::rules(console),
         Command::Interpolate { input, method, at } => {

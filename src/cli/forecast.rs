@@ -1,15 +1,23 @@
 //! `forecast`.
 
-use super::{cases::Input, console::Console};
+use std::path::PathBuf;
+
+use super::{cases::Input, common::refuse, console::Console, hubverse};
 use crate::{
     base::{diagnostic::Result, progress::Progress},
+    cases::{Cutoff, Weeks},
     study::{
         Assumptions, Criteria, Situation,
         prospect::{Forecasts, LONGEST_HORIZON, Reach},
+        season_ahead::SeasonAhead,
     },
+    surveillance::forecast::Weather,
     view::{
-        cases::forecast::{self, Scores},
-        json::forecast::ForecastJson,
+        cases::{
+            forecast::{self, Scores},
+            season_ahead,
+        },
+        json::{forecast::ForecastJson, season::SeasonJson},
     },
 };
 
@@ -32,8 +40,29 @@ pub struct Forecast {
     /// Epidemic years to leave out of the endemic channel
     #[arg(long, value_name = "YEARS", value_delimiter = ',')]
     exclude_years: Vec<i16>,
+    /// Leave the weather out; otherwise it is used where it has helped so far
+    #[arg(long)]
+    no_weather: bool,
+    /// Forecast the whole season: its total, its peak and the peak's time
+    #[arg(long)]
+    season: bool,
+    /// The season's first day [default: the quietest time of the year]
+    #[arg(long, value_name = "DATE", requires = "season", value_parser = Cutoff::parse)]
+    season_start: Option<Cutoff>,
+    /// Write the quantiles as CSV in this format
+    #[arg(long, value_enum, conflicts_with_all = ["season", "backtest"])]
+    format: Option<Format>,
+    /// Write that CSV to this file
+    #[arg(short, long, value_name = "FILE", requires = "format")]
+    output: Option<PathBuf>,
     #[command(flatten)]
     input: Input,
+}
+
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+enum Format {
+    /// As forecast hubs take them
+    Hubverse,
 }
 
 impl Forecast {
@@ -49,6 +78,11 @@ impl Forecast {
         Reach {
             horizon: self.horizon.map(usize::from),
             replayed: self.replay.map(|periods| periods as usize),
+            weather: if self.no_weather {
+                Weather::Never
+            } else {
+                Weather::WhereItHelps
+            },
         }
     }
 
@@ -63,6 +97,7 @@ impl Forecast {
 
 /// Forecasts the sum of a file's regions, and each of them.
 pub fn forecast(console: &Console<'_>, options: &Forecast) -> Result<()> {
+    refuse("--json", options.format.is_some() && console.common.json)?;
     let situation = Situation::new(
         options.input.read(console)?,
         &Assumptions::default(),
@@ -71,10 +106,53 @@ pub fn forecast(console: &Console<'_>, options: &Forecast) -> Result<()> {
     )?;
     let forecasts = Forecasts::new(&situation, options.reach())?;
 
+    if let Some(Format::Hubverse) = options.format {
+        if let Some(sentence) = forecast::left_out(&situation, &forecasts.regions, console.locale) {
+            console.warn(&sentence);
+        }
+        let file = options.output.as_deref();
+        return console.write(file, |out| hubverse::write(&situation, &forecasts, out));
+    }
+    if options.season {
+        return season(console, options, &situation, &forecasts);
+    }
+
     let scores = options.scores();
     let locale = console.locale;
     console.show(
         || ForecastJson::new(&situation, &forecasts, scores, locale),
         || forecast::of_file(&situation, &forecasts, scores, locale),
+    )
+}
+
+/// `forecast --season`. Its JSON also has the next periods.
+fn season(
+    console: &Console<'_>,
+    options: &Forecast,
+    situation: &Situation,
+    forecasts: &Forecasts,
+) -> Result<()> {
+    let numbering = situation.data.timeline.numbering;
+    let weeks = numbering.map_or(Weeks::Mmwr, |own| own.weeks);
+    let start = options
+        .season_start
+        .as_ref()
+        .map(|own| own.first_day(weeks));
+
+    let whole = SeasonAhead::of(situation, None, start)?;
+    let regions = whole.of_regions(situation);
+
+    let locale = console.locale;
+    console.show(
+        || {
+            let mut json = ForecastJson::new(situation, forecasts, options.scores(), locale);
+            json.season = Some(SeasonJson::new(situation, &whole, &regions, locale));
+            json
+        },
+        || {
+            let mut blocks = season_ahead::blocks(situation, &whole, locale);
+            blocks.extend(season_ahead::regions(situation, &regions, locale));
+            blocks
+        },
     )
 }

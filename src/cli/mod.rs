@@ -10,6 +10,7 @@ mod dispatch;
 
 // What commands share.
 mod axis;
+mod chap;
 mod common;
 mod console;
 mod csv;
@@ -25,6 +26,7 @@ mod decisions;
 mod exchange;
 mod fit;
 mod forecast;
+mod hubverse;
 mod jobs;
 mod manual;
 mod outbreak;

@@ -4,6 +4,7 @@ use super::{
     estimates::Estimates,
     history::{ChannelSeries, Closeup, Histories},
     prospect::{Prospect, Reach, RegionalForecasts},
+    season_ahead::SeasonAhead,
     situation::Situation,
     size::Extent,
     standing::Status,
@@ -45,6 +46,8 @@ pub struct Bulletin {
     pub closeups: Vec<Closeup>,
     /// Each region's forecast.
     pub forecasts: RegionalForecasts,
+    /// The season of the sum of the regions, if there are enough earlier ones.
+    pub season: Option<SeasonAhead>,
 }
 
 impl Bulletin {
@@ -55,6 +58,7 @@ impl Bulletin {
             histories: Histories::new(situation, Extent::of(&situation.data)),
             closeups: closeups(situation),
             forecasts: RegionalForecasts::new(situation, Reach::default()),
+            season: SeasonAhead::of(situation, None, None).ok(),
         }
     }
 }

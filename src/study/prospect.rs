@@ -3,7 +3,7 @@
 
 use rayon::prelude::*;
 
-use super::{history::ChannelSeries, situation::Situation, size::too_short};
+use super::{history::ChannelSeries, pooling::Sources, situation::Situation, size::too_short};
 use crate::{
     base::{
         bounds::Bounds,
@@ -13,7 +13,7 @@ use crate::{
     cases::Interval,
     surveillance::{
         excess::evened_at_end,
-        forecast::{Backtest, FEWEST_COUNTS, Quantiles, Replay},
+        forecast::{Backtest, FEWEST_COUNTS, Quantiles, Replay, Weather},
     },
 };
 
@@ -28,7 +28,7 @@ const SAME_AS_PERSISTENCE: Bounds = Bounds::new(0.98, 1.02);
 /// A forecast is set against the year before it, but against no fewer or more periods than these.
 const LEADING_PERIODS: Bounds<usize> = Bounds::new(18, 52);
 
-/// How far a forecast looks ahead, and how far its track record looks back.
+/// How far a forecast looks ahead, how far its track record looks back, and what it may use.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Reach {
     /// The periods to forecast, at least one. The default is 7 days, 4 weeks, 3 months, 2 quarters
@@ -36,6 +36,7 @@ pub struct Reach {
     pub horizon: Option<usize>,
     /// The last periods that the track record replays. The default is four years.
     pub replayed: Option<usize>,
+    pub weather: Weather,
 }
 
 impl Reach {
@@ -50,7 +51,7 @@ impl Reach {
         }
         Ok(Self {
             horizon: Some(periods),
-            replayed: None,
+            ..Self::default()
         })
     }
 
@@ -123,6 +124,14 @@ impl RegionalForecasts {
         }
     }
 
+    /// The forecasts that start from the last period and have not beaten persistence.
+    pub fn no_better(&self) -> impl Iterator<Item = &Prospect> {
+        self.prospects.iter().filter(|prospect| {
+            let skill = prospect.record.skill;
+            !prospect.is_late && skill.is_some_and(|skill| skill.merit != Merit::Better)
+        })
+    }
+
     /// The forecasts that start from the last period, the likeliest to cross its limit first.
     /// Those without a limit come last.
     pub fn by_risk(&self) -> Vec<&Prospect> {
@@ -146,6 +155,8 @@ pub struct Prospect {
     pub is_late: bool,
     /// If not, history was too short to learn the seasons, and simpler members stood in.
     pub is_seasonal: bool,
+    /// What it took from other regions and the weather.
+    pub sources: Sources,
     /// The unfinished periods after the origin.
     pub bridge: Vec<Ahead>,
     /// The periods after those, in order.
@@ -177,10 +188,13 @@ impl Prospect {
         } else {
             situation.last() - origin
         };
+        let pooling = situation.pooling();
+        let position = region.unwrap_or(situation.data.regions.len());
         let replay = Replay::new(
             timeline,
             &evened_at_end(&cases[..=origin]),
             bridged + horizon,
+            pooling.of(position, reach.weather),
         );
 
         let leading = interval
@@ -206,6 +220,7 @@ impl Prospect {
             is_late,
             bridge,
             is_seasonal: origin >= replay.seasonal_from,
+            sources: pooling.sources(&replay, origin, bridged + 1, reach.weather),
             risk: highest_risk(&ahead),
             ahead,
             channel,

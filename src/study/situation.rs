@@ -1,12 +1,18 @@
 //! Where dengue stands in a case file: each region's status, and the regions ranked.
 
-use std::{iter, ops::Range, slice, sync::Arc};
+use std::{
+    iter,
+    ops::Range,
+    slice,
+    sync::{Arc, OnceLock},
+};
 
 use rayon::prelude::*;
 
 use super::{
     assumptions::{Assumptions, Criteria, Timing},
     ending::{self, Ending},
+    pooling::Pooling,
     standing::{self, Standing, Status},
 };
 use crate::{
@@ -43,6 +49,8 @@ pub struct Situation {
     pub ranked: Vec<Standing>,
     /// What the regions' statuses come to.
     pub assessment: Assessment,
+    /// Made when the first forecast needs it.
+    pooling: OnceLock<Pooling>,
 }
 
 impl Situation {
@@ -98,6 +106,7 @@ impl Situation {
             whole,
             assessment: Assessment::of(&ranked),
             ranked,
+            pooling: OnceLock::new(),
         })
     }
 
@@ -173,6 +182,20 @@ impl Situation {
         regions
             .filter_map(|region| region.cases[self.judged()])
             .sum()
+    }
+
+    /// What forecasts learn from all regions and the weather.
+    pub(super) fn pooling(&self) -> &Pooling {
+        self.pooling.get_or_init(|| {
+            let data = &self.data;
+            let finished = |index: usize| self.standing(Some(index)).ending.finished();
+            Pooling::new(
+                &data.timeline,
+                &data.regions,
+                finished,
+                self.ending.counts(&data.sum),
+            )
+        })
     }
 
     /// What it takes to judge any period of a region.

@@ -7,6 +7,7 @@ mod chance;
 mod commands;
 mod decisions;
 mod evidence;
+mod forecasts;
 mod jobs;
 mod language;
 mod layers;

@@ -1,7 +1,11 @@
 //! The result of step 2.
 
 use super::{column::Column, identity::Places, measures::is_serial, series::Series, times::Times};
-use crate::cases::{cells::Sheet, time::Stamp};
+use crate::cases::{
+    cells::Sheet,
+    time::Stamp,
+    weather::{self, WeatherColumn},
+};
 
 /// What a table's columns are, and so where each row has its time, its region and its counts.
 pub struct Layout<'a> {
@@ -37,6 +41,13 @@ impl Layout<'_> {
             column.distinct.len() == self.rows.len() && is_serial(sheet, column)
         };
         Some(last + usize::from(self.columns.get(last + 1).is_some_and(numbers_rows)))
+    }
+
+    /// The columns of weather among those that are not read as counts.
+    pub fn weather(&self) -> Vec<WeatherColumn> {
+        let unread = self.columns.iter().filter(|own| own.kind.is_passed_over());
+        let headings: Vec<_> = unread.map(|own| (own.index, own.name())).collect();
+        weather::columns_among(&headings)
     }
 
     /// A column's name, for a message.

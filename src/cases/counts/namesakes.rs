@@ -134,6 +134,10 @@ fn joined(mut places: Vec<Counted<'_>>, are_parts: bool) -> Counted<'_> {
     let regions: Vec<Region> = places.into_iter().map(|place| place.region).collect();
     let mut region = Region::sum_of(&regions);
     region.name.clone_from(&place.name);
+    region.weather = regions
+        .iter()
+        .flat_map(|part| part.weather.clone())
+        .collect();
     region.aliases = regions
         .iter()
         .flat_map(|part| part.aliases.clone())

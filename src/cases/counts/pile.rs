@@ -7,7 +7,7 @@ use indexmap::{IndexMap, IndexSet};
 
 use crate::{
     base::diagnostic::Location,
-    cases::{Weeks, people::Person, time::Moment, words::place_key},
+    cases::{Weeks, people::Person, time::Moment, weather::WeatherColumn, words::place_key},
 };
 
 /// A count that may be missing. Missing is NaN here, which takes half the room of an `Option`.
@@ -50,6 +50,14 @@ impl Record {
     pub fn has_cases(&self) -> bool {
         self.cases.get().is_some()
     }
+}
+
+/// A value of the weather beside a record.
+pub struct Measure {
+    pub place: u32,
+    pub moment: u32,
+    pub column: WeatherColumn,
+    pub value: f64,
 }
 
 /// A table that records come from.
@@ -110,6 +118,7 @@ pub struct Pile {
     pub(super) places: IndexMap<Place, Place>,
     pub moments: IndexSet<Moment>,
     pub records: Vec<Record>,
+    pub weather: Vec<Measure>,
     /// How the weeks are numbered, if a table shows it.
     pub(super) weeks: Option<Weeks>,
     /// The span of each list of patients. There are none if the records are counts.

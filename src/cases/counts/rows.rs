@@ -8,7 +8,7 @@ use super::{
     keys::{Keys, NotATime},
     naming,
     numbers::Numbers,
-    pile::{Count, Pile, Place, Record, Source},
+    pile::{Count, Measure, Pile, Place, Record, Source},
     summaries::{self, Role},
     totals::{Label, Totals},
 };
@@ -23,6 +23,7 @@ use crate::{
         columns::{Layout, Series},
         people::Person,
         time::{Moment, Stamp},
+        weather::WeatherColumn,
         words::is_kind_of_place,
     },
 };
@@ -62,6 +63,7 @@ struct Reader<'a> {
     source: u32,
     /// The columns of cases, without those of totals.
     count_columns: Vec<usize>,
+    weather_columns: Vec<WeatherColumn>,
     /// The last row that has a number in one of those. Below it there may be footers.
     last_with_counts: Option<usize>,
     /// The last column that belongs to the table.
@@ -116,6 +118,7 @@ impl<'a> Reader<'a> {
             totals: Totals::new(sheet, layout),
             source,
             count_columns,
+            weather_columns: layout.weather(),
             last_with_counts,
             last_headed: layout.last_column(sheet),
             places_of_series,
@@ -305,8 +308,25 @@ impl<'a> Reader<'a> {
             };
             self.pile.records.push(record);
             self.totals.add(index, time, cases);
+
+            // Where periods stand side by side, the row's weather is not that of any one.
+            if series.stamp.is_empty() {
+                self.add_weather(row, &record);
+            }
         }
         Ok(())
+    }
+
+    fn add_weather(&mut self, row: usize, record: &Record) {
+        for &column in &self.weather_columns {
+            let value = self.table.sheet.value_at(row, column.index).decimal();
+            self.pile.weather.extend(value.map(|value| Measure {
+                place: record.place,
+                moment: record.moment,
+                column,
+                value,
+            }));
+        }
     }
 
     /// A row's population for a series. What is not at least one person is taken as unknown.
@@ -339,6 +359,14 @@ impl<'a> Reader<'a> {
         if table.top > 0 && !table.titles.is_empty() {
             let text = excerpt(&table.titles.join("; "), 120);
             table.note(account, msg!("reading.titles", text = text));
+        }
+        for column in &self.weather_columns {
+            let element = column.element.name();
+            let column = self.layout.name(column.index);
+            table.note(
+                account,
+                msg!("reading.weather", element = element, column = column),
+            );
         }
         if let Some(warning) = self.numbers.warning() {
             table.warn(account, warning);

@@ -161,6 +161,14 @@ fn fill(pile: &Pile, laid_out: &LaidOut, options: &Options) -> Result<Vec<Region
             people.add(record.person, record.deaths.get() == Some(1.0));
         }
     }
+
+    for measure in &pile.weather {
+        if let Some(at) = positions[measure.moment as usize] {
+            let last_day = laid_out.timeline.last_day(at);
+            let observation = measure.column.observe(measure.value, last_day);
+            regions[measure.place as usize].weather.extend(observation);
+        }
+    }
     Ok(regions)
 }
 
@@ -181,6 +189,7 @@ fn blank_regions(pile: &Pile, periods: usize) -> Vec<Region> {
             population,
             aliases: place.codes.clone(),
             people: pile.is_list().then(People::default),
+            weather: Vec::new(),
         });
     }
     regions

@@ -42,6 +42,8 @@ pub struct Options {
     pub as_of: Option<Cutoff>,
     /// The column of the dates on which patients were reported.
     pub reported: Option<String>,
+    /// The path of a table of the weather, for forecasts.
+    pub weather: Option<String>,
     /// The date of the report that is being made, which stands in for today. No flag here sets it.
     pub report_date: Option<Date>,
     /// Whether a scenario names the file as its cases, which vouches for a column of numbers whose
@@ -76,6 +78,7 @@ impl Options {
             (Flag::Until, self.until.as_ref().map(|until| &*until.text)),
             (Flag::AsOf, self.as_of.as_ref().map(|as_of| &*as_of.text)),
             (Flag::Reported, self.reported.as_deref()),
+            (Flag::Weather, self.weather.as_deref()),
         ];
 
         let mut words = Vec::new();

@@ -21,12 +21,13 @@ pub enum Flag {
     Until,
     AsOf,
     Reported,
+    Weather,
     /// It sets nothing, but the command line knows it, so it is no unknown flag.
     Help,
 }
 
 impl Flag {
-    const ALL: [Self; 17] = [
+    const ALL: [Self; 18] = [
         Self::Count,
         Self::Date,
         Self::Region,
@@ -43,6 +44,7 @@ impl Flag {
         Self::Until,
         Self::AsOf,
         Self::Reported,
+        Self::Weather,
         Self::Help,
     ];
 
@@ -70,6 +72,7 @@ impl Flag {
             Self::Until => "--until",
             Self::AsOf => "--as-of",
             Self::Reported => "--reported",
+            Self::Weather => "--weather",
             Self::Help => "--help",
         }
     }
@@ -79,6 +82,7 @@ impl Flag {
         match self {
             Self::Count | Self::Date | Self::Region | Self::Reported => Some("COLUMN"),
             Self::Where => Some("COLUMN=VALUE"),
+            Self::Weather => Some("FILE"),
             Self::Sheet => Some("SHEET"),
             Self::Year => Some("YEAR"),
             Self::Interval => Some("INTERVAL"),

@@ -171,6 +171,7 @@ impl Parser {
             Flag::Until => options.until = Some(cutoff(flag, value)?),
             Flag::AsOf => options.as_of = Some(cutoff(flag, value)?),
             Flag::Reported => options.reported = Some(value),
+            Flag::Weather => options.weather = Some(value),
             Flag::Help => return Err(Mistake::Help),
         }
         Ok(())

@@ -33,6 +33,11 @@ impl Cutoff {
         }
     }
 
+    /// The first day of what it names.
+    pub fn first_day(&self, weeks: Weeks) -> Date {
+        self.moment.start(weeks)
+    }
+
     /// The last day that is read, in a file that numbers its weeks so.
     pub fn last_day(&self, weeks: Weeks) -> Date {
         let interval = self.moment.interval().unwrap_or(Interval::Day);

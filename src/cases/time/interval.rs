@@ -87,7 +87,7 @@ impl Interval {
     }
 
     /// The time from the start of one period to that of the next.
-    pub(super) fn step(self) -> Span {
+    pub(in crate::cases) fn step(self) -> Span {
         match self.months() {
             Some(months) => i32::from(months).months(),
             None => (self.days() as i32).days(),
@@ -140,7 +140,7 @@ impl Interval {
     }
 
     /// The interval that the steps between these rising dates suggest.
-    pub(super) fn between(dates: &[Date]) -> Option<Self> {
+    pub(in crate::cases) fn between(dates: &[Date]) -> Option<Self> {
         match dates {
             [] => return None,
             // A date by itself can only be told as the first of a month.

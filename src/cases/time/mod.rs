@@ -21,4 +21,4 @@ pub use moment::Moment;
 pub use parse::{DateOrder, DoubtfulDate, Found, Hint};
 pub use stamp::{Stamp, Unit, YEARS};
 pub use timeline::{LaidOut, Timeline};
-pub use weeks::Weeks;
+pub use weeks::{Week, Weeks};

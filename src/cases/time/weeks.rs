@@ -61,7 +61,7 @@ impl Weeks {
     }
 
     /// The date on which a numbered week begins.
-    pub(super) fn start(self, week: Week) -> Date {
+    pub(in crate::cases) fn start(self, week: Week) -> Date {
         let fourth = Date::new(week.year, 1, 4).unwrap_or_default();
         let since_week_1 = 7 * (i32::from(week.number) - 1);
         fourth.saturating_add((since_week_1 - self.days_into_week(fourth)).days())
@@ -87,7 +87,7 @@ impl Weeks {
     }
 
     /// Whether the year has a week 53.
-    pub(super) fn has_53(self, year: i16) -> bool {
+    pub(in crate::cases) fn has_53(self, year: i16) -> bool {
         self.start(Week::new(year, 53)) < self.start(Week::new(year + 1, 1))
     }
 

@@ -64,6 +64,9 @@ pub struct ReadingFlags {
     /// The column of a patient list's dates of report, for the nowcast
     #[arg(long, value_name = "COLUMN")]
     reported: Option<String>,
+    /// A table of rainfall, temperature, humidity or an El Niño index, for forecasts
+    #[arg(long, value_name = "FILE")]
+    weather: Option<String>,
 }
 
 impl ReadingFlags {
@@ -86,6 +89,7 @@ impl ReadingFlags {
             until: self.until.clone(),
             as_of: self.as_of.clone(),
             reported: self.reported.clone(),
+            weather: self.weather.clone(),
             report_date: None,
             is_vouched_for: false,
         }

@@ -1,6 +1,7 @@
 //! The weighted mean of several members, with the spread that its own errors call for.
 
 use super::{
+    blend::Blend,
     history::History,
     members::Member,
     prediction::Prediction,
@@ -15,7 +16,12 @@ const WARM_UP_COUNTS: usize = 2;
 const TINY_SQUARES: f64 = 1e-9;
 
 /// The ensemble's forecast from every origin, each from the errors that had been seen by then.
-pub fn predictions(history: &History, members: &[Member], horizon: usize) -> Vec<Prediction> {
+pub fn predictions(
+    history: &History,
+    members: &[Member],
+    horizon: usize,
+    mut blend: Blend,
+) -> Vec<Prediction> {
     let mut contenders: Vec<Contender> = members
         .iter()
         .map(|member| Contender::new(member.forecasts(history, horizon)))
@@ -35,15 +41,25 @@ pub fn predictions(history: &History, members: &[Member], horizon: usize) -> Vec
                 }
                 let centre = predictions[past].centre;
                 errors.add(log - centre, centre);
+                blend.score(past, centre, log);
             }
 
             liveliness.add(history, origin);
             counts_seen += 1;
         }
 
-        let centre = weighted_mean(&contenders, origin);
+        let own = weighted_mean(&contenders, origin);
+        let blended = blend.next_centre(own);
+        let centre = blended.unwrap_or(own);
+
         let variance = errors.variance(centre, horizon) * liveliness.factor();
-        predictions.push(Prediction::new(centre, variance, errors.count()));
+        let variance = blend.next_variance(variance, blended.is_some());
+        predictions.push(Prediction::new(
+            centre,
+            variance,
+            errors.count(),
+            blended.is_some(),
+        ));
     }
     predictions
 }

@@ -89,14 +89,7 @@ pub struct Harmonics {
 
 impl Harmonics {
     fn new(timeline: &Timeline, at: usize) -> Self {
-        // A year has no whole number of weeks, so a week is placed by its first day.
-        let period = timeline.period(at);
-        let share_of_year = match timeline.interval {
-            Interval::Week => f64::from(period.start.day_of_year()) / Interval::Year.days(),
-            interval => f64::from(period.number) / interval.per_year() as f64,
-        };
-
-        let angle = TAU * share_of_year;
+        let angle = angle_in_year(timeline, at);
         Self {
             sin1: angle.sin(),
             cos1: angle.cos(),
@@ -104,4 +97,15 @@ impl Harmonics {
             cos2: (2.0 * angle).cos(),
         }
     }
+}
+
+/// How far round the year a period is, in radians.
+pub fn angle_in_year(timeline: &Timeline, at: usize) -> f64 {
+    // A year has no whole number of weeks, so a week is placed by its first day.
+    let period = timeline.period(at);
+    let share_of_year = match timeline.interval {
+        Interval::Week => f64::from(period.start.day_of_year()) / Interval::Year.days(),
+        interval => f64::from(period.number) / interval.per_year() as f64,
+    };
+    TAU * share_of_year
 }

@@ -14,6 +14,8 @@ const LEAST_FREEDOM: usize = 2;
 /// The share by which the far upper tail is drawn in. Counts grow more slowly than a lognormal tail
 /// would let them.
 const UPPER_TAIL: f64 = 0.15;
+/// The same for a blended forecast, which has foreseen more of the large rises.
+const BLENDED_UPPER_TAIL: f64 = 0.3;
 
 /// The values of t that are searched for a given count. Next to no chance lies beyond them.
 const SEARCHED: Bounds = Bounds::new(-1e3, 1e3);
@@ -27,13 +29,15 @@ pub struct Prediction {
     /// The median.
     pub(super) centre: f64,
     scale: f64,
-    freedom: usize,
+    pub(super) freedom: usize,
+    /// Whether the pool had a part in it.
+    pub is_blended: bool,
 }
 
 impl Prediction {
     /// The distribution around `centre`, with a variance that was learned from `errors_seen`
     /// errors.
-    pub(super) fn new(centre: f64, variance: f64, errors_seen: usize) -> Self {
+    pub(super) fn new(centre: f64, variance: f64, errors_seen: usize, is_blended: bool) -> Self {
         // Student's t with ν degrees of freedom has the variance ν / (ν - 2). The scale allows for
         // that at the full ν, so that fewer degrees widen the distribution.
         let scale = (variance * (1.0 - 2.0 / MOST_FREEDOM as f64)).sqrt();
@@ -41,6 +45,7 @@ impl Prediction {
             centre,
             scale,
             freedom: MOST_FREEDOM.min(errors_seen + LEAST_FREEDOM),
+            is_blended,
         }
     }
 
@@ -73,9 +78,14 @@ impl Prediction {
     }
 
     /// The count that goes with a value of Student's t. It never falls as t rises.
-    fn count_at(self, t: f64) -> f64 {
+    pub(super) fn count_at(self, t: f64) -> f64 {
         let step = self.scale * t;
-        let drawn_in = UPPER_TAIL * step.max(0.0).powi(2) / (1.0 + step.abs());
+        let share = if self.is_blended {
+            BLENDED_UPPER_TAIL
+        } else {
+            UPPER_TAIL
+        };
+        let drawn_in = share * step.max(0.0).powi(2) / (1.0 + step.abs());
         (self.centre + step - drawn_in).exp_m1().max(0.0)
     }
 }

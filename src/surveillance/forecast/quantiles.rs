@@ -1,6 +1,9 @@
 //! A forecast as the counts at fixed levels of chance, and how such a forecast is scored.
 
-use crate::base::bounds::Bounds;
+use crate::base::{
+    bounds::Bounds,
+    stats::{quantile, sorted},
+};
 
 /// The levels of a forecast: the median, and the ends of the 50, 80, 90 and 95% ranges.
 const LEVELS: [f64; 9] = [0.025, 0.05, 0.1, 0.25, 0.5, 0.75, 0.9, 0.95, 0.975];
@@ -22,6 +25,12 @@ impl Quantiles {
     /// Evaluates a quantile function at each level.
     pub(super) fn from_fn(at_level: impl FnMut(f64) -> f64) -> Self {
         Self(LEVELS.map(at_level))
+    }
+
+    /// Those of some draws, as whole counts.
+    pub fn of_draws(draws: impl IntoIterator<Item = f64>) -> Self {
+        let draws = sorted(draws);
+        Self::from_fn(|level| quantile(&draws, level).round())
     }
 
     /// The quantiles of a rising function of the quantity.

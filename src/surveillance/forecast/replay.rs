@@ -1,6 +1,8 @@
 //! The forecasts that would have been made at each period of a series.
 
-use super::{ensemble, history::History, members::Member, prediction::Prediction};
+use super::{
+    blend::Blend, ensemble, history::History, members::Member, pool::Pooled, prediction::Prediction,
+};
 use crate::cases::{Interval, Timeline};
 
 /// No forecast is made from fewer counts than this.
@@ -25,8 +27,13 @@ pub struct Replay {
 }
 
 impl Replay {
-    /// Forecasts from 1 to `longest_horizon` periods ahead.
-    pub fn new(timeline: &Timeline, cases: &[Option<f64>], longest_horizon: usize) -> Self {
+    /// Forecasts from 1 to `longest_horizon` periods ahead, with the help of a pool if there is one.
+    pub fn new(
+        timeline: &Timeline,
+        cases: &[Option<f64>],
+        longest_horizon: usize,
+        pooled: Option<Pooled<'_>>,
+    ) -> Self {
         let history = History::new(timeline, cases, longest_horizon);
         let first_origin = position_of_count(cases, FEWEST_COUNTS);
         let seasonal_from = match timeline.interval {
@@ -37,8 +44,10 @@ impl Replay {
         let mut predictions = Vec::new();
         for horizon in 1..=longest_horizon {
             // Both ensembles learn from the start, and one takes over from the other.
-            let plain = ensemble::predictions(&history, &PLAIN, horizon);
-            let seasonal = ensemble::predictions(&history, &SEASONAL, horizon);
+            let blend = |centres| Blend::new(centres, timeline.interval.per_year());
+            let centres = pooled.map_or_else(Vec::new, |pooled| pooled.centres(horizon));
+            let plain = ensemble::predictions(&history, &PLAIN, horizon, blend(Vec::new()));
+            let seasonal = ensemble::predictions(&history, &SEASONAL, horizon, blend(centres));
             let chosen = plain[..seasonal_from]
                 .iter()
                 .chain(&seasonal[seasonal_from..]);

@@ -36,7 +36,7 @@ fn data_after_an_origin_cannot_change_its_forecast() {
     let mut cases = data.sum.cases;
     cases[0] = None;
     cases[30] = None;
-    let whole = Replay::new(&data.timeline, &cases, HORIZON);
+    let whole = Replay::new(&data.timeline, &cases, HORIZON, None);
 
     // The first origin, the first two with seasons, the one after the gap, and two others.
     for origin in [6, 15, 24, 25, 31, 80] {
@@ -44,7 +44,7 @@ fn data_after_an_origin_cannot_change_its_forecast() {
         let cut_short = &cases[..=origin];
 
         for other_cases in [&altered, cut_short] {
-            let other = Replay::new(&data.timeline, other_cases, HORIZON);
+            let other = Replay::new(&data.timeline, other_cases, HORIZON, None);
             for step in 0..HORIZON {
                 let found = &other.predictions[step];
                 assert!(found[origin].is_some());
@@ -58,7 +58,7 @@ fn data_after_an_origin_cannot_change_its_forecast() {
 fn jembers_forecasts_beat_persistence_with_honest_intervals() {
     let data = jember();
     let cases = &data.sum.cases;
-    let replay = Replay::new(&data.timeline, cases, HORIZON);
+    let replay = Replay::new(&data.timeline, cases, HORIZON, None);
 
     let by_horizon = Backtest::by_horizon(&data.timeline, cases, &replay, 48);
     let all: Backtest = by_horizon.iter().sum();

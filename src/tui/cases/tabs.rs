@@ -5,11 +5,13 @@ use crate::{
     study::{
         Briefing, Estimates, History, Situation,
         prospect::{Prospect, Reach},
+        season_ahead::SeasonAhead,
     },
     view::{
         Block,
         cases::{
-            estimates, forecast, people, reading, seasons, signals, standings, summary, unfinished,
+            estimates, forecast, people, reading, season_ahead, seasons, signals, standings,
+            summary, unfinished,
         },
     },
 };
@@ -124,5 +126,10 @@ fn growth_page(situation: &Situation, region: Option<usize>, locale: Locale) -> 
 
 fn season_page(situation: &Situation, region: Option<usize>, locale: Locale) -> Vec<Block> {
     let found = Estimates::of(situation, region);
-    seasons::blocks(&situation.data.timeline, &found, locale)
+    let mut blocks = match SeasonAhead::of(situation, region, None) {
+        Ok(ahead) => season_ahead::blocks(situation, &ahead, locale),
+        Err(_) => Vec::new(),
+    };
+    blocks.extend(seasons::blocks(&situation.data.timeline, &found, locale));
+    blocks
 }

@@ -1,7 +1,8 @@
 //! The situation report as a whole: its title, and its sections in order.
 
 use super::{
-    charts, estimates, forecast, people, reading, seasons, signals, standings, summary, unfinished,
+    charts, estimates, forecast, people, reading, season_ahead, seasons, signals, standings,
+    summary, unfinished,
 };
 use crate::{
     base::{
@@ -58,6 +59,8 @@ fn body(situation: &Situation, bulletin: &Bulletin, locale: Locale) -> Vec<Block
     let signals = signals::overview(situation, &bulletin.histories.whole, locale);
     let growth = estimates::growth(data, &data.sum, whole, situation.timing, locale);
     let season = seasons::blocks(&data.timeline, whole, locale);
+    let ahead = bulletin.season.as_ref();
+    let ahead = ahead.map(|own| season_ahead::blocks(situation, own, locale));
     let sections = [
         ("section.ranking", standings::ranking(situation, locale)),
         (
@@ -68,6 +71,7 @@ fn body(situation: &Situation, bulletin: &Bulletin, locale: Locale) -> Vec<Block
         ("section.people", people::blocks(&data.sum, locale)),
         ("section.channels", channels(situation, bulletin, locale)),
         ("section.forecast", forecasts(situation, bulletin, locale)),
+        ("section.season_ahead", ahead.unwrap_or_default()),
         ("section.growth", growth),
         ("section.season", season),
         ("section.quality", reading::blocks(data, locale)),
@@ -141,6 +145,7 @@ fn forecasts(situation: &Situation, bulletin: &Bulletin, locale: Locale) -> Vec<
     if let Some(table) = forecast::regions(situation, &bulletin.forecasts, most, locale) {
         blocks.push(table);
     }
+    blocks.extend(forecast::no_better(situation, &bulletin.forecasts, locale));
     blocks
 }
 

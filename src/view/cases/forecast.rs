@@ -11,6 +11,7 @@ use crate::{
     expr::print::rounded,
     study::{
         Situation,
+        pooling::{Sources, WeatherUse},
         prospect::{Ahead, Forecasts, Merit, Prospect, RegionalForecasts},
     },
     surveillance::forecast::{Backtest, Quantiles},
@@ -24,8 +25,8 @@ use crate::{
 const STATED_CHANCES: Bounds = Bounds::new(0.01, 0.99);
 
 /// How much ink the 90% range gets, and how much the 50% range within it.
-const WIDE_SHADE: f64 = 0.3;
-const NARROW_SHADE: f64 = 0.7;
+pub(super) const WIDE_SHADE: f64 = 0.3;
+pub(super) const NARROW_SHADE: f64 = 0.7;
 
 /// Whether the scores of past forecasts are shown beside a forecast.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,6 +51,7 @@ pub fn of_file(
     if let Some(table) = regions(situation, &forecasts.regions, None, locale) {
         shown.push(table);
     }
+    shown.extend(no_better(situation, &forecasts.regions, locale));
     if let Some(sentence) = left_out(situation, &forecasts.regions, locale) {
         shown.push(Block::Paragraph(sentence));
     }
@@ -60,6 +62,7 @@ pub fn of_file(
 pub fn blocks(situation: &Situation, prospect: &Prospect, locale: Locale) -> Vec<Block> {
     let mut notes = vec![track_record(prospect, locale)];
     notes.extend(warnings(situation, prospect, locale));
+    notes.extend(sources(&prospect.sources, prospect.ahead.len(), locale));
     notes.push(locale.word("forecast.limits"));
 
     vec![
@@ -122,6 +125,41 @@ pub fn track_record(prospect: &Prospect, locale: Locale) -> String {
         share = locale.percent(skill.margin()),
         covered = locale.percent(overall.coverage_90())
     )
+}
+
+/// What a forecast of so many periods took from other regions and from the weather.
+pub fn sources(sources: &Sources, horizon: usize, locale: Locale) -> Vec<String> {
+    let pooled = sources.pooled_regions;
+    let pooled = pooled.map(|count| say!(locale, "forecast.pooled", count = count));
+
+    let elements = listing(sources.elements.iter().map(|own| locale.say(&own.name())));
+    let weather = match sources.weather {
+        WeatherUse::Absent | WeatherUse::Declined => locale.word("forecast.without_weather"),
+        WeatherUse::Untested => say!(locale, "forecast.weather_untested", elements = elements),
+        WeatherUse::NoHelp => say!(locale, "forecast.weather_no_help", elements = elements),
+        WeatherUse::Helped { periods, gain } => say!(
+            locale,
+            "forecast.weather_helped",
+            elements = elements,
+            periods = periods,
+            horizon = horizon,
+            share = locale.percent(gain)
+        ),
+    };
+    pooled.into_iter().chain([weather]).collect()
+}
+
+/// The regions whose past forecasts did not beat persistence. `None` if all did.
+pub(super) fn no_better(
+    situation: &Situation,
+    forecasts: &RegionalForecasts,
+    locale: Locale,
+) -> Option<Block> {
+    let named = |own: &Prospect| name(&situation.data, situation.region(own.region), locale);
+    let names: Vec<String> = forecasts.no_better().map(named).collect();
+
+    let sentence = || say!(locale, "forecast.no_better", names = listing(&names));
+    (!names.is_empty()).then(|| Block::Paragraph(sentence()))
 }
 
 /// What makes this forecast weaker than usual.
@@ -316,7 +354,7 @@ pub fn left_out(
 }
 
 /// A count to two digits, since a forecast knows no more.
-fn about(count: f64, locale: Locale) -> String {
+pub(super) fn about(count: f64, locale: Locale) -> String {
     if count < 100.0 {
         locale.count(count)
     } else {
@@ -325,12 +363,12 @@ fn about(count: f64, locale: Locale) -> String {
 }
 
 /// A range of such counts.
-fn range(counts: Bounds, locale: Locale) -> String {
+pub(super) fn range(counts: Bounds, locale: Locale) -> String {
     locale.interval(counts.map(|count| about(count, locale)))
 }
 
 /// A chance as a whole percentage, which never says "impossible" or "certain".
-fn chance(chance: f64, locale: Locale) -> String {
+pub(super) fn chance(chance: f64, locale: Locale) -> String {
     if chance < STATED_CHANCES.lower {
         "<1%".to_owned()
     } else if chance > STATED_CHANCES.upper {

@@ -9,6 +9,7 @@ pub mod interpolation;
 mod names;
 pub mod people;
 pub mod reading;
+pub mod season_ahead;
 pub mod seasons;
 pub mod signals;
 pub mod standings;

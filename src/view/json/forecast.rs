@@ -3,18 +3,20 @@
 use serde::Serialize;
 
 use super::{
-    cases::{CaseFileJson, codes, whole_number},
-    shared::{ByName, named},
+    cases::{CaseFileJson, codes},
+    season::{SeasonJson, by_level},
+    shared::ByName,
 };
 use crate::{
     base::text::Locale,
     cases::Timeline,
     study::{
         Extent, Situation,
+        pooling::{Sources, WeatherUse},
         prospect::{Ahead, Forecasts, Prospect, TrackRecord},
     },
     surveillance::forecast::Backtest,
-    view::cases::forecast::{Scores, left_out, track_record, warnings},
+    view::cases::forecast::{Scores, left_out, sources, track_record, warnings},
 };
 
 /// The forecast of the sum of a file's regions, and under `by_region` that of each.
@@ -25,6 +27,8 @@ pub struct ForecastJson {
     #[serde(flatten)]
     whole: WholeJson,
     by_region: Vec<RegionJson>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub season: Option<SeasonJson>,
 }
 
 impl ForecastJson {
@@ -41,7 +45,7 @@ impl ForecastJson {
 
         let series = |prospect| SeriesJson::new(situation, prospect, scores, locale);
         let whole = match &forecasts.whole {
-            Some(prospect) => WholeJson::Known(series(prospect)),
+            Some(prospect) => WholeJson::Known(Box::new(series(prospect))),
             None => WholeJson::Unknown {
                 forecast: Vec::new(),
             },
@@ -59,6 +63,7 @@ impl ForecastJson {
             file,
             whole,
             by_region: by_region.collect(),
+            season: None,
         }
     }
 }
@@ -79,7 +84,7 @@ fn own_warnings(situation: &Situation, forecasts: &Forecasts, locale: Locale) ->
 #[derive(Debug, Serialize)]
 #[serde(untagged)]
 enum WholeJson {
-    Known(SeriesJson),
+    Known(Box<SeriesJson>),
     /// A sum with too few counts has only an empty `forecast`.
     Unknown {
         forecast: Vec<AheadJson>,
@@ -102,6 +107,7 @@ struct SeriesJson {
     origin: String,
     unfinished: Vec<String>,
     seasonal: bool,
+    sources: SourcesJson,
     forecast: Vec<AheadJson>,
     /// The verdict on past forecasts, in a sentence.
     track_record: String,
@@ -122,12 +128,41 @@ impl SeriesJson {
             origin: timeline.code(prospect.origin),
             unfinished: codes(timeline, &situation.standing(prospect.region).ending),
             seasonal: prospect.is_seasonal,
+            sources: SourcesJson::new(&prospect.sources, prospect.ahead.len(), locale),
             forecast: forecast.collect(),
             track_record: track_record(prospect, locale),
             backtest: match scores {
                 Scores::Shown => Some(BacktestJson::new(&prospect.record)),
                 Scores::Hidden => None,
             },
+        }
+    }
+}
+
+/// What a forecast took from other regions and from the weather.
+#[derive(Debug, Serialize)]
+struct SourcesJson {
+    pooled: bool,
+    /// The kinds of weather that the file has.
+    weather: Vec<&'static str>,
+    weather_used: bool,
+    /// The share by which it has cut the squared errors, where it is used.
+    weather_gain: Option<f64>,
+    notes: Vec<String>,
+}
+
+impl SourcesJson {
+    fn new(own: &Sources, horizon: usize, locale: Locale) -> Self {
+        let weather_gain = match own.weather {
+            WeatherUse::Helped { gain, .. } => Some(gain),
+            _ => None,
+        };
+        Self {
+            pooled: own.pooled_regions.is_some(),
+            weather: own.elements.iter().map(|element| element.key()).collect(),
+            weather_used: weather_gain.is_some(),
+            weather_gain,
+            notes: sources(own, horizon, locale),
         }
     }
 }
@@ -145,15 +180,10 @@ struct AheadJson {
 
 impl AheadJson {
     fn new(timeline: &Timeline, ahead: &Ahead) -> Self {
-        let quantiles = ahead
-            .quantiles
-            .each()
-            .map(|quantile| (quantile.level.to_string(), whole_number(quantile.count)));
-
         Self {
             horizon: ahead.horizon,
             period: timeline.code(ahead.at),
-            quantiles: named(quantiles),
+            quantiles: by_level(ahead.quantiles),
             limit: ahead.limit,
             chance_above_limit: ahead.chance_above,
         }

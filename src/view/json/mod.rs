@@ -19,6 +19,7 @@ pub mod outbreak;
 mod published;
 pub mod report;
 pub mod scenarios;
+pub mod season;
 pub mod sensitivity;
 mod shared;
 pub mod simulate;
