@@ -139,8 +139,8 @@ fn season(
         .as_ref()
         .map(|own| own.first_day(weeks));
 
-    let whole = SeasonAhead::of(situation, None, start)?;
-    let regions = whole.of_regions(situation);
+    let whole = SeasonAhead::of(situation, None, start, options.reach())?;
+    let regions = whole.of_regions(situation, options.reach());
 
     let locale = console.locale;
     console.show(

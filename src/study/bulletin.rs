@@ -58,7 +58,7 @@ impl Bulletin {
             histories: Histories::new(situation, Extent::of(&situation.data)),
             closeups: closeups(situation),
             forecasts: RegionalForecasts::new(situation, Reach::default()),
-            season: SeasonAhead::of(situation, None, None).ok(),
+            season: SeasonAhead::of(situation, None, None, Reach::default()).ok(),
         }
     }
 }

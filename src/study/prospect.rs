@@ -55,7 +55,7 @@ impl Reach {
         })
     }
 
-    fn horizon(self, interval: Interval) -> usize {
+    pub(super) fn horizon(self, interval: Interval) -> usize {
         let usual = match interval {
             Interval::Day => 7,
             Interval::Week => 4,

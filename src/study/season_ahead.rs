@@ -5,7 +5,7 @@ use std::ops::Range;
 use jiff::civil::Date;
 use rayon::prelude::*;
 
-use super::situation::Situation;
+use super::{prospect::Reach, situation::Situation};
 use crate::{
     base::{
         diagnostic::{Error, Location, Result},
@@ -13,9 +13,12 @@ use crate::{
         text::{Message, msg},
     },
     cases::{Interval, Timeline, days_between},
-    surveillance::forecast::{
-        Quantiles,
-        season::{Analogues, FEWEST_SEASONS, usual_start},
+    surveillance::{
+        excess::evened_at_end,
+        forecast::{
+            Quantiles, Replay,
+            season::{Analogues, FEWEST_SEASONS, usual_start},
+        },
     },
 };
 
@@ -77,7 +80,13 @@ pub struct SeasonRecord {
 
 impl SeasonAhead {
     /// The season that begins with the period of `start`, or else the one that holds the next period.
-    pub fn of(situation: &Situation, region: Option<usize>, start: Option<Date>) -> Result<Self> {
+    /// It agrees with the forecast of the next periods that has this `reach`.
+    pub fn of(
+        situation: &Situation,
+        region: Option<usize>,
+        start: Option<Date>,
+        reach: Reach,
+    ) -> Result<Self> {
         let timeline = &situation.data.timeline;
         let cases = finished(situation, region);
         let refusal = |message: Message, hint: Message| {
@@ -101,15 +110,16 @@ impl SeasonAhead {
         };
 
         let analogues = Analogues::new(timeline, cases, first).ok_or_else(too_short)?;
+        let next = next_periods(situation, region, reach);
         Ok(Self {
             is_start_inferred: start.is_none(),
-            record: replay(timeline, cases, &analogues),
-            ..Self::draw(situation, region, &analogues, DRAWS)
+            record: track_record(timeline, cases, &analogues, &next),
+            ..Self::draw(situation, region, &analogues, &next, DRAWS)
         })
     }
 
     /// The same season in each region that has enough earlier ones. None if the file has only one.
-    pub fn of_regions(&self, situation: &Situation) -> Vec<Self> {
+    pub fn of_regions(&self, situation: &Situation, reach: Reach) -> Vec<Self> {
         if !situation.has_several_regions() {
             return Vec::new();
         }
@@ -117,7 +127,14 @@ impl SeasonAhead {
         let forecast = |index: usize| {
             let cases = finished(situation, Some(index));
             let analogues = Analogues::new(&situation.data.timeline, cases, self.periods.start)?;
-            Some(Self::draw(situation, Some(index), &analogues, ROUGH_DRAWS))
+            let next = next_periods(situation, Some(index), reach);
+            Some(Self::draw(
+                situation,
+                Some(index),
+                &analogues,
+                &next,
+                ROUGH_DRAWS,
+            ))
         };
         let regions = (0..situation.data.regions.len()).into_par_iter();
         regions.filter_map(forecast).collect()
@@ -127,6 +144,7 @@ impl SeasonAhead {
         situation: &Situation,
         region: Option<usize>,
         analogues: &Analogues<'_>,
+        next: &Replay,
         count: usize,
     ) -> Self {
         let periods = analogues.season.clone();
@@ -135,7 +153,7 @@ impl SeasonAhead {
 
         // An unfinished period has at least the cases that are reported already.
         let reported = situation.region(region).cases.iter().skip(periods.start);
-        let mut courses = analogues.courses(count);
+        let mut courses = analogues.courses(count, next);
         for course in &mut courses {
             for (drawn, least) in course.iter_mut().zip(reported.clone()) {
                 *drawn = drawn.max(least.unwrap_or(0.0));
@@ -192,6 +210,18 @@ fn finished(situation: &Situation, region: Option<usize>) -> &[Option<f64>] {
     ending.counts(situation.region(region))
 }
 
+/// The forecasts of the next periods from each finished one.
+fn next_periods(situation: &Situation, region: Option<usize>, reach: Reach) -> Replay {
+    let timeline = &situation.data.timeline;
+    let cases = finished(situation, region);
+    let unfinished = timeline.periods.len() - cases.len();
+
+    let position = region.unwrap_or(situation.data.regions.len());
+    let pooled = situation.pooling().of(position, reach.weather);
+    let horizon = unfinished + reach.horizon(timeline.interval);
+    Replay::new(timeline, &evened_at_end(cases), horizon, pooled)
+}
+
 /// The period with which a season that starts on a date begins, if that season is not over and
 /// begins within a year after the `finished` periods.
 fn open_season(timeline: &Timeline, finished: usize, date: Date) -> Option<usize> {
@@ -209,7 +239,12 @@ fn open_season(timeline: &Timeline, finished: usize, date: Date) -> Option<usize
 }
 
 /// Forecasts each earlier season that is known in full, from as far into it as this one is.
-fn replay(timeline: &Timeline, cases: &[Option<f64>], now: &Analogues<'_>) -> SeasonRecord {
+fn track_record(
+    timeline: &Timeline,
+    cases: &[Option<f64>],
+    now: &Analogues<'_>,
+    next: &Replay,
+) -> SeasonRecord {
     let mut record = SeasonRecord::default();
 
     for &start in now.earlier.iter().take(REPLAYED_SEASONS) {
@@ -217,7 +252,7 @@ fn replay(timeline: &Timeline, cases: &[Option<f64>], now: &Analogues<'_>) -> Se
         let known = &cases[..(start + cases.len()).saturating_sub(now.season.start)];
 
         if let (Some(truth), Some(then)) = (truth, Analogues::new(timeline, known, start)) {
-            let courses = then.courses(ROUGH_DRAWS);
+            let courses = then.courses(ROUGH_DRAWS, next);
             let totals = Quantiles::of_draws(courses.iter().map(|course| course.iter().sum()));
             record.seasons += 1;
             record.held += usize::from(totals.central_90().contains(truth));

@@ -215,6 +215,26 @@ fn a_season_starts_at_the_trough_and_keeps_the_counts_so_far() {
 }
 
 #[test]
+fn a_seasons_last_month_is_that_of_the_forecast() {
+    // A wet May, which earlier seasons know nothing of, will raise July's cases.
+    let mut rows = world(0.3);
+    for row in rows.iter_mut().filter(|row| row.at == MONTHS - 8) {
+        row.rain += 120.0;
+    }
+    let line = "forecast p.csv --until 2021-05 --season --season-start 2020-08";
+    let result = lab_with(&rows).json(line);
+
+    let median = |own: &Value| number(&own["0.5"]);
+    let next = list(&result["forecast"])[..2].iter();
+    let expected: f64 = next.map(|own| median(&own["quantiles"])).sum();
+    let to_come = median(&result["season"]["total"]) - number(&result["season"]["so_far"]);
+    assert!(
+        (to_come / expected - 1.0).abs() < 0.05,
+        "{to_come} against {expected}"
+    );
+}
+
+#[test]
 fn a_season_that_is_over_or_has_too_few_before_it_is_refused() {
     let lab = lab_with(&world(0.0));
     assert_contains(

@@ -3,13 +3,19 @@
 //! Each draw follows one earlier season, smoothed and moved by some weeks. The gap between that
 //! season and today's level fades, while a random change of size takes its place. Counts then
 //! scatter around the result as they have around the smoothed series.
+//!
+//! The forecast of the next periods knows more, so the draws are first centred on it.
 
 use std::ops::Range;
 
 use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
 use rand_distr::{Gamma, Poisson, StandardNormal};
 
-use crate::cases::{Interval, Timeline};
+use super::{prediction::Prediction, replay::Replay};
+use crate::{
+    base::stats::median,
+    cases::{Interval, Timeline},
+};
 
 /// No season is forecast from fewer earlier ones.
 pub const FEWEST_SEASONS: usize = 3;
@@ -96,6 +102,15 @@ pub struct Analogues<'a> {
     latest: usize,
 }
 
+/// How one draw departs from the earlier season that it follows.
+struct Variation {
+    /// The periods from the season that is forecast to that one, with its shift.
+    offset: f64,
+    /// How far today's level lies above it.
+    gap: f64,
+    size_change: f64,
+}
+
 impl<'a> Analogues<'a> {
     /// `None` with fewer than [`FEWEST_SEASONS`] earlier seasons.
     pub fn new(timeline: &Timeline, cases: &'a [Option<f64>], start: usize) -> Option<Self> {
@@ -126,34 +141,70 @@ impl<'a> Analogues<'a> {
         })
     }
 
-    /// So many courses of the season. Each has the counts that are known.
-    pub fn courses(&self, count: usize) -> Vec<Vec<f64>> {
+    /// So many courses of the season, centred on the forecast that `replay` makes from the last
+    /// count. Each has the counts that are known.
+    pub fn courses(&self, count: usize, replay: &Replay) -> Vec<Vec<f64>> {
         let mut random = Xoshiro256PlusPlus::seed_from_u64(SEED);
         let earlier = self.earlier.iter().cycle().take(count);
-        earlier
-            .map(|&start| self.course(start, &mut random))
-            .collect()
+        let variations: Vec<Variation> = earlier
+            .map(|&start| self.vary(start, &mut random))
+            .collect();
+        let corrections = self.corrections(&variations, replay);
+
+        let mut course_of = |variation: &Variation| -> Vec<f64> {
+            let count_at = |at: usize| match self.cases.get(at) {
+                Some(&Some(count)) => count,
+                _ => {
+                    let level = self.level_in(variation, at) + self.correction(&corrections, at);
+                    scattered(level.exp_m1().max(LEAST_MEAN), self.scatter, &mut random)
+                }
+            };
+            self.season.clone().map(count_at).collect()
+        };
+        variations.iter().map(&mut course_of).collect()
     }
 
-    /// A course that follows the season which began at `start`.
-    fn course(&self, start: usize, random: &mut Xoshiro256PlusPlus) -> Vec<f64> {
+    /// A variation on the season that began at `start`.
+    fn vary(&self, start: usize, random: &mut Xoshiro256PlusPlus) -> Variation {
         let mut normal = || random.sample::<f64, _>(StandardNormal);
         let shift = in_periods(SHIFT_WEEKS, self.interval) * normal();
-        let size_change = SIZE_CHANGE * normal();
-
         let offset = start as f64 - self.season.start as f64 + shift;
-        let gap = self.gap(offset);
-        let fading = in_periods(FADING_WEEKS, self.interval);
 
-        let count_at = |at: usize| {
-            if let Some(&Some(count)) = self.cases.get(at) {
-                return count;
-            }
-            let kept = (-(at.abs_diff(self.latest) as f64) / fading).exp();
-            let level = self.level(at as f64 + offset) + kept * gap + (1.0 - kept) * size_change;
-            scattered(level.exp_m1().max(LEAST_MEAN), self.scatter, random)
+        Variation {
+            offset,
+            gap: self.gap(offset),
+            size_change: SIZE_CHANGE * normal(),
+        }
+    }
+
+    /// A variation's `ln(1 + mean)` in a period.
+    fn level_in(&self, variation: &Variation, at: usize) -> f64 {
+        let kept = self.kept_after(at.abs_diff(self.latest));
+        let departure = kept * variation.gap + (1.0 - kept) * variation.size_change;
+        self.level(at as f64 + variation.offset) + departure
+    }
+
+    /// How far the forecast's median lies above that of the variations, at each of its horizons.
+    fn corrections(&self, variations: &[Variation], replay: &Replay) -> Vec<f64> {
+        let predictions = replay.predictions.iter().map_while(|own| own[self.latest]);
+        let above = |(at, prediction): (usize, Prediction)| {
+            prediction.centre - median(variations.iter().map(|own| self.level_in(own, at)))
         };
-        self.season.clone().map(count_at).collect()
+        (self.latest + 1..).zip(predictions).map(above).collect()
+    }
+
+    /// The correction in a period. Beyond the forecast's horizons it fades.
+    fn correction(&self, corrections: &[f64], at: usize) -> f64 {
+        let horizon = at.saturating_sub(self.latest);
+        match corrections[..horizon.min(corrections.len())].last() {
+            Some(last) => last * self.kept_after(horizon.saturating_sub(corrections.len())),
+            None => 0.0,
+        }
+    }
+
+    /// The share of a gap that is left after so many periods.
+    fn kept_after(&self, periods: usize) -> f64 {
+        (-(periods as f64) / in_periods(FADING_WEEKS, self.interval)).exp()
     }
 
     /// How far the latest counts lie above the smoothed series `offset` periods from them.

@@ -126,7 +126,7 @@ fn growth_page(situation: &Situation, region: Option<usize>, locale: Locale) -> 
 
 fn season_page(situation: &Situation, region: Option<usize>, locale: Locale) -> Vec<Block> {
     let found = Estimates::of(situation, region);
-    let mut blocks = match SeasonAhead::of(situation, region, None) {
+    let mut blocks = match SeasonAhead::of(situation, region, None, Reach::default()) {
         Ok(ahead) => season_ahead::blocks(situation, &ahead, locale),
         Err(_) => Vec::new(),
     };
