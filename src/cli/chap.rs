@@ -75,7 +75,7 @@ pub fn run(console: &Console<'_>, command: &Chap) -> Result<()> {
     };
 
     let path = written.display().to_string();
-    console.note(&say!(console.locale, "chap.wrote", path = path));
+    console.note(&say!(console.locale, "done.new", path = path));
     Ok(())
 }
 

@@ -44,7 +44,7 @@ pub fn predict(historic: &Origin, future: &Origin) -> Result<Vec<Sampled>> {
         let region = &regions[index];
         let origin = region.cases.iter().rposition(Option::is_some)?;
         let cases = evened_at_end(&region.cases[..=origin]);
-        let pooled = pooling.of(index, Weather::WhereItHelps);
+        let pooled = pooling.of(Some(index), Weather::WhereItHelps);
         let replay = Replay::new(timeline, &cases, last - origin, pooled);
         Some((
             origin,

@@ -18,6 +18,8 @@ pub struct Pooling {
     /// The kinds of weather that the file has.
     elements: Vec<Element>,
     regions: usize,
+    /// The position of the sum in the pool.
+    sum: usize,
 }
 
 impl Pooling {
@@ -61,12 +63,13 @@ impl Pooling {
             pool: Pool::new(timeline, &inputs),
             elements,
             regions: inputs.iter().filter(|input| input.is_region).count(),
+            sum: regions.len(),
         }
     }
 
-    /// The pool's forecasts of the region at this position in the file. After the last comes the sum.
-    pub fn of(&self, position: usize, weather: Weather) -> Option<Pooled<'_>> {
-        Some(self.pool.as_ref()?.of(position, weather))
+    /// The pool's forecasts of the region at this position in the file, or with `None` of the sum.
+    pub fn of(&self, region: Option<usize>, weather: Weather) -> Option<Pooled<'_>> {
+        Some(self.pool.as_ref()?.of(region.unwrap_or(self.sum), weather))
     }
 
     /// What the forecasts of a replay from this origin rest on, at the horizons from `first` on.
@@ -84,7 +87,7 @@ impl Pooling {
         let is_pooled = self.regions > 1 && horizons.clone().any(|own| is_blended(&own));
 
         // The verdict on the weather is the pool's, and so the same for every series.
-        let pooled = self.of(0, weather);
+        let pooled = self.of(None, weather);
         let gain = |horizon: usize| pooled?.gain_of_weather(horizon, origin);
         let is_used =
             |horizon: &usize| pooled.is_some_and(|own| own.uses_weather(*horizon, origin));

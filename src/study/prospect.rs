@@ -189,12 +189,11 @@ impl Prospect {
             situation.last() - origin
         };
         let pooling = situation.pooling();
-        let position = region.unwrap_or(situation.data.regions.len());
         let replay = Replay::new(
             timeline,
             &evened_at_end(&cases[..=origin]),
             bridged + horizon,
-            pooling.of(position, reach.weather),
+            pooling.of(region, reach.weather),
         );
 
         let leading = interval

@@ -216,8 +216,7 @@ fn next_periods(situation: &Situation, region: Option<usize>, reach: Reach) -> R
     let cases = finished(situation, region);
     let unfinished = timeline.periods.len() - cases.len();
 
-    let position = region.unwrap_or(situation.data.regions.len());
-    let pooled = situation.pooling().of(position, reach.weather);
+    let pooled = situation.pooling().of(region, reach.weather);
     let horizon = unfinished + reach.horizon(timeline.interval);
     Replay::new(timeline, &evened_at_end(cases), horizon, pooled)
 }

@@ -60,6 +60,22 @@ pub fn over(timeline: &Timeline, periods: &Range<usize>, title: String, locale: 
     chart
 }
 
+/// The same, titled for a region's counts.
+pub(super) fn of_counts(
+    data: &Dataset,
+    region: &Region,
+    periods: &Range<usize>,
+    locale: Locale,
+) -> Chart {
+    let title = say!(
+        locale,
+        "chart.cases_per",
+        name = name(data, region, locale),
+        unit = data.timeline.interval.singular()
+    );
+    over(&data.timeline, periods, title, locale)
+}
+
 /// How far apart the ticks of a calendar's axis are.
 #[derive(Clone, Copy)]
 enum Spacing {
@@ -205,15 +221,7 @@ impl<'a> ChannelChart<'a> {
     /// The lower layer: the axes, and the channel's usual range.
     pub(super) fn background(&self) -> Chart {
         let locale = self.locale;
-        let timeline = &self.data.timeline;
-        let title = say!(
-            locale,
-            "chart.cases_per",
-            name = name(self.data, self.region, locale),
-            unit = timeline.interval.singular()
-        );
-
-        let chart = over(timeline, &self.periods, title, locale);
+        let chart = of_counts(self.data, self.region, &self.periods, locale);
         if !self.has_channel() {
             return chart;
         }

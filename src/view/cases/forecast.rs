@@ -17,7 +17,7 @@ use crate::{
     surveillance::forecast::{Backtest, Quantiles},
     view::{
         Block, Table,
-        chart::{Ink, Mark, Slice},
+        chart::{Chart, Ink, Mark, Slice},
     },
 };
 
@@ -25,8 +25,8 @@ use crate::{
 const STATED_CHANCES: Bounds = Bounds::new(0.01, 0.99);
 
 /// How much ink the 90% range gets, and how much the 50% range within it.
-pub(super) const WIDE_SHADE: f64 = 0.3;
-pub(super) const NARROW_SHADE: f64 = 0.7;
+const WIDE_SHADE: f64 = 0.3;
+const NARROW_SHADE: f64 = 0.7;
 
 /// Whether the scores of past forecasts are shown beside a forecast.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -206,12 +206,23 @@ fn table(situation: &Situation, ahead: &[Ahead], locale: Locale) -> Block {
 
 /// The latest counts in their channel, with the forecast's ranges under the lines.
 fn figure(situation: &Situation, prospect: &Prospect, locale: Locale) -> Block {
-    let wide = fan(situation, prospect, Quantiles::central_90);
-    let narrow = fan(situation, prospect, Quantiles::central_50);
-
     let layers = ChannelChart::new(situation, &prospect.channel, locale);
-    let bands = layers
-        .background()
+    let band = |range| fan(situation, prospect, range);
+    let bands = with_ranges(layers.background(), band, locale);
+    layers
+        .add_lines(bands)
+        .figure(locale.word("caption.forecast"))
+}
+
+/// Adds a forecast's 90% and 50% ranges to a chart. `band` draws one range.
+pub(super) fn with_ranges(
+    chart: Chart,
+    band: impl Fn(fn(Quantiles) -> Bounds) -> Mark,
+    locale: Locale,
+) -> Chart {
+    let wide = band(Quantiles::central_90);
+    let narrow = band(Quantiles::central_50);
+    chart
         .shaded(
             locale.word("chart.forecast_90"),
             Ink::Blue,
@@ -223,10 +234,7 @@ fn figure(situation: &Situation, prospect: &Prospect, locale: Locale) -> Block {
             Ink::Blue,
             NARROW_SHADE,
             narrow,
-        );
-    layers
-        .add_lines(bands)
-        .figure(locale.word("caption.forecast"))
+        )
 }
 
 /// A band that opens from the last count into one of the forecast's ranges.

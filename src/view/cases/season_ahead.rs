@@ -2,7 +2,7 @@
 
 use super::{
     charts,
-    forecast::{NARROW_SHADE, WIDE_SHADE, about, chance, range},
+    forecast::{about, chance, range, with_ranges},
     names::name,
 };
 use crate::{
@@ -91,27 +91,9 @@ fn figure(situation: &Situation, season: &SeasonAhead, locale: Locale) -> Block 
         charts::band(&season.periods, |at| Some(edges(season.course[at - first])))
     };
 
-    let title = say!(
-        locale,
-        "chart.cases_per",
-        name = name(data, region, locale),
-        unit = data.timeline.interval.singular()
-    );
-    let (wide, narrow) = (band(Quantiles::central_90), band(Quantiles::central_50));
     let counts = charts::line(&periods, |at| *cases.get(at)?);
-    charts::over(&data.timeline, &periods, title, locale)
-        .shaded(
-            locale.word("chart.forecast_90"),
-            Ink::Blue,
-            WIDE_SHADE,
-            wide,
-        )
-        .shaded(
-            locale.word("chart.forecast_50"),
-            Ink::Blue,
-            NARROW_SHADE,
-            narrow,
-        )
+    let empty = charts::of_counts(data, region, &periods, locale);
+    with_ranges(empty, band, locale)
         .with(locale.word("chart.reported"), Ink::Blue, counts)
         .figure(locale.word("caption.season_ahead"))
 }
