@@ -38,7 +38,7 @@ impl Backtest {
         replay: &Replay,
         periods: usize,
     ) -> Vec<Self> {
-        let series = Series { timeline, cases };
+        let series = Series::new(timeline, cases);
         let first_scored = (cases.len() - 1).saturating_sub(periods);
         (1..)
             .zip(&replay.predictions)
@@ -140,9 +140,26 @@ impl AddAssign for Contest {
 struct Series<'a> {
     timeline: &'a Timeline,
     cases: &'a [Option<f64>],
+    /// `ln(1 + count)`, where there is a count.
+    logs: Vec<Option<f64>>,
+    /// How far each lies above what was usual for its time of year.
+    anomalies: Vec<Option<f64>>,
 }
 
-impl Series<'_> {
+impl<'a> Series<'a> {
+    fn new(timeline: &'a Timeline, cases: &'a [Option<f64>]) -> Self {
+        let mut series = Self {
+            timeline,
+            cases,
+            logs: cases.iter().map(|count| count.map(f64::ln_1p)).collect(),
+            anomalies: Vec::new(),
+        };
+
+        let anomaly = |at: usize| Some(series.logs[at]? - series.usual(at, at)?);
+        series.anomalies = (0..cases.len()).map(anomaly).collect();
+        series
+    }
+
     /// Scores the forecasts of one horizon, from the origin `first_scored` on.
     fn backtest(
         &self,
@@ -156,16 +173,16 @@ impl Series<'_> {
 
         let fulfilled = self.cases.len().saturating_sub(horizon);
         for (origin, prediction) in predictions[..fulfilled].iter().enumerate() {
-            let Some(log) = self.log(origin) else {
+            let Some(log) = self.logs[origin] else {
                 continue;
             };
 
             // The baselines learn from every count, also from those before the scoring starts.
-            if let Some(earlier) = origin.checked_sub(horizon).and_then(|at| self.log(at)) {
+            if let Some(earlier) = origin.checked_sub(horizon).and_then(|at| self.logs[at]) {
                 of_persistence.add(log - earlier);
             }
-            if let Some(usual) = self.usual(origin, origin) {
-                of_seasons.add(log - usual);
+            if let Some(anomaly) = self.anomalies[origin] {
+                of_seasons.add(anomaly);
             }
 
             let target = origin + horizon;
@@ -182,11 +199,6 @@ impl Series<'_> {
         backtest
     }
 
-    /// `ln(1 + count)`, where there is a count.
-    fn log(&self, at: usize) -> Option<f64> {
-        self.cases[at].map(f64::ln_1p)
-    }
-
     /// The mean logarithm at the same time of the five years before `at`, as far as they were known
     /// at the origin. `None` without any, and for yearly counts, which have no seasons.
     fn usual(&self, at: usize, origin: usize) -> Option<f64> {
@@ -198,31 +210,40 @@ impl Series<'_> {
         let logs: Vec<f64> = (period.year - BASELINE_YEARS..period.year)
             .filter_map(|year| self.timeline.same_in(period, year))
             .filter(|earlier| *earlier <= origin)
-            .filter_map(|earlier| self.log(earlier))
+            .filter_map(|earlier| self.logs[earlier])
             .collect();
         (!logs.is_empty()).then(|| mean(&logs))
     }
 }
 
-/// A baseline's past errors on the log scale, taken with both signs, in rising order.
+/// A baseline's past errors on the log scale, taken with both signs.
 #[derive(Default)]
-struct PastErrors(Vec<f64>);
+struct PastErrors {
+    /// In rising order.
+    sorted: Vec<f64>,
+    /// Those that have come since the last forecast.
+    fresh: Vec<f64>,
+}
 
 impl PastErrors {
     fn add(&mut self, error: f64) {
-        for error in [error, -error] {
-            let place = self.0.partition_point(|other| *other < error);
-            self.0.insert(place, error);
-        }
+        self.fresh.extend([error, -error]);
     }
 
     /// The baseline's forecast: these errors around its centre, as counts. `None` before any error
     /// has been seen.
-    fn around(&self, centre: f64) -> Option<Quantiles> {
-        if self.0.is_empty() {
+    fn around(&mut self, centre: f64) -> Option<Quantiles> {
+        // In rising order, the many errors from before the scoring each go at the end.
+        self.fresh.sort_unstable_by(f64::total_cmp);
+        for error in self.fresh.drain(..) {
+            let place = self.sorted.partition_point(|other| *other < error);
+            self.sorted.insert(place, error);
+        }
+
+        if self.sorted.is_empty() {
             return None;
         }
-        let errors = Quantiles::from_fn(|level| quantile(&self.0, level));
+        let errors = Quantiles::from_fn(|level| quantile(&self.sorted, level));
         Some(errors.map(|error| (centre + error).exp_m1().max(0.0)))
     }
 }

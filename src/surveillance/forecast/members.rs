@@ -7,7 +7,8 @@
 //! (Σ x xᵀ + penalties) β = Σ x y
 //! ```
 //!
-//! Each new count adds one term to both sums, so a new fit costs only one small solve.
+//! Each new count adds one term to both sums, so the solution is updated and not found anew
+//! (recursive least squares).
 
 use nalgebra::{SMatrix, SVector};
 
@@ -106,34 +107,57 @@ impl Member {
     }
 }
 
-/// The normal equations of a ridge regression.
+/// The solution of a ridge regression's normal equations.
 struct Ridge {
-    /// `Σ x xᵀ`, with the penalties on its diagonal.
-    products: SMatrix<f64, TERMS, TERMS>,
-    /// `Σ x y`.
-    sums: Terms,
+    /// The inverse of `Σ x xᵀ + penalties`.
+    inverse: SMatrix<f64, TERMS, TERMS>,
+    coefficients: Terms,
 }
 
 impl Ridge {
     /// A regression that has seen nothing.
     fn new(penalties: &Terms) -> Self {
         Self {
-            products: SMatrix::from_diagonal(penalties),
-            sums: Terms::zeros(),
+            inverse: SMatrix::from_diagonal(&penalties.map(f64::recip)),
+            coefficients: Terms::zeros(),
         }
     }
 
-    /// Learns that these terms were followed by this change.
+    /// Learns that these terms were followed by this change, by Sherman and Morrison's formula.
     fn add(&mut self, terms: Terms, change: f64) {
-        self.products += terms * terms.transpose();
-        self.sums += terms * change;
+        let direction = self.inverse * terms;
+        let weight = 1.0 / (1.0 + terms.dot(&direction));
+
+        self.coefficients += direction * (weight * (change - self.predict(&terms)));
+        self.inverse -= direction * direction.transpose() * weight;
     }
 
-    /// The change that these terms predict, or none if the equations cannot be solved.
+    /// The change that these terms predict.
     fn predict(&self, terms: &Terms) -> f64 {
-        match self.products.cholesky() {
-            Some(factors) => factors.solve(&self.sums).dot(terms),
-            None => 0.0,
+        self.coefficients.dot(terms)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_updates_solve_the_normal_equations() {
+        let penalties = Member::Level.penalties();
+        let mut ridge = Ridge::new(&penalties);
+        let mut products = SMatrix::from_diagonal(&penalties);
+        let mut sums = Terms::zeros();
+
+        for period in 0..2000 {
+            let terms = Terms::from_fn(|term, _| ((period * (term + 1)) as f64).cos());
+            let change = (period as f64).sqrt().sin() + terms[2];
+            ridge.add(terms, change);
+            products += terms * terms.transpose();
+            sums += terms * change;
         }
+
+        let exact = products.cholesky().unwrap().solve(&sums);
+        assert!((ridge.coefficients - exact).amax() < 1e-10);
     }
 }

@@ -41,16 +41,19 @@ impl Replay {
             interval => position_of_count(cases, SEASONAL_YEARS * interval.per_year()),
         };
 
+        let early = History::new(timeline, &cases[..seasonal_from], longest_horizon);
+        if let Some(pooled) = pooled {
+            pooled.prepare(longest_horizon);
+        }
+
         let mut predictions = Vec::new();
         for horizon in 1..=longest_horizon {
             // Both ensembles learn from the start, and one takes over from the other.
             let blend = |centres| Blend::new(centres, timeline.interval.per_year());
             let centres = pooled.map_or_else(Vec::new, |pooled| pooled.centres(horizon));
-            let plain = ensemble::predictions(&history, &PLAIN, horizon, blend(Vec::new()));
+            let plain = ensemble::predictions(&early, &PLAIN, horizon, blend(Vec::new()));
             let seasonal = ensemble::predictions(&history, &SEASONAL, horizon, blend(centres));
-            let chosen = plain[..seasonal_from]
-                .iter()
-                .chain(&seasonal[seasonal_from..]);
+            let chosen = plain.iter().chain(&seasonal[seasonal_from..]);
 
             let by_origin = chosen.enumerate().map(|(origin, prediction)| {
                 let can_forecast = origin >= first_origin && cases[origin].is_some();

@@ -3,6 +3,7 @@
 use std::{iter, sync::OnceLock};
 
 use nalgebra::DVector;
+use rayon::prelude::*;
 
 use super::{
     fit::{Fit, explained},
@@ -74,6 +75,16 @@ pub struct Pooled<'a> {
 }
 
 impl Pooled<'_> {
+    /// Fits the horizons up to this one side by side, unless that has been done.
+    pub fn prepare(self, longest: usize) {
+        let mut fits = self.pool.fits.iter().take(longest);
+        if fits.any(|fit| fit.get().is_none()) {
+            (1..=longest).into_par_iter().for_each(|horizon| {
+                self.pool.fit(horizon);
+            });
+        }
+    }
+
     /// The forecast of `ln(1 + count)` from every origin that has one.
     pub fn centres(self, horizon: usize) -> Vec<Option<f64>> {
         let terms = &self.pool.terms;
