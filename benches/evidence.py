@@ -1,6 +1,7 @@
 """Case files, fits and forecasts."""
 
 import datetime
+import json
 import shutil
 from collections import Counter
 from collections.abc import Iterator
@@ -40,6 +41,27 @@ def write_districts(name: str, districts: int) -> None:
                 f"{date},Kabupaten {district},{count}\n"
                 for date, count in zip(dates, counts, strict=True)
             )
+
+
+def write_map(name: str, districts: int) -> None:
+    """Ragged islands of 500 corners each, in rows of 38."""
+    random = np.random.default_rng(2)
+    angles = np.linspace(0, 2 * np.pi, 500, endpoint=False)
+
+    features = []
+    for district in range(districts):
+        radii = 0.4 + np.cumsum(random.normal(0, 0.004, len(angles)))
+        east = 100 + district % 38 + radii * np.cos(angles)
+        north = -(district // 38) + radii * np.sin(angles)
+        ring = np.column_stack([east, north]).round(5).tolist()
+        features.append(
+            {
+                "type": "Feature",
+                "properties": {"name": f"KAB. {district}"},
+                "geometry": {"type": "Polygon", "coordinates": [[*ring, ring[0]]]},
+            }
+        )
+    Path(name).write_text(json.dumps({"type": "FeatureCollection", "features": features}))
 
 
 def write_patients(name: str, patients: int) -> None:
@@ -121,6 +143,12 @@ def figures() -> Iterator[Figure]:
     yield Figure(
         "ten times the districts: memory", megabytes("alerts tenfold.csv") / memory, "times", 12
     )
+
+    write_map("districts.json", 514)
+    report = "report districts.csv --map districts.json"
+    if answer("alerts districts.csv --map districts.json")["map"]["matched"] != 514:
+        raise RuntimeError("the map was misread")
+    yield Figure("a report on those 514 districts, with maps", seconds(report, 3), "s", 5)
 
     yield from patient_figures()
 

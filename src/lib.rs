@@ -36,6 +36,7 @@ mod cluster;
 mod expr;
 mod library;
 mod model;
+mod places;
 mod report;
 mod sbml;
 mod scenario;

@@ -2,7 +2,9 @@
 
 use jiff::civil::Date;
 
-use super::{Account, Counts, Interval, Options, Region, Timeline, time::Moment};
+use super::{
+    Account, Counts, Interval, Options, Region, Timeline, joined::map::Mapping, time::Moment,
+};
 use crate::base::{diagnostic::Location, files::Origin, text::msg};
 
 const DAYS_IN_WEEK: usize = 7;
@@ -25,6 +27,8 @@ pub struct Dataset {
     pub regions: Vec<Region>,
     /// All regions together. A period that lacks more than a small part of them is missing.
     pub sum: Region,
+    /// The regions on their map, if they have one.
+    pub mapping: Option<Mapping>,
     /// The last day of which the files can know. A period that ends later is unfinished.
     pub as_of: Date,
     /// The day up to which a list with dates of report holds them.

@@ -193,6 +193,36 @@ impl<'a> PlainTable<'a> {
         self.rows.iter().map(number).collect()
     }
 
+    /// The same for a column of people, in which a point or a comma can only set thousands apart.
+    pub fn whole_numbers(&self, column: usize) -> Result<Vec<Option<f64>>> {
+        let number = |&row: &usize| {
+            let value = self.table.sheet.value_at(row, column);
+            let is_whole = |number: f64| number >= 0.0 && number.fract() == 0.0;
+            if value != Value::Text && value.number().is_none_or(is_whole) {
+                return Ok(value.number());
+            }
+
+            let text = excerpt(self.text(row, column), QUOTED);
+            let message = msg!("error.population_number", text = text);
+            Err(self.refuse_row(row, message, msg!("hint.population_unit")))
+        };
+        self.rows.iter().map(number).collect()
+    }
+
+    /// Whether a column has nothing but numbers.
+    pub fn holds_numbers(&self, column: usize) -> bool {
+        let sheet = self.table.sheet;
+        self.rows
+            .iter()
+            .all(|&row| sheet.value_at(row, column).is_number())
+    }
+
+    /// The texts above the headings.
+    pub fn titles(&self) -> impl Iterator<Item = &'a str> {
+        let sheet = self.table.sheet;
+        (0..self.table.top).flat_map(|row| sheet.texts(row))
+    }
+
     /// Whether the mark in a column's numbers such as `26.125` is the decimal one.
     fn has_decimals(&self, column: usize, warnings: &mut Vec<Diagnostic>) -> bool {
         let sheet = self.table.sheet;

@@ -6,10 +6,10 @@ use super::{
     Account, Dataset, Options,
     cells::{self, Sheet, Table},
     columns,
-    counts::{self, Pile},
+    counts::{self, Pile, Tally},
     export,
+    joined::{map, population, weather},
     patients::{self, Form, Roll},
-    weather,
     words::{Meaning, same, says_any},
 };
 use crate::base::{
@@ -42,13 +42,12 @@ impl Dataset {
             .roll
             .close(&mut reader.pile, &all_files, &mut reader.account);
         let mut tally = counts::tally(reader.pile, options, &all_files, &mut reader.account)?;
-        if let Some(path) = &options.weather {
-            let file = Origin::Disk(path.into());
-            hasher.update(weather::join(
-                &file,
-                &mut tally.regions,
-                &mut reader.account,
-            )?);
+        for hash in join_tables(&mut tally, options, &mut reader.account)? {
+            hasher.update(hash);
+        }
+        let mapping = map::join(files, options, &tally.regions, &mut reader.account)?;
+        if let Some(mapping) = &mapping {
+            hasher.update(&mapping.hash);
         }
 
         let as_of = export::as_of(
@@ -67,9 +66,36 @@ impl Dataset {
             timeline: tally.timeline,
             regions: tally.regions,
             sum: tally.sum,
+            mapping,
             account: reader.account,
         })
     }
+}
+
+/// Adds the weather and the populations that the options name, and gives their files' hashes.
+fn join_tables(
+    tally: &mut Tally,
+    options: &Options,
+    account: &mut Account,
+) -> Result<Vec<Vec<u8>>> {
+    let mut hashes = Vec::new();
+    if let Some(path) = &options.weather {
+        let file = Origin::Disk(path.into());
+        hashes.push(weather::join(&file, &mut tally.regions, account)?);
+    }
+
+    if let Some(path) = &options.population {
+        let file = Origin::Disk(path.into());
+        let year = tally
+            .timeline
+            .last_day(tally.timeline.periods.len() - 1)
+            .year();
+        hashes.push(population::join(&file, year, &mut tally.regions, account)?);
+
+        let places = tally.regions.iter().filter(|region| !region.is_unknown());
+        tally.sum.population = places.map(|region| region.population).sum();
+    }
+    Ok(hashes)
 }
 
 /// What is carried from one table to the next.

@@ -1,6 +1,7 @@
 //! A region's counts, and adding them up when some are missing.
 
 use super::{people::People, weather::Observation};
+use crate::places::Identity;
 
 /// A count for each period of the timeline. Missing is `None`, never zero.
 pub type Counts = Vec<Option<f64>>;
@@ -14,10 +15,10 @@ pub struct Region {
     pub cases: Counts,
     /// The deaths in each period. Empty when the file has no deaths.
     pub deaths: Counts,
-    /// The latest population that the file gives.
+    /// The population from `--population`, or else the latest that the file gives.
     pub population: Option<f64>,
-    /// What else `--only` may call it: its codes, and its name without what tells it apart.
-    pub aliases: Vec<String>,
+    /// Its codes, its kind, and its name without what tells it apart.
+    pub identity: Identity,
     /// Its patients by age and by sex, if the file is a list of them.
     pub people: Option<People>,
     /// What is known of its weather, in no order.
@@ -53,7 +54,7 @@ impl Region {
             cases: sum_by_period(parts, |part| &part.cases),
             deaths: sum_by_period(parts, |part| &part.deaths),
             population: parts.iter().map(|part| part.population).sum(),
-            aliases: Vec::new(),
+            identity: Identity::default(),
             people: all_people(parts),
             weather: Vec::new(),
         }

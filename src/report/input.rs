@@ -110,7 +110,7 @@ pub struct ChartJson<'a> {
     /// The name of its SVG file.
     pub file: String,
     pub title: &'a str,
-    pub x_label: &'a str,
+    pub x_label: String,
     pub legend: Vec<LegendEntryJson>,
     /// For readers who cannot see the figure.
     pub alt: String,

@@ -6,7 +6,7 @@ use include_dir::{Dir, include_dir};
 use tempfile::TempDir;
 
 use super::{
-    figure::{Drawing, Width},
+    figure::{Drawing, Width, map},
     folder::{self, INPUT, MAIN, failed},
     input::{BlockJson, ChartJson, FORMAT, InputJson, LetterheadJson, WordsJson},
     options::Options,
@@ -17,7 +17,7 @@ use crate::{
         files::{Origin, folder_of},
         text::{Locale, msg},
     },
-    view::{Block, Document, chart::Figure},
+    view::{Block, Document, chart::Figure, map::Map},
 };
 
 /// The bundled templates.
@@ -86,6 +86,7 @@ impl Stage {
                     }
                 }
                 Block::Figure(figure) => ready.push(self.put_figure(figure)?),
+                Block::Map(map) => ready.push(self.put_map(map)?),
                 other => ready.push(BlockJson::Unchanged(other)),
             }
         }
@@ -99,15 +100,10 @@ impl Stage {
         let mut charts = Vec::new();
         for chart in &figure.charts {
             let drawing = Drawing::new(chart, width, self.locale)?;
-
-            self.charts += 1;
-            let file = format!("figure-{}.svg", self.charts);
-            self.put(&file, drawing.svg.as_bytes())?;
-
             charts.push(ChartJson {
-                file,
+                file: self.put_svg(&drawing.svg)?,
                 title: &chart.title,
-                x_label: &chart.x.label,
+                x_label: chart.x.label.clone(),
                 legend: drawing.legend,
                 alt: drawing.description,
             });
@@ -115,6 +111,31 @@ impl Stage {
 
         let caption = &figure.caption;
         Ok(BlockJson::Figure { caption, charts })
+    }
+
+    /// Draws a map as a figure of one chart.
+    fn put_map<'a>(&mut self, map: &'a Map) -> Result<BlockJson<'a>> {
+        let drawing = map::drawing(map, self.locale)?;
+        let chart = ChartJson {
+            file: self.put_svg(&drawing.svg)?,
+            title: &map.title,
+            x_label: drawing.note,
+            legend: Vec::new(),
+            alt: drawing.description,
+        };
+
+        Ok(BlockJson::Figure {
+            caption: &map.caption,
+            charts: vec![chart],
+        })
+    }
+
+    /// Puts a drawing in a file of its own, and gives its name.
+    fn put_svg(&mut self, svg: &str) -> Result<String> {
+        self.charts += 1;
+        let file = format!("figure-{}.svg", self.charts);
+        self.put(&file, svg.as_bytes())?;
+        Ok(file)
     }
 
     /// Puts the templates and the logo in place, and gives the keys that no content changes.

@@ -5,6 +5,7 @@ use super::{
     history::{ChannelSeries, Closeup, Histories},
     prospect::{Prospect, Reach, RegionalForecasts},
     season_ahead::SeasonAhead,
+    shading::Shading,
     situation::Situation,
     size::Extent,
     standing::Status,
@@ -46,6 +47,10 @@ pub struct Bulletin {
     pub closeups: Vec<Closeup>,
     /// Each region's forecast.
     pub forecasts: RegionalForecasts,
+    /// The last year's cases, for a map.
+    pub burden: Shading,
+    /// The forecasts, likewise.
+    pub outlook: Option<Shading>,
     /// The season of the sum of the regions, if there are enough earlier ones.
     pub season: Option<SeasonAhead>,
 }
@@ -53,11 +58,17 @@ pub struct Bulletin {
 impl Bulletin {
     /// Computes every part. One for which the file is too short stays empty.
     pub fn new(situation: &Situation) -> Self {
+        // The sum comes first, since it fits the pool on all threads.
+        let briefing = Briefing::new(situation);
+        let forecasts = RegionalForecasts::new(situation, Reach::default());
+
         Self {
-            briefing: Briefing::new(situation),
+            briefing,
             histories: Histories::new(situation, Extent::of(&situation.data)),
             closeups: closeups(situation),
-            forecasts: RegionalForecasts::new(situation, Reach::default()),
+            burden: Shading::of_burden(situation),
+            outlook: Shading::of_forecasts(situation, &forecasts),
+            forecasts,
             season: SeasonAhead::of(situation, None, None, Reach::default()).ok(),
         }
     }

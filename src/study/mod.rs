@@ -36,6 +36,7 @@ pub mod prospect;
 mod published;
 mod review;
 pub mod season_ahead;
+pub mod shading;
 pub mod simulation;
 mod situation;
 mod size;

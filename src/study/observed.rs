@@ -210,6 +210,7 @@ pub fn read(source: &DataSource, progress: &Progress) -> Result<Dataset> {
 
     let options = Options {
         is_vouched_for: true,
+        needs_no_map: true,
         ..Options::from_yaml(&source.node)?
     };
     Dataset::read(slice::from_ref(&source.file), &options, progress)

@@ -105,7 +105,7 @@ pub struct RegionalForecasts {
 }
 
 impl RegionalForecasts {
-    pub(super) fn new(situation: &Situation, reach: Reach) -> Self {
+    pub fn new(situation: &Situation, reach: Reach) -> Self {
         if !situation.has_several_regions() {
             return Self::default();
         }

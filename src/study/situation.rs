@@ -47,6 +47,8 @@ pub struct Situation {
     pub whole: Standing,
     /// Every region, the most urgent first. Never empty.
     pub ranked: Vec<Standing>,
+    /// Whether incidence decides within a status, which it does if most regions have one.
+    pub is_ranked_by_incidence: bool,
     /// What the regions' statuses come to.
     pub assessment: Assessment,
     /// Made when the first forecast needs it.
@@ -93,7 +95,14 @@ impl Situation {
                 .region
                 .is_some_and(|index| data.regions[index].is_unknown())
         };
-        ranked.sort_by(|a, b| is_unknown(a).cmp(&is_unknown(b)).then(a.by_urgency(b)));
+        let with_incidence = ranked.iter().filter(|own| own.incidence.is_some()).count();
+        let is_ranked_by_incidence = 2 * with_incidence > ranked.len();
+        let order = if is_ranked_by_incidence {
+            Standing::by_incidence
+        } else {
+            Standing::by_urgency
+        };
+        ranked.sort_by(|a, b| is_unknown(a).cmp(&is_unknown(b)).then(order(a, b)));
 
         Ok(Self {
             nowcasts: ending::nowcasts(&data),
@@ -106,6 +115,7 @@ impl Situation {
             whole,
             assessment: Assessment::of(&ranked),
             ranked,
+            is_ranked_by_incidence,
             pooling: OnceLock::new(),
         })
     }

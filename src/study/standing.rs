@@ -90,7 +90,7 @@ pub struct Standing {
     pub rt: Option<Rt>,
     /// The cases of the file's last year, or of all of it if that is shorter.
     pub year_cases: f64,
-    /// Those cases per 100,000 people, where the population is known.
+    /// Those cases per 100,000 people, where the population and any of them are known.
     pub incidence: Option<f64>,
     /// Deaths per case over the same time, where the deaths are known and possible.
     pub fatality: Option<f64>,
@@ -128,7 +128,8 @@ impl Standing {
         // Adding zero turns the -0.0 of an empty sum into 0.0.
         let year = last_year(watch.timeline);
         let year_cases = cases[year.clone()].iter().flatten().sum::<f64>() + 0.0;
-        let population = watch.region.population;
+        let has_year = cases[year.clone()].iter().any(Option::is_some);
+        let population = watch.region.population.filter(|_| has_year);
         let is_possible = parts.iter().all(|part| has_possible_deaths(part, &year));
 
         Self {
@@ -172,6 +173,14 @@ impl Standing {
     pub(super) fn by_urgency(&self, other: &Self) -> Ordering {
         let by_burden = other.burden().total_cmp(&self.burden());
         self.status.cmp(&other.status).then(by_burden)
+    }
+
+    /// The same where populations are known: the higher incidence first, and the unknown last.
+    pub(super) fn by_incidence(&self, other: &Self) -> Ordering {
+        let incidence = |own: &Self| own.incidence.unwrap_or(-1.0);
+        let by_incidence = incidence(other).total_cmp(&incidence(self));
+        let by_status = self.status.cmp(&other.status);
+        by_status.then(by_incidence).then(self.by_urgency(other))
     }
 
     /// The cases that decide the rank within a status. Among regions that need action, only those

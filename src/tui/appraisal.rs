@@ -57,7 +57,11 @@ pub struct CasesBrief {
 
 impl CasesBrief {
     fn read(file: &Origin, progress: &Progress) -> Result<Self> {
-        let situation = read_situation(file, &Options::default(), progress)?;
+        let options = Options {
+            needs_no_map: true,
+            ..Options::default()
+        };
+        let situation = read_situation(file, &options, progress)?;
         Ok(Self {
             total: situation.data.total(),
             last: situation.data.timeline.code(situation.last()),

@@ -242,6 +242,28 @@ fn a_case_file_in_doubt_opens_once_its_flag_is_typed() {
 }
 
 #[test]
+fn the_map_is_travelled_by_keys() {
+    let mut session = Session::bundled();
+    session.keys("/contoh\n\nm");
+
+    // From the sum, any direction leads to the most urgent region.
+    session.keys("j").assert_shows("@ Pelabuhan: act.");
+    assert_snapshot!("map", session.screen());
+    session.keys("hh").assert_shows("@ Tanjung");
+    session.keys("hj").assert_shows("@ Sawah");
+
+    // Sawah has had 49 cases among 55,790 people.
+    session.keys("m").assert_shows("@ Sawah: 87.8.");
+    session
+        .keys("m+")
+        .assert_shows("Chance of passing the endemic limit");
+    for (width, height) in [(0, 0), (1, 1), (9, 4), (200, 60)] {
+        session.frame(width, height);
+    }
+    session.keys("\n").assert_shows("> Sawah");
+}
+
+#[test]
 fn a_typed_value_changes_everything_and_reset_takes_it_back() {
     let mut session = Session::bundled();
     session.keys(OPEN_JEMBER).keys(CHOOSE_P);

@@ -7,6 +7,7 @@ use serde::Serialize;
 use super::{
     chart::{Chart, Figure},
     diagram::Diagram,
+    map::Map,
     math::Equation,
     table::{Cell, Table},
 };
@@ -45,6 +46,9 @@ pub enum Block {
     Figure(Figure),
     /// A model's compartments and flows.
     Diagram(Diagram),
+    /// Templates get it as a figure, which all of them know.
+    #[serde(skip)]
+    Map(Map),
 }
 
 /// A number that a reader should see first.

@@ -7,6 +7,7 @@ use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 use super::{
     Align, Block, Cell, Equation, KeyNumber, Table,
     diagram::{Diagram, drawn},
+    map::{Alphabet, Map, Raster, Zoom},
     table::widest,
 };
 use crate::base::text::inert;
@@ -16,6 +17,9 @@ const WIDEST_PROSE: usize = 100;
 
 /// Indented text keeps this many columns, even where its lead leaves it fewer.
 const NARROWEST_HANGING: usize = 8;
+
+/// The most rows that a map takes among text.
+const MAP_HEIGHT: usize = 20;
 
 /// How much a line should stand out. The dashboard turns this into weight and colour.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,6 +76,7 @@ pub fn of_block(block: &Block, width: usize) -> Vec<Line> {
         Block::Equations(equations) => of_equations(equations, width),
         Block::Table(table) => of_table(table, width),
         Block::Diagram(diagram) => of_diagram(diagram, width),
+        Block::Map(map) => of_map(map, width),
         Block::Figure(_) => Vec::new(),
     }
 }
@@ -87,6 +92,29 @@ fn of_diagram(diagram: &Diagram, width: usize) -> Vec<Line> {
         .map(|line| Line::plain(inert(line)))
         .collect();
     lines.extend(prose(Role::Faint, &diagram.caption, width));
+    lines
+}
+
+/// The title, the drawing, its legend and the caption.
+fn of_map(map: &Map, width: usize) -> Vec<Line> {
+    let alphabet = Alphabet::Ascii;
+    let raster = Raster::new(map, Zoom::WHOLE, width.min(WIDEST_PROSE), MAP_HEIGHT);
+
+    let entries = map.legend.iter();
+    let entries = entries.map(|class| format!("{} {}", alphabet.symbol(class.fill), class.label));
+
+    let mut lines = prose(Role::Strong, &map.title, width);
+    lines.extend(raster.lines(map, alphabet).into_iter().map(Line::plain));
+    lines.extend(prose(
+        Role::Plain,
+        &Vec::from_iter(entries).join("   "),
+        width,
+    ));
+    for text in [&raster.key(map), &map.caption] {
+        if !text.is_empty() {
+            lines.extend(prose(Role::Faint, text, width));
+        }
+    }
     lines
 }
 

@@ -8,6 +8,7 @@ pub mod diagram;
 pub mod exchange;
 pub mod json;
 pub mod lines;
+pub mod map;
 pub mod rows;
 pub mod scenario;
 

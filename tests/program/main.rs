@@ -13,6 +13,7 @@ mod language;
 mod layers;
 mod library;
 mod manual;
+mod places;
 mod reference;
 mod reports;
 mod sbml;

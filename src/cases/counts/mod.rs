@@ -26,4 +26,4 @@ mod totals;
 
 pub use pile::Pile;
 pub use rows::read_rows;
-pub use tally::tally;
+pub use tally::{Tally, tally};

@@ -138,10 +138,20 @@ fn joined(mut places: Vec<Counted<'_>>, are_parts: bool) -> Counted<'_> {
         .iter()
         .flat_map(|part| part.weather.clone())
         .collect();
-    region.aliases = regions
+
+    // A larger place that is not the same for all tells nothing.
+    region.identity = place.identity();
+    region.identity.codes = regions
         .iter()
-        .flat_map(|part| part.aliases.clone())
+        .flat_map(|part| part.identity.codes.clone())
         .collect();
+    let is_elsewhere = |part: &Region| {
+        let within = &part.identity.within;
+        !within.is_empty() && !same(within, &place.within)
+    };
+    if regions.iter().any(is_elsewhere) {
+        region.identity.within.clear();
+    }
 
     // A population that every part repeats is that of the whole.
     let is_repeated = regions
@@ -207,7 +217,6 @@ fn told_apart(
                       place, mut region, ..
                   }| {
         region.name = naming(place);
-        region.aliases.push(place.name.clone());
         region
     };
     Ok(places.into_iter().map(rename).collect())
@@ -230,7 +239,10 @@ pub fn keep_only(regions: &mut Vec<Region>, names: &[String], files: &Location) 
 
     for name in names {
         let is_named = |region: &Region| same(&region.name, name);
-        let is_alias = |region: &Region| region.aliases.iter().any(|alias| same(alias, name));
+        let is_alias = |region: &Region| {
+            let own = &region.identity;
+            same(&own.name, name) || own.codes.iter().any(|code| same(code, name))
+        };
 
         let has_name = regions.iter().any(is_named);
         if !has_name && !regions.iter().any(is_alias) {

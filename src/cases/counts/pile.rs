@@ -8,6 +8,7 @@ use indexmap::{IndexMap, IndexSet};
 use crate::{
     base::diagnostic::Location,
     cases::{Weeks, people::Person, time::Moment, weather::WeatherColumn, words::place_key},
+    places::Identity,
 };
 
 /// A count that may be missing. Missing is NaN here, which takes half the room of an `Option`.
@@ -87,6 +88,16 @@ impl Place {
         Self {
             name: name.to_owned(),
             ..Self::default()
+        }
+    }
+
+    /// What other files may know it by.
+    pub(super) fn identity(&self) -> Identity {
+        Identity {
+            name: self.name.clone(),
+            kind: self.kind.clone(),
+            within: self.within.clone(),
+            codes: self.codes.clone(),
         }
     }
 

@@ -187,7 +187,7 @@ fn blank_regions(pile: &Pile, periods: usize) -> Vec<Region> {
             cases: vec![None; periods],
             deaths: vec![None; periods_of_deaths],
             population,
-            aliases: place.codes.clone(),
+            identity: place.identity(),
             people: pile.is_list().then(People::default),
             weather: Vec::new(),
         });

@@ -44,6 +44,12 @@ pub struct Options {
     pub reported: Option<String>,
     /// The path of a table of the weather, for forecasts.
     pub weather: Option<String>,
+    /// The path of a table of the regions' populations.
+    pub population: Option<String>,
+    /// The path of a GeoJSON file of the regions.
+    pub map: Option<String>,
+    /// Whether a map beside the case file would go unseen, and so is not read. No flag sets it.
+    pub needs_no_map: bool,
     /// The date of the report that is being made, which stands in for today. No flag here sets it.
     pub report_date: Option<Date>,
     /// Whether a scenario names the file as its cases, which vouches for a column of numbers whose
@@ -79,6 +85,8 @@ impl Options {
             (Flag::AsOf, self.as_of.as_ref().map(|as_of| &*as_of.text)),
             (Flag::Reported, self.reported.as_deref()),
             (Flag::Weather, self.weather.as_deref()),
+            (Flag::Population, self.population.as_deref()),
+            (Flag::Map, self.map.as_deref()),
         ];
 
         let mut words = Vec::new();

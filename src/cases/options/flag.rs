@@ -22,12 +22,14 @@ pub enum Flag {
     AsOf,
     Reported,
     Weather,
+    Population,
+    Map,
     /// It sets nothing, but the command line knows it, so it is no unknown flag.
     Help,
 }
 
 impl Flag {
-    const ALL: [Self; 18] = [
+    const ALL: [Self; 20] = [
         Self::Count,
         Self::Date,
         Self::Region,
@@ -45,6 +47,8 @@ impl Flag {
         Self::AsOf,
         Self::Reported,
         Self::Weather,
+        Self::Population,
+        Self::Map,
         Self::Help,
     ];
 
@@ -73,6 +77,8 @@ impl Flag {
             Self::AsOf => "--as-of",
             Self::Reported => "--reported",
             Self::Weather => "--weather",
+            Self::Population => "--population",
+            Self::Map => "--map",
             Self::Help => "--help",
         }
     }
@@ -82,7 +88,7 @@ impl Flag {
         match self {
             Self::Count | Self::Date | Self::Region | Self::Reported => Some("COLUMN"),
             Self::Where => Some("COLUMN=VALUE"),
-            Self::Weather => Some("FILE"),
+            Self::Weather | Self::Population | Self::Map => Some("FILE"),
             Self::Sheet => Some("SHEET"),
             Self::Year => Some("YEAR"),
             Self::Interval => Some("INTERVAL"),

@@ -172,6 +172,8 @@ impl Parser {
             Flag::AsOf => options.as_of = Some(cutoff(flag, value)?),
             Flag::Reported => options.reported = Some(value),
             Flag::Weather => options.weather = Some(value),
+            Flag::Population => options.population = Some(value),
+            Flag::Map => options.map = Some(value),
             Flag::Help => return Err(Mistake::Help),
         }
         Ok(())

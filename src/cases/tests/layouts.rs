@@ -193,6 +193,10 @@ fn a_form_gives_deaths_and_population_and_keeps_a_dash_missing() {
         cases: vec![Some(1200.0), Some(30.0)],
         deaths: vec![Some(2.0), Some(0.0)],
         population: Some(12_500.0),
+        identity: crate::places::Identity {
+            name: "Utara".to_owned(),
+            ..Default::default()
+        },
         ..Region::default()
     };
     assert_eq!(data.regions[0], north);

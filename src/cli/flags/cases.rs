@@ -67,6 +67,12 @@ pub struct ReadingFlags {
     /// A table of rainfall, temperature, humidity or an El Niño index, for forecasts
     #[arg(long, value_name = "FILE")]
     weather: Option<String>,
+    /// A table of the regions' populations, by which they are ranked by incidence
+    #[arg(long, value_name = "FILE")]
+    population: Option<String>,
+    /// A GeoJSON file of the regions [default: the one .geojson beside the case file, if it fits]
+    #[arg(long, value_name = "FILE")]
+    map: Option<String>,
 }
 
 impl ReadingFlags {
@@ -90,6 +96,9 @@ impl ReadingFlags {
             as_of: self.as_of.clone(),
             reported: self.reported.clone(),
             weather: self.weather.clone(),
+            population: self.population.clone(),
+            map: self.map.clone(),
+            needs_no_map: false,
             report_date: None,
             is_vouched_for: false,
         }

@@ -105,7 +105,7 @@ fn each_flag_takes_and_refuses_the_same_values_in_both_parsers() {
 fn options_give_back_the_flags_that_made_them() {
     let typed = "--count C --date D --region R --sheet S --year 2024 --interval quarter \
                  --date-order mdy --weeks iso --until 2024-03 --as-of 2024-04-02 \
-                 --reported P --weather W --where a=1 --where b=2 \
+                 --reported P --weather W --population N --map M --where a=1 --where b=2 \
                  --only X --only Y --sum --line-list --cumulative";
     let words = shell_words::split(typed).unwrap();
     assert_eq!(by_clap(&words).unwrap().words(), words);

@@ -7,7 +7,7 @@ use super::{
     orders::{inputs, is_case_file},
 };
 use crate::{
-    base::{diagnostic::Result, progress::Progress, text::Locale},
+    base::{diagnostic::Result, files::Origin, progress::Progress, text::Locale},
     cases,
     cli::{self, console::Console},
     study::{Bulletin, Criteria, Dossier, Effort, Situation},
@@ -76,9 +76,16 @@ fn on_cases(
 /// Asking whether a file exists is enough to have it noted. A bad input is passed over in silence,
 /// since its own report will say what is wrong.
 pub fn look_at_inputs(console: &Console<'_>, options: &Options) -> Result<()> {
+    let reading = options.reading.options();
+    for table in reading.weather.iter().chain(&reading.population) {
+        Origin::Disk(table.into()).exists();
+    }
+
     for input in inputs(options)? {
         if is_case_file(&input) {
-            cases::find(&input).exists();
+            let file = cases::find(&input);
+            file.exists();
+            cases::find_map(&[file], &reading).map(|map| map.exists());
         } else if let Ok(scenario) = console.holding(|quiet| quiet.scenario(&input)).result
             && let Some(data) = &scenario.data
         {

@@ -61,10 +61,12 @@ pub fn inputs(options: &Options) -> Result<Vec<PathBuf>> {
     })
 }
 
-/// Whether an input is a case file. Any other is taken for a scenario.
+/// Whether an input is a case file, or the name of one that no scenario has. Any other is taken
+/// for a scenario.
 pub fn is_case_file(input: &Path) -> bool {
     let file = Origin::Disk(input.to_owned());
-    cases::is_case_file(&file) || file.has_extension(&["txt"])
+    let is_only_cases = || cases::find(input) != file && scenario::find(input).is_err();
+    cases::is_case_file(&file) || file.has_extension(&["txt"]) || is_only_cases()
 }
 
 /// Refuses `--join` with a scenario, and the flags for reading case files without one of those.

@@ -1,10 +1,11 @@
 //! Charts as SVG, drawn by plotters. Titles and legends are left to Typst, which can measure text.
 
+pub mod map;
 mod pen;
 mod sheet;
 
 use pen::Pen;
-use sheet::{Placement, Size};
+use sheet::{PAGE_WIDTH, Placement, Size};
 
 use crate::{
     base::{
@@ -17,10 +18,6 @@ use crate::{
         json::legend::LegendEntryJson,
     },
 };
-
-/// The width of a page's text. plotters rounds to whole units, so a unit is small: about a
-/// twentieth of a millimetre on paper.
-const PAGE_WIDTH: i32 = 3400;
 
 /// The height that each name on a vertical axis needs, as in a chart of bars.
 const NAME_HEIGHT: i32 = 90;

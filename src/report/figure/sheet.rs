@@ -15,11 +15,15 @@ use crate::{
     view::chart::{Chart, Corners, Frame, Mark, Point, Slice, Tick},
 };
 
-const FONT: &str = "Libertinus Serif";
-const FONT_SIZE: i32 = 72;
+pub const FONT: &str = "Libertinus Serif";
+pub const FONT_SIZE: i32 = 72;
 
 /// About how wide a letter is. Text cannot be measured here, so margins go by this.
 const LETTER_WIDTH: i32 = 31;
+
+/// The width of a page's text. plotters rounds to whole units, so a unit is small: about a
+/// twentieth of a millimetre on paper.
+pub const PAGE_WIDTH: i32 = 3400;
 
 /// Labels up the side are cut to this many letters.
 const LABEL_LIMIT: usize = 36;
@@ -52,9 +56,9 @@ const MANY_DOTS: usize = 60;
 const SMALL_DOT_RADIUS: i32 = 11;
 
 /// A place on the sheet as plotters takes it: right and down from the top left corner.
-type Spot = (i32, i32);
+pub type Spot = (i32, i32);
 
-type DrawResult<T = ()> = Result<T, DrawingAreaErrorKind<io::Error>>;
+pub type DrawResult<T = ()> = Result<T, DrawingAreaErrorKind<io::Error>>;
 
 /// The size of a whole sheet, with its margins.
 #[derive(Clone, Copy, Debug)]

@@ -103,7 +103,7 @@ impl App {
         match &self.screen {
             Screen::List => Scope::List,
             Screen::Scenario(workspace) => workspace.tab.scope(),
-            Screen::Cases(_) => Scope::Cases,
+            Screen::Cases(caseload) => caseload.scope(),
         }
     }
 

@@ -2,9 +2,11 @@
 
 use std::sync::Arc;
 
-use super::tabs::CaseTab;
+use geo::Coord;
+
+use super::{map::Viewpoint, tabs::CaseTab};
 use crate::{
-    base::{diagnostic::Result, files::Origin, yaml::Place},
+    base::{diagnostic::Result, files::Origin, text::msg, yaml::Place},
     cases::Options,
     study::{Closeup, Situation},
     tui::{
@@ -13,7 +15,7 @@ use crate::{
         event::Slot,
         files::{Stamp, read_situation},
         jobs::Jobs,
-        keys::Command,
+        keys::{Bearing, Command, Scope, Way},
         page::Page,
         prompt::Purpose,
         update::Update,
@@ -35,6 +37,7 @@ pub struct Caseload {
     pub cursor: usize,
     /// What the tab of the regions charts for the chosen one.
     pub closeup: Option<Closeup>,
+    pub viewpoint: Viewpoint,
 }
 
 impl Caseload {
@@ -49,6 +52,7 @@ impl Caseload {
             page: Page::default(),
             cursor: 0,
             closeup: None,
+            viewpoint: Viewpoint::FIRST,
         }
     }
 
@@ -63,9 +67,25 @@ impl Caseload {
     }
 
     /// The tabs that the file has. Without results there is only the first.
-    pub fn tabs(&self) -> &'static [CaseTab] {
+    pub fn tabs(&self) -> Vec<CaseTab> {
         self.situation()
-            .map_or(&[CaseTab::Regions], |situation| CaseTab::of(situation))
+            .map_or(vec![CaseTab::Regions], |situation| CaseTab::of(situation))
+    }
+
+    /// The position of the current tab among them.
+    pub fn tab_position(&self) -> usize {
+        self.tabs()
+            .iter()
+            .position(|tab| *tab == self.tab)
+            .unwrap_or(0)
+    }
+
+    /// Which keys apply.
+    pub fn scope(&self) -> Scope {
+        match self.tab {
+            CaseTab::Map if self.situation().is_some() => Scope::Map,
+            _ => Scope::Cases,
+        }
     }
 
     /// How many rows the cursor can be on.
@@ -119,8 +139,10 @@ impl Caseload {
             self.closeup = Some(Closeup::new(&situation, region));
         }
 
-        self.page.fill(&mut context.jobs, move |_| {
-            Ok(tab.page(&situation, region, locale))
+        let layer = self.viewpoint.layer;
+        self.page.fill(&mut context.jobs, move |_| match tab {
+            CaseTab::Map => Ok(layer.page(&situation, locale)),
+            _ => Ok(tab.page(&situation, region, locale)),
         });
     }
 
@@ -148,12 +170,18 @@ impl Caseload {
                 context.ask(Purpose::CaseOptions, flags);
             }
             Command::Tab(by) => {
-                let index = cursor::cycled(self.tab.position(), by, self.tabs().len());
+                let index = cursor::cycled(self.tab_position(), by, self.tabs().len());
                 self.go_to_tab(index, context);
             }
             Command::GoToTab(index) => self.go_to_tab(index, context),
             Command::Choose(by) => self.choose_region(by, context),
-            Command::Move(by) if self.tab == CaseTab::Regions => self.choose_region(by, context),
+            Command::Move(by) if matches!(self.tab, CaseTab::Regions | CaseTab::Map) => {
+                self.choose_region(by, context);
+            }
+            Command::Map => self.show_map(context),
+            Command::Travel(bearing) => self.travel(bearing),
+            Command::Zoom(Way::Raise) => self.viewpoint.zoom_in(),
+            Command::Zoom(Way::Lower) => self.viewpoint.zoom_out(),
             Command::Move(by) => self.page.scroll_by(by),
             _ => {}
         }
@@ -168,10 +196,57 @@ impl Caseload {
         }
     }
 
-    /// Shows the current tab for another region, from its top.
+    /// Shows the current tab for another region, from its top. The map is the same for all.
     fn choose_region(&mut self, by: isize, context: &mut Context) {
         self.cursor = cursor::moved(self.cursor, by, self.rows());
-        self.page.scroll_to_top();
-        self.refresh_page(context);
+        if self.tab != CaseTab::Map {
+            self.page.scroll_to_top();
+            self.refresh_page(context);
+        }
+    }
+
+    /// Goes to the map, or from one map to the next.
+    fn show_map(&mut self, context: &mut Context) {
+        let Some(index) = self.tabs().iter().position(|tab| *tab == CaseTab::Map) else {
+            return context.tell(msg!("map.none"));
+        };
+
+        if self.tab == CaseTab::Map {
+            self.viewpoint.layer = self.viewpoint.layer.next();
+        }
+        self.go_to_tab(index, context);
+    }
+
+    /// Chooses the next region in a direction. From one that is not on the map, the way leads to
+    /// the most urgent that is.
+    fn travel(&mut self, bearing: Bearing) {
+        let Some(situation) = self.situation() else {
+            return;
+        };
+        let Some(plan) = situation
+            .data
+            .mapping
+            .as_ref()
+            .and_then(|own| own.plan.as_ref())
+        else {
+            return;
+        };
+
+        let direction = Coord::from(match bearing {
+            Bearing::North => (0.0, 1.0),
+            Bearing::East => (1.0, 0.0),
+            Bearing::South => (0.0, -1.0),
+            Bearing::West => (-1.0, 0.0),
+        });
+        let is_on_map = |region: &usize| plan.shape_of(*region).is_some();
+        let rows: Vec<Option<usize>> = situation.standings().iter().map(|own| own.region).collect();
+
+        let next = match rows[self.cursor].filter(is_on_map) {
+            Some(region) => plan.beside(region, direction),
+            None => rows.iter().flatten().copied().find(is_on_map),
+        };
+        if let Some(row) = rows.iter().position(|own| next.is_some() && *own == next) {
+            self.cursor = row;
+        }
     }
 }

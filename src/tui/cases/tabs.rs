@@ -32,11 +32,13 @@ pub enum CaseTab {
     Reading,
     /// The patients of a list, by age and by sex.
     People,
+    /// The regions on their map. It is the last, since it keeps the arrow keys for itself.
+    Map,
 }
 
 impl CaseTab {
     /// Every tab, from left to right.
-    const ALL: [Self; 8] = [
+    const ALL: [Self; 9] = [
         Self::Regions,
         Self::Summary,
         Self::Signals,
@@ -45,20 +47,18 @@ impl CaseTab {
         Self::Season,
         Self::Reading,
         Self::People,
+        Self::Map,
     ];
 
-    /// The tabs that a file has. Only a list of patients has the last.
-    pub fn of(situation: &Situation) -> &'static [Self] {
-        if situation.data.is_line_list() {
-            &Self::ALL
-        } else {
-            &Self::ALL[..Self::People.position()]
-        }
-    }
-
-    /// The tab's position from the left.
-    pub fn position(self) -> usize {
-        Self::ALL.iter().position(|tab| *tab == self).unwrap_or(0)
+    /// The tabs that a file has.
+    pub fn of(situation: &Situation) -> Vec<Self> {
+        let data = &situation.data;
+        let is_there = |tab: &Self| match tab {
+            Self::People => data.is_line_list(),
+            Self::Map => data.mapping.as_ref().is_some_and(|own| own.plan.is_some()),
+            _ => true,
+        };
+        Self::ALL.into_iter().filter(is_there).collect()
     }
 
     /// The catalogue's key for the tab's title.
@@ -72,14 +72,15 @@ impl CaseTab {
             Self::Season => "tab.season",
             Self::Reading => "tab.reading",
             Self::People => "tab.people",
+            Self::Map => "tab.map",
         }
     }
 
     /// Asks for the tab's results and has them put into words. A `region` of `None` is the sum.
     pub fn page(self, situation: &Situation, region: Option<usize>, locale: Locale) -> Vec<Block> {
         let blocks = match self {
-            // This tab has a panel of its own.
-            Self::Regions => return Vec::new(),
+            // These tabs have panels of their own.
+            Self::Regions | Self::Map => return Vec::new(),
             Self::Summary => summary_page(situation, locale),
             Self::Signals => signals_page(situation, region, locale),
             Self::Forecast => forecast_page(situation, region, locale),

@@ -9,7 +9,7 @@ use ratatui::{
 use super::{
     help, list,
     look::{Look, wrapped},
-    page, parameters, regions, run, status, tabs, title,
+    map, page, parameters, regions, run, status, tabs, title,
 };
 use crate::{
     base::{diagnostic::Error, text::Locale},
@@ -91,10 +91,11 @@ fn cases(caseload: &Caseload, look: Look, area: Rect, buffer: &mut Buffer) {
     };
 
     let titles: Vec<&str> = caseload.tabs().iter().map(|tab| tab.title()).collect();
-    let below = tabs::draw(&titles, caseload.tab.position(), look.locale, area, buffer);
+    let below = tabs::draw(&titles, caseload.tab_position(), look.locale, area, buffer);
 
     match caseload.tab {
         CaseTab::Regions => regions::draw(caseload, situation, look, below, buffer),
+        CaseTab::Map => map::draw(caseload, situation, look, below, buffer),
         _ => page::draw(&caseload.page, look, below, buffer),
     }
 }

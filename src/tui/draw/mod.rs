@@ -9,6 +9,7 @@ mod title;
 
 // The panels of the body.
 mod list;
+mod map;
 mod page;
 mod parameters;
 mod regions;

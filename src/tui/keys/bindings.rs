@@ -5,7 +5,7 @@ use crossterm::event::KeyCode::{
     Tab, Up,
 };
 
-use super::command::{Command, Scope, Way};
+use super::command::{Bearing, Command, Scope, Way};
 
 /// How many rows PgUp and PgDn move.
 const PAGE: isize = 10;
@@ -13,12 +13,20 @@ const PAGE: isize = 10;
 /// Further than any list, page or run is long.
 const ALL_THE_WAY: isize = 1 << 30;
 
-const EVERYWHERE: &[Scope] = &[Scope::List, Scope::Run, Scope::Scenario, Scope::Cases];
-const ALL_BUT_RUN: &[Scope] = &[Scope::List, Scope::Scenario, Scope::Cases];
-const OPEN_FILE: &[Scope] = &[Scope::Run, Scope::Scenario, Scope::Cases];
+const EVERYWHERE: &[Scope] = &[
+    Scope::List,
+    Scope::Run,
+    Scope::Scenario,
+    Scope::Cases,
+    Scope::Map,
+];
+const ALL_BUT_RUN: &[Scope] = &[Scope::List, Scope::Scenario, Scope::Cases, Scope::Map];
+const OPEN_FILE: &[Scope] = &[Scope::Run, Scope::Scenario, Scope::Cases, Scope::Map];
 const SCENARIO: &[Scope] = &[Scope::Run, Scope::Scenario];
 const RUN: &[Scope] = &[Scope::Run];
-const CASES: &[Scope] = &[Scope::Cases];
+const CASES: &[Scope] = &[Scope::Cases, Scope::Map];
+const MAP: &[Scope] = &[Scope::Map];
+const ALL_BUT_MAP: &[Scope] = &[Scope::List, Scope::Run, Scope::Scenario, Scope::Cases];
 const LIST: &[Scope] = &[Scope::List];
 
 /// One entry of the help, with the keys that it stands for.
@@ -73,6 +81,48 @@ pub(super) const BINDINGS: &[Binding] = &[
         footer: Some("footer.open"),
         scopes: LIST,
         keys: &[key(Enter, Command::Open), key(Right, Command::Open)],
+    },
+    // These come before Tab, from which they take two arrows.
+    Binding {
+        label: "<^v>",
+        help: "help.travel",
+        footer: Some("footer.travel"),
+        scopes: MAP,
+        keys: &[
+            key(Up, Command::Travel(Bearing::North)),
+            key(Char('k'), Command::Travel(Bearing::North)),
+            key(Right, Command::Travel(Bearing::East)),
+            key(Char('l'), Command::Travel(Bearing::East)),
+            key(Down, Command::Travel(Bearing::South)),
+            key(Char('j'), Command::Travel(Bearing::South)),
+            key(Left, Command::Travel(Bearing::West)),
+            key(Char('h'), Command::Travel(Bearing::West)),
+        ],
+    },
+    Binding {
+        label: "m",
+        help: "help.next_map",
+        footer: Some("footer.next_map"),
+        scopes: MAP,
+        keys: &[key(Char('m'), Command::Map)],
+    },
+    Binding {
+        label: "+ -",
+        help: "help.zoom",
+        footer: Some("footer.zoom"),
+        scopes: MAP,
+        keys: &[
+            key(Char('+'), Command::Zoom(Way::Raise)),
+            key(Char('='), Command::Zoom(Way::Raise)),
+            key(Char('-'), Command::Zoom(Way::Lower)),
+        ],
+    },
+    Binding {
+        label: "Enter",
+        help: "help.to_region",
+        footer: None,
+        scopes: MAP,
+        keys: &[key(Enter, Command::GoToTab(0))],
     },
     Binding {
         label: "p",
@@ -158,7 +208,7 @@ pub(super) const BINDINGS: &[Binding] = &[
         label: "Up Down",
         help: "help.move",
         footer: None,
-        scopes: EVERYWHERE,
+        scopes: ALL_BUT_MAP,
         keys: &[
             key(Up, Command::Move(-1)),
             key(Char('k'), Command::Move(-1)),
@@ -206,6 +256,13 @@ pub(super) const BINDINGS: &[Binding] = &[
             key(Char('['), Command::Choose(-1)),
             key(Char(']'), Command::Choose(1)),
         ],
+    },
+    Binding {
+        label: "m",
+        help: "help.map",
+        footer: Some("footer.map"),
+        scopes: &[Scope::Cases],
+        keys: &[key(Char('m'), Command::Map)],
     },
     Binding {
         label: "o",

@@ -63,6 +63,21 @@ pub enum Command {
     // In a case file.
     /// Type the flags for reading the file.
     Options,
+    /// Show the map, or the next one.
+    Map,
+    /// Choose the next region on the map in a direction.
+    Travel(Bearing),
+    /// Look closer at the map, or less close.
+    Zoom(Way),
+}
+
+/// A direction on a map.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Bearing {
+    North,
+    East,
+    South,
+    West,
 }
 
 /// The way that a value is nudged.
@@ -81,6 +96,8 @@ pub enum Scope {
     Run,
     /// Any other tab of a scenario.
     Scenario,
-    /// Any tab of a case file.
+    /// A case file's map.
+    Map,
+    /// Any other tab of a case file.
     Cases,
 }

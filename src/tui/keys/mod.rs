@@ -8,5 +8,5 @@ mod command;
 mod lookup;
 
 pub use bindings::Binding;
-pub use command::{Command, Scope, Way};
+pub use command::{Bearing, Command, Scope, Way};
 pub use lookup::{bindings, command, control, plain};

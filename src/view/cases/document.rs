@@ -1,7 +1,7 @@
 //! The situation report as a whole: its title, and its sections in order.
 
 use super::{
-    charts, estimates, forecast, people, reading, season_ahead, seasons, signals, standings,
+    charts, estimates, forecast, maps, people, reading, season_ahead, seasons, signals, standings,
     summary, unfinished,
 };
 use crate::{
@@ -61,8 +61,11 @@ fn body(situation: &Situation, bulletin: &Bulletin, locale: Locale) -> Vec<Block
     let season = seasons::blocks(&data.timeline, whole, locale);
     let ahead = bulletin.season.as_ref();
     let ahead = ahead.map(|own| season_ahead::blocks(situation, own, locale));
+    let mut ranking = Vec::from_iter(maps::burden(situation, &bulletin.burden, locale));
+    ranking.extend(standings::ranking(situation, locale));
+
     let sections = [
-        ("section.ranking", standings::ranking(situation, locale)),
+        ("section.ranking", ranking),
         (
             "section.nowcast",
             Vec::from_iter(unfinished::nowcast(situation, locale)),
@@ -139,6 +142,15 @@ fn forecasts(situation: &Situation, bulletin: &Bulletin, locale: Locale) -> Vec<
     let mut blocks = Vec::new();
     if let Some(prospect) = &bulletin.briefing.prospect {
         blocks = forecast::with_backtest(situation, prospect, locale);
+    }
+
+    if let Some(shading) = &bulletin.outlook {
+        blocks.extend(maps::outlook(
+            situation,
+            &bulletin.forecasts,
+            shading,
+            locale,
+        ));
     }
 
     let most = Some(LISTED_FORECASTS);

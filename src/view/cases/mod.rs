@@ -6,6 +6,7 @@ mod document;
 pub mod estimates;
 pub mod forecast;
 pub mod interpolation;
+pub mod maps;
 mod names;
 pub mod people;
 pub mod reading;

@@ -3,6 +3,7 @@
 use crate::{
     base::text::{Locale, excerpt},
     cases::{Dataset, Region},
+    view::capitalised,
 };
 
 /// A longer name is cut to this many characters.
@@ -18,5 +19,54 @@ pub fn name(data: &Dataset, region: &Region, locale: Locale) -> String {
         data.name()
     } else {
         locale.word("cases.all_regions")
+    }
+}
+
+/// A name for a map, where room is short: in ordinary case, and with "Kab." for "Kabupaten".
+pub fn short_name(data: &Dataset, region: &Region, locale: Locale) -> String {
+    let name = ordinary_case(&name(data, region, locale));
+    match name.strip_prefix("Kabupaten ") {
+        Some(rest) => format!("Kab. {rest}"),
+        None => name,
+    }
+}
+
+/// A name in capitals with only each word's first letter so. Abbreviations and numerals stay.
+fn ordinary_case(name: &str) -> String {
+    const KEPT: &str = "DKI DKJ DI DIY NAD NTB NTT OKI OKU PALI RS RSUD RT RW UPT UPTD PKM";
+
+    if name.contains(char::is_lowercase) {
+        return name.to_owned();
+    }
+
+    let mut ordinary = String::new();
+    for piece in name.split_inclusive(|letter: char| !letter.is_alphanumeric() && letter != '\'') {
+        let word = piece.trim_end_matches(|letter: char| !letter.is_alphanumeric());
+        let is_numeral = word.chars().all(|letter| "IVX".contains(letter));
+
+        if is_numeral || word.contains(char::is_numeric) || KEPT.split(' ').any(|own| own == word) {
+            ordinary += piece;
+        } else {
+            ordinary += &capitalised(&piece.to_lowercase());
+        }
+    }
+    ordinary
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn capitals_become_ordinary_but_for_abbreviations() {
+        for (written, ordinary) in [
+            ("DKI JAKARTA", "DKI Jakarta"),
+            ("D.I YOGYA", "D.I Yogya"),
+            ("KAB. TOLI-TOLI", "Kab. Toli-Toli"),
+            ("ILIR BARAT II", "Ilir Barat II"),
+            ("McKinley", "McKinley"),
+        ] {
+            assert_eq!(ordinary_case(written), ordinary);
+        }
     }
 }

@@ -165,6 +165,9 @@ fn caption(situation: &Situation, standings: &[&Standing], shown: usize, locale:
     {
         sentences.push(say!(locale, "caption.incidence", span = year.clone()));
     }
+    if situation.is_ranked_by_incidence && situation.has_several_regions() {
+        sentences.push(locale.word("caption.by_incidence"));
+    }
     if standings.iter().any(|standing| standing.fatality.is_some()) {
         sentences.push(say!(locale, "caption.fatality", span = year));
     }

@@ -1,6 +1,8 @@
 //! Page one of the situation report: where to act, and why.
 
-use super::{charts, estimates, forecast, names::name, reading, signals, standings, unfinished};
+use super::{
+    charts, estimates, forecast, maps, names::name, reading, signals, standings, unfinished,
+};
 use crate::{
     base::text::{Locale, say},
     study::{Assessment, Briefing, Estimates, History, Situation, Standing, Status},
@@ -20,6 +22,10 @@ const CHARTED_YEARS: usize = 2;
 /// The finding, the regions behind it, the state of the whole, and what all of it rests on.
 pub fn page_one(situation: &Situation, briefing: &Briefing, locale: Locale) -> Vec<Block> {
     let mut blocks = verdict(situation, locale);
+    let map = maps::status(situation, locale);
+    let has_room_for_chart = map.is_none();
+    blocks.extend(map);
+
     if let Some(places) = where_and_why(situation, locale) {
         blocks.push(places);
     } else if let Some(places) = most_cases(situation, locale) {
@@ -30,6 +36,10 @@ pub fn page_one(situation: &Situation, briefing: &Briefing, locale: Locale) -> V
         blocks.push(Block::Heading(locale.word("cases.all_regions")));
     }
     blocks.extend(whole(situation, briefing, locale));
+    if has_room_for_chart {
+        blocks.extend(chart(situation, briefing, locale));
+    }
+    blocks.extend(outlook(situation, briefing, locale));
 
     blocks.push(Block::Heading(locale.word("section.basis")));
     blocks.push(Block::Bullets(basis(situation, locale)));
@@ -42,6 +52,7 @@ pub fn alerts(situation: &Situation, whole: &History, locale: Locale) -> Vec<Blo
     let course = standings::course(&situation.whole, locale);
     blocks.extend(course.map(|course| Block::Paragraph(of_whole(situation, course, locale))));
 
+    blocks.extend(maps::status(situation, locale));
     blocks.extend(standings::ranking(situation, locale));
     blocks.extend(unfinished::nowcast(situation, locale));
     blocks.extend(signals::overview(situation, whole, locale));
@@ -253,7 +264,7 @@ fn most_cases(situation: &Situation, locale: Locale) -> Option<Block> {
     Some(Block::Paragraph(sentence))
 }
 
-/// The sum of the regions: its numbers, its direction, its chart and its forecast.
+/// The sum of the regions: its numbers and its direction.
 fn whole(situation: &Situation, briefing: &Briefing, locale: Locale) -> Vec<Block> {
     let mut blocks = Vec::new();
 
@@ -266,22 +277,21 @@ fn whole(situation: &Situation, briefing: &Briefing, locale: Locale) -> Vec<Bloc
     if !direction.is_empty() {
         blocks.push(Block::Paragraph(direction.join(" ")));
     }
-
-    // A single period makes no curve.
-    if situation.last() > 0 {
-        let chart = charts::recent_channel(situation, &briefing.channel, CHARTED_YEARS, locale);
-        blocks.push(chart.figure(locale.word("caption.recent")));
-    }
-
-    // A forecast from an earlier period is left to the body, which says that it is late.
-    if let Some(prospect) = &briefing.prospect
-        && !prospect.is_late
-    {
-        let expected = forecast::sentence(situation, prospect, locale);
-        let record = forecast::track_record(prospect, locale);
-        blocks.push(Block::Paragraph(format!("{expected} {record}")));
-    }
     blocks
+}
+
+/// The sum's last years. A single period makes no curve.
+fn chart(situation: &Situation, briefing: &Briefing, locale: Locale) -> Option<Block> {
+    let chart = || charts::recent_channel(situation, &briefing.channel, CHARTED_YEARS, locale);
+    (situation.last() > 0).then(|| chart().figure(locale.word("caption.recent")))
+}
+
+/// The sum's forecast. One from an earlier period is left to the body, which says that it is late.
+fn outlook(situation: &Situation, briefing: &Briefing, locale: Locale) -> Option<Block> {
+    let prospect = briefing.prospect.as_ref().filter(|own| !own.is_late)?;
+    let expected = forecast::sentence(situation, prospect, locale);
+    let record = forecast::track_record(prospect, locale);
+    Some(Block::Paragraph(format!("{expected} {record}")))
 }
 
 /// Sentences on how high the sum is and where it is going, and the numbers behind that.

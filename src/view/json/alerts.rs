@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     base::text::Locale,
-    cases::Timeline,
+    cases::{Mapping, Timeline},
     study::{Histories, History, Situation, Standing, Status},
     surveillance::{
         channel::Channel,
@@ -35,6 +35,8 @@ pub struct AlertsJson {
     whole: StandingJson,
     /// The weeks of a list that are still short of reports.
     nowcast: Vec<NowcastJson>,
+    /// `null` without a map.
+    map: Option<MapJson>,
     by_region: Vec<StandingJson>,
 }
 
@@ -60,7 +62,26 @@ impl AlertsJson {
             file,
             nowcast: weeks.map(|week| NowcastJson::new(timeline, week)).collect(),
             whole: StandingJson::new(situation, &situation.whole, &histories.whole, locale),
+            map: situation.data.mapping.as_ref().map(MapJson::new),
             by_region,
+        }
+    }
+}
+
+/// Which regions have found their shapes.
+#[derive(Debug, Serialize)]
+struct MapJson {
+    file: String,
+    matched: usize,
+    unmatched: Vec<String>,
+}
+
+impl MapJson {
+    fn new(mapping: &Mapping) -> Self {
+        Self {
+            file: mapping.file.to_string(),
+            matched: mapping.matched,
+            unmatched: mapping.unmatched.clone(),
         }
     }
 }

@@ -1,22 +1,22 @@
 //! `--weather`: a table that is joined to the counts by period, or by place and period.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 use jiff::{ToSpan, civil::Date};
 
-use super::element::{Element, Observation, columns_among};
+use super::search;
 use crate::{
     base::{
         diagnostic::{Error, Location, Result},
         files::Origin,
-        text::{listing, msg},
+        text::msg,
     },
     cases::{
         account::Account,
         plain::{PlainFile, PlainTable},
         region::Region,
         time::Interval,
-        words::place_key,
+        weather::{Element, Observation, columns_among},
     },
 };
 
@@ -32,7 +32,7 @@ pub fn join(origin: &Origin, regions: &mut [Region], account: &mut Account) -> R
     })?;
 
     let days = last_days(&table)?;
-    let owners = owners(&table, &days, regions)?;
+    let owners = owners(&table, &days, regions, &location, account)?;
     let headings = table.headings();
 
     for column in columns_among(&headings) {
@@ -61,17 +61,6 @@ pub fn join(origin: &Origin, regions: &mut [Region], account: &mut Account) -> R
         account.note(location.clone(), note);
     }
 
-    let without = regions
-        .iter()
-        .zip(&owners)
-        .filter(|(_, rows)| rows.is_empty());
-    let names: Vec<&str> = without.map(|(region, _)| &*region.name).collect();
-    if !names.is_empty() {
-        account.warn(
-            location,
-            msg!("warning.no_weather_for", names = listing(names)),
-        );
-    }
     Ok(file.hash.clone())
 }
 
@@ -97,27 +86,30 @@ fn last_days(table: &PlainTable<'_>) -> Result<Vec<Date>> {
 
 /// For each region, its rows, by their positions among the table's entries.
 ///
-/// The column of places is the one that names most regions. Without one, every row is everybody's.
-fn owners(table: &PlainTable<'_>, days: &[Date], regions: &[Region]) -> Result<Vec<Vec<usize>>> {
-    let named = regions_by_name(regions);
-    let rows_by_region = |column: usize| {
-        let mut owners = vec![Vec::new(); regions.len()];
-        for (at, &row) in table.rows.iter().enumerate() {
-            if let Some(&Some(region)) = named.get(&place_key(table.text(row, column))) {
-                owners[region].push(at);
-            }
-        }
-        owners
-    };
-    let found = |owners: &Vec<Vec<usize>>| owners.iter().filter(|rows| !rows.is_empty()).count();
+/// If the table names none of the regions, every row is everybody's.
+fn owners(
+    table: &PlainTable<'_>,
+    days: &[Date],
+    regions: &[Region],
+    location: &Location,
+    account: &mut Account,
+) -> Result<Vec<Vec<usize>>> {
+    let mut measured = table.headings();
+    measured.retain(|(_, heading)| Element::named_by(heading).is_some());
+    let measured: Vec<usize> = measured.into_iter().map(|(column, _)| column).collect();
 
-    let others = table.headings().into_iter();
-    let others = others.filter(|(_, heading)| Element::named_by(heading).is_none());
-    let best = others
-        .map(|(column, _)| rows_by_region(column))
-        .max_by_key(found);
-    if let Some(owners) = best.filter(|owners| found(owners) > 0) {
-        return Ok(owners);
+    let matching = search::find(&search::register_without(table, &measured), regions);
+    if matching.known() > 0 {
+        search::account_for(
+            &matching,
+            regions,
+            &msg!("places.weather"),
+            location,
+            account,
+        );
+        return Ok((0..regions.len())
+            .map(|at| matching.rows_of(at).to_vec())
+            .collect());
     }
 
     let distinct: HashSet<&Date> = days.iter().collect();
@@ -125,17 +117,4 @@ fn owners(table: &PlainTable<'_>, days: &[Date], regions: &[Region]) -> Result<V
         return Err(table.refuse(msg!("error.weather_places"), msg!("hint.weather_places")));
     }
     Ok(vec![(0..days.len()).collect(); regions.len()])
-}
-
-/// The region that each name or code means. One that two regions share means neither.
-fn regions_by_name(regions: &[Region]) -> HashMap<String, Option<usize>> {
-    let mut named = HashMap::new();
-    for (index, region) in regions.iter().enumerate() {
-        for name in region.aliases.iter().chain([&region.name]) {
-            let meant = named.entry(place_key(name)).or_insert(Some(index));
-            *meant = meant.filter(|own| *own == index);
-        }
-    }
-    named.remove("");
-    named
 }
