@@ -124,7 +124,7 @@ def coverage() -> Counter[str]:
         }
         write_outbreak(truth, random)
 
-        found = answer("fit outbreak.yaml")["parameters"]
+        found = answer("fit outbreak.yaml --noise observation")["parameters"]
         for name, value in truth.items():
             held[name] += found[name]["lower"] <= value <= found[name]["upper"]
     return held
@@ -163,7 +163,7 @@ def figures() -> Iterator[Figure]:
     shutil.copytree(ROOT / "scenarios" / "data", "data")
     head = (ROOT / "scenarios" / "jember-fitted.yaml").read_text().split("\nfit:")[0]
     Path("three.yaml").write_text(head + "\nfit: {parameters: [m, a, t_peak], reporting: rho}\n")
-    yield Figure("three parameters fitted to 120 months", seconds("fit three.yaml", 3), "s", 5)
+    yield Figure("three parameters fitted to 120 months", seconds("fit three.yaml --noise observation", 3), "s", 5)
 
     held = coverage()
     each = ", ".join(f"{name} {count}" for name, count in held.items())

@@ -43,6 +43,7 @@ def main() -> int:
     restart_with_packages()
     import advice
     import dashboard
+    import decisions
     import engine
     import evidence
     import national
@@ -56,6 +57,7 @@ def main() -> int:
         "national": national.figures,
         "evidence": evidence.figures,
         "advice": advice.figures,
+        "decisions": decisions.figures,
         "dashboard": dashboard.figures,
     }
     if not set(sys.argv[1:]) <= set(groups):

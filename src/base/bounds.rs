@@ -63,6 +63,16 @@ pub struct Estimate {
 }
 
 impl Estimate {
+    /// A value with an interval, which is widened to hold it.
+    pub(crate) fn within(value: f64, interval: Bounds) -> Self {
+        let Bounds { lower, upper } = interval.including(value);
+        Self {
+            value,
+            lower,
+            upper,
+        }
+    }
+
     /// The interval without the best value.
     pub(crate) fn bounds(self) -> Bounds {
         Bounds::new(self.lower, self.upper)

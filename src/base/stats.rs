@@ -1,6 +1,6 @@
 //! Small statistics that several layers share.
 
-use super::bounds::Bounds;
+use super::bounds::{Bounds, Estimate};
 
 /// The arithmetic mean. NaN when there are no values.
 pub fn mean(values: &[f64]) -> f64 {
@@ -47,6 +47,12 @@ pub fn median(values: impl IntoIterator<Item = f64>) -> f64 {
 pub fn central_95(values: impl IntoIterator<Item = f64>) -> Bounds {
     let values = sorted(values);
     Bounds::new(quantile(&values, 0.025), quantile(&values, 0.975))
+}
+
+/// The median of some draws, with their middle 95%.
+pub fn middle(values: &[f64]) -> Estimate {
+    let all = || values.iter().copied();
+    Estimate::within(median(all()), central_95(all()))
 }
 
 /// The line `y = slope x + intercept`.

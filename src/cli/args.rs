@@ -10,7 +10,8 @@ use super::{
     cases::Input,
     common::Common,
     decisions, exchange, fit,
-    flags::{EstimateFlags, SignalFlags, words},
+    flags::ScenarioArgument,
+    flags::{DataFlags, EstimateFlags, SignalFlags, words},
     forecast, jobs, outbreak, report, simulate, sweep,
 };
 use crate::{surveillance::interpolate, tui::Glyphs};
@@ -71,6 +72,8 @@ pub enum Command {
         /// Replace the file if it exists
         #[arg(long)]
         force: bool,
+        #[command(flatten)]
+        data: DataFlags,
     },
 
     /// Make a scenario from an SBML model
@@ -93,8 +96,8 @@ pub enum Command {
     #[command(alias = "analyse")]
     #[command(after_help = examples(&["denguelab analyze jember --set p=0 --json"]))]
     Analyze {
-        /// A path or a bundled name
-        scenario: PathBuf,
+        #[command(flatten)]
+        scenario: ScenarioArgument,
     },
 
     /// Run a scenario and print its course as CSV
@@ -111,7 +114,7 @@ pub enum Command {
     Outbreak(outbreak::Options),
 
     /// Rank a scenario's strategies against doing nothing
-    #[command(after_help = examples(&["denguelab compare rainy-season --lang id"]))]
+    #[command(after_help = examples(&["denguelab compare rainy-season --lang id", "denguelab compare district --data dbd.xlsx --set N_h=250000"]))]
     Compare(decisions::Compare),
 
     /// What R0, cases or the peak depend on, and where R0 is 1
@@ -131,8 +134,8 @@ pub enum Command {
     /// The schedule of control that costs least
     #[command(after_help = examples(&["denguelab control cape-verde --json"]))]
     Control {
-        /// A path or a bundled name
-        scenario: PathBuf,
+        #[command(flatten)]
+        scenario: ScenarioArgument,
     },
 
     /// Many runs over the parameters' ranges or a grid, as CSV

@@ -14,9 +14,10 @@ use indicatif::{ProgressBar, ProgressStyle};
 use serde::Serialize;
 
 use super::{
-    common::Common,
+    common::{Common, refuse},
     csv::{Format, Notation, Rows},
     duty::Assignment,
+    flags::{DataFlags, ScenarioArgument},
 };
 use crate::{
     base::{
@@ -26,7 +27,7 @@ use crate::{
         progress::Progress,
         text::{Lang, Locale, Message, inert, msg},
     },
-    scenario::{self, Scenario},
+    scenario::{self, Override, Scenario},
     view::{Block, json, lines},
 };
 
@@ -80,10 +81,27 @@ impl<'a> Console<'a> {
         }
     }
 
-    /// Loads a scenario with the common flags, and shows its warnings.
-    pub fn scenario(&self, argument: &Path) -> Result<Scenario> {
-        let origin = scenario::find(argument)?;
-        let scenario = Scenario::load(&origin, &self.common.set)?;
+    /// Loads a scenario with its case file and the common flags, and shows its warnings.
+    pub fn scenario(&self, argument: &ScenarioArgument) -> Result<Scenario> {
+        self.scenario_with(&argument.scenario, &argument.data)
+    }
+
+    /// The same from the two parts. Flags for reading are refused without a file to read.
+    pub fn scenario_with(&self, path: &Path, data: &DataFlags) -> Result<Scenario> {
+        let options = data.reading.options();
+        let mut overrides = Vec::new();
+        match (&data.data, options.words().first()) {
+            (Some(file), _) => overrides = Override::of_data(file.clone(), &options),
+            (None, Some(flag)) => refuse(flag, true)?,
+            (None, None) => {}
+        }
+        self.scenario_at(path, overrides)
+    }
+
+    /// Loads a scenario with these overrides and the common flags, and shows its warnings.
+    pub fn scenario_at(&self, path: &Path, mut overrides: Vec<Override>) -> Result<Scenario> {
+        overrides.extend_from_slice(&self.common.set);
+        let scenario = Scenario::load(&scenario::find(path)?, &overrides)?;
         let scenario = scenario.under(self.common.strategy.as_deref())?;
 
         for warning in &scenario.warnings {

@@ -1,23 +1,30 @@
 //! The commands that help to decide: `compare`, `sensitivity`, `bifurcation` and `control`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use super::{axis::read_axis, common::refuse, console::Console, flags::words};
+use super::{
+    axis::read_axis, common::refuse, console::Console, flags::ScenarioArgument, flags::words,
+    saving::Target,
+};
 use crate::{
     analysis::{Axis, Output},
     base::{diagnostic::Result, progress::Progress, text::msg, yaml::Place},
     scenario::Scenario,
     study::{
         control::Control,
+        decision::Decision,
         levers::{BRANCH_POINTS, Causes, Explorer, Question},
         strategies::Contest,
         uncertainty::DRAWS,
     },
     view::{
+        cases::reading,
+        decision,
         json::{
             bifurcation::{BifurcationJson, MapJson},
             compare::CompareJson,
             control::ControlJson,
+            decision::DecisionJson,
             sensitivity::SensitivityJson,
         },
         scenario::{branches, control, sensitivity, strategies},
@@ -30,16 +37,21 @@ const MOST_VALUES: u64 = 2000;
 #[derive(Debug, clap::Args)]
 #[group(skip)]
 pub struct Compare {
-    /// A path or a bundled name
-    scenario: PathBuf,
-    /// Draws from the parameters' ranges for the intervals; 0 gives none
+    /// Draws from the parameters' ranges for the intervals; 0 gives none [default: 200, or 1000 from "now"]
     #[arg(
         long,
         value_name = "N",
-        default_value_t = DRAWS,
         value_parser = clap::value_parser!(u64).range(..=100_000)
     )]
-    draws: u64,
+    draws: Option<u64>,
+    /// With case data and strategies from "now": write the fitted scenario to this file
+    #[arg(long, value_name = "FILE")]
+    save: Option<PathBuf>,
+    /// Replace that file if it exists
+    #[arg(long, requires = "save")]
+    force: bool,
+    #[command(flatten)]
+    scenario: ScenarioArgument,
 }
 
 /// Ranks a scenario's strategies against doing nothing.
@@ -47,9 +59,18 @@ pub fn compare(console: &Console<'_>, options: &Compare) -> Result<()> {
     refuse("--strategy", console.common.strategy.is_some())?;
     let scenario = &console.scenario(&options.scenario)?;
 
+    if Decision::is_called_for(scenario) {
+        return decide(console, scenario, options);
+    }
+    refuse("--save", options.save.is_some())?;
+    if options.scenario.data.data.is_some() && !scenario.strategies.is_empty() {
+        console.warn(&console.locale.word("decision.not_called_for"));
+    }
+
     let seed = console.common.seed;
-    let contest =
-        console.with_progress(|progress| Contest::new(scenario, options.draws, seed, progress))?;
+    let contest = console.with_progress(|progress| {
+        Contest::new(scenario, options.draws.unwrap_or(DRAWS), seed, progress)
+    })?;
 
     console.show(
         || CompareJson::new(scenario, &contest, console.locale),
@@ -57,11 +78,35 @@ pub fn compare(console: &Console<'_>, options: &Compare) -> Result<()> {
     )
 }
 
+/// Fits the scenario, and ranks its strategies from the end of its data.
+fn decide(console: &Console<'_>, scenario: &Scenario, options: &Compare) -> Result<()> {
+    let target = Target::new(options.save.as_ref(), options.force)?;
+    let (seed, locale) = (console.common.seed, console.locale);
+    let decided = console.with_progress(|progress| {
+        Decision::new(
+            scenario,
+            options.draws.unwrap_or(Decision::DRAWS),
+            seed,
+            progress,
+        )
+    })?;
+
+    for warning in reading::sentences(&decided.fitting.data.account.warnings, locale) {
+        console.warn(&warning);
+    }
+    if let Some(target) = target {
+        target.write(console, scenario, &decided.fitting)?;
+    }
+
+    console.show(
+        || DecisionJson::new(scenario, &decided, locale),
+        || decision::blocks(scenario, &decided, locale),
+    )
+}
+
 #[derive(Debug, clap::Args)]
 #[group(skip)]
 pub struct Sensitive {
-    /// A path or a bundled name
-    scenario: PathBuf,
     /// The result whose causes are wanted
     #[arg(long, value_parser = words::parser::<words::Output, Output>(), default_value = "r0")]
     of: Output,
@@ -71,6 +116,8 @@ pub struct Sensitive {
     /// Base samples for the Sobol indices and PRCC; 0 gives none [default: 1024 for r0, 256 if seasonal, else 4096]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(..=65_536))]
     samples: Option<u32>,
+    #[command(flatten)]
+    scenario: ScenarioArgument,
 }
 
 /// Shows what an output depends on, and where R0 is 1.
@@ -102,11 +149,11 @@ pub fn sensitivity(console: &Console<'_>, options: &Sensitive) -> Result<()> {
 #[derive(Debug, clap::Args)]
 #[group(skip)]
 pub struct Branches {
-    /// A path or a bundled name
-    scenario: PathBuf,
     /// The parameter to follow; give two for a map of R0
     #[arg(long, required = true, value_name = "NAME[=LOW:HIGH[:COUNT]]")]
     vary: Vec<String>,
+    #[command(flatten)]
+    scenario: ScenarioArgument,
 }
 
 /// Shows the equilibria along one parameter, or R0 over two.
@@ -167,7 +214,7 @@ fn is_usable(axis: &Axis) -> bool {
 }
 
 /// Shows the schedule of least cost.
-pub fn control(console: &Console<'_>, argument: &Path) -> Result<()> {
+pub fn control(console: &Console<'_>, argument: &ScenarioArgument) -> Result<()> {
     refuse("--strategy", console.common.strategy.is_some())?;
     let scenario = &console.scenario(argument)?;
     let found = console.with_progress(|progress| Control::new(scenario, progress))?;

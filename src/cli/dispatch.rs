@@ -29,13 +29,18 @@ pub fn dispatch(arguments: &Arguments, console: &Console<'_>) -> Result<()> {
     match command {
         // Scenarios.
         Command::List { folder } => scenarios::list(console, &folder_or_default(folder.as_deref())),
-        Command::New { path, from, force } => {
+        Command::New {
+            path,
+            from,
+            force,
+            data,
+        } => {
             let existing = if *force {
                 Existing::Replace
             } else {
                 Existing::Keep
             };
-            scenarios::create(console, path, from, existing)
+            scenarios::create(console, path, from, data, existing)
         }
         Command::Import(options) => exchange::import(console, options),
         Command::Export(options) => exchange::export(console, options),

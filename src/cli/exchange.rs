@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::{common::refuse, console::Console};
+use super::{common::refuse, console::Console, flags::ScenarioArgument};
 use crate::{
     base::{
         diagnostic::{Error, Location, Result},
@@ -38,11 +38,11 @@ pub struct Import {
 
 #[derive(Debug, Args)]
 pub struct Export {
-    /// A path or a bundled name
-    scenario: PathBuf,
     /// The SBML file to write
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
+    #[command(flatten)]
+    scenario: ScenarioArgument,
 }
 
 /// `import`: saves an SBML model as a scenario. Like `new`, it replaces no file unasked, since a

@@ -2,23 +2,17 @@
 
 use std::path::PathBuf;
 
-use super::console::Console;
+use super::{console::Console, flags::ScenarioArgument, saving::Target};
 use crate::{
-    base::{
-        diagnostic::Result,
-        files::{Existing, already_exists},
-        text::say,
-    },
-    scenario::{Scenario, with_extension},
-    study::fitting::{Fitting, STARTS},
+    base::diagnostic::Result,
+    scenario::Scenario,
+    study::fitting::{Fitting, Noise, STARTS},
     view::{cases::reading, json::fit::FitJson, scenario::fit},
 };
 
 #[derive(Debug, clap::Args)]
 #[group(skip)]
 pub struct Fit {
-    /// A path or a bundled name
-    scenario: PathBuf,
     /// Write the fitted scenario, with its uncertainty, to this file
     #[arg(long, short = 'o', alias = "output", value_name = "FILE")]
     save: Option<PathBuf>,
@@ -33,6 +27,19 @@ pub struct Fit {
         value_parser = clap::value_parser!(u16).range(1..=2000)
     )]
     starts: u16,
+    /// Where the counts' scatter comes from
+    #[arg(long, value_enum, default_value = "process")]
+    noise: NoiseWord,
+    #[command(flatten)]
+    scenario: ScenarioArgument,
+}
+
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+enum NoiseWord {
+    /// Transmission also gets a shock in each period
+    Process,
+    /// Only from reporting, around a smooth run
+    Observation,
 }
 
 /// Fits the scenario anew, saves it if asked to, and shows the fit.
@@ -40,30 +47,20 @@ pub fn fit(console: &Console<'_>, options: &Fit) -> Result<()> {
     let scenario = &console.scenario(&options.scenario)?;
     let locale = console.locale;
 
-    // A file that is in the way is refused before the search, which takes a while.
-    let target = options.save.as_deref().map(with_extension);
-    if let Some(path) = &target
-        && path.exists()
-        && !options.force
-    {
-        return Err(already_exists(path));
-    }
+    let target = Target::new(options.save.as_ref(), options.force)?;
 
+    let noise = match options.noise {
+        NoiseWord::Process => Noise::Process,
+        NoiseWord::Observation => Noise::Observation,
+    };
     let starts = options.starts.into();
     let seed = console.common.seed;
-    let fitting =
-        console.with_progress(|progress| Fitting::search(scenario, starts, seed, progress))?;
+    let fitting = console
+        .with_progress(|progress| Fitting::search(scenario, noise, starts, seed, progress))?;
     warn(console, scenario, &fitting);
 
-    if let Some(path) = &target {
-        let existing = if options.force {
-            Existing::Replace
-        } else {
-            Existing::Keep
-        };
-        let provenance = fit::provenance(scenario, &fitting);
-        fitting.save(scenario, &provenance, path, existing)?;
-        console.note(&say!(locale, "done.new", path = path.display().to_string()));
+    if let Some(target) = target {
+        target.write(console, scenario, &fitting)?;
     }
 
     console.show(

@@ -31,6 +31,7 @@ mod jobs;
 mod manual;
 mod outbreak;
 mod report;
+mod saving;
 mod scenarios;
 mod simulate;
 mod sweep;

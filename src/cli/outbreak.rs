@@ -1,8 +1,6 @@
 //! `outbreak`: the chance that the initial infections start a major outbreak.
 
-use std::path::PathBuf;
-
-use super::{common::RUN_LIMIT, console::Console};
+use super::{common::RUN_LIMIT, console::Console, flags::ScenarioArgument};
 use crate::{
     base::diagnostic::Result,
     simulate::stochastic::Sampler,
@@ -13,8 +11,6 @@ use crate::{
 #[derive(Debug, clap::Args)]
 #[group(skip)]
 pub struct Options {
-    /// A path or a bundled name
-    scenario: PathBuf,
     /// Also simulate this many runs
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..=RUN_LIMIT))]
     runs: Option<u64>,
@@ -26,6 +22,8 @@ pub struct Options {
     #[arg(long, value_name = "CASES", requires = "runs")]
     #[arg(value_parser = clap::value_parser!(u64).range(1..))]
     major: Option<u64>,
+    #[command(flatten)]
+    scenario: ScenarioArgument,
 }
 
 impl Options {

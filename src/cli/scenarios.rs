@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use super::{
     common::refuse,
     console::{Console, all_errors},
+    flags::{DataFlags, ScenarioArgument},
 };
 use crate::{
     base::{
@@ -37,11 +38,19 @@ pub fn list(console: &Console<'_>, folder: &Origin) -> Result<()> {
 }
 
 /// `new`: saves a copy of the scenario `from`, with any changes, under another name.
-pub fn create(console: &Console<'_>, path: &Path, from: &Path, existing: Existing) -> Result<()> {
+pub fn create(
+    console: &Console<'_>,
+    path: &Path,
+    from: &Path,
+    data: &DataFlags,
+    existing: Existing,
+) -> Result<()> {
     refuse("--strategy", console.common.strategy.is_some())?;
 
     let path = scenario::with_extension(path);
-    console.scenario(from)?.save_as(&path, existing)?;
+    console
+        .scenario_with(from, data)?
+        .save_as(&path, existing)?;
 
     let path = &path.display().to_string();
     let done = say!(console.locale, "done.new", path = path);
@@ -74,7 +83,7 @@ pub fn check(console: &Console<'_>, arguments: &[PathBuf]) -> Result<()> {
 
 /// Loads and tries one scenario, and shows its warnings on the way.
 fn fault_of(console: &Console<'_>, path: &Path) -> Option<Error> {
-    let scenario = match console.scenario(path) {
+    let scenario = match console.scenario_at(path, Vec::new()) {
         Ok(scenario) => scenario,
         Err(error) => return Some(error),
     };
@@ -89,7 +98,7 @@ fn fault_of(console: &Console<'_>, path: &Path) -> Option<Error> {
 }
 
 /// `analyze`: R0, the equilibria and their stability.
-pub fn analyze(console: &Console<'_>, argument: &Path) -> Result<()> {
+pub fn analyze(console: &Console<'_>, argument: &ScenarioArgument) -> Result<()> {
     let locale = console.locale;
     let scenario = console.scenario(argument)?;
     let examination = Examination::new(scenario.into(), console.common.seed, &Progress::default())?;

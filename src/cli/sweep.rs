@@ -14,6 +14,7 @@ use super::{
     csv::{Format, Rows},
     divided::{self, Divisible},
     flags::JobFlags,
+    flags::ScenarioArgument,
 };
 use crate::{
     analysis::Axis,
@@ -43,8 +44,6 @@ const TOLERANCES: RangeInclusive<f64> = 1e-12..=1e-2;
 #[derive(Debug, clap::Args)]
 #[group(skip)]
 pub struct Options {
-    /// A path or a bundled name
-    scenario: PathBuf,
     /// Latin-hypercube draws from the parameters' ranges [default: 1000]
     #[arg(long, value_name = "N", conflicts_with = "vary")]
     #[arg(value_parser = clap::value_parser!(u64).range(1..=RUN_LIMIT))]
@@ -60,6 +59,8 @@ pub struct Options {
     output: Option<PathBuf>,
     #[command(flatten)]
     division: JobFlags,
+    #[command(flatten)]
+    scenario: ScenarioArgument,
 }
 
 /// Sweeps the grid that `--vary` gives, or else the ranges.

@@ -17,6 +17,7 @@ mod rhythm;
 mod sealed;
 mod series;
 mod setting;
+mod shocked;
 pub mod strata;
 mod structure;
 mod switches;

@@ -31,6 +31,9 @@ use crate::{
     view::Document,
 };
 
+/// A report's name has at most so many words of its regions' names.
+const LONGEST_REGIONS: usize = 6;
+
 /// Makes the PDF of a document.
 pub fn typeset(
     document: &Document,
@@ -78,6 +81,18 @@ pub fn default_path(input: &Origin, lang: Lang) -> PathBuf {
     }
 
     Path::new("output").join(format!("{name}-{}.pdf", lang.code()))
+}
+
+/// The same for a scenario on a case file, or on some of its regions. Each gets its own name.
+pub fn path_with_data(scenario: &Origin, data: &Origin, regions: &[String], lang: Lang) -> PathBuf {
+    let words = regions
+        .iter()
+        .flat_map(|own| own.split(|letter: char| !letter.is_alphanumeric()));
+    let words = words.filter(|word| !word.is_empty()).take(LONGEST_REGIONS);
+
+    let mut parts = vec![scenario.stem(), data.stem()];
+    parts.extend(words.map(str::to_lowercase));
+    Path::new("output").join(format!("{}-{}.pdf", parts.join("-"), lang.code()))
 }
 
 /// Whether a scenario of the same name lies beside the file, or in the folder above.

@@ -53,6 +53,8 @@ pub struct Scenario {
     pub(super) held: OnceLock<Option<System>>,
     /// The interventions to choose from.
     pub strategies: Vec<Strategy>,
+    /// What their costs are counted in.
+    pub currency: Option<Label>,
     /// The strategy that runs follow.
     pub(super) chosen: Option<usize>,
     pub control: Option<ControlPlan>,

@@ -37,6 +37,8 @@ pub struct Clock {
     pub step: f64,
     /// The date of time 0, if the scenario has a calendar.
     pub start: Option<Date>,
+    /// The end of the data, if the scenario speaks of `now` or was given its case file.
+    pub now: Option<f64>,
     pub place: Place,
 }
 

@@ -6,6 +6,7 @@
 mod checked;
 mod clock;
 mod coverage;
+mod data;
 mod library;
 mod overrides;
 mod parameter;
@@ -17,15 +18,16 @@ mod record;
 mod save;
 mod start;
 mod strategy;
-mod tallied;
 mod values;
+mod variants;
 
 pub use checked::{Scenario, TableFile};
 pub use clock::Clock;
+pub use data::DataSource;
 pub use library::{default_folder, find, in_folder, with_extension};
-pub use overrides::Override;
+pub use overrides::{DATA_FILE, DATA_FLAGS, DATA_PEOPLE, Override};
 pub use parameter::{AsWritten, Parameter, ParameterRange};
-pub use plans::{ControlPlan, DataSource, FitPlan, SavedDraws, SavedEstimate};
+pub use plans::{ControlPlan, FitPlan, SavedDraws, SavedEstimate, SavedNoise};
 pub use published::{CompartmentValue, FlowChance, Published, PublishedValue};
 pub use read::from_source;
 pub use strategy::{Act, Action, Change, Effect, Pulse, Strategy, Times};

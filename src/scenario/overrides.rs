@@ -2,9 +2,12 @@
 
 use std::{fmt, str::FromStr};
 
-use crate::base::{
-    text::excerpt,
-    yaml::{Node, Place, Value},
+use crate::{
+    base::{
+        text::excerpt,
+        yaml::{Node, Place, Value},
+    },
+    cases::Options,
 };
 
 /// The name under which the end of the run can be changed.
@@ -12,7 +15,13 @@ pub const TIME_END: &str = "time.end";
 /// The name under which the step of the output can be changed.
 pub const TIME_STEP: &str = "time.step";
 
-/// `NAME=VALUE`: a parameter, a compartment's initial value, `time.end` or `time.step`.
+/// The names under which another case file is given: its path, the flags for reading it, and its
+/// population if it has none.
+pub const DATA_FILE: &str = "data.file";
+pub const DATA_FLAGS: &str = "data.flags";
+pub const DATA_PEOPLE: &str = "data.people";
+
+/// `NAME=VALUE`: a parameter, a compartment's initial value, or one of the names above.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Override {
     pub name: String,
@@ -21,6 +30,26 @@ pub struct Override {
 }
 
 impl Override {
+    pub fn new(name: &str, value: String) -> Self {
+        let name = name.to_owned();
+        Self { name, value }
+    }
+
+    /// Those that put a case file in the place of a scenario's own.
+    pub fn of_data(file: String, options: &Options) -> Vec<Self> {
+        let mut overrides = vec![Self::new(DATA_FILE, file)];
+        let words = options.words();
+        if !words.is_empty() {
+            overrides.push(Self::new(DATA_FLAGS, shell_words::join(words)));
+        }
+        overrides
+    }
+
+    /// Whether it is about the case file.
+    pub fn is_of_data(&self) -> bool {
+        [DATA_FILE, DATA_FLAGS, DATA_PEOPLE].contains(&self.name.as_str())
+    }
+
     /// The key under `time` that this changes, if it is about the time.
     pub(super) fn time_key(&self) -> Option<&'static str> {
         match self.name.as_str() {

@@ -4,12 +4,7 @@ use std::sync::OnceLock;
 
 use super::ParameterRange;
 use crate::{
-    base::{
-        bounds::Estimate,
-        files::Origin,
-        text::Label,
-        yaml::{Node, Place},
-    },
+    base::{bounds::Estimate, text::Label, yaml::Place},
     model::Formula,
 };
 
@@ -24,14 +19,6 @@ pub struct ControlPlan {
     pub cost: Formula,
 }
 
-/// The file of reported cases that goes with a scenario. It is read only when it is needed.
-#[derive(Clone, Debug)]
-pub struct DataSource {
-    pub file: Origin,
-    /// The scenario's `data`, which also holds the options for reading the file.
-    pub node: Node,
-}
-
 /// What to fit to the reported cases, and what an earlier fit saved.
 #[derive(Clone, Debug)]
 pub struct FitPlan {
@@ -43,6 +30,8 @@ pub struct FitPlan {
     pub saved_draws: Vec<SavedDraws>,
     /// What a saved fit found for each parameter.
     pub saved_estimates: Vec<SavedEstimate>,
+    /// `None` unless the saved fit has shocks.
+    pub saved_noise: Option<SavedNoise>,
     /// The saved fit's log-likelihood, by which a later change to the model or the data shows.
     pub log_likelihood: Option<f64>,
     /// The saved fit's remarks, which go wherever its results go.
@@ -53,8 +42,23 @@ pub struct FitPlan {
 }
 
 impl FitPlan {
+    /// The plan of a scenario that has none.
+    pub fn empty(place: Place) -> Self {
+        Self {
+            parameters: Vec::new(),
+            reporting: None,
+            saved_draws: Vec::new(),
+            saved_estimates: Vec::new(),
+            saved_noise: None,
+            log_likelihood: None,
+            notes: Vec::new(),
+            holds: OnceLock::new(),
+            place,
+        }
+    }
+
     /// The keys that saving a fit writes.
-    pub const RESULT_KEYS: [&str; 4] = ["notes", "log_likelihood", "estimates", "draws"];
+    pub const RESULT_KEYS: [&str; 5] = ["notes", "log_likelihood", "estimates", "draws", "noise"];
 }
 
 /// One parameter's values in the joint draws of a saved fit.
@@ -72,4 +76,13 @@ pub struct SavedEstimate {
     /// The parameter's place in the scenario's list.
     pub parameter: usize,
     pub estimate: Estimate,
+}
+
+/// The size and the persistence of a saved fit's shocks, and its counts' scatter. Each list has the
+/// likeliest value, and then one for each draw.
+#[derive(Clone, Debug)]
+pub struct SavedNoise {
+    pub shock: Vec<f64>,
+    pub persistence: Vec<f64>,
+    pub scatter: Vec<f64>,
 }

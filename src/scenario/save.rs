@@ -12,6 +12,7 @@ use crate::{
         files::{Existing, Origin, already_exists, folder_of, write_whole},
         yaml::{self, Draft, Node, Source},
     },
+    cases::Options,
     expr::print,
 };
 
@@ -174,9 +175,56 @@ impl Scenario {
             return Ok(());
         };
 
+        if let Some(options) = data.flags() {
+            *draft.at("data") = keys_for(options);
+            self.write_calendar(draft);
+            self.remove_results(draft);
+        }
+
         draft.at("data").at("file").set(link_to(&data.file, path)?);
+        if let Some(table) = data.populations() {
+            draft
+                .at("data")
+                .at("population")
+                .set(link_to(&table, path)?);
+        }
         Ok(())
     }
+
+    /// Writes the calendar as a file that was given has moved it.
+    fn write_calendar(&self, draft: &mut Draft) {
+        if let Some(start) = self.clock.start {
+            draft.at("time").at("start").set(start);
+        }
+        if self.clock.now == Some(self.clock.end) {
+            draft
+                .at("time")
+                .at("end")
+                .set(print::number(self.clock.end));
+        }
+    }
+}
+
+/// The keys of `data` that stand for the flags of these options. A scenario uses no map or weather.
+fn keys_for(options: &Options) -> Draft {
+    let options = Options {
+        map: None,
+        weather: None,
+        ..options.clone()
+    };
+
+    let mut keys = Draft::Map([("file".to_owned(), Draft::Text(String::new()))].into());
+    for (flag, value) in options.flags() {
+        let slot = keys.at(&flag.trim_start_matches('-').replace('-', "_"));
+        match (slot, value) {
+            (Draft::List(items), Some(value)) => items.push(Draft::Text(value)),
+            (slot @ Draft::Text(_), Some(value)) => {
+                *slot = Draft::List(vec![slot.clone(), Draft::Text(value)])
+            }
+            (slot, value) => slot.set(value.as_deref().unwrap_or("true")),
+        }
+    }
+    keys
 }
 
 /// Makes sure that a scenario at `path` gets the same tables as the draft of the file `from`.

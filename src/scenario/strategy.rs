@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use crate::{
     base::text::Label,
-    expr::{Indexed, print::rounded},
+    expr::{Expr, Indexed, print::rounded},
     model::{Compartment, Formula},
 };
 
@@ -15,6 +15,9 @@ pub const REPEAT_LIMIT: usize = 100_000;
 
 /// The significant digits of a repeated pulse's time, which are those of a row's.
 const TIME_DIGITS: usize = 14;
+
+/// Times that differ by less than this share of a run differ by rounding.
+const SAME_TIME: f64 = 1e-9;
 
 /// A named set of actions, such as a campaign of fogging.
 #[derive(Clone, Debug)]
@@ -122,6 +125,83 @@ impl Times {
                     .take_while(|time| *time < until && *time <= end)
                     .collect()
             }
+        }
+    }
+}
+
+impl Strategy {
+    /// The same, begun so much later.
+    pub fn delayed(&self, delay: f64) -> Self {
+        let mut later = self.clone();
+        for change in &mut later.changes {
+            change.from += delay;
+            change.until += delay;
+        }
+        for pulse in &mut later.pulses {
+            match &mut pulse.times {
+                Times::Listed(times) => times.iter_mut().for_each(|time| *time += delay),
+                Times::Repeated { from, until, .. } => {
+                    *from += delay;
+                    *until += delay;
+                }
+            }
+        }
+        later
+    }
+
+    /// What it does from a time up to an end, without what it would have done before.
+    pub fn between(&self, start: f64, end: f64) -> Self {
+        let mut rest = self.clone();
+        for change in &mut rest.changes {
+            change.from = change.from.max(start);
+        }
+        for pulse in &mut rest.pulses {
+            let mut times = pulse.times.up_to(end);
+            times.retain(|time| *time >= start);
+            pulse.times = Times::Listed(times);
+        }
+        rest
+    }
+
+    /// When it first does anything, if that is before `end`.
+    pub fn beginning(&self, end: f64) -> Option<f64> {
+        let changes = self.changes.iter().filter(|own| own.from < own.until);
+        let pulses = self.pulses.iter().flat_map(|own| own.times.up_to(end));
+        let times = changes.map(|own| own.from).chain(pulses);
+        times.filter(|time| *time < end).reduce(f64::min)
+    }
+
+    /// Whether the two do the same things at the same times, up to `end`.
+    pub fn does_the_same(&self, other: &Self, end: f64) -> bool {
+        let is_near = |a: f64, b: f64| a == b || (a - b).abs() < SAME_TIME * end;
+        let changes_agree = |(a, b): (&Change, &Change)| {
+            let is_same_kind =
+                (a.parameter, a.effect, &a.amount.expr) == (b.parameter, b.effect, &b.amount.expr);
+            is_same_kind && is_near(a.from, b.from) && is_near(a.until, b.until)
+        };
+        let pulses_agree = |(a, b): (&Pulse, &Pulse)| {
+            let (own, others) = (a.times.up_to(end), b.times.up_to(end));
+            let are_timed_alike =
+                own.len() == others.len() && own.iter().zip(&others).all(|(a, b)| is_near(*a, *b));
+            are_timed_alike
+                && a.acts
+                    .iter()
+                    .map(Act::parts)
+                    .eq(b.acts.iter().map(Act::parts))
+        };
+
+        (self.changes.len(), self.pulses.len()) == (other.changes.len(), other.pulses.len())
+            && self.changes.iter().zip(&other.changes).all(changes_agree)
+            && self.pulses.iter().zip(&other.pulses).all(pulses_agree)
+    }
+}
+
+impl Act {
+    /// Where from, where to, and how much.
+    fn parts(&self) -> (Option<Compartment>, Option<Compartment>, &Expr) {
+        match self {
+            Self::Move { from, to, fraction } => (Some(*from), *to, &fraction.expr),
+            Self::Add { to, amount } => (None, Some(*to), &amount.expr),
         }
     }
 }

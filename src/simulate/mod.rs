@@ -33,7 +33,7 @@ mod tracker;
 mod trajectory;
 
 pub use adaptive::{Settled, come_to_rest};
-pub use batch::{Batch, Course};
+pub use batch::{Batch, Course, Relay};
 pub use cubic::Cubic;
 pub use method::Method;
 pub use outcome::{Outcome, Peak};

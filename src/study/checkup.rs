@@ -1,6 +1,5 @@
 //! Whether a scenario that loads can also be used.
 
-use super::observed;
 use crate::{
     analysis::Response,
     base::{
@@ -29,7 +28,7 @@ impl Checkup {
         let mut checkup = Self::default();
 
         if let Some(source) = &scenario.data
-            && let Err(error) = observed::read(source, progress)
+            && let Err(error) = source.read(progress)
         {
             if source.file.exists() {
                 checkup.fault = Some(error);

@@ -1,11 +1,9 @@
 //! A scenario's case data, and how far the model is from it.
 
-use std::slice;
-
 use super::{Assumptions, ChannelSeries, Criteria, Estimates, Situation};
 use crate::{
-    base::{bounds::Bounds, diagnostic::Result, progress::Progress, text::msg},
-    cases::{Dataset, Interval, Options},
+    base::{bounds::Bounds, diagnostic::Result, progress::Progress},
+    cases::{Dataset, Interval},
     scenario::{Clock, DataSource},
     simulate::{Method, Run},
 };
@@ -67,7 +65,7 @@ impl Observed {
     /// Reads the case data, and solves the run once more to count its cases period by period.
     pub fn new(run: &Run<'_>, source: &DataSource, progress: &Progress) -> Result<Self> {
         let situation = Situation::new(
-            read(source, progress)?,
+            source.read(progress)?,
             &Assumptions::default(),
             &Criteria::default(),
             progress,
@@ -199,21 +197,6 @@ impl Modelled {
             ratio: ratio(self.whole_run * stretch, reported),
         })
     }
-}
-
-/// Reads the case file that a scenario names, with the options that it gives.
-pub fn read(source: &DataSource, progress: &Progress) -> Result<Dataset> {
-    if !source.file.exists() {
-        let message = msg!("error.no_data_file", path = source.file.to_string());
-        return Err(source.node.place.error(message, msg!("hint.relative_path")));
-    }
-
-    let options = Options {
-        is_vouched_for: true,
-        needs_no_map: true,
-        ..Options::from_yaml(&source.node)?
-    };
-    Dataset::read(slice::from_ref(&source.file), &options, progress)
 }
 
 /// The model's time at the start of each period, and at the end of the last. `None` without a

@@ -1,8 +1,11 @@
 //! Writing a file's PDF report or its SBML, and telling the user how to get at it.
 
-use std::path::{self, Path, PathBuf};
+use std::{
+    path::{self, Path, PathBuf},
+    sync::Arc,
+};
 
-use super::{changes::Changes, files::read_situation};
+use super::{changes::Changes, deciding::Decided, files::read_situation};
 use crate::{
     base::{
         diagnostic::Result,
@@ -12,7 +15,7 @@ use crate::{
     },
     cases::{self, is_case_file},
     report, sbml,
-    study::{Bulletin, Dossier, Effort},
+    study::{Bulletin, Effort, Matter},
     view::{self, Document},
 };
 
@@ -26,6 +29,8 @@ pub struct Export {
     pub changes: Changes,
     /// How to read the file, if it is a case file.
     pub options: cases::Options,
+    /// What to write in place of that file's own report, if the user is looking at a decision.
+    pub decided: Option<Arc<Decided>>,
     pub lang: Lang,
     pub seed: u64,
 }
@@ -35,7 +40,17 @@ impl Export {
     pub fn write(&self, progress: &Progress) -> Result<Exported> {
         let document = self.document(progress)?;
 
-        let path = report::default_path(&self.file, self.lang);
+        let path = match self.decided.as_deref() {
+            Some(Decided {
+                question, scenario, ..
+            }) => report::path_with_data(
+                &scenario.source.origin,
+                &question.file,
+                &question.options.only,
+                self.lang,
+            ),
+            None => report::default_path(&self.file, self.lang),
+        };
         let options = report::Options::default();
         let warning = report::write(&document, self.lang, &options, &path, progress)?;
         let warnings = warning.into_iter().collect();
@@ -60,18 +75,25 @@ impl Export {
     fn document(&self, progress: &Progress) -> Result<Document> {
         let locale = Locale::print(self.lang);
 
+        let effort = Effort {
+            seed: self.seed,
+            runs: None,
+        };
+
+        if let Some(Decided {
+            scenario, decision, ..
+        }) = self.decided.as_deref()
+        {
+            return Ok(view::decision::document(scenario, decision, effort, locale));
+        }
         if is_case_file(&self.file) {
             let situation = read_situation(&self.file, &self.options, progress)?;
             let bulletin = Bulletin::new(&situation);
             return Ok(view::cases::report(&situation, &bulletin, locale));
         }
 
-        let effort = Effort {
-            seed: self.seed,
-            runs: None,
-        };
-        let dossier = Dossier::new(self.changes.load(&self.file)?, effort, progress)?;
-        Ok(view::scenario::document(&dossier, locale))
+        let matter = Matter::new(self.changes.load(&self.file)?, effort, progress)?;
+        Ok(view::report_on(&matter, locale))
     }
 }
 

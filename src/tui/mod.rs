@@ -14,6 +14,7 @@ mod cases;
 mod changes;
 mod context;
 mod cursor;
+mod deciding;
 mod draw;
 mod event;
 mod event_loop;

@@ -20,6 +20,8 @@ pub enum Purpose {
     SaveAs,
     /// The flags for reading the open case file.
     CaseOptions,
+    /// The population of its chosen region.
+    People,
     /// Yes or no to writing over this file.
     Replace(PathBuf),
 }

@@ -264,6 +264,23 @@ fn the_map_is_travelled_by_keys() {
 }
 
 #[test]
+fn one_key_and_a_population_rank_the_strategies() {
+    let folder = tempfile::tempdir().unwrap();
+    let counts = "month,cases\n2024-01,30\n2024-02,42\n2024-03,35\n2024-04,22\n2024-05,18\n";
+    fs::write(folder.path().join("dbd.csv"), counts).unwrap();
+
+    let mut session = Session::in_folder(folder.path());
+    session
+        .keys("\nd")
+        .assert_shows("How many people live in this region?");
+    session.keys("1.5\n").assert_shows("not a whole number");
+    session
+        .keys("d150.000\n")
+        .assert_shows("they cover 5 months");
+    assert!(session.screen_of(100, 60).contains("Two rounds of fogging"));
+}
+
+#[test]
 fn a_typed_value_changes_everything_and_reset_takes_it_back() {
     let mut session = Session::bundled();
     session.keys(OPEN_JEMBER).keys(CHOOSE_P);

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{appraisal::Appraisal, export::Exported};
+use super::{appraisal::Appraisal, deciding::Decided, export::Exported};
 use crate::{
     base::diagnostic::Result,
     study::{Situation, Study, fitting::Fitting, uncertainty::Bands},
@@ -25,6 +25,8 @@ pub enum Update {
     Bands(Result<Option<Bands>>),
     /// The fit behind the page that is about to come.
     Fitting(Box<Fitting>),
+    /// The same for a decision.
+    Decided(Arc<Decided>),
     /// A PDF has been written.
     Exported(Result<Exported>),
 }

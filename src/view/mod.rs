@@ -4,6 +4,7 @@
 
 pub mod cases;
 pub mod chart;
+pub mod decision;
 pub mod diagram;
 pub mod exchange;
 pub mod json;
@@ -14,8 +15,10 @@ pub mod scenario;
 
 mod block;
 mod math;
+mod matter;
 mod table;
 
 pub use block::{Block, Document, KeyNumber, bullets, capitalised, section};
 pub use math::{Equation, Math};
+pub use matter::report_on;
 pub use table::{Align, Cell, Table};

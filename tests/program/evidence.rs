@@ -69,7 +69,7 @@ fn the_intervals_hold_the_truth_on_simulated_outbreaks() {
     let mut held = 0;
     for seed in 0..20 {
         lab.write("cases.csv", outbreak(seed));
-        let found = lab.json("fit a.yaml --starts 6");
+        let found = lab.json("fit a.yaml --noise observation --starts 6");
 
         for (name, truth) in [("beta", 1.7), ("seed", 20.0), ("rho", 0.1)] {
             if holds(&found["parameters"][name], truth) {
@@ -101,7 +101,7 @@ fit: {parameters: [a]}";
     lab.write("a.yaml", ARRIVALS);
     lab.write("c.csv", months(&[3, 25, 9, 14, 40, 5]));
 
-    let found = lab.json("fit a.yaml");
+    let found = lab.json("fit a.yaml --noise observation");
     assert_near(&found["parameters"]["a"]["estimate"], 16.0, 0.1);
     assert_eq!(found["poor"], true);
 
@@ -118,7 +118,9 @@ fn a_fit_says_what_it_cannot_tell() {
     lab.write("a.yaml", scenario);
     lab.write("cases.csv", outbreak(9));
 
-    let unwrapped = lab.ok("fit a.yaml --starts 6").replace("\n  ", " ");
+    let unwrapped = lab
+        .ok("fit a.yaml --noise observation --starts 6")
+        .replace("\n  ", " ");
     assert_contains(&unwrapped, "cannot pin down spare");
     assert_contains(&unwrapped, "rho sits on a bound");
 }
@@ -128,7 +130,7 @@ fn a_fit_is_saved_with_its_uncertainty() {
     let lab = Lab::new();
     lab.write("a.yaml", OUTBREAK.replace(", range: [0, 2]", ""));
     lab.write("cases.csv", outbreak(9));
-    let found = lab.json("fit a.yaml --starts 6 --save fits/b.yaml");
+    let found = lab.json("fit a.yaml --noise observation --starts 6 --save fits/b.yaml");
 
     let r0 = &lab.json("analyze fits/b.yaml")["r0_interval"];
     assert_near(&r0[1], number(&found["r0"]["upper"]), 0.01);
@@ -140,7 +142,7 @@ fn a_fit_is_saved_with_its_uncertainty() {
     let body = lab.report_input("fits/b.yaml")["body"].to_string();
     assert!(!body.contains("--save"), "a saved fit is shown as it is");
 
-    lab.refused("fit a.yaml --save fits/b.yaml");
+    lab.refused("fit a.yaml --noise observation --save fits/b.yaml");
 }
 
 /// A case file with these counts, from January.

@@ -6,6 +6,7 @@ mod case_files;
 mod chance;
 mod commands;
 mod decisions;
+mod districts;
 mod evidence;
 mod forecasts;
 mod jobs;

@@ -139,7 +139,7 @@ fn commands_in(help: &str) -> Vec<&str> {
 #[test]
 fn every_command_and_flag_is_in_the_manual_the_man_page_and_the_completions() {
     let lab = Lab::new();
-    let pages = ["commands", "cases", "reports", "cluster"];
+    let pages = ["commands", "dashboard", "cases", "reports", "cluster"];
     let manual = pages
         .map(|page| project_text(&format!("docs/{page}.md")))
         .concat();
@@ -194,6 +194,6 @@ fn the_tutorials_commands_lead_to_both_kinds_of_pdf() {
         Output::of(&mut shell).ok();
 
         lab.pdf(&format!("output/dbd-2026-{lang}.pdf"));
-        lab.pdf(&format!("output/kota-{lang}.pdf"));
+        lab.pdf(&format!("output/district-contoh-pelabuhan-{lang}.pdf"));
     }
 }

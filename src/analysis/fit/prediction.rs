@@ -15,7 +15,7 @@ use crate::base::{
 const COUNTS_PER_DRAW: usize = 10;
 
 /// The quantiles between which 90% of counts lie.
-const LEVELS: Bounds = Bounds::new(0.05, 0.95);
+pub const LEVELS: Bounds = Bounds::new(0.05, 0.95);
 
 /// For each of the `periods`, the range that should hold 90% of counts.
 pub fn band(
@@ -38,7 +38,7 @@ pub fn band(
 }
 
 /// A random count: Poisson around a mean that is itself gamma-distributed.
-fn negative_binomial(mean: f64, dispersion: f64, random: &mut ChaCha8Rng) -> f64 {
+pub fn negative_binomial(mean: f64, dispersion: f64, random: &mut ChaCha8Rng) -> f64 {
     let Ok(gamma) = Gamma::new(dispersion, mean / dispersion) else {
         return 0.0;
     };

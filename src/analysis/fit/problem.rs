@@ -80,10 +80,11 @@ impl Coordinate {
 }
 
 /// A scenario, the parameters that may move, and the counts that it should follow.
+#[derive(Clone)]
 pub struct Problem<'a> {
-    scenario: &'a Scenario,
+    pub scenario: &'a Scenario,
     /// The parameter of each coordinate.
-    parameters: &'a [usize],
+    pub parameters: &'a [usize],
     pub coordinates: Vec<Coordinate>,
     pub data: &'a Observations,
     progress: Progress,
@@ -102,11 +103,7 @@ impl<'a> Problem<'a> {
             return Err(place.error(msg!("error.counts_no_cases"), msg!("hint.counts_no_cases")));
         }
 
-        let needed = plan.parameters.len() + SPARE_COUNTS;
-        if data.size() < needed {
-            let message = msg!("error.fit_too_short", count = data.size(), needed = needed);
-            return Err(place.error(message, msg!("hint.fit_too_short")));
-        }
+        require_counts(plan, data, SPARE_COUNTS)?;
         if data.present().all(|count| count == 0.0) {
             return Err(place.error(msg!("error.fit_all_zero"), msg!("hint.too_short")));
         }
@@ -124,6 +121,19 @@ impl<'a> Problem<'a> {
             data,
             progress: progress.silent(),
         })
+    }
+
+    /// Refuses counts that are too few to estimate every parameter.
+    pub fn require_enough_counts(&self, plan: &FitPlan) -> Result<()> {
+        require_counts(plan, self.data, self.size() + SPARE_COUNTS)
+    }
+
+    /// The point of the cube at which the parameters have these values.
+    pub fn shares(&self, values: &[f64]) -> Vec<f64> {
+        let pairs = self.coordinates.iter().zip(values);
+        pairs
+            .map(|(coordinate, value)| coordinate.share(*value))
+            .collect()
     }
 
     /// The number of parameters that are fitted.
@@ -211,4 +221,12 @@ impl<'a> Problem<'a> {
             .map(|pair| reporting * (pair[1] - pair[0]).max(0.0) + FLOOR)
             .collect())
     }
+}
+
+fn require_counts(plan: &FitPlan, data: &Observations, needed: usize) -> Result<()> {
+    if data.size() < needed {
+        let message = msg!("error.fit_too_short", count = data.size(), needed = needed);
+        return Err(plan.place.error(message, msg!("hint.fit_too_short")));
+    }
+    Ok(())
 }

@@ -26,6 +26,9 @@ pub struct Quality {
     pub explained: f64,
     /// Between each residual and the next.
     pub autocorrelation: f64,
+    /// For predictions one period ahead: their error on the log scale over that of repeating
+    /// the last count.
+    pub against_persistence: Option<f64>,
     /// The number of counts.
     size: usize,
 }
@@ -44,13 +47,39 @@ impl Quality {
             aic: 2.0 * (parameters + 1) as f64 - 2.0 * score.log_likelihood,
             explained: explained(data, means, score.dispersion),
             autocorrelation: autocorrelation(residuals),
+            against_persistence: None,
             size: data.size(),
         }
     }
 
-    /// Whether the fit explains little, or its counts scatter by more than their own size.
+    /// The same for `means` that were each predicted from the earlier counts. Any such prediction
+    /// beats a constant, so it is also held against the last count.
+    pub(super) fn one_period_ahead(mut self, data: &Observations, means: &[f64]) -> Self {
+        let error = |count: f64, guess: f64| (count.ln_1p() - guess.ln_1p()).powi(2);
+
+        let mut own = 0.0;
+        let mut of_persistence = 0.0;
+        for (pair, mean) in data.counts.windows(2).zip(&means[1..]) {
+            if let [Some(last), Some(count)] = *pair {
+                own += error(count, *mean);
+                of_persistence += error(count, last);
+            }
+        }
+
+        self.against_persistence = (of_persistence > 0.0).then(|| (own / of_persistence).sqrt());
+        self
+    }
+
+    /// Whether repeating the last count would have predicted better.
+    pub fn is_beaten(&self) -> bool {
+        self.against_persistence.is_some_and(|ratio| ratio > 1.0)
+    }
+
+    /// Whether the fit explains little or is beaten, or its counts scatter by more than their size.
     pub fn is_poor(&self) -> bool {
-        self.explained < LEAST_EXPLAINED || self.score.dispersion < LEAST_DISPERSION
+        self.explained < LEAST_EXPLAINED
+            || self.score.dispersion < LEAST_DISPERSION
+            || self.is_beaten()
     }
 
     /// Whether the errors come in runs. The likelihood takes them to be independent, so its

@@ -35,7 +35,7 @@ impl Saved {
         }
 
         // The file has a list for each parameter, and a draw takes one entry from every list.
-        let draws = (0..columns[0].len())
+        let draws = (0..columns.first()?.len())
             .map(|row| columns.iter().map(|column| column[row]).collect())
             .collect();
 

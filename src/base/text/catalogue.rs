@@ -13,6 +13,7 @@ macro_rules! files_in {
         &[
             include_str!(concat!($folder, "/analysis.txt")),
             include_str!(concat!($folder, "/cases.txt")),
+            include_str!(concat!($folder, "/decisions.txt")),
             include_str!(concat!($folder, "/general.txt")),
             include_str!(concat!($folder, "/pages.txt")),
             include_str!(concat!($folder, "/places.txt")),
@@ -86,6 +87,17 @@ mod tests {
 
         let different: Vec<_> = english.symmetric_difference(&indonesian).collect();
         assert!(different.is_empty(), "{different:?}");
+    }
+
+    #[test]
+    fn no_key_has_two_sentences() {
+        for files in [files_in!("en"), files_in!("id")] {
+            let lines = files.iter().flat_map(|text| text.lines());
+            let mut seen = BTreeSet::new();
+            for (key, _) in lines.filter_map(|line| line.split_once(" = ")) {
+                assert!(seen.insert(key), "{key}");
+            }
+        }
     }
 
     #[test]

@@ -1,5 +1,7 @@
 //! The options themselves, and the flags that would give them.
 
+use std::iter;
+
 use jiff::civil::Date;
 
 use super::flag::Flag;
@@ -71,6 +73,14 @@ impl Options {
 
     /// The flags that give these options, word by word.
     pub fn words(&self) -> Vec<String> {
+        let flags = self.flags().into_iter();
+        flags
+            .flat_map(|(flag, value)| iter::once(flag.to_owned()).chain(value))
+            .collect()
+    }
+
+    /// The same, each with its value unless it is a switch.
+    pub fn flags(&self) -> Vec<(&'static str, Option<String>)> {
         let year = self.year.map(|year| year.to_string());
         let single_values = [
             (Flag::Count, self.count.as_deref()),
@@ -89,30 +99,30 @@ impl Options {
             (Flag::Map, self.map.as_deref()),
         ];
 
-        let mut words = Vec::new();
-        for (flag, value) in single_values {
-            if let Some(value) = value {
-                words.extend([flag.name(), value]);
-            }
-        }
-        for filter in &self.filters {
-            words.extend([Flag::Where.name(), filter]);
-        }
-        for region in &self.only {
-            words.extend([Flag::Only.name(), region]);
-        }
+        let filters = self
+            .filters
+            .iter()
+            .map(|own| (Flag::Where, Some(own.as_str())));
+        let regions = self.only.iter().map(|own| (Flag::Only, Some(own.as_str())));
+        let mut flags: Vec<(Flag, Option<&str>)> = single_values.to_vec();
+        flags.retain(|(_, value)| value.is_some());
+        flags.extend(filters.chain(regions));
 
         let switches = [
             (Flag::Sum, self.sum),
             (Flag::LineList, self.line_list),
             (Flag::Cumulative, self.cumulative),
         ];
-        for (flag, is_on) in switches {
-            if is_on {
-                words.push(flag.name());
-            }
-        }
+        flags.extend(
+            switches
+                .iter()
+                .filter(|(_, is_on)| *is_on)
+                .map(|(flag, _)| (*flag, None)),
+        );
 
-        words.into_iter().map(str::to_owned).collect()
+        let named = flags.into_iter();
+        named
+            .map(|(flag, value)| (flag.name(), value.map(str::to_owned)))
+            .collect()
     }
 }

@@ -159,3 +159,25 @@ impl SignalFlags {
         }
     }
 }
+
+// Another case file for a scenario.
+#[derive(Clone, Debug, Args)]
+#[group(skip)]
+pub struct DataFlags {
+    /// A case file to put in place of the scenario's own; the calendar moves to match
+    #[arg(long, value_name = "FILE", help_heading = "Reading case files")]
+    pub data: Option<String>,
+    #[command(flatten)]
+    pub reading: ReadingFlags,
+}
+
+// A scenario, perhaps with another case file.
+#[derive(Clone, Debug, Args)]
+#[group(skip)]
+pub struct ScenarioArgument {
+    /// A path or a bundled name
+    #[arg(help_heading = None)]
+    pub scenario: PathBuf,
+    #[command(flatten)]
+    pub data: DataFlags,
+}

@@ -8,7 +8,7 @@ mod jobs;
 mod style;
 pub mod words;
 
-pub use cases::{EstimateFlags, ReadingFlags, SignalFlags};
+pub use cases::{DataFlags, EstimateFlags, ReadingFlags, ScenarioArgument, SignalFlags};
 pub use jobs::{JobFlags, ResourceFlags, essential_arguments};
 pub use style::StyleFlags;
 

@@ -10,7 +10,8 @@ use crate::{
     base::{diagnostic::Result, files::Origin, progress::Progress, text::Locale},
     cases,
     cli::{self, console::Console},
-    study::{Bulletin, Criteria, Dossier, Effort, Situation},
+    scenario::Scenario,
+    study::{Bulletin, Criteria, Effort, Matter, Situation},
     view::{self, Document},
 };
 
@@ -45,10 +46,16 @@ fn on_scenario(
         seed: console.common.seed,
         runs: options.runs,
     };
-    let dossier = Dossier::new(console.scenario(input)?, effort, progress)?;
+    let matter = Matter::new(scenario(console, options, input)?, effort, progress)?;
+    Ok(view::report_on(&matter, Locale::print(console.locale.lang)))
+}
 
-    let locale = Locale::print(console.locale.lang);
-    Ok(view::scenario::document(&dossier, locale))
+/// Without `--data`, the flags for reading belong to the other inputs.
+fn scenario(console: &Console<'_>, options: &Options, input: &Path) -> Result<Scenario> {
+    match options.data.data {
+        Some(_) => console.scenario_with(input, &options.data),
+        None => console.scenario_at(input, Vec::new()),
+    }
 }
 
 fn on_cases(
@@ -59,7 +66,7 @@ fn on_cases(
 ) -> Result<Document> {
     let reading = cases::Options {
         report_date: options.style.options().report_date,
-        ..options.reading.options()
+        ..options.data.reading.options()
     };
     let data = cli::cases::read(console, files, &reading)?;
     let assumptions = options.assumptions.assumptions();
@@ -76,7 +83,7 @@ fn on_cases(
 /// Asking whether a file exists is enough to have it noted. A bad input is passed over in silence,
 /// since its own report will say what is wrong.
 pub fn look_at_inputs(console: &Console<'_>, options: &Options) -> Result<()> {
-    let reading = options.reading.options();
+    let reading = options.data.reading.options();
     for table in reading.weather.iter().chain(&reading.population) {
         Origin::Disk(table.into()).exists();
     }
@@ -86,7 +93,9 @@ pub fn look_at_inputs(console: &Console<'_>, options: &Options) -> Result<()> {
             let file = cases::find(&input);
             file.exists();
             cases::find_map(&[file], &reading).map(|map| map.exists());
-        } else if let Ok(scenario) = console.holding(|quiet| quiet.scenario(&input)).result
+        } else if let Ok(scenario) = console
+            .holding(|quiet| scenario(quiet, options, &input))
+            .result
             && let Some(data) = &scenario.data
         {
             data.file.exists();

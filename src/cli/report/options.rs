@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use crate::cli::{
     common::RUN_LIMIT,
-    flags::{EstimateFlags, JobFlags, ReadingFlags, SignalFlags, StyleFlags},
+    flags::{DataFlags, EstimateFlags, JobFlags, SignalFlags, StyleFlags},
 };
 
 #[derive(Debug, clap::Args)]
@@ -28,7 +28,7 @@ pub struct Options {
     #[command(flatten)]
     pub style: StyleFlags,
     #[command(flatten)]
-    pub reading: ReadingFlags,
+    pub data: DataFlags,
     #[command(flatten)]
     pub criteria: SignalFlags,
     #[command(flatten)]

@@ -14,7 +14,7 @@ use crate::{
         text::{Lang, msg},
     },
     cases,
-    cli::{self, common::refuse, scenarios::expand},
+    cli::{self, common::refuse, flags::DataFlags, scenarios::expand},
     report, scenario,
 };
 
@@ -45,7 +45,7 @@ pub fn orders(options: &Options, lang: Lang) -> Result<Vec<Order>> {
     let mut taken = HashSet::new();
     let mut orders = Vec::new();
     for input in inputs {
-        let wanted = destination.path_for(&input, lang);
+        let wanted = destination.path_for(&input, &options.data, lang);
         let path = reserve(wanted, &input, &mut taken);
         orders.push(Order { input, path });
     }
@@ -74,8 +74,9 @@ fn refuse_idle_flags(options: &Options, inputs: &[PathBuf]) -> Result<()> {
     let case_files = inputs.iter().filter(|input| is_case_file(input)).count();
 
     refuse("--join", options.join && case_files < inputs.len())?;
-    if let Some(flag) = options.reading.options().words().first() {
-        refuse(flag, case_files == 0)?;
+    refuse("--data", options.data.data.is_some() && case_files > 0)?;
+    if let Some(flag) = options.data.reading.options().words().first() {
+        refuse(flag, case_files == 0 && options.data.data.is_none())?;
     }
     Ok(())
 }
@@ -91,13 +92,19 @@ enum Destination<'a> {
 }
 
 impl Destination<'_> {
-    fn path_for(&self, input: &Path, lang: Lang) -> PathBuf {
+    fn path_for(&self, input: &Path, data: &DataFlags, lang: Lang) -> PathBuf {
         let origin = if is_case_file(input) {
             cases::find(input)
         } else {
             Origin::Disk(input.to_owned())
         };
-        let usual = report::default_path(&origin, lang);
+        let usual = match &data.data {
+            Some(file) => {
+                let regions = data.reading.options().only;
+                report::path_with_data(&origin, &Origin::Disk(file.into()), &regions, lang)
+            }
+            None => report::default_path(&origin, lang),
+        };
 
         match self {
             Self::Usual => usual,

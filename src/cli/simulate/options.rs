@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use crate::cli::flags::ScenarioArgument;
 use crate::{
     base::diagnostic::Result,
     cli::{
@@ -21,8 +22,6 @@ pub const ROWS_KEY: &str = "trajectory";
 #[derive(Debug, clap::Args)]
 #[group(skip)]
 pub struct Options {
-    /// A path or a bundled name
-    pub scenario: PathBuf,
     #[arg(long, value_enum, default_value = "auto")]
     pub method: Choice,
     /// The fixed step of rk4 and dtmc [default: the scenario's output step]
@@ -47,6 +46,8 @@ pub struct Options {
     pub output: Option<PathBuf>,
     #[command(flatten)]
     pub division: JobFlags,
+    #[command(flatten)]
+    pub scenario: ScenarioArgument,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]

@@ -162,7 +162,7 @@ impl<'a> Written<'a> {
         let truth = expanded.map_or(Some(0.0), |condition| condition.constant());
         truth
             .map(|truth| truth != 0.0)
-            .ok_or_else(|| place.error(msg!("error.where"), msg!("hint.where")))
+            .ok_or_else(|| place.error(msg!("error.flow_where"), msg!("hint.flow_where")))
     }
 
     fn indexed(self, members: Vec<usize>) -> IndexedFlow {

@@ -10,7 +10,7 @@ use crate::{
         text::msg,
         yaml::{Entry, Node},
     },
-    scenario::{FitPlan, SavedDraws, SavedEstimate},
+    scenario::{FitPlan, SavedDraws, SavedEstimate, SavedNoise},
 };
 
 /// A scenario's `fit`.
@@ -22,6 +22,7 @@ pub fn read(reader: &mut Reader<'_>, node: &Node) -> Result<FitPlan> {
     // What a saved fit wrote.
     let saved_draws = draws(reader, node.entries_of("draws")?)?;
     let saved_estimates = estimates(reader, node.entries_of("estimates")?)?;
+    let saved_noise = node.optional("noise", |own| noise(reader, own))?;
     let log_likelihood = node.optional("log_likelihood", |value| reader.number(value))?;
     let notes = node
         .items_of("notes")
@@ -38,6 +39,7 @@ pub fn read(reader: &mut Reader<'_>, node: &Node) -> Result<FitPlan> {
         reporting,
         saved_draws,
         saved_estimates,
+        saved_noise,
         log_likelihood,
         notes,
         holds: OnceLock::new(),
@@ -104,6 +106,15 @@ fn estimates(reader: &mut Reader<'_>, entries: &[Entry]) -> Result<Vec<SavedEsti
         });
     }
     Ok(estimates)
+}
+
+fn noise(reader: &mut Reader<'_>, node: &Node) -> Result<SavedNoise> {
+    node.only(&["shock", "persistence", "scatter"])?;
+    Ok(SavedNoise {
+        shock: numbers(reader, node.require("shock")?)?,
+        persistence: numbers(reader, node.require("persistence")?)?,
+        scatter: numbers(reader, node.require("scatter")?)?,
+    })
 }
 
 fn numbers(reader: &mut Reader<'_>, list: &Node) -> Result<Vec<f64>> {

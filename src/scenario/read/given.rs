@@ -240,7 +240,10 @@ impl Changes {
         let stems: HashSet<&Name> = parameters.iter().map(|key| &key.name.stem).collect();
 
         let mut patterns = Vec::new();
-        for change in overrides.iter().filter(|own| own.time_key().is_none()) {
+        for change in overrides
+            .iter()
+            .filter(|own| own.time_key().is_none() && !own.is_of_data())
+        {
             let node = change.node();
             let mut name = Key::parse(&change.name, &node.place)?.name;
 

@@ -4,6 +4,7 @@
 //! optional parts. Most phases gather their errors, so that a user sees them together. A phase with errors ends
 //! the reading, since those of the next would mostly follow from them.
 
+mod anchor;
 mod control;
 mod dimensions;
 mod fit;
@@ -25,6 +26,7 @@ mod warnings;
 
 use std::sync::{Arc, OnceLock};
 
+use anchor::Anchor;
 use parameters::Declared;
 use tables::Tables;
 
@@ -46,7 +48,7 @@ const FORMAT: u32 = 1;
 const SBML_EXTENSIONS: [&str; 2] = ["xml", "sbml"];
 
 /// The keys that a scenario may have.
-const KEYS: [&str; 14] = [
+const KEYS: [&str; 15] = [
     "format",
     "title",
     "notes",
@@ -57,6 +59,7 @@ const KEYS: [&str; 14] = [
     "parameters",
     "initial",
     "strategies",
+    "currency",
     "control",
     "data",
     "fit",
@@ -80,14 +83,15 @@ impl Scenario {
 
 /// Reads and checks a scenario's text.
 pub fn from_source(source: Arc<Source>, overrides: &[Override]) -> Result<Scenario> {
-    let root = yaml::parse(&source)?;
+    let mut root = yaml::parse(&source)?;
     check_keys(&root)?;
+    let anchor = anchor::cast(&mut root, &source.origin, overrides)?;
 
     // The unit of time comes first, since every duration is converted to it.
     let mut formulas = FormulaReader::new(time::unit(root.require("time")?)?);
 
     // The optional parts are checked against the rest, and so are added to it.
-    let mut scenario = essentials(source, &root, overrides, &mut formulas)?;
+    let mut scenario = essentials(source, &root, overrides, anchor, &mut formulas)?;
     optional::read(&root, &mut scenario, &mut formulas)?;
 
     // A scenario that loads can also start.
@@ -134,9 +138,10 @@ fn essentials(
     source: Arc<Source>,
     root: &Node,
     overrides: &[Override],
+    anchor: Anchor,
     formulas: &mut FormulaReader,
 ) -> Result<Scenario> {
-    let clock = time::clock(root.require("time")?, overrides, formulas)?;
+    let clock = time::clock(root.require("time")?, overrides, &anchor, formulas)?;
 
     let model_node = root.require("model")?;
     let model_source = model_file(model_node, &source.origin)?;
@@ -185,9 +190,10 @@ fn essentials(
         system,
         held: OnceLock::new(),
         strategies: Vec::new(),
+        currency: root.optional("currency", Node::label)?,
         chosen: None,
         control: None,
-        data: None,
+        data: anchor.data,
         fit: None,
         published: Vec::new(),
         warnings: Vec::new(),

@@ -4,33 +4,11 @@ use super::{control, fit, published, reader::Reader, strategies};
 use crate::{
     base::{
         diagnostic::{Errors, Result},
-        files::Origin,
         yaml::Node,
     },
     model::FormulaReader,
     scenario::{DataSource, Scenario},
 };
-
-/// The keys of `data`: the file, and the options for reading it.
-const DATA_KEYS: [&str; 17] = [
-    "file",
-    "count",
-    "date",
-    "region",
-    "where",
-    "sheet",
-    "year",
-    "interval",
-    "date_order",
-    "weeks",
-    "sum",
-    "only",
-    "line_list",
-    "cumulative",
-    "until",
-    "as_of",
-    "reported",
-];
 
 /// Adds the optional parts to a scenario. None depends on another, so their errors are reported
 /// together.
@@ -57,9 +35,10 @@ pub fn read(root: &Node, scenario: &mut Scenario, formulas: &mut FormulaReader) 
         .and_then(|node| errors.attempt(|| fit::read(&mut reader, node)));
 
     let origin = &reader.scenario.source.origin;
-    let data = root
-        .get("data")
-        .and_then(|node| errors.attempt(|| data(node, origin)));
+    let data = reader.scenario.data.clone().or_else(|| {
+        let node = root.get("data")?;
+        errors.attempt(|| DataSource::written(node, origin))
+    });
 
     let published = root
         .items_of("published")
@@ -75,14 +54,4 @@ pub fn read(root: &Node, scenario: &mut Scenario, formulas: &mut FormulaReader) 
     scenario.data = data;
     scenario.published = published;
     Ok(())
-}
-
-/// Finds the case file beside the scenario. Its options are read when the file is.
-fn data(node: &Node, scenario: &Origin) -> Result<DataSource> {
-    node.only(&DATA_KEYS)?;
-    let file = scenario.sibling(node.require("file")?.text()?);
-    Ok(DataSource {
-        file,
-        node: node.clone(),
-    })
 }

@@ -1,6 +1,10 @@
 //! The kinds of value that the optional parts of a scenario have in common.
 
-use super::{scope::Scope, time};
+use super::{
+    anchor::{NOW, mentions},
+    scope::Scope,
+    time,
+};
 use crate::{
     base::{
         diagnostic::Result,
@@ -27,9 +31,14 @@ impl Reader<'_> {
         self.formulas.number(node)
     }
 
-    /// A time as a number, a duration or a date.
+    /// A time as a number, a duration or a date. A parameter called `now` goes before the data's end.
     pub fn moment(&mut self, node: &Node) -> Result<f64> {
-        time::moment(&self.scenario.clock, node, self.formulas)
+        match self.scenario.position(NOW) {
+            Some(own) if mentions(node, NOW) => {
+                time::number_from_now(Some(self.rates.parameter(own)), node, self.formulas)
+            }
+            _ => time::moment(&self.scenario.clock, node, self.formulas),
+        }
     }
 
     /// An action's `from` and `until`. A period without ends is the whole run.

@@ -71,6 +71,10 @@ pub fn check_values(count: f64, place: &Place) -> Result<()> {
     }
 
     let count = count as usize;
-    let message = msg!("error.too_many_values", count = count, limit = VALUE_LIMIT);
+    let message = msg!(
+        "error.too_many_level_values",
+        count = count,
+        limit = VALUE_LIMIT
+    );
     Err(place.error(message, msg!("hint.too_many_values")))
 }

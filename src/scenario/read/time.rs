@@ -2,13 +2,14 @@
 
 use jiff::civil::Date;
 
+use super::anchor::{Anchor, NOW, mentions};
 use crate::{
     base::{
         diagnostic::{Result, suggest},
         text::{excerpt, msg},
         yaml::Node,
     },
-    expr::TimeUnit,
+    expr::{Expr, TimeUnit},
     model::FormulaReader,
     scenario::{
         Clock, Override,
@@ -43,7 +44,12 @@ pub fn unit(time: &Node) -> Result<TimeUnit> {
 }
 
 /// The clock, with the overrides of its end and its step.
-pub fn clock(time: &Node, overrides: &[Override], formulas: &mut FormulaReader) -> Result<Clock> {
+pub fn clock(
+    time: &Node,
+    overrides: &[Override],
+    anchor: &Anchor,
+    formulas: &mut FormulaReader,
+) -> Result<Clock> {
     let end = match overridden(overrides, TIME_END) {
         Some(node) => node,
         None => time.require("end")?.clone(),
@@ -56,9 +62,21 @@ pub fn clock(time: &Node, overrides: &[Override], formulas: &mut FormulaReader) 
         end: 0.0,
         step: 0.0,
         start: time.optional("start", date)?,
+        now: None,
         place: time.place.clone(),
     };
-    clock.end = positive(moment(&clock, &end, formulas)?, "end", &end)?;
+    clock.now = anchor.now.and_then(|date| clock.time_of(date));
+    clock.end = moment(&clock, &end, formulas)?;
+
+    // A run reaches to the end of a file that is given, unless the user says otherwise.
+    let is_given = anchor
+        .data
+        .as_ref()
+        .is_some_and(|data| data.flags().is_some());
+    if is_given && overridden(overrides, TIME_END).is_none() {
+        clock.end = clock.end.max(clock.now.unwrap_or(0.0));
+    }
+    clock.end = positive(clock.end, "end", &end)?;
     clock.step = match &step {
         Some(node) => positive(formulas.number(node)?, "step", node)?,
         None if clock.end >= LONG_RUN => 1.0,
@@ -87,13 +105,33 @@ pub fn positive(value: f64, key: &str, node: &Node) -> Result<f64> {
 /// A time as a number, a duration or a date.
 pub fn moment(clock: &Clock, node: &Node, formulas: &mut FormulaReader) -> Result<f64> {
     if !looks_like_date(node.text()?) {
-        return formulas.number(node);
+        return number_from_now(clock.now, node, formulas);
     }
 
     clock.time_of(date(node)?).ok_or_else(|| {
         let message = msg!("error.date_without_start");
         node.place.error(message, msg!("hint.date_without_start"))
     })
+}
+
+/// A number in which `now` may stand.
+pub fn number_from_now(now: Option<f64>, node: &Node, formulas: &mut FormulaReader) -> Result<f64> {
+    if !mentions(node, NOW) {
+        return formulas.number(node);
+    }
+    let expr = formulas.parse(node)?.expr;
+
+    let now = now.ok_or_else(|| {
+        node.place.error(
+            msg!("error.now_without_data"),
+            msg!("hint.now_without_data"),
+        )
+    })?;
+    let known = expr.substitute(&|name| (&**name == NOW).then_some(Expr::Number(now)));
+    known
+        .constant()
+        .filter(|own| own.is_finite())
+        .map_or_else(|| formulas.number(node), Ok)
 }
 
 /// Four digits and a dash, and then only digits and dashes. `2018-01` is thus no subtraction.

@@ -12,6 +12,7 @@ use super::{
     vectors::Vectors,
 };
 use crate::{
+    expr::tape::Register,
     model::System,
     simulate::{outcome::Peak, piece::Piece, run::smallest_scale},
 };
@@ -63,6 +64,19 @@ impl<'a> Lanes<'a> {
             faulty: Mask::EMPTY,
             has_switched: [false; LANES],
         }
+    }
+
+    /// The same, with every so many lanes taking the steps of their first. The differences between
+    /// those are then as smooth as the model.
+    pub fn in_companies(mut self, company: usize) -> Self {
+        self.stages.company = company;
+        self
+    }
+
+    /// Sets one of the tape's inputs in every lane, and computes the parameters again.
+    pub fn set_input(&mut self, register: Register, values: Pack) {
+        self.stages.registers[register.index()] = values;
+        self.stages.compute_parameters();
     }
 
     /// Prepares a lane for a run from the compartments `start` up to the time `end`.
@@ -167,7 +181,11 @@ impl<'a> Lanes<'a> {
         self.stages.attempt(&span);
 
         // A lane keeps its step if that is accurate enough. The others stay where they are.
-        let error = self.stages.error(&span, &self.absolute, self.relative);
+        let mut error = self.stages.error(&span, &self.absolute, self.relative);
+        let company = self.stages.company;
+        if company > 1 {
+            error = Pack::each(|lane| error[lane - lane % company]);
+        }
         let kept = Mask::of(|lane| (error[lane] <= 1.0) & (span.length[lane] > 0.0));
 
         // Read the peak and any fault off the step while its start is still known.

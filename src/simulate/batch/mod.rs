@@ -11,6 +11,7 @@ mod group;
 mod lanes;
 mod pack;
 mod peaks;
+mod relay;
 mod rider;
 mod span;
 mod stages;
@@ -23,6 +24,7 @@ use group::Group;
 use lanes::Lanes;
 use pack::LANES;
 use rayon::prelude::*;
+pub use relay::Relay;
 use stops::Stops;
 use vectors::Vectors;
 

@@ -33,6 +33,8 @@ pub struct Stages<'a> {
     pub earliest: Pack,
     /// The latest.
     pub latest: Pack,
+    /// So many neighbouring lanes take the same steps.
+    pub company: usize,
 }
 
 impl<'a> Stages<'a> {
@@ -48,6 +50,7 @@ impl<'a> Stages<'a> {
             slopes: vec![[Pack::ZERO; STAGES]; size],
             earliest: Pack::ZERO,
             latest: Pack::ZERO,
+            company: 1,
         }
     }
 
@@ -57,7 +60,17 @@ impl<'a> Stages<'a> {
         self.evaluate(FIRST, time);
     }
 
-    /// The same in some lanes only. In the others not a bit changes.
+    /// Computes the parameters anew, after some of their inputs have been set.
+    pub fn compute_parameters(&mut self) {
+        execute(
+            &self.system.tape,
+            Stage::Fixed,
+            &mut self.registers,
+            self.company,
+        );
+    }
+
+    /// The same as [`Self::restart`] in some lanes only. In the others not a bit changes.
     pub fn restart_only(&mut self, lanes: &Mask, time: Pack) {
         // The next attempt overwrites the second stage, so it can serve as scratch.
         let scratch = FIRST + 1;
@@ -164,14 +177,14 @@ impl<'a> Stages<'a> {
         // The last two stages are at one time, so the last need not compute its functions again.
         self.registers[system.time.index()] = time;
         if stage < LAST {
-            execute(&system.tape, Stage::Time, &mut self.registers);
+            execute(&system.tape, Stage::Time, &mut self.registers, self.company);
         }
 
         // A trial state may dip below zero, where a root or a logarithm would fail.
         for (register, trial) in system.states.iter().zip(&self.trial) {
             self.registers[register.index()].fill(|lane| greater(0.0, trial[lane]));
         }
-        execute(&system.tape, Stage::State, &mut self.registers);
+        execute(&system.tape, Stage::State, &mut self.registers, 1);
 
         let changes = system.derivatives.iter().chain(&system.cases);
         for (slopes, register) in self.slopes.iter_mut().zip(changes) {
@@ -182,7 +195,7 @@ impl<'a> Stages<'a> {
 
 /// Runs a part of the tape in every lane.
 #[inline(always)]
-fn execute(tape: &Tape, stage: Stage, registers: &mut [Pack]) {
+fn execute(tape: &Tape, stage: Stage, registers: &mut [Pack], company: usize) {
     for instruction in tape.code(stage) {
         // A result's register always comes after its operands'.
         let (earlier, later) = registers.split_at_mut(instruction.out.index());
@@ -196,7 +209,21 @@ fn execute(tape: &Tape, stage: Stage, registers: &mut [Pack]) {
             Operation::Subtract => out.fill(|lane| a[lane] - b[lane]),
             Operation::Multiply => out.fill(|lane| a[lane] * b[lane]),
             Operation::Divide => out.fill(|lane| a[lane] / b[lane]),
+            other if company > 1 => apply_sparingly(tape, other, [a, b], out),
             other => out.fill(|lane| tape.apply(other, a[lane], b[lane])),
         }
     }
+}
+
+/// Lanes that step together mostly ask a function for the same value, which is then computed once.
+fn apply_sparingly(tape: &Tape, operation: Operation, [a, b]: [&Pack; 2], out: &mut Pack) {
+    let mut asked = (f64::NAN, f64::NAN);
+    let mut answer = 0.0;
+    out.fill(|lane| {
+        if (a[lane], b[lane]) != asked {
+            asked = (a[lane], b[lane]);
+            answer = tape.apply(operation, a[lane], b[lane]);
+        }
+        answer
+    });
 }

@@ -1,9 +1,10 @@
 //! Saving a scenario with what its fit found.
 
-use std::path::Path;
+use std::{iter, path::Path};
 
 use super::fitted::Fitting;
 use crate::{
+    analysis::fit::{Outset, Wandering},
     base::{bounds::Estimate, diagnostic::Result, files::Existing, text::Label, yaml::Draft},
     expr::print,
     scenario::{FitPlan, Scenario},
@@ -77,7 +78,30 @@ impl Fitting {
             let values = draws.map(|draw| number(print::rounded(draw[at], DRAW_DIGITS)));
             *plan.at("draws").at(name) = Draft::List(values.collect());
         }
+
+        if let Some(wandering) = &self.fit.wandering {
+            write_noise(wandering, plan.at("noise"));
+        }
     }
+}
+
+fn write_noise(wandering: &Wandering, noise: &mut Draft) {
+    let list = |part: fn(&Outset) -> f64| {
+        let draws = wandering
+            .outsets
+            .iter()
+            .map(|own| print::rounded(part(own), DRAW_DIGITS));
+        Draft::List(
+            iter::once(part(&wandering.likeliest))
+                .chain(draws)
+                .map(number)
+                .collect(),
+        )
+    };
+
+    *noise.at("shock") = list(|own| own.noise.shock);
+    *noise.at("persistence") = list(|own| own.noise.persistence);
+    *noise.at("scatter") = list(|own| own.noise.scatter);
 }
 
 fn text(text: &str) -> Draft {

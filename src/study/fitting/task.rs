@@ -6,7 +6,7 @@ use crate::{
     analysis::fit::Observations,
     base::{diagnostic::Result, progress::Progress, text::msg},
     cases::Dataset,
-    scenario::{FitPlan, Scenario},
+    scenario::{DataSource, FitPlan, Scenario},
     study::{ending::Ending, observed},
 };
 
@@ -39,13 +39,18 @@ pub struct Task {
 impl Task {
     /// Reads the scenario's case file, and puts its periods on the model's clock.
     pub fn read(scenario: &Scenario, progress: &Progress) -> Result<Self> {
-        let Some(source) = &scenario.data else {
-            let missing = msg!("error.missing_key", key = "data");
-            return Err(scenario.refusal(missing, msg!("hint.no_fit")));
-        };
+        let source = source_of(scenario)?;
         let plan = open_plan(scenario)?;
-        let data = observed::read(source, progress)?;
+        Ok(Self::new(
+            scenario,
+            plan,
+            counts(scenario, source.read(progress)?),
+            scenario.clock.end,
+        ))
+    }
 
+    /// The task of fitting some counts, as far as they lie before a time.
+    pub fn new(scenario: &Scenario, plan: FitPlan, data: Dataset, end: f64) -> Self {
         // A scenario without a calendar starts when its data do.
         let mut clock = scenario.clock.clone();
         let mut assumed_start = None;
@@ -58,7 +63,7 @@ impl Task {
         let ending = Ending::of(&data);
         let mut edges = observed::edges(&clock, &data).unwrap_or_default();
         edges.truncate(ending.finished() + 1);
-        let inside = observed::within(&edges, clock.end);
+        let inside = observed::within(&edges, end);
         let first = inside.first().copied().unwrap_or(0);
         let periods = first..first + inside.len().saturating_sub(1);
         let observations = Observations {
@@ -66,14 +71,27 @@ impl Task {
             counts: data.sum.cases[periods].to_vec(),
         };
 
-        Ok(Self {
+        Self {
             plan,
             data,
             ending,
             first,
             observations,
             assumed_start,
-        })
+        }
+    }
+}
+
+pub fn source_of(scenario: &Scenario) -> Result<&DataSource> {
+    let missing = || scenario.refusal(msg!("error.missing_key", key = "data"), msg!("hint.no_fit"));
+    scenario.data.as_ref().ok_or_else(missing)
+}
+
+/// A scenario that was made for any file takes daily counts by the week, as forecasts do.
+pub fn counts(scenario: &Scenario, data: Dataset) -> Dataset {
+    match scenario.clock.now {
+        Some(_) => data.in_weeks_if_daily(),
+        None => data,
     }
 }
 

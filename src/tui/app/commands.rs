@@ -4,6 +4,7 @@ use super::state::{App, Request, Screen};
 use crate::{
     base::{diagnostic::Result, files::Origin, progress::Progress, text::msg},
     tui::{
+        cases::CaseTab,
         event::Slot,
         export::{Export, Exported},
         files::is_workbook,
@@ -110,7 +111,13 @@ impl App {
             _ => self.kept_options.get(file),
         };
 
+        let decided = match &self.screen {
+            Screen::Cases(caseload) if caseload.tab == CaseTab::Decision => caseload.decided(),
+            _ => None,
+        };
+
         Export {
+            decided: decided.cloned(),
             file: file.clone(),
             changes: changes.cloned().unwrap_or_default(),
             options: options.cloned().unwrap_or_default(),

@@ -58,6 +58,9 @@ impl App {
             (Purpose::Value(name), Screen::Scenario(workspace)) => {
                 workspace.set(name, typed, &mut self.context.jobs);
             }
+            (Purpose::People, Screen::Cases(caseload)) => {
+                caseload.set_people(typed, &mut self.context)
+            }
             (Purpose::SaveAs, _) => self.save_as(typed),
             _ => {}
         }

@@ -1,6 +1,6 @@
 //! An open case file: its situation, and which region and tab the user is looking at.
 
-use std::sync::Arc;
+use std::{collections::HashMap, sync::Arc};
 
 use geo::Coord;
 
@@ -12,6 +12,7 @@ use crate::{
     tui::{
         context::Context,
         cursor,
+        deciding::{self, Decided, Question},
         event::Slot,
         files::{Stamp, read_situation},
         jobs::Jobs,
@@ -20,6 +21,7 @@ use crate::{
         prompt::Purpose,
         update::Update,
     },
+    view::{Block, decision},
 };
 
 /// The state of the screen of a case file.
@@ -38,6 +40,10 @@ pub struct Caseload {
     /// What the tab of the regions charts for the chosen one.
     pub closeup: Option<Closeup>,
     pub viewpoint: Viewpoint,
+    /// The latest decision, which takes seconds to make.
+    decided: Option<Arc<Decided>>,
+    /// The populations that the user has typed, by the names of their regions.
+    typed_people: HashMap<String, String>,
 }
 
 impl Caseload {
@@ -53,6 +59,8 @@ impl Caseload {
             cursor: 0,
             closeup: None,
             viewpoint: Viewpoint::FIRST,
+            decided: None,
+            typed_people: HashMap::new(),
         }
     }
 
@@ -139,6 +147,10 @@ impl Caseload {
             self.closeup = Some(Closeup::new(&situation, region));
         }
 
+        if tab == CaseTab::Decision {
+            return self.refresh_decision(&situation, context);
+        }
+
         let layer = self.viewpoint.layer;
         self.page.fill(&mut context.jobs, move |_| match tab {
             CaseTab::Map => Ok(layer.page(&situation, locale)),
@@ -146,17 +158,88 @@ impl Caseload {
         });
     }
 
+    /// The decision that the chosen region calls for, unless its population is not known.
+    pub fn question(&self, situation: &Situation) -> Option<Question> {
+        let region = self.chosen_region(situation);
+        let counts = situation.region(region);
+        let typed = self.typed_people.get(&counts.name).cloned();
+
+        let people = typed.or(counts.population.map(|own| own.to_string()))?;
+        Some(Question::new(situation, region, people))
+    }
+
+    /// The decision for the chosen region, if it has been made.
+    pub fn decided(&self) -> Option<&Arc<Decided>> {
+        let question = self.question(self.situation()?)?;
+        self.decided.as_ref().filter(|own| own.question == question)
+    }
+
+    fn refresh_decision(&mut self, situation: &Situation, context: &mut Context) {
+        let (locale, seed) = (context.locale, context.seed);
+        let known = self.decided().cloned();
+        let question = self.question(situation);
+
+        self.page.fill(&mut context.jobs, move |worker| {
+            let decided = match (known, question) {
+                (Some(known), _) => known,
+                (None, Some(question)) => question.answer(seed, &worker.progress)?,
+                (None, None) => {
+                    return Ok(vec![Block::Paragraph(
+                        locale.word("decision.press_for_people"),
+                    )]);
+                }
+            };
+            worker.send(Update::Decided(Arc::clone(&decided)));
+            Ok(decision::blocks(
+                &decided.scenario,
+                &decided.decision,
+                locale,
+            ))
+        });
+    }
+
+    /// Goes to the decision, and asks for the population if the file has none.
+    fn decide(&mut self, context: &mut Context) {
+        let Some(situation) = self.situation() else {
+            return;
+        };
+        let region = situation.region(self.chosen_region(situation));
+
+        // On the tab itself, the key is the way to mend a typed population.
+        let typed = self.typed_people.get(&region.name);
+        if region.population.is_none() && (typed.is_none() || self.tab == CaseTab::Decision) {
+            return context.ask(Purpose::People, typed.cloned().unwrap_or_default());
+        }
+        self.go_to(CaseTab::Decision, context);
+    }
+
+    /// Takes the population that the user has typed for the chosen region.
+    pub fn set_people(&mut self, typed: &str, context: &mut Context) {
+        let Some(situation) = self.situation() else {
+            return;
+        };
+        let Some(people) = deciding::people(typed) else {
+            return context.tell(msg!("error.population_number", text = typed));
+        };
+
+        let name = situation.region(self.chosen_region(situation)).name.clone();
+        self.typed_people.insert(name, people);
+        self.go_to(CaseTab::Decision, context);
+    }
+
     /// Takes in what a worker has sent.
     pub fn apply(&mut self, update: Update, context: &mut Context) {
         match update {
             Update::Situation(result) => {
                 self.situation = Some(result);
+                self.decided = None;
                 self.cursor = cursor::within(self.cursor, self.rows());
                 if self.situation().is_some() && !self.tabs().contains(&self.tab) {
                     self.tab = CaseTab::Regions;
                 }
                 self.refresh_page(context);
             }
+            Update::Decided(decided) => self.decided = Some(decided),
             Update::Page(result) => self.page.receive(result, context.locale),
             _ => {}
         }
@@ -178,6 +261,7 @@ impl Caseload {
             Command::Move(by) if matches!(self.tab, CaseTab::Regions | CaseTab::Map) => {
                 self.choose_region(by, context);
             }
+            Command::Decide => self.decide(context),
             Command::Map => self.show_map(context),
             Command::Travel(bearing) => self.travel(bearing),
             Command::Zoom(Way::Raise) => self.viewpoint.zoom_in(),
@@ -190,10 +274,14 @@ impl Caseload {
     /// Shows the tab at a position from its top, if there is one.
     fn go_to_tab(&mut self, index: usize, context: &mut Context) {
         if let Some(tab) = self.tabs().get(index) {
-            self.tab = *tab;
-            self.page.scroll_to_top();
-            self.refresh_page(context);
+            self.go_to(*tab, context);
         }
+    }
+
+    fn go_to(&mut self, tab: CaseTab, context: &mut Context) {
+        self.tab = tab;
+        self.page.scroll_to_top();
+        self.refresh_page(context);
     }
 
     /// Shows the current tab for another region, from its top. The map is the same for all.
@@ -207,14 +295,14 @@ impl Caseload {
 
     /// Goes to the map, or from one map to the next.
     fn show_map(&mut self, context: &mut Context) {
-        let Some(index) = self.tabs().iter().position(|tab| *tab == CaseTab::Map) else {
+        if !self.tabs().contains(&CaseTab::Map) {
             return context.tell(msg!("map.none"));
-        };
+        }
 
         if self.tab == CaseTab::Map {
             self.viewpoint.layer = self.viewpoint.layer.next();
         }
-        self.go_to_tab(index, context);
+        self.go_to(CaseTab::Map, context);
     }
 
     /// Chooses the next region in a direction. From one that is not on the map, the way leads to

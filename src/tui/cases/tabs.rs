@@ -32,13 +32,15 @@ pub enum CaseTab {
     Reading,
     /// The patients of a list, by age and by sex.
     People,
+    /// The strategies, ranked on the chosen region's counts.
+    Decision,
     /// The regions on their map. It is the last, since it keeps the arrow keys for itself.
     Map,
 }
 
 impl CaseTab {
     /// Every tab, from left to right.
-    const ALL: [Self; 9] = [
+    const ALL: [Self; 10] = [
         Self::Regions,
         Self::Summary,
         Self::Signals,
@@ -47,6 +49,7 @@ impl CaseTab {
         Self::Season,
         Self::Reading,
         Self::People,
+        Self::Decision,
         Self::Map,
     ];
 
@@ -72,6 +75,7 @@ impl CaseTab {
             Self::Season => "tab.season",
             Self::Reading => "tab.reading",
             Self::People => "tab.people",
+            Self::Decision => "tab.decision",
             Self::Map => "tab.map",
         }
     }
@@ -79,8 +83,8 @@ impl CaseTab {
     /// Asks for the tab's results and has them put into words. A `region` of `None` is the sum.
     pub fn page(self, situation: &Situation, region: Option<usize>, locale: Locale) -> Vec<Block> {
         let blocks = match self {
-            // These tabs have panels of their own.
-            Self::Regions | Self::Map => return Vec::new(),
+            // These tabs have panels or workers of their own.
+            Self::Regions | Self::Decision | Self::Map => return Vec::new(),
             Self::Summary => summary_page(situation, locale),
             Self::Signals => signals_page(situation, region, locale),
             Self::Forecast => forecast_page(situation, region, locale),

@@ -48,6 +48,7 @@ fn of_prompt(prompt: &Prompt, locale: Locale, width: u16) -> Vec<Line<'static>> 
         Purpose::Value(name) => say!(locale, "tui.value", name = name),
         Purpose::Level => locale.word("tui.which_level"),
         Purpose::CaseOptions => locale.word("tui.options"),
+        Purpose::People => locale.word("tui.people"),
         Purpose::SaveAs => locale.word("tui.save_as"),
         Purpose::Replace(path) => say!(locale, "tui.replace", path = path.display().to_string()),
     };

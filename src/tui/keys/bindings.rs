@@ -265,6 +265,13 @@ pub(super) const BINDINGS: &[Binding] = &[
         keys: &[key(Char('m'), Command::Map)],
     },
     Binding {
+        label: "d",
+        help: "help.decide",
+        footer: Some("footer.decide"),
+        scopes: CASES,
+        keys: &[key(Char('d'), Command::Decide)],
+    },
+    Binding {
         label: "o",
         help: "help.options",
         footer: Some("footer.options"),

@@ -63,6 +63,8 @@ pub enum Command {
     // In a case file.
     /// Type the flags for reading the file.
     Options,
+    /// Rank the strategies for the chosen region.
+    Decide,
     /// Show the map, or the next one.
     Map,
     /// Choose the next region on the map in a direction.

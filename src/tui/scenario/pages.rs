@@ -9,6 +9,7 @@ use crate::{
         Parts, Study,
         chance::{Chance, Request, Runs},
         control::Control,
+        decision::Decision,
         fitting::Fitting,
         levers::Explorer,
         strategies::Contest,
@@ -16,7 +17,7 @@ use crate::{
     },
     tui::{jobs::Worker, update::Update},
     view::{
-        Block, bullets,
+        Block, bullets, decision,
         scenario::{
             branches, chance, control, equilibria, fit, levels, model, observed, published,
             sensitivity, strategies, summary, threshold, uncertainty, warnings,
@@ -112,6 +113,12 @@ impl Pages<'_> {
 
     /// A large model's ranking is shown at once, while its draws are run.
     fn strategies(&self) -> Result<Vec<Block>> {
+        if Decision::is_called_for(self.scenario()) {
+            let decided =
+                Decision::new(self.scenario(), Decision::DRAWS, self.seed, self.progress())?;
+            return Ok(decision::blocks(self.scenario(), &decided, self.locale));
+        }
+
         if !is_quick_to_draw(self.scenario()) && !self.scenario().ranges().is_empty() {
             let first = Contest::new(self.scenario(), 0, self.seed, &self.progress().silent())?;
             self.show(strategies::blocks(self.scenario(), &first, self.locale));

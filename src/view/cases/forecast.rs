@@ -376,7 +376,7 @@ pub(super) fn range(counts: Bounds, locale: Locale) -> String {
 }
 
 /// A chance as a whole percentage, which never says "impossible" or "certain".
-pub(super) fn chance(chance: f64, locale: Locale) -> String {
+pub fn chance(chance: f64, locale: Locale) -> String {
     if chance < STATED_CHANCES.lower {
         "<1%".to_owned()
     } else if chance > STATED_CHANCES.upper {

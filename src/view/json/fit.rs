@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::{ByName, OriginJson, named};
 use crate::{
-    analysis::fit::Fitted,
+    analysis::fit::{Fitted, Outset, Wandering},
     base::{
         bounds::{Bounds, Estimate},
         text::Locale,
@@ -33,6 +33,10 @@ pub struct FitJson {
     starts: Option<StartsJson>,
     /// The number of counts that were fitted.
     observations: usize,
+    /// `process` or `observation`: the method that was used.
+    noise: &'static str,
+    /// `null` for a fit without shocks.
+    process: Option<ProcessJson>,
     periods: Vec<PeriodJson>,
     warnings: Vec<String>,
 }
@@ -65,6 +69,15 @@ impl FitJson {
             converged: fit.has_converged,
             starts,
             observations: fitting.observations.size(),
+            noise: if fit.wandering.is_some() {
+                "process"
+            } else {
+                "observation"
+            },
+            process: fit
+                .wandering
+                .as_ref()
+                .map(|own| ProcessJson::new(scenario, fitting, own)),
             periods: periods.collect(),
             warnings: warnings(scenario, fitting, locale),
         }
@@ -73,18 +86,85 @@ impl FitJson {
 
 /// A best value with its 95% interval.
 #[derive(Debug, Serialize)]
-struct EstimateJson {
+pub(super) struct EstimateJson {
     estimate: f64,
     lower: f64,
     upper: f64,
 }
 
 impl EstimateJson {
-    fn new(estimate: Estimate) -> Self {
+    pub fn new(estimate: Estimate) -> Self {
         Self {
             estimate: estimate.value,
             lower: estimate.lower,
             upper: estimate.upper,
+        }
+    }
+}
+
+/// What only a fit with shocks has.
+#[derive(Debug, Serialize)]
+struct ProcessJson {
+    /// The standard deviation of the log shocks, the share of one that lasts into the next period,
+    /// and the counts' own scatter.
+    shock: EstimateJson,
+    persistence: EstimateJson,
+    scatter: EstimateJson,
+    /// The predictions' error over that of repeating the last count.
+    against_persistence: Option<f64>,
+    /// Pairs of parameters that the data cannot tell apart.
+    entangled: Vec<[String; 2]>,
+    /// The factor on transmission in each of the periods.
+    transmission: Vec<EstimateJson>,
+    /// The compartments at the end of the last.
+    state: ByName<EstimateJson>,
+    draws: Vec<DrawJson>,
+}
+
+/// Parameters and a last state that are plausible together.
+#[derive(Debug, Serialize)]
+struct DrawJson {
+    parameters: ByName<f64>,
+    shock: f64,
+    persistence: f64,
+    scatter: f64,
+    state: ByName<f64>,
+}
+
+impl ProcessJson {
+    fn new(scenario: &Scenario, fitting: &Fitting, wandering: &Wandering) -> Self {
+        let name = |parameter: usize| scenario.parameters[parameter].name().to_string();
+        let fitted = || fitting.fit.parameters.iter().map(|own| name(own.parameter));
+        let compartments = &scenario.model().names;
+
+        let draw = |(outset, state): (&Outset, &Vec<f64>)| DrawJson {
+            parameters: named(fitted().zip(outset.values.iter().copied())),
+            shock: outset.noise.shock,
+            persistence: outset.noise.persistence,
+            scatter: outset.noise.scatter,
+            state: named(compartments.iter().zip(state.iter().copied())),
+        };
+        let estimates =
+            |all: &[Estimate]| Vec::from_iter(all.iter().copied().map(EstimateJson::new));
+
+        Self {
+            shock: EstimateJson::new(wandering.shock),
+            persistence: EstimateJson::new(wandering.persistence),
+            scatter: EstimateJson::new(wandering.scatter),
+            against_persistence: fitting.fit.quality.against_persistence,
+            entangled: wandering
+                .entangled
+                .iter()
+                .map(|pair| pair.map(name))
+                .collect(),
+            transmission: estimates(&wandering.path),
+            state: named(compartments.iter().zip(estimates(&wandering.state))),
+            draws: wandering
+                .outsets
+                .iter()
+                .zip(&wandering.states)
+                .map(draw)
+                .collect(),
         }
     }
 }

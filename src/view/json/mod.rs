@@ -8,6 +8,7 @@ pub mod bifurcation;
 pub mod cases;
 pub mod compare;
 pub mod control;
+pub mod decision;
 pub mod estimate;
 pub mod exchange;
 pub mod fit;

@@ -1,6 +1,6 @@
 //! A fit: its estimates, how well it follows the data, and what it cannot tell.
 
-use super::described_parameter;
+use super::{described_parameter, wandering};
 use crate::{
     analysis::fit::{Doubt, Fitted},
     base::{
@@ -22,22 +22,38 @@ const BAND_SHADE: f64 = 0.2;
 
 /// All that there is to say about a fit.
 pub fn blocks(scenario: &Scenario, fitting: &Fitting, locale: Locale) -> Vec<Block> {
-    let mut notes = doubts(scenario, fitting, locale);
-    notes.push(locale.word("fit.method"));
+    let mut blocks = findings(scenario, fitting, locale);
 
     // In a report, the other sections would seem to use the estimates.
     if locale.is_typeset() && !fitting.is_recalled {
-        notes.push(locale.word("fit.unsaved"));
+        blocks.push(Block::Paragraph(locale.word("fit.unsaved")));
     }
+    blocks
+}
 
-    vec![
+/// The same, for a page on which everything rests on the fit.
+pub fn findings(scenario: &Scenario, fitting: &Fitting, locale: Locale) -> Vec<Block> {
+    let wandering = fitting.fit.wandering.as_ref();
+    let mut notes = doubts(scenario, fitting, locale);
+    notes.push(locale.word(if wandering.is_some() {
+        "fit.method_shocks"
+    } else {
+        "fit.method"
+    }));
+
+    let mut blocks = vec![
         Block::Finding(verdict(fitting, locale)),
         estimates(scenario, fitting, locale),
         Block::Keys(key_numbers(scenario, fitting, locale)),
         Block::Bullets(notes),
         counts_figure(fitting, locale),
         residuals_figure(fitting, locale),
-    ]
+    ];
+    if let Some(wandering) = wandering {
+        blocks.push(wandering::path(fitting, wandering, locale));
+        blocks.push(wandering::state(scenario, wandering, locale));
+    }
+    blocks
 }
 
 /// Every reason to be careful: a poor fit, the doubts, and what was odd in the case file.
@@ -72,23 +88,47 @@ pub fn provenance(scenario: &Scenario, fitting: &Fitting) -> Provenance {
         notes.push(Label { en, id });
     }
 
+    if fitting.fit.wandering.is_some() {
+        notes.push(Label {
+            en: english.word("fit.runs_without_shocks"),
+            id: indonesian.word("fit.runs_without_shocks"),
+        });
+    }
+
     Provenance { source, notes }
 }
 
 /// How much of the counts' variation the model accounts for, and over which periods.
 fn verdict(fitting: &Fitting, locale: Locale) -> String {
-    let periods = fitting.periods();
-    let ends = Bounds::new(periods.start, periods.end - 1);
-    let range = locale.interval(ends.map(|at| fitting.data.timeline.name(at, locale)));
-
+    let range = fitted_periods(fitting, locale);
     let quality = &fitting.fit.quality;
     let share = locale.percent(quality.explained);
+    if fitting.fit.wandering.is_some() {
+        return wandering::verdict(fitting, range, locale);
+    }
+
     let key = if quality.is_poor() {
         "fit.poor"
     } else {
         "fit.fair"
     };
     say!(locale, key, range = range, share = share)
+}
+
+fn fitted_periods(fitting: &Fitting, locale: Locale) -> String {
+    let periods = fitting.periods();
+    let ends = Bounds::new(periods.start, periods.end - 1);
+    locale.interval(ends.map(|at| fitting.data.timeline.name(at, locale)))
+}
+
+/// Which of the file's counts were fitted.
+pub fn span(fitting: &Fitting, locale: Locale) -> String {
+    let key = if fitting.left_out() > 0 {
+        "fit.span_latest"
+    } else {
+        "fit.span"
+    };
+    say!(locale, key, range = fitted_periods(fitting, locale))
 }
 
 /// What weakens the fit: first for each parameter, and then as a whole.
@@ -100,7 +140,24 @@ fn doubts(scenario: &Scenario, fitting: &Fitting, locale: Locale) -> Vec<String>
         .filter_map(|fitted| doubt_about(scenario, fitted, locale))
         .collect();
 
-    // The errors and the search.
+    for pair in fit.wandering.iter().flat_map(|own| &own.entangled) {
+        let [first, second] = pair.map(|own| described_parameter(scenario, own, locale));
+        doubts.push(say!(
+            locale,
+            "fit.entangled",
+            first = first,
+            second = second
+        ));
+    }
+
+    // The method, the errors and the search.
+    if let Some(obstacle) = fitting.obstacle {
+        doubts.push(say!(
+            locale,
+            "fit.without_shocks",
+            reason = obstacle.reason()
+        ));
+    }
     if fit.quality.has_runs() {
         let correlation = locale.decimals(fit.quality.autocorrelation, 2);
         doubts.push(say!(locale, "fit.runs", correlation = correlation));
@@ -113,8 +170,11 @@ fn doubts(scenario: &Scenario, fitting: &Fitting, locale: Locale) -> Vec<String>
     }
 
     // The data.
+    doubts.extend(wandering::false_zeros(fitting, locale));
     doubts.extend(unfinished::left_out(&fitting.data, &fitting.ending, locale));
-    if fitting.left_out() > 0 {
+    if fitting.left_out() > 0 && scenario.clock.now.is_some() {
+        doubts.push(span(fitting, locale));
+    } else if fitting.left_out() > 0 {
         doubts.push(say!(locale, "fit.left_out", count = fitting.left_out()));
     }
     if let Some(start) = fitting.assumed_start {
@@ -153,7 +213,12 @@ fn estimates(scenario: &Scenario, fitting: &Fitting, locale: Locale) -> Block {
         ]);
     }
 
-    Table::new(locale.word("caption.estimates"))
+    let caption = if fitting.fit.wandering.is_some() {
+        "caption.estimates_shocks"
+    } else {
+        "caption.estimates"
+    };
+    Table::new(locale.word(caption))
         .words(locale, &["column.symbol", "column.meaning"])
         .numbers(
             locale,
@@ -191,6 +256,9 @@ fn key_numbers(scenario: &Scenario, fitting: &Fitting, locale: Locale) -> Vec<Ke
         value: locale.significant(quality.score.dispersion, 3),
         label: locale.word("key.dispersion"),
     });
+    if let Some(wandering) = &fitting.fit.wandering {
+        numbers.push(wandering::size(wandering, locale));
+    }
     numbers
 }
 
@@ -206,16 +274,26 @@ pub fn counts_figure(fitting: &Fitting, locale: Locale) -> Block {
     let model = Mark::line(means.map(|(x, &y)| Point::new(x, y)));
     let reported = dots(fitting, &fitting.observations.counts);
 
+    let caption = if fit.wandering.is_some() {
+        "caption.fit_ahead"
+    } else {
+        "caption.fit"
+    };
     charts::over(&data.timeline, &fitting.periods(), title, locale)
         .shaded(locale.word("chart.predicted"), Ink::Blue, BAND_SHADE, band)
         .with(locale.word("chart.model"), Ink::Blue, model)
         .with(locale.word("chart.reported"), Ink::Black, reported)
-        .figure(locale.word("caption.fit"))
+        .figure(locale.word(caption))
 }
 
 /// The residuals, around a line at zero.
 fn residuals_figure(fitting: &Fitting, locale: Locale) -> Block {
-    let title = locale.word("chart.residuals");
+    let has_shocks = fitting.fit.wandering.is_some();
+    let title = locale.word(if has_shocks {
+        "chart.misses"
+    } else {
+        "chart.residuals"
+    });
     let zero = Mark::line(places(fitting).map(|x| Point::new(x, 0.0)));
 
     charts::over(&fitting.data.timeline, &fitting.periods(), title, locale)

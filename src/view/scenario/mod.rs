@@ -27,6 +27,7 @@ pub mod strategies;
 pub mod summary;
 pub mod threshold;
 pub mod uncertainty;
+mod wandering;
 mod wording;
 
 pub use document::document;

@@ -3,7 +3,8 @@
 use crate::study::DEFAULT_SEED;
 use crate::{
     base::text::{Locale, listing, say},
-    scenario::Scenario,
+    cases::{Dataset, Options},
+    scenario::{DATA_FILE, DATA_FLAGS, DataSource, Scenario},
     simulate::Method,
     study::Effort,
     view::{Align, Block, Table},
@@ -22,6 +23,22 @@ pub fn provenance(scenario: &Scenario, effort: Effort, locale: Locale) -> Block 
         ("record.solver", solver(scenario, locale)),
         ("record.command", command(scenario, effort, locale)),
     ]);
+    facts(rows, locale)
+}
+
+/// The same for a report that rests on case data throughout.
+pub fn provenance_with_data(
+    scenario: &Scenario,
+    data: &Dataset,
+    effort: Effort,
+    locale: Locale,
+) -> Block {
+    let rows = [
+        ("record.version", env!("CARGO_PKG_VERSION").to_owned()),
+        ("record.hash", scenario.hash()),
+        ("record.data_hash", data.hash.clone()),
+        ("record.command", command(scenario, effort, locale)),
+    ];
     facts(rows, locale)
 }
 
@@ -72,7 +89,11 @@ fn command(scenario: &Scenario, effort: Effort, locale: Locale) -> String {
 
     add_flag("--lang", locale.lang.code().to_owned());
     for change in &scenario.overrides {
-        add_flag("--set", change.to_string());
+        match change.name.as_str() {
+            DATA_FILE => add_flag("--data", change.value.clone()),
+            DATA_FLAGS => {}
+            _ => add_flag("--set", change.to_string()),
+        }
     }
     if let Some(strategy) = scenario.strategy() {
         add_flag("--strategy", strategy.name.clone());
@@ -84,5 +105,12 @@ fn command(scenario: &Scenario, effort: Effort, locale: Locale) -> String {
         add_flag("--runs", runs.to_string());
     }
 
+    words.extend(
+        scenario
+            .data
+            .iter()
+            .filter_map(DataSource::flags)
+            .flat_map(Options::words),
+    );
     shell_words::join(words)
 }

@@ -1,11 +1,11 @@
 //! What each strategy does, in words.
 
+use super::sentences::with_currency;
 use crate::{
     base::text::{Arg, Locale, listing, msg, say},
     expr::Indexed,
     model::{Evaluator, Formula},
     scenario::{Act, Action, Change, Effect, Pulse, Scenario, Strategy, Times},
-    study::strategies::Contest,
     view::{
         Block, Table,
         scenario::{described, described_parameter, labelled},
@@ -16,22 +16,25 @@ use crate::{
 const MOST_ACTIONS: usize = 12;
 
 /// Each strategy with its actions, in the order of the ranking.
-pub fn table(scenario: &Scenario, contest: &Contest, locale: Locale) -> Block {
+pub fn table<'a>(
+    scenario: &Scenario,
+    ranked: impl Iterator<Item = &'a Strategy>,
+    locale: Locale,
+) -> Block {
     let narrator = Narrator {
         scenario,
         rates: scenario.system.evaluator(),
         locale,
     };
 
-    let mut rows = Vec::new();
-    for contender in &contest.ranked {
-        if let Some(strategy) = &contender.strategy {
-            let label = strategy.label.get(locale.lang).to_owned();
-            rows.push([label, narrator.strategy(strategy)]);
-        }
-    }
+    let rows = ranked.map(|own| {
+        [
+            own.label.get(locale.lang).to_owned(),
+            narrator.strategy(own),
+        ]
+    });
 
-    Table::new(locale.word("caption.actions"))
+    Table::new(with_currency("caption.actions", scenario, locale))
         .words(locale, &["column.strategy", "column.actions"])
         .rows(rows)
 }

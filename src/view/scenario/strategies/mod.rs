@@ -1,10 +1,10 @@
 //! Strategies ranked against doing nothing.
 
-mod actions;
+pub mod actions;
 mod sentences;
 mod tables;
 
-pub use sentences::{finding, label, remarks};
+pub use sentences::{finding, label, remarks, with_currency};
 
 use crate::{
     base::text::{Locale, say},
@@ -62,7 +62,11 @@ pub fn details(scenario: &Scenario, contest: &Contest, locale: Locale) -> Vec<Bl
         blocks.push(tables::ranking(scenario, contest, usize::MAX, locale));
     }
 
-    blocks.push(actions::table(scenario, contest, locale));
+    let ranked = contest
+        .ranked
+        .iter()
+        .filter_map(|own| own.strategy.as_ref());
+    blocks.push(actions::table(scenario, ranked, locale));
     if let Some(table) = tables::spreads(scenario, contest, locale) {
         blocks.push(table);
     }

@@ -110,3 +110,19 @@ pub fn remarks(scenario: &Scenario, contest: &Contest, locale: Locale) -> Vec<St
     }
     remarks
 }
+
+/// A table's caption, and what its costs are counted in if the scenario says so.
+pub fn with_currency(caption: &'static str, scenario: &Scenario, locale: Locale) -> String {
+    let caption = locale.word(caption);
+    match &scenario.currency {
+        Some(currency) => format!(
+            "{caption} {}",
+            say!(
+                locale,
+                "caption.currency",
+                currency = currency.get(locale.lang)
+            )
+        ),
+        None => caption,
+    }
+}

@@ -1,4 +1,4 @@
-//! A scenario that also counts some rates as it runs, such as the cases in each district.
+//! Copies of a scenario that serve only to be run: with more tallies, or with shocks.
 
 use std::sync::OnceLock;
 
@@ -6,7 +6,7 @@ use super::Scenario;
 use crate::{
     base::diagnostic::Result,
     expr::{Expr, Name},
-    model::{Definition, Formula, System},
+    model::{Definition, Formula, Model, System},
 };
 
 impl Scenario {
@@ -30,8 +30,33 @@ impl Scenario {
             });
         }
 
+        self.with_model(model, initial, None)
+    }
+
+    /// A copy with one more parameter after its own: the share by which transmission exceeds the
+    /// model's. `None` if the model has no flow of infection.
+    pub fn with_shocks(&self) -> Option<Self> {
+        let excess = Definition {
+            name: "excess transmission".into(),
+            formula: Formula {
+                expr: Expr::ZERO,
+                place: self.clock.place.clone(),
+            },
+        };
+
+        let model = self.model().shocked(&excess.name)?;
+        self.with_model(model, self.initial.clone(), Some(&excess))
+            .ok()
+    }
+
+    fn with_model(
+        &self,
+        model: Model,
+        initial: Vec<Definition>,
+        more: Option<&Definition>,
+    ) -> Result<Self> {
         let parameters = self.parameters.iter().map(|own| &own.definition);
-        let parameters: Vec<&Definition> = parameters.collect();
+        let parameters: Vec<&Definition> = parameters.chain(more).collect();
         Ok(Self {
             system: System::compile(model, &parameters, &initial)?,
             initial,
@@ -45,6 +70,7 @@ impl Scenario {
             parameters: self.parameters.clone(),
             positions: self.positions.clone(),
             strategies: self.strategies.clone(),
+            currency: None,
             chosen: self.chosen,
             held: OnceLock::new(),
             notes: Vec::new(),
