@@ -5,6 +5,8 @@
 
 #[cfg(feature = "bundled-typst")]
 pub mod bundled;
+#[allow(dead_code, unused_imports)]
+pub mod export;
 mod figure;
 mod folder;
 mod input;

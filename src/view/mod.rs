@@ -12,6 +12,8 @@ pub mod lines;
 pub mod map;
 pub mod rows;
 pub mod scenario;
+#[allow(dead_code, unused_imports)]
+pub mod sheet;
 
 mod block;
 mod math;

@@ -15,6 +15,17 @@ const NARROWEST_WRAP: usize = 14;
 pub enum Cell {
     Text(String),
     Math(Math),
+    /// Text with rounded numbers, and behind it the same with all their digits.
+    Rounded(Rounded),
+}
+
+/// What a reader is shown, and what a spreadsheet is given.
+#[derive(Clone, Debug, Serialize)]
+#[serde(transparent)]
+pub struct Rounded {
+    pub shown: String,
+    #[serde(skip)]
+    pub exact: String,
 }
 
 impl Cell {
@@ -28,6 +39,7 @@ impl Cell {
         match self {
             Self::Text(text) => text,
             Self::Math(math) => &math.plain,
+            Self::Rounded(rounded) => &rounded.shown,
         }
     }
 

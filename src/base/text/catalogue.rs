@@ -15,6 +15,7 @@ macro_rules! files_in {
             include_str!(concat!($folder, "/cases.txt")),
             include_str!(concat!($folder, "/decisions.txt")),
             include_str!(concat!($folder, "/general.txt")),
+            include_str!(concat!($folder, "/output.txt")),
             include_str!(concat!($folder, "/pages.txt")),
             include_str!(concat!($folder, "/places.txt")),
             include_str!(concat!($folder, "/sbml.txt")),

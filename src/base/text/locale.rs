@@ -14,6 +14,7 @@ enum Medium {
     #[default]
     Terminal,
     Page,
+    Sheet,
 }
 
 impl Locale {
@@ -31,6 +32,19 @@ impl Locale {
             lang,
             medium: Medium::Page,
         }
+    }
+
+    /// For the cells of a spreadsheet, where numbers keep all their digits.
+    pub fn sheet(lang: Lang) -> Self {
+        Self {
+            lang,
+            medium: Medium::Sheet,
+        }
+    }
+
+    /// Whether numbers are written without rounding.
+    pub fn is_exact(self) -> bool {
+        self.medium == Medium::Sheet
     }
 
     /// Whether signs such as − and ×10⁵ can be shown.

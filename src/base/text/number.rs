@@ -27,7 +27,7 @@ impl Locale {
 
     /// Rounds to `digits` significant digits, but never within the whole part.
     pub fn significant(self, value: f64, digits: usize) -> String {
-        if value == 0.0 || !value.is_finite() {
+        if value == 0.0 || !value.is_finite() || self.is_exact() {
             return self.decimals(value, 0);
         }
         if !PLAIN_SIZES.contains(&value.abs()) {
@@ -43,6 +43,9 @@ impl Locale {
     pub fn decimals(self, value: f64, decimals: usize) -> String {
         if !value.is_finite() {
             return self.word("word.undefined");
+        }
+        if self.is_exact() {
+            return self.localise(&value.to_string());
         }
 
         let text = format!("{value:.decimals$}");
@@ -86,7 +89,9 @@ impl Locale {
         let size = percent.abs();
         let is_nearly_all = size > 99.0 && size < WHOLE_PERCENT;
 
-        let text = if is_nearly_all && size > GREATEST_PERCENT {
+        let text = if self.is_exact() {
+            self.decimals(percent, 0)
+        } else if is_nearly_all && size > GREATEST_PERCENT {
             format!(">{}", self.decimals(GREATEST_PERCENT, 1))
         } else if is_nearly_all {
             self.decimals(percent, 1)
@@ -102,6 +107,10 @@ impl Locale {
 
     /// 3.9e-5 in a terminal, and 3.9×10⁻⁵ on a page.
     pub fn scientific(self, value: f64, digits: usize) -> String {
+        if self.is_exact() {
+            return self.decimals(value, 0);
+        }
+
         let text = format!("{value:.*e}", digits.saturating_sub(1));
         let (mantissa, exponent) = text.split_once('e').unwrap_or((&text, "0"));
         let mantissa = self.localise(trim_zeros(mantissa));
@@ -113,12 +122,41 @@ impl Locale {
         }
     }
 
-    /// Gives a number that Rust has printed the language's marks.
-    fn localise(self, text: &str) -> String {
-        let (thousands, point) = match self.lang {
+    /// The number that a text stands for, if it is written just as this language writes one.
+    pub fn read_number(self, text: &str) -> Option<f64> {
+        let text = text.replace('−', "-").replace("×10", "e");
+        let text: String = text.chars().map(lowered).collect();
+        let text = text.strip_prefix('+').unwrap_or(&text);
+        let (mantissa, exponent) = text.split_once('e').unwrap_or((text, "0"));
+
+        let (thousands, point) = self.marks();
+        let plain = mantissa.replace(thousands, "").replace(point, ".");
+        let digits = plain.strip_prefix('-').unwrap_or(&plain);
+        let whole = digits.split('.').next()?;
+
+        // A code such as 007 is no number, and neither is 1.5 where the mark for decimals differs.
+        let is_code = whole.len() > 1 && whole.starts_with('0');
+        let is_marked_rightly =
+            !mantissa.contains(thousands) || Self::terminal(self.lang).localise(&plain) == mantissa;
+        if is_code || !is_marked_rightly || !whole.starts_with(|c: char| c.is_ascii_digit()) {
+            return None;
+        }
+
+        let number: f64 = format!("{plain}e{exponent}").parse().ok()?;
+        number.is_finite().then_some(number)
+    }
+
+    /// The mark between thousands, and the one before decimals.
+    fn marks(self) -> (char, char) {
+        match self.lang {
             Lang::En => (',', '.'),
             Lang::Id => ('.', ','),
-        };
+        }
+    }
+
+    /// Gives a number that Rust has printed the language's marks.
+    fn localise(self, text: &str) -> String {
+        let (thousands, point) = self.marks();
         let unsigned = text.trim_start_matches('-');
         let (whole, fraction) = unsigned.split_once('.').unwrap_or((unsigned, ""));
 
@@ -152,6 +190,15 @@ fn raised(exponent: &str) -> String {
     exponent.chars().map(raise).collect()
 }
 
+/// A raised digit or sign as an ordinary one.
+fn lowered(c: char) -> char {
+    match RAISED_DIGITS.iter().position(|raised| *raised == c) {
+        Some(digit) => char::from(b'0' + digit as u8),
+        None if c == '⁻' => '-',
+        None => c,
+    }
+}
+
 /// 2.50 becomes 2.5, and 2.00 becomes 2.
 fn trim_zeros(text: &str) -> &str {
     if text.contains('.') {
@@ -177,6 +224,25 @@ mod tests {
         );
         assert_eq!(Locale::terminal(Lang::Id).number(0.0000385877), "3,859e-5");
         assert_eq!(Locale::print(Lang::En).number(-0.0000385877), "−3.859×10⁻⁵");
+    }
+
+    #[test]
+    fn a_number_is_read_back_only_in_its_own_language() {
+        for lang in [Lang::En, Lang::Id] {
+            let sheet = Locale::sheet(lang);
+            for value in [0.0, 1234.0, -2345851.53125, 1.0 / 3.0, 6.2e-19] {
+                assert_eq!(sheet.read_number(&sheet.count(value)), Some(value));
+            }
+
+            let print = Locale::print(lang);
+            assert_eq!(print.read_number(&print.number(-3.5e-7)), Some(-3.5e-7));
+        }
+
+        let id = Locale::terminal(Lang::Id);
+        assert_eq!(id.read_number("1.234"), Some(1234.0));
+        for text in ["1.5", "0.125", "007", "inf", "", "-", "e5", "1 2"] {
+            assert_eq!(id.read_number(text), None, "{text}");
+        }
     }
 
     #[test]

@@ -2,7 +2,7 @@
 
 pub mod map;
 mod pen;
-mod sheet;
+pub mod sheet;
 
 use pen::Pen;
 use sheet::{PAGE_WIDTH, Placement, Size};
