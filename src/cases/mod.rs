@@ -30,6 +30,7 @@ mod options;
 mod patients;
 pub mod people;
 mod plain;
+pub mod preview;
 mod read;
 mod region;
 mod time;

@@ -1,9 +1,8 @@
 //! What happens with no command: the dashboard opens.
 
 use std::{
-    ffi::OsStr,
     io::{self, IsTerminal},
-    path::Path,
+    path::{Path, PathBuf},
 };
 
 use clap::CommandFactory;
@@ -15,7 +14,7 @@ use crate::{
         files::{Origin, folder_of},
         text::msg,
     },
-    scenario, tui,
+    cases, scenario, tui,
 };
 
 /// Opens the dashboard. Where nobody could use it, the scenarios are listed instead.
@@ -29,7 +28,7 @@ pub fn run(console: &Console<'_>, arguments: &Arguments) -> Result<()> {
 
     console.common.refuse_scenario_flags()?;
     let start = tui::Start {
-        open: file.map(|name| Origin::Disk(folder.path().join(name))),
+        open: file,
         folder,
         lang: console.locale.lang,
         seed: console.common.seed,
@@ -51,30 +50,48 @@ pub fn folder_or_default(given: Option<&Path>) -> Origin {
 }
 
 /// What the dashboard starts on.
-struct Target<'a> {
+struct Target {
     /// The folder that it lists.
     folder: Origin,
-    /// A file in that folder, to open at once.
-    file: Option<&'a OsStr>,
+    /// A file to open at once.
+    file: Option<Origin>,
 }
 
-impl<'a> Target<'a> {
-    fn new(argument: Option<&'a Path>) -> Result<Self> {
+impl Target {
+    fn new(argument: Option<&Path>) -> Result<Self> {
         match argument {
-            Some(path) if path.is_file() => Ok(Self {
-                folder: Origin::Disk(folder_of(path).to_owned()),
-                file: path.file_name(),
-            }),
-            Some(path) if !path.is_dir() => Err(no_such_command(&path.to_string_lossy())),
+            Some(path) if path.is_file() => Ok(Self::of_file(Origin::Disk(path.to_owned()))),
+            Some(name) if !name.is_dir() => match find(name) {
+                Some(file) => Ok(Self::of_file(file)),
+                None => Err(no_such_command(&name.to_string_lossy())),
+            },
             folder => Ok(Self {
                 folder: folder_or_default(folder),
                 file: None,
             }),
         }
     }
+
+    /// A file, with its folder listed behind it.
+    fn of_file(file: Origin) -> Self {
+        let folder = match &file {
+            Origin::Disk(path) => Origin::Disk(folder_of(path).to_owned()),
+            Origin::Bundled(_) => Origin::Bundled(PathBuf::new()),
+        };
+        Self {
+            folder,
+            file: Some(file),
+        }
+    }
 }
 
-/// A word that names no file or folder is most likely a command with a slip in it.
+/// The scenario of this name, or else the case file.
+fn find(name: &Path) -> Option<Origin> {
+    let case_file = || Some(cases::find(name)).filter(Origin::exists);
+    scenario::find(name).ok().or_else(case_file)
+}
+
+/// A word that names no file or folder is most likely a command or a scenario with a slip in it.
 fn no_such_command(word: &str) -> Error {
     let program = Arguments::command();
     let names = program
@@ -82,6 +99,9 @@ fn no_such_command(word: &str) -> Error {
         .filter(|command| !command.is_hide_set())
         .map(clap::Command::get_name);
 
-    let hint = suggest(word, names);
+    let scenarios = scenario::in_folder(&scenario::default_folder()).unwrap_or_default();
+    let stems: Vec<String> = scenarios.iter().map(Origin::stem).collect();
+
+    let hint = suggest(word, names.chain(stems.iter().map(String::as_str)));
     Error::input(Location::file(word), msg!("error.no_such_command"), hint)
 }

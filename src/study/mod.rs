@@ -18,6 +18,7 @@ pub mod chance;
 pub mod chap;
 mod checkup;
 mod columns;
+pub mod contrast;
 pub mod control;
 mod course;
 pub mod decision;

@@ -21,19 +21,21 @@ pub enum Appraisal {
     /// A scenario is analysed, but not run.
     Scenario(Box<Review>),
     Cases(Box<CasesBrief>),
+    /// It is no file.
+    Folder,
     /// The file cannot be used, for this reason.
     Broken(Error),
 }
 
 impl Appraisal {
-    /// Reads a file as it is, without any changes or flags of the user's.
-    pub fn of(file: &Origin, progress: &Progress) -> Self {
-        Self::attempt(file, progress).unwrap_or_else(Self::Broken)
+    /// Reads a scenario without the user's changes, and a case file with the user's flags.
+    pub fn of(file: &Origin, options: &Options, progress: &Progress) -> Self {
+        Self::attempt(file, options, progress).unwrap_or_else(Self::Broken)
     }
 
-    fn attempt(file: &Origin, progress: &Progress) -> Result<Self> {
+    fn attempt(file: &Origin, options: &Options, progress: &Progress) -> Result<Self> {
         if is_case_file(file) {
-            let brief = CasesBrief::read(file, progress)?;
+            let brief = CasesBrief::read(file, options, progress)?;
             return Ok(Self::Cases(Box::new(brief)));
         }
 
@@ -51,21 +53,27 @@ pub struct CasesBrief {
     pub last: String,
     /// The status of the region that ranks first.
     pub status: Status,
+    /// How many regions have that status.
+    pub alike: usize,
+    pub regions: usize,
     english_preview: Vec<Block>,
     indonesian_preview: Vec<Block>,
 }
 
 impl CasesBrief {
-    fn read(file: &Origin, progress: &Progress) -> Result<Self> {
+    fn read(file: &Origin, options: &Options, progress: &Progress) -> Result<Self> {
         let options = Options {
             needs_no_map: true,
-            ..Options::default()
+            ..options.clone()
         };
         let situation = read_situation(file, &options, progress)?;
+        let status = situation.ranked[0].status;
         Ok(Self {
             total: situation.data.total(),
             last: situation.data.timeline.code(situation.last()),
-            status: situation.ranked[0].status,
+            status,
+            alike: situation.with_status(status).len(),
+            regions: situation.ranked.len(),
             english_preview: preview(&situation, Lang::En),
             indonesian_preview: preview(&situation, Lang::Id),
         })

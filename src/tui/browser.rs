@@ -1,13 +1,13 @@
 //! The list of files, each appraised in the background.
 
-use std::collections::BTreeMap;
+use std::{collections::BTreeMap, path::PathBuf};
 
 use super::{
     appraisal::Appraisal,
     context::Context,
     cursor,
     event::Slot,
-    files::is_listed,
+    files::{identity, is_listed, shortest, subfolders},
     jobs::{Jobs, Worker},
     keys::Command,
     prompt::Purpose,
@@ -19,13 +19,13 @@ use crate::{
         files::Origin,
         text::Lang,
     },
-    cases::is_case_file,
+    cases::{Options, is_case_file},
 };
 
 /// The first screen: the scenarios and case files of a folder.
 pub struct Browser {
     pub folder: Origin,
-    /// The scenarios, and then the case files.
+    /// The scenarios, then the case files, and then the folders.
     pub entries: Vec<Entry>,
     /// Why the folder could not be listed.
     pub error: Option<Error>,
@@ -33,9 +33,11 @@ pub struct Browser {
     pub filter: String,
     /// A position among the entries that pass the filter.
     pub cursor: usize,
+    /// The flags that the user has given for case files, by the files' [`identity`].
+    pub options: BTreeMap<Origin, Options>,
 }
 
-/// One file of the list.
+/// One file or folder of the list.
 pub struct Entry {
     pub origin: Origin,
     /// `None` until a worker has got to the file.
@@ -43,14 +45,20 @@ pub struct Entry {
 }
 
 impl Entry {
+    pub fn is_folder(&self) -> bool {
+        matches!(self.appraisal, Some(Appraisal::Folder))
+    }
+
     /// A case file keeps its extension, which tells it from the scenario of the same name.
     pub fn name(&self) -> String {
-        if !is_case_file(&self.origin) {
-            return self.origin.stem();
-        }
-
         let name = self.origin.path().file_name().unwrap_or_default();
-        name.to_string_lossy().into_owned()
+        if self.is_folder() {
+            format!("{}/", name.display())
+        } else if is_case_file(&self.origin) {
+            name.display().to_string()
+        } else {
+            self.origin.stem()
+        }
     }
 
     /// A scenario's title. Other entries have none.
@@ -79,6 +87,7 @@ impl Browser {
             error: None,
             filter: String::new(),
             cursor: 0,
+            options: BTreeMap::new(),
         }
     }
 
@@ -100,7 +109,55 @@ impl Browser {
             Command::Move(by) => self.cursor = cursor::moved(self.cursor, by, self.visible().len()),
             Command::Filter => context.ask(Purpose::Filter, self.filter.clone()),
             Command::ClearFilter => self.filter.clear(),
+            Command::Ascend => self.ascend(&mut context.jobs),
+            Command::Bundled => self.enter(Origin::Bundled(PathBuf::new()), &mut context.jobs),
             _ => {}
+        }
+    }
+
+    /// Lists another folder.
+    pub fn enter(&mut self, folder: Origin, jobs: &mut Jobs) {
+        self.folder = match folder {
+            Origin::Disk(path) => Origin::Disk(shortest(&path)),
+            bundled => bundled,
+        };
+
+        self.entries.clear();
+        self.set_filter("");
+        self.scan(jobs);
+    }
+
+    /// Lists the folder above, with the cursor on the one that is left. Above the bundled
+    /// scenarios is the working folder.
+    fn ascend(&mut self, jobs: &mut Jobs) {
+        let left = identity(&self.folder);
+        let above = match &left {
+            Origin::Disk(path) => path.parent().unwrap_or(path).to_owned(),
+            Origin::Bundled(_) => PathBuf::from("."),
+        };
+        self.enter(Origin::Disk(above), jobs);
+
+        let is_left = |entry: &Entry| entry.is_folder() && identity(&entry.origin) == left;
+        self.cursor = self.entries.iter().position(is_left).unwrap_or(0);
+    }
+
+    /// How the user wants a case file read.
+    pub fn options_for(&self, file: &Origin) -> Options {
+        // Most lists have no flags at all, and then no path need be resolved.
+        if self.options.is_empty() {
+            return Options::default();
+        }
+        self.options
+            .get(&identity(file))
+            .cloned()
+            .unwrap_or_default()
+    }
+
+    /// Keeps the flags for a case file, and has it appraised under them.
+    pub fn keep_options(&mut self, file: &Origin, options: Options, jobs: &mut Jobs) {
+        if options != self.options_for(file) {
+            self.options.insert(identity(file), options);
+            self.scan(jobs);
         }
     }
 
@@ -123,8 +180,9 @@ impl Browser {
         let is_selected = |entry: &&Entry| Some(&entry.origin) == selected.as_ref();
         self.cursor = self.visible().iter().position(is_selected).unwrap_or(0);
 
+        let options: Vec<Options> = files.iter().map(|file| self.options_for(file)).collect();
         jobs.start(Slot::List, Update::Listed, move |worker| {
-            appraise_all(&files, worker)
+            appraise_all(&files, &options, worker)
         });
     }
 
@@ -151,13 +209,17 @@ impl Browser {
                 appraisal: earlier.remove(file).flatten(),
             });
         }
+        for origin in subfolders(&self.folder) {
+            let appraisal = Some(Appraisal::Folder);
+            self.entries.push(Entry { origin, appraisal });
+        }
     }
 }
 
 /// Sends each file's appraisal as soon as it is made.
-fn appraise_all(files: &[Origin], worker: &Worker) -> Result<()> {
+fn appraise_all(files: &[Origin], options: &[Options], worker: &Worker) -> Result<()> {
     for (index, file) in files.iter().enumerate() {
-        let appraisal = Appraisal::of(file, &worker.progress);
+        let appraisal = Appraisal::of(file, &options[index], &worker.progress);
         worker.progress.check()?;
         worker.send(Update::Appraised { index, appraisal });
     }

@@ -57,3 +57,6 @@ impl Changes {
         self.strategy = all.get(next).map(|strategy| strategy.name.clone());
     }
 }
+
+/// The states that the user's changes have been through, the latest last.
+pub type Trail = Vec<Changes>;

@@ -5,6 +5,7 @@ use std::sync::mpsc::Sender;
 use super::{
     event::Event,
     jobs::Jobs,
+    menu::Menu,
     prompt::{Prompt, Purpose},
 };
 use crate::base::{
@@ -20,6 +21,8 @@ pub struct Context {
     pub jobs: Jobs,
     /// The question that the user is answering. It takes all keys while it is open.
     pub prompt: Option<Prompt>,
+    /// The same for a list that the user is choosing from.
+    pub menu: Option<Menu>,
     /// What the user has last been told. The next key clears it.
     pub notice: Option<Notice>,
     /// Esc discards nothing: typed text waits here until its question is asked again.
@@ -46,6 +49,7 @@ impl Context {
             seed,
             jobs: Jobs::new(events),
             prompt: None,
+            menu: None,
             notice: None,
             postponed: None,
         }

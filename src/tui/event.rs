@@ -7,6 +7,8 @@ use super::update::Update;
 /// Something that the dashboard must answer.
 pub enum Event {
     Key(KeyEvent),
+    /// Text that the user has pasted. It is never taken for keys.
+    Paste(String),
     /// The terminal has another size.
     Resized,
     /// A scenario or a case file in a watched folder has changed.
@@ -32,12 +34,20 @@ pub struct Ticket {
 /// Where several run, the status line shows the progress of the first in this order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Slot {
-    /// Writing a PDF.
+    /// Writing a file.
     Export,
+    /// Sending, cancelling, resuming or collecting a job of the cluster.
+    Errand,
+    /// Finding what a menu is to offer.
+    Menu,
     /// Reading the open file, and computing what all its tabs need.
     Study,
     /// Computing what the current tab alone needs.
     Page,
+    /// Computing the run that the open scenario is compared with.
+    Rival,
+    /// Asking how far the cluster's jobs have come.
+    Poll,
     /// Appraising the files of the list.
     List,
 }

@@ -82,11 +82,16 @@ impl Dashboard {
 
     /// The next event, or `None` when it is time for a frame instead.
     fn wait(&self, events: &Receiver<Event>) -> Option<Event> {
-        if !self.app.is_moving() {
+        let due = if self.app.is_moving() {
+            Some(self.next_frame)
+        } else {
+            self.app.next_poll()
+        };
+        let Some(due) = due else {
             return Some(events.recv().unwrap_or(Event::Quit));
-        }
+        };
 
-        let time_left = self.next_frame.checked_duration_since(Instant::now())?;
+        let time_left = due.checked_duration_since(Instant::now())?;
         events.recv_timeout(time_left).ok()
     }
 

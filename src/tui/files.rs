@@ -1,6 +1,11 @@
 //! Which files the dashboard lists, how it reads them, and how it notices that one has changed.
 
-use std::{fs, slice, time::SystemTime};
+use std::{
+    env, fs,
+    path::{Path, PathBuf},
+    slice,
+    time::SystemTime,
+};
 
 use crate::{
     base::{diagnostic::Result, files::Origin, progress::Progress, yaml},
@@ -12,6 +17,55 @@ use crate::{
 pub fn is_listed(file: &Origin) -> bool {
     let is_known = file.has_extension(&yaml::EXTENSIONS) || is_case_file(file);
     is_known && !file.stem().starts_with('.')
+}
+
+/// The folders directly in a folder, by name and without the hidden ones.
+pub fn subfolders(folder: &Origin) -> Vec<Origin> {
+    let Some(Ok(entries)) = folder.on_disk().map(fs::read_dir) else {
+        return Vec::new();
+    };
+
+    let paths = entries.flatten().map(|entry| entry.path());
+    let mut folders: Vec<Origin> = paths
+        .filter(|path| path.is_dir())
+        .map(Origin::Disk)
+        .collect();
+    folders.retain(|folder| !folder.stem().starts_with('.'));
+    folders.sort();
+    folders
+}
+
+/// One name for a file, by whatever way the user has come to it.
+pub fn identity(file: &Origin) -> Origin {
+    match file.on_disk().map(fs::canonicalize) {
+        Some(Ok(path)) => Origin::Disk(path),
+        _ => file.clone(),
+    }
+}
+
+/// A folder's path from the working folder if it lies within that, and else its whole path.
+pub fn shortest(folder: &Path) -> PathBuf {
+    let whole = fs::canonicalize(folder).unwrap_or_else(|_| folder.to_owned());
+    let here = env::current_dir().unwrap_or_default();
+
+    match whole.strip_prefix(here) {
+        Ok(within) if within.as_os_str().is_empty() => PathBuf::from("."),
+        Ok(within) => within.to_owned(),
+        Err(_) => whole,
+    }
+}
+
+/// A path in `output` that no file has yet, so that an export replaces nothing.
+pub fn free_path(stem: &str, extension: &str) -> PathBuf {
+    let folder = Path::new("output");
+    let mut path = folder.join(format!("{stem}.{extension}"));
+
+    let mut number = 1;
+    while path.exists() {
+        number += 1;
+        path = folder.join(format!("{stem}-{number}.{extension}"));
+    }
+    path
 }
 
 /// Whether a case file is one that a text editor would damage.

@@ -149,9 +149,11 @@ impl Jobs {
     /// The work that the user waits for, once it has lasted long enough to mention.
     pub fn awaited(&self) -> Option<Awaited> {
         let job = self.running.values().find(|job| match job.ticket.slot {
-            Slot::Export => true,
-            Slot::Study | Slot::Page => job.started.elapsed() > NOTICEABLE,
-            Slot::List => false,
+            Slot::Export | Slot::Errand => true,
+            Slot::Menu | Slot::Study | Slot::Page | Slot::Rival => {
+                job.started.elapsed() > NOTICEABLE
+            }
+            Slot::Poll | Slot::List => false,
         })?;
 
         Some(Awaited {

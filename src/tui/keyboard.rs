@@ -26,6 +26,12 @@ use super::{event::Event, terminal};
 /// How long the rest of an escape sequence may lag behind its first byte.
 const SEQUENCE_GAP: Duration = Duration::from_millis(60);
 
+/// What follows `Esc [` before pasted text.
+const START_OF_PASTE: &str = "200~";
+
+/// Pasted text has ended when nothing has come for this long.
+const PASTE_GAP: Duration = Duration::from_millis(250);
+
 /// How long the main thread gets to end by itself.
 const GRACE: Duration = Duration::from_millis(600);
 
@@ -123,6 +129,9 @@ fn read_keys(events: &Sender<Event>) -> io::Result<Vec<KeyEvent>> {
     loop {
         match event::read()? {
             event::Event::Key(key) if key.kind != KeyEventKind::Release => keys.push(key),
+            event::Event::Paste(text) => {
+                let _ = events.send(Event::Paste(text));
+            }
             event::Event::Resize(..) => {
                 let _ = events.send(Event::Resized);
             }
@@ -138,6 +147,10 @@ fn read_keys(events: &Sender<Event>) -> io::Result<Vec<KeyEvent>> {
         let Some(rest) = typed.strip_prefix("\x1b[").or(typed.strip_prefix("\x1bO")) else {
             return Ok(keys);
         };
+        if rest == START_OF_PASTE {
+            let _ = events.send(Event::Paste(read_split_paste()?));
+            return Ok(Vec::new());
+        }
         if let Some(code) = key_of_sequence(rest) {
             return Ok(vec![code.into()]);
         }
@@ -148,6 +161,18 @@ fn read_keys(events: &Sender<Event>) -> io::Result<Vec<KeyEvent>> {
             return Ok(Vec::new());
         }
     }
+}
+
+/// Pasted text whose opening mark was split, so that it arrives as keys. crossterm then swallows
+/// the closing mark, and only a pause tells the end.
+fn read_split_paste() -> io::Result<String> {
+    let mut text = String::new();
+    while event::poll(PASTE_GAP)? {
+        if let event::Event::Key(key) = event::read()? {
+            text.push(key.code.as_char().unwrap_or(' '));
+        }
+    }
+    Ok(text)
 }
 
 /// The character that a key stands for within an escape sequence.

@@ -5,7 +5,8 @@
 //!
 //! The state is one of three screens: the `browser`, an open `scenario`, or open `cases`. A screen
 //! does not know the app. It is lent a `context`, through which it starts `jobs` and speaks to the
-//! user, and a job's results come back to it as an `update`.
+//! user, and a job's results come back to it as an `update`. A `menu`, or the board of the jobs on
+//! `slurm`, may cover any screen.
 
 mod app;
 mod appraisal;
@@ -20,12 +21,16 @@ mod event;
 mod event_loop;
 mod export;
 mod files;
+mod gist;
 mod jobs;
 mod keyboard;
 mod keys;
+mod menu;
 mod page;
 mod prompt;
+mod rival;
 mod scenario;
+mod slurm;
 mod terminal;
 mod theme;
 mod update;

@@ -13,7 +13,9 @@ use std::{
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 use crossterm::{
-    cursor, execute, queue,
+    cursor,
+    event::{DisableBracketedPaste, EnableBracketedPaste},
+    execute, queue,
     terminal::{self, Clear, ClearType, EnterAlternateScreen, LeaveAlternateScreen},
 };
 use ratatui::{
@@ -145,16 +147,26 @@ fn editor() -> String {
     "vi".to_owned()
 }
 
-/// Switches to raw mode and the alternate screen.
+/// Switches to raw mode and the alternate screen, and has pasted text marked as such.
 fn take() -> io::Result<()> {
     terminal::enable_raw_mode()?;
-    execute!(io::stdout(), EnterAlternateScreen, cursor::Hide)
+    execute!(
+        io::stdout(),
+        EnterAlternateScreen,
+        EnableBracketedPaste,
+        cursor::Hide
+    )
 }
 
 /// Undoes [`take`]. Errors are ignored and nothing is printed, because the terminal may be dead.
 fn restore() {
     let _ = terminal::disable_raw_mode();
-    let _ = execute!(io::stdout(), LeaveAlternateScreen, cursor::Show);
+    let _ = execute!(
+        io::stdout(),
+        LeaveAlternateScreen,
+        DisableBracketedPaste,
+        cursor::Show
+    );
 }
 
 /// For a thread that must end the process even if the terminal has stopped reading.

@@ -103,7 +103,7 @@ fn in_coarse_blocks(symbol: char) -> Option<char> {
 fn in_ascii(symbol: char) -> char {
     match symbol {
         '▁' => '_',
-        '▂' | '▃' | '░' => '.',
+        '▂' | '▃' | '░' | '·' => '.',
         '▄' | '─' | '−' | '–' | '—' => '-',
         '▅' | '▆' | '═' => '=',
         '▇' | '█' | '▓' => '#',

@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use super::{appraisal::Appraisal, deciding::Decided, export::Exported};
+use super::{
+    appraisal::Appraisal, deciding::Decided, export::Exported, menu::Menu, slurm::errands::Listing,
+};
 use crate::{
     base::diagnostic::Result,
     study::{Situation, Study, fitting::Fitting, uncertainty::Bands},
@@ -27,6 +29,14 @@ pub enum Update {
     Fitting(Box<Fitting>),
     /// The same for a decision.
     Decided(Arc<Decided>),
-    /// A PDF has been written.
+    /// A file has been written.
     Exported(Result<Exported>),
+    /// The results that the open scenario is compared with.
+    Rival(Result<Arc<Study>>),
+    /// A menu that took some work to fill.
+    Menu(Result<Menu>),
+    /// How far the cluster's jobs have come.
+    Polled(Result<Listing>),
+    /// What a command about a job had to say.
+    Errand(Result<Vec<String>>),
 }

@@ -1,6 +1,6 @@
 //! Noticing that files have changed on disk.
 
-use std::{collections::BTreeSet, path::PathBuf, sync::mpsc::Sender};
+use std::{collections::BTreeSet, mem, path::PathBuf, sync::mpsc::Sender};
 
 use notify::{RecommendedWatcher, RecursiveMode, Watcher as _};
 
@@ -11,7 +11,7 @@ use crate::base::files::Origin;
 pub struct Watcher {
     /// `None` without notifications, as on some network file systems. The reload key still works.
     inner: Option<RecommendedWatcher>,
-    /// The folders that have been asked for so far.
+    /// The folders that are being watched.
     folders: BTreeSet<PathBuf>,
 }
 
@@ -30,9 +30,16 @@ impl Watcher {
         }
     }
 
-    /// Watches these folders too.
+    /// Watches these folders, and no others.
     pub fn follow(&mut self, folders: Vec<PathBuf>) {
         let Some(inner) = &mut self.inner else { return };
+
+        // Two paths may name one folder, so after any is dropped all are watched afresh.
+        if self.folders.iter().any(|folder| !folders.contains(folder)) {
+            for folder in mem::take(&mut self.folders) {
+                let _ = inner.unwatch(&folder);
+            }
+        }
 
         for folder in folders {
             if self.folders.insert(folder.clone()) {

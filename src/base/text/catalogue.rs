@@ -13,6 +13,7 @@ macro_rules! files_in {
         &[
             include_str!(concat!($folder, "/analysis.txt")),
             include_str!(concat!($folder, "/cases.txt")),
+            include_str!(concat!($folder, "/dashboard.txt")),
             include_str!(concat!($folder, "/decisions.txt")),
             include_str!(concat!($folder, "/general.txt")),
             include_str!(concat!($folder, "/output.txt")),

@@ -9,3 +9,4 @@ mod flag;
 mod parse;
 
 pub use choices::Options;
+pub use flag::Flag;

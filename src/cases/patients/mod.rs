@@ -24,6 +24,8 @@ mod rows;
 mod sex;
 mod strays;
 
+pub use field::Field;
 pub use form::{Form, form_of};
+pub use list::List;
 pub use roll::Roll;
 pub use rows::read_list;

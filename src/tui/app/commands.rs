@@ -2,13 +2,19 @@
 
 use super::state::{App, Request, Screen};
 use crate::{
-    base::{diagnostic::Result, files::Origin, progress::Progress, text::msg},
+    base::{
+        diagnostic::Result,
+        files::Origin,
+        progress::Progress,
+        text::{listing, msg},
+    },
     tui::{
         cases::CaseTab,
         event::Slot,
         export::{Export, Exported},
-        files::is_workbook,
+        files::{identity, is_workbook},
         keys::Command,
+        prompt::Purpose,
         update::Update,
     },
 };
@@ -18,7 +24,7 @@ impl App {
     pub(super) fn command(&mut self, command: Command) -> Option<Request> {
         match command {
             // These need the terminal.
-            Command::Quit => return Some(Request::Quit),
+            Command::Quit => return self.quit(),
             Command::Suspend => return Some(Request::Suspend),
             Command::Redraw => return Some(Request::Redraw),
             Command::Edit => return self.edit(),
@@ -27,14 +33,25 @@ impl App {
             Command::Help => self.shows_help = true,
             Command::Glyphs => self.theme.glyphs = self.theme.glyphs.next(),
             Command::Language => self.change_language(),
-            Command::Reload => self.reload(),
+            Command::Palette => self.offer_commands(),
+            Command::Reload => match &mut self.board {
+                Some(board) => board.poll(&mut self.context),
+                None => self.reload(),
+            },
             Command::Cancel => self.cancel(),
             Command::Export => self.export(Export::write),
             Command::ExportModel => self.export(|export, _| export.write_model()),
-            Command::Open => self.open(self.file()?.clone()),
+            Command::Open => self.open_selected(),
+            Command::Write => self.offer_exhibits(),
+            Command::New => self.offer_templates(),
+            Command::Compare => self.offer_rivals(),
+            Command::Send => self.offer_work(),
+            Command::Jobs => self.show_jobs(),
+            Command::Back if self.board.is_some() => self.board = None,
             Command::Back => self.close(),
 
             // The rest are the screen's own.
+            _ if self.board.is_some() => self.board.as_mut()?.command(command, &mut self.context),
             _ => match &mut self.screen {
                 Screen::List => self.browser.command(command, &mut self.context),
                 Screen::Scenario(workspace) => workspace.command(command, &mut self.context),
@@ -42,6 +59,56 @@ impl App {
             },
         }
         None
+    }
+
+    /// Quits, or asks first if something would be lost. Ctrl-C at that question is a yes.
+    fn quit(&mut self) -> Option<Request> {
+        let context = &self.context;
+        let is_asked = context
+            .prompt
+            .as_ref()
+            .is_some_and(|prompt| matches!(prompt.purpose, Purpose::Quit(_)));
+
+        let unsaved = self.unsaved();
+        let loss = if is_asked {
+            return Some(Request::Quit);
+        } else if !unsaved.is_empty() {
+            msg!(
+                "tui.unsaved",
+                names = listing(unsaved.into_iter().map(Origin::stem))
+            )
+        } else if context.jobs.is_running(Slot::Export) {
+            msg!("tui.unwritten")
+        } else {
+            return Some(Request::Quit);
+        };
+
+        let purpose = Purpose::Quit(context.locale.say(&loss));
+        let interrupted = self.context.prompt.take();
+        self.context.ask(purpose, String::new());
+        if let Some(prompt) = interrupted {
+            self.context.postpone(prompt);
+        }
+        None
+    }
+
+    /// Opens the file under the cursor, or lists the folder.
+    fn open_selected(&mut self) {
+        let Some(entry) = self.browser.selected() else {
+            return;
+        };
+
+        let origin = entry.origin.clone();
+        if entry.is_folder() {
+            self.browser.enter(origin, &mut self.context.jobs);
+        } else {
+            self.open(origin);
+        }
+    }
+
+    /// Shows the jobs as they stand now.
+    pub(super) fn show_jobs(&mut self) {
+        self.board.get_or_insert_default().poll(&mut self.context);
     }
 
     /// Asks for the editor, or says why the file at hand cannot be edited.
@@ -77,11 +144,13 @@ impl App {
         let had_export = jobs.cancel(Slot::Export);
         let had_study = jobs.cancel(Slot::Study);
         let had_page = jobs.cancel(Slot::Page);
+        let had_menu = jobs.cancel(Slot::Menu);
+        let had_rival = jobs.cancel(Slot::Rival);
 
         if had_study && let Screen::Scenario(workspace) = &mut self.screen {
             workspace.give_up();
         }
-        if had_export || had_study || had_page {
+        if had_export || had_study || had_page || had_menu || had_rival {
             self.context.tell(msg!("tui.cancelled"));
         }
     }
@@ -101,14 +170,14 @@ impl App {
     }
 
     /// A report shows a file with the user's changes or flags, whether it is open or not.
-    fn export_of(&self, file: &Origin) -> Export {
+    pub(super) fn export_of(&self, file: &Origin) -> Export {
         let changes = match &self.screen {
             Screen::Scenario(workspace) => Some(&workspace.changes),
-            _ => self.kept_changes.get(file),
+            _ => self.kept.get(&identity(file)).map(|kept| &kept.changes),
         };
         let options = match &self.screen {
-            Screen::Cases(caseload) => Some(&caseload.options),
-            _ => self.kept_options.get(file),
+            Screen::Cases(caseload) => caseload.options.clone(),
+            _ => self.browser.options_for(file),
         };
 
         let decided = match &self.screen {
@@ -120,7 +189,7 @@ impl App {
             decided: decided.cloned(),
             file: file.clone(),
             changes: changes.cloned().unwrap_or_default(),
-            options: options.cloned().unwrap_or_default(),
+            options,
             lang: self.context.locale.lang,
             seed: self.context.seed,
         }

@@ -1,6 +1,6 @@
 //! Where each event goes.
 
-use std::{env, io, mem};
+use std::{env, io, mem, time::Instant};
 
 use crossterm::event::{KeyCode, KeyEvent};
 
@@ -27,6 +27,10 @@ impl App {
             Event::Quit => Some(Request::Quit),
             Event::Resized => Some(Request::Redraw),
             Event::Key(key) => self.press(key),
+            Event::Paste(text) => {
+                self.paste(&text);
+                None
+            }
             Event::FilesChanged => {
                 self.reload_in = FRAMES_BEFORE_RELOAD;
                 None
@@ -51,6 +55,9 @@ impl App {
         if let Screen::Scenario(workspace) = &mut self.screen {
             workspace.tick();
         }
+        if self.next_poll().is_some_and(|due| due <= Instant::now()) {
+            self.show_jobs();
+        }
     }
 
     /// Shows what the user's editor has changed, or why it could not be run.
@@ -64,7 +71,7 @@ impl App {
         }
     }
 
-    /// Gives a key to the first that wants it: Ctrl, the prompt, the help, or the bindings.
+    /// Gives a key to the first that wants it: Ctrl, the prompt, a menu, the help, or the bindings.
     fn press(&mut self, key: KeyEvent) -> Option<Request> {
         if let Some(command) = keys::control(key) {
             return self.command(command);
@@ -74,8 +81,10 @@ impl App {
         let had_notice = self.context.notice.take().is_some();
 
         if let Some(prompt) = self.context.prompt.take() {
-            self.type_into(prompt, code);
-            return None;
+            return self.type_into(prompt, code);
+        }
+        if let Some(menu) = self.context.menu.take() {
+            return self.press_in(menu, code);
         }
 
         // Any key closes the help, and Esc closes a notice. They then do nothing else.
@@ -97,7 +106,21 @@ impl App {
             }
             (Update::Listed(Ok(())), _) => {}
             (Update::Exported(Ok(exported)), _) => return self.announce(&exported),
-            (Update::Listed(Err(error)) | Update::Exported(Err(error)), _) => context.fail(&error),
+            (
+                Update::Listed(Err(error))
+                | Update::Exported(Err(error))
+                | Update::Menu(Err(error)),
+                _,
+            ) => context.fail(&error),
+            (Update::Menu(Ok(menu)), _) => context.menu = Some(menu),
+            (Update::Polled(listing), _) => self.board.as_mut()?.receive(listing),
+            (Update::Errand(outcome), _) => {
+                match outcome {
+                    Ok(lines) => context.tell_lines(lines),
+                    Err(error) => context.fail(&error),
+                }
+                self.board.as_mut()?.poll(context);
+            }
             (update, Screen::Scenario(workspace)) => workspace.apply(update, context),
             (update, Screen::Cases(caseload)) => caseload.apply(update, context),
             (_, Screen::List) => {}

@@ -1,21 +1,29 @@
 //! All that the dashboard knows, and the moves between its screens.
 
-use std::{collections::BTreeMap, mem, path::PathBuf, sync::mpsc::Sender};
+use std::{
+    collections::{BTreeMap, HashMap},
+    mem,
+    path::PathBuf,
+    sync::mpsc::Sender,
+    time::Instant,
+};
 
 use crate::{
     base::{
         files::{Origin, folder_of},
         text::{Lang, Locale},
     },
-    cases::{self, is_case_file},
+    cases::{Options, is_case_file},
     tui::{
         browser::Browser,
         cases::Caseload,
-        changes::Changes,
+        changes::{Changes, Trail},
         context::Context,
         event::{Event, Slot},
+        files::identity,
         keys::Scope,
         scenario::{Cause, Workspace},
+        slurm::Board,
         theme::{Glyphs, Theme},
     },
 };
@@ -52,6 +60,14 @@ pub enum Screen {
     Cases(Box<Caseload>),
 }
 
+/// What the user has done to a file that is closed.
+#[derive(Default)]
+pub(super) struct Kept {
+    pub changes: Changes,
+    trail: Trail,
+    typed_people: HashMap<String, String>,
+}
+
 /// The whole state of the dashboard.
 pub struct App {
     pub context: Context,
@@ -61,10 +77,11 @@ pub struct App {
     pub screen: Screen,
     /// Whether the help covers the screen.
     pub shows_help: bool,
-    /// Esc discards nothing: a closed scenario's changes wait here until it is opened again.
-    pub(super) kept_changes: BTreeMap<Origin, Changes>,
-    /// The same for the flags of a closed case file.
-    pub(super) kept_options: BTreeMap<Origin, cases::Options>,
+    /// The cluster's jobs, while they cover the screen.
+    pub board: Option<Board>,
+    /// Esc discards nothing: what the user has done to a file waits here, under its [`identity`],
+    /// until it is opened again. The list keeps the flags of case files.
+    pub(super) kept: BTreeMap<Origin, Kept>,
     /// Frames left until changed files are read, or 0 if none have changed.
     pub(super) reload_in: u8,
 }
@@ -78,8 +95,8 @@ impl App {
             browser: Browser::new(start.folder),
             screen: Screen::List,
             shows_help: false,
-            kept_changes: BTreeMap::new(),
-            kept_options: BTreeMap::new(),
+            board: None,
+            kept: BTreeMap::new(),
             reload_in: 0,
         };
 
@@ -101,6 +118,7 @@ impl App {
     /// Which keys apply.
     pub fn scope(&self) -> Scope {
         match &self.screen {
+            _ if self.board.is_some() => Scope::Jobs,
             Screen::List => Scope::List,
             Screen::Scenario(workspace) => workspace.tab.scope(),
             Screen::Cases(caseload) => caseload.scope(),
@@ -110,7 +128,10 @@ impl App {
     /// The file that is open, or else the one under the cursor.
     pub(super) fn file(&self) -> Option<&Origin> {
         match &self.screen {
-            Screen::List => self.browser.selected().map(|entry| &entry.origin),
+            Screen::List => {
+                let entry = self.browser.selected().filter(|own| !own.is_folder());
+                entry.map(|own| &own.origin)
+            }
             Screen::Scenario(workspace) => Some(&workspace.origin),
             Screen::Cases(caseload) => Some(&caseload.origin),
         }
@@ -135,33 +156,79 @@ impl App {
             || self.workspace().is_some_and(Workspace::is_moving)
     }
 
+    /// When the jobs are next to be asked after, if they are.
+    pub fn next_poll(&self) -> Option<Instant> {
+        self.board.as_ref()?.next_poll
+    }
+
+    /// The files with values or flags of the user's that no file holds.
+    pub(super) fn unsaved(&self) -> Vec<&Origin> {
+        let has_values = |changes: &Changes| !changes.overrides.is_empty();
+        let has_flags = |options: &Options| *options != Options::default();
+
+        let mut files = Vec::new();
+        match &self.screen {
+            Screen::Scenario(open) if has_values(&open.changes) => files.push(&open.origin),
+            Screen::Cases(open) if has_flags(&open.options) => files.push(&open.origin),
+            _ => {}
+        }
+
+        // What the list keeps of the open file may be out of date.
+        let open = self
+            .file()
+            .filter(|_| !matches!(self.screen, Screen::List))
+            .map(identity);
+        for (file, options) in &self.browser.options {
+            if has_flags(options) && Some(file) != open.as_ref() {
+                files.push(file);
+            }
+        }
+        for (file, kept) in &self.kept {
+            if has_values(&kept.changes) {
+                files.push(file);
+            }
+        }
+        files
+    }
+
     /// Opens a file, as the user has last left it.
     pub(super) fn open(&mut self, file: Origin) {
-        if is_case_file(&file) {
-            let options = self.kept_options.remove(&file).unwrap_or_default();
-            self.screen = Screen::Cases(Box::new(Caseload::new(file, options)));
+        let kept = self.kept.remove(&identity(&file)).unwrap_or_default();
+
+        self.screen = if is_case_file(&file) {
+            let options = self.browser.options_for(&file);
+            let mut caseload = Caseload::new(file, options);
+            caseload.typed_people = kept.typed_people;
+            Screen::Cases(Box::new(caseload))
         } else {
-            let changes = self.kept_changes.remove(&file).unwrap_or_default();
-            self.screen = Screen::Scenario(Box::new(Workspace::new(file, changes)));
-        }
+            Screen::Scenario(Box::new(Workspace::new(file, kept.changes, kept.trail)))
+        };
         self.read_open_file();
     }
 
     /// Goes back to the list.
     pub(super) fn close(&mut self) {
-        self.context.jobs.cancel(Slot::Study);
-        self.context.jobs.cancel(Slot::Page);
+        let jobs = &mut self.context.jobs;
+        for slot in [Slot::Study, Slot::Page, Slot::Rival, Slot::Menu] {
+            jobs.cancel(slot);
+        }
 
-        match mem::replace(&mut self.screen, Screen::List) {
-            Screen::List => {}
+        let mut kept = Kept::default();
+        let file = match mem::replace(&mut self.screen, Screen::List) {
+            Screen::List => return,
             Screen::Scenario(workspace) => {
-                self.kept_changes
-                    .insert(workspace.origin, workspace.changes);
+                kept.changes = workspace.changes;
+                kept.trail = workspace.trail;
+                workspace.origin
             }
             Screen::Cases(caseload) => {
-                self.kept_options.insert(caseload.origin, caseload.options);
+                self.browser
+                    .keep_options(&caseload.origin, caseload.options, jobs);
+                kept.typed_people = caseload.typed_people;
+                caseload.origin
             }
-        }
+        };
+        self.kept.insert(identity(&file), kept);
     }
 
     /// Reads the folder and the open file again.

@@ -4,7 +4,7 @@ use std::{collections::HashMap, sync::Arc};
 
 use geo::Coord;
 
-use super::{map::Viewpoint, tabs::CaseTab};
+use super::{finding, map::Viewpoint, order::Order, picker, tabs::CaseTab};
 use crate::{
     base::{diagnostic::Result, files::Origin, text::msg, yaml::Place},
     cases::Options,
@@ -37,13 +37,16 @@ pub struct Caseload {
     pub page: Page,
     /// The chosen region, as a position in the situation's standings.
     pub cursor: usize,
+    pub order: Order,
+    /// The positions of all standings, in that order.
+    pub rows: Vec<usize>,
     /// What the tab of the regions charts for the chosen one.
     pub closeup: Option<Closeup>,
     pub viewpoint: Viewpoint,
     /// The latest decision, which takes seconds to make.
     decided: Option<Arc<Decided>>,
     /// The populations that the user has typed, by the names of their regions.
-    typed_people: HashMap<String, String>,
+    pub typed_people: HashMap<String, String>,
 }
 
 impl Caseload {
@@ -57,6 +60,8 @@ impl Caseload {
             tab: CaseTab::Regions,
             page: Page::default(),
             cursor: 0,
+            order: Order::Urgency,
+            rows: Vec::new(),
             closeup: None,
             viewpoint: Viewpoint::FIRST,
             decided: None,
@@ -91,15 +96,24 @@ impl Caseload {
     /// Which keys apply.
     pub fn scope(&self) -> Scope {
         match self.tab {
+            _ if matches!(self.situation, Some(Err(_))) => Scope::Unread,
             CaseTab::Map if self.situation().is_some() => Scope::Map,
             _ => Scope::Cases,
         }
     }
 
-    /// How many rows the cursor can be on.
-    fn rows(&self) -> usize {
-        self.situation()
-            .map_or(0, |situation| situation.standings().len())
+    /// The place of the chosen region among the sorted rows.
+    pub fn row(&self) -> usize {
+        self.rows
+            .iter()
+            .position(|&row| row == self.cursor)
+            .unwrap_or(0)
+    }
+
+    fn sort(&mut self) {
+        self.rows = self
+            .situation()
+            .map_or(Vec::new(), |situation| self.order.of(situation));
     }
 
     /// Whether the file has changed since it was read.
@@ -124,12 +138,27 @@ impl Caseload {
         let words = shell_words::split(typed).unwrap_or_else(|_| vec![typed.to_owned()]);
 
         match Options::from_words(words, &Place::Flag(typed.to_owned())) {
-            Ok(options) => {
-                self.options = options;
-                self.read(&mut context.jobs);
-            }
+            Ok(options) => self.read_as(options, &mut context.jobs),
             Err(error) => context.fail(&error),
         }
+    }
+
+    /// Reads the file again in another way.
+    pub fn read_as(&mut self, options: Options, jobs: &mut Jobs) {
+        self.options = options;
+        self.read(jobs);
+    }
+
+    /// Has the file's columns previewed, for the user to choose among.
+    fn offer_columns(&self, context: &mut Context) {
+        let origin = self.origin.clone();
+        let options = self.options.clone();
+        let refusal = self.situation.clone().and_then(Result::err);
+        let locale = context.locale;
+
+        context.jobs.start(Slot::Menu, Update::Menu, move |_| {
+            picker::menu(&origin, &options, refusal.as_ref(), locale)
+        });
     }
 
     /// Has the current tab's page made for the chosen region.
@@ -233,7 +262,8 @@ impl Caseload {
             Update::Situation(result) => {
                 self.situation = Some(result);
                 self.decided = None;
-                self.cursor = cursor::within(self.cursor, self.rows());
+                self.sort();
+                self.cursor = cursor::within(self.cursor, self.rows.len());
                 if self.situation().is_some() && !self.tabs().contains(&self.tab) {
                     self.tab = CaseTab::Regions;
                 }
@@ -261,6 +291,19 @@ impl Caseload {
             Command::Move(by) if matches!(self.tab, CaseTab::Regions | CaseTab::Map) => {
                 self.choose_region(by, context);
             }
+            Command::Columns => self.offer_columns(context),
+            Command::Find => {
+                let menu = |situation: &Arc<Situation>| {
+                    finding::menu(situation, &self.rows, context.locale)
+                };
+                context.menu = self.situation().map(menu);
+            }
+            Command::Sort => {
+                self.order = self.order.next();
+                self.sort();
+                self.cursor = self.rows.first().copied().unwrap_or(0);
+                self.go_to(CaseTab::Regions, context);
+            }
             Command::Decide => self.decide(context),
             Command::Map => self.show_map(context),
             Command::Travel(bearing) => self.travel(bearing),
@@ -284,9 +327,25 @@ impl Caseload {
         self.refresh_page(context);
     }
 
-    /// Shows the current tab for another region, from its top. The map is the same for all.
+    /// Goes so many rows down the sorted regions, or up.
     fn choose_region(&mut self, by: isize, context: &mut Context) {
-        self.cursor = cursor::moved(self.cursor, by, self.rows());
+        let row = cursor::moved(self.row(), by, self.rows.len());
+        if let Some(&position) = self.rows.get(row) {
+            self.show_standing(position, context);
+        }
+    }
+
+    /// Goes to a region, or with `None` to the sum.
+    pub fn find_region(&mut self, region: Option<usize>, context: &mut Context) {
+        let standings = self.situation().map_or(Vec::new(), |own| own.standings());
+        if let Some(position) = standings.iter().position(|own| own.region == region) {
+            self.show_standing(position, context);
+        }
+    }
+
+    /// Shows the current tab for another region, from its top. The map is the same for all.
+    fn show_standing(&mut self, position: usize, context: &mut Context) {
+        self.cursor = position;
         if self.tab != CaseTab::Map {
             self.page.scroll_to_top();
             self.refresh_page(context);

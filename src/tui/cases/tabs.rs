@@ -64,6 +64,14 @@ impl CaseTab {
         Self::ALL.into_iter().filter(is_there).collect()
     }
 
+    /// Whether the whole tab is about the chosen region.
+    pub fn follows_region(self) -> bool {
+        !matches!(
+            self,
+            Self::Regions | Self::Summary | Self::Reading | Self::Map
+        )
+    }
+
     /// The catalogue's key for the tab's title.
     pub fn title(self) -> &'static str {
         match self {

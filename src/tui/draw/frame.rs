@@ -3,13 +3,14 @@
 use ratatui::{
     buffer::Buffer,
     layout::{Constraint, Layout, Rect},
+    text::Line,
     widgets::{Paragraph, Widget},
 };
 
 use super::{
-    help, list,
+    board, help, list,
     look::{Look, wrapped},
-    map, page, parameters, regions, run, status, tabs, title,
+    map, menu, page, parameters, regions, run, status, tabs, title,
 };
 use crate::{
     base::{diagnostic::Error, text::Locale},
@@ -39,13 +40,17 @@ pub fn frame(app: &App, area: Rect) -> Buffer {
     title::line(app, area.width).render(top, &mut buffer);
     body(app, middle, &mut buffer);
     Paragraph::new(status).render(bottom, &mut buffer);
-    help::footer(app.scope(), locale, area.width).render(footer, &mut buffer);
+    let keys = match app.context.menu {
+        Some(_) => Line::from(locale.word("tui.menu_keys")),
+        None => help::footer(app.scope(), locale, area.width),
+    };
+    keys.render(footer, &mut buffer);
 
     app.theme.reduce(&mut buffer);
     buffer
 }
 
-/// Draws the current screen, or the help over it.
+/// Draws the current screen, or what covers it.
 fn body(app: &App, area: Rect, buffer: &mut Buffer) {
     let look = Look {
         locale: app.context.locale,
@@ -54,6 +59,12 @@ fn body(app: &App, area: Rect, buffer: &mut Buffer) {
 
     if app.shows_help {
         return help::draw(app.scope(), look.locale, area, buffer);
+    }
+    if let Some(open) = &app.context.menu {
+        return menu::draw(open, look.locale, area, buffer);
+    }
+    if let Some(open) = &app.board {
+        return board::draw(open, look.locale, area, buffer);
     }
     match &app.screen {
         Screen::List => list::draw(&app.browser, look, area, buffer),
@@ -66,7 +77,7 @@ fn body(app: &App, area: Rect, buffer: &mut Buffer) {
 fn scenario(workspace: &Workspace, look: Look, area: Rect, buffer: &mut Buffer) {
     let study = match &workspace.study {
         Some(Ok(study)) => study,
-        Some(Err(error)) => return failure(error, "tui.mend", look.locale, area, buffer),
+        Some(Err(error)) => return failure(error, &["tui.mend"], look.locale, area, buffer),
         None => return,
     };
 
@@ -86,7 +97,15 @@ fn scenario(workspace: &Workspace, look: Look, area: Rect, buffer: &mut Buffer) 
 fn cases(caseload: &Caseload, look: Look, area: Rect, buffer: &mut Buffer) {
     let situation = match &caseload.situation {
         Some(Ok(situation)) => situation,
-        Some(Err(error)) => return failure(error, "tui.mend_cases", look.locale, area, buffer),
+        Some(Err(error)) => {
+            return failure(
+                error,
+                &["tui.pick.advice", "tui.mend_cases"],
+                look.locale,
+                area,
+                buffer,
+            );
+        }
         None => return,
     };
 
@@ -101,10 +120,16 @@ fn cases(caseload: &Caseload, look: Look, area: Rect, buffer: &mut Buffer) {
 }
 
 /// Draws why a file has no results, with the catalogue's advice on how to mend it.
-fn failure(error: &Error, advice: &'static str, locale: Locale, area: Rect, buffer: &mut Buffer) {
+fn failure(
+    error: &Error,
+    advice: &[&'static str],
+    locale: Locale,
+    area: Rect,
+    buffer: &mut Buffer,
+) {
     let mut paragraphs = error.render(locale);
     paragraphs.push(String::new());
-    paragraphs.push(locale.word(advice));
+    paragraphs.extend(advice.iter().map(|key| locale.word(key)));
 
     Paragraph::new(wrapped(&paragraphs, area.width)).render(area, buffer);
 }

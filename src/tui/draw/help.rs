@@ -21,6 +21,9 @@ use crate::{
 /// The width of the longest label, `PgUp PgDn`.
 const LABEL_WIDTH: usize = 9;
 
+/// The lines below the keys: a blank one, and how to close the help.
+const CLOSING_LINES: usize = 2;
+
 /// What stands between two entries of the footer.
 const FOOTER_GAP: &str = "  ";
 
@@ -45,7 +48,7 @@ pub fn footer(scope: Scope, locale: Locale, width: u16) -> Line<'static> {
 pub fn draw(scope: Scope, locale: Locale, area: Rect, buffer: &mut Buffer) {
     let bindings: Vec<&Binding> = keys::bindings(scope).collect();
 
-    let fits_one_column = bindings.len() <= usize::from(area.height);
+    let fits_one_column = bindings.len() + CLOSING_LINES <= usize::from(area.height);
     let columns = if fits_one_column { 1 } else { 2 };
     let rows = bindings.len().div_ceil(columns);
     let column_width = usize::from(area.width) / columns;

@@ -12,17 +12,13 @@ use super::{
     rows::{self, Column, Cursor, MARKER_WIDTH},
 };
 use crate::{
-    base::text::{Locale, say},
+    base::text::Locale,
     tui::{
         appraisal::Appraisal,
         browser::{Browser, Entry},
+        gist::Gist,
     },
-    view::{
-        Block,
-        cases::standings,
-        lines::Role,
-        scenario::{review, summary},
-    },
+    view::{Block, lines::Role, scenario::review},
 };
 
 /// From this width the preview stands beside the list, and not below it.
@@ -131,45 +127,11 @@ fn columns(entries: &[Entry], width: usize) -> Vec<Column> {
     ]
 }
 
-/// What a row says of a file, beside its name.
-#[derive(Default)]
-struct Gist {
-    title: String,
-    r0: String,
-    verdict: String,
-}
-
-impl Gist {
-    fn of(entry: &Entry, locale: Locale) -> Self {
-        let mut gist = Self::default();
-
-        match &entry.appraisal {
-            None => gist.title = "...".to_owned(),
-            Some(Appraisal::Scenario(found)) => {
-                gist.title = entry.title(locale.lang).to_owned();
-                gist.r0 = summary::listed_r0(&found.analysis, locale);
-                gist.verdict = summary::verdict(found.analysis.outlook, locale);
-            }
-            Some(Appraisal::Cases(brief)) => {
-                let cases = locale.count(brief.total);
-                gist.title = say!(locale, "tui.case_file", cases = cases, last = &brief.last);
-                gist.verdict = standings::status(brief.status, locale);
-            }
-            Some(Appraisal::Broken(error)) => {
-                if let Some(first) = error.diagnostics().first() {
-                    gist.title = locale.say(&first.message);
-                }
-                gist.verdict = locale.word("verdict.broken");
-            }
-        }
-        gist
-    }
-}
-
 /// The main results of a file, or all that is wrong with it.
 fn preview(entry: &Entry, locale: Locale) -> Vec<Block> {
     match &entry.appraisal {
         None => Vec::new(),
+        Some(Appraisal::Folder) => vec![Block::Paragraph(locale.word("tui.walk"))],
         Some(Appraisal::Scenario(found)) => review::preview(found, locale),
         Some(Appraisal::Cases(brief)) => brief.preview(locale.lang).to_vec(),
         Some(Appraisal::Broken(error)) => vec![Block::Bullets(error.render(locale))],

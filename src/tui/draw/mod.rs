@@ -8,8 +8,10 @@ mod tabs;
 mod title;
 
 // The panels of the body.
+mod board;
 mod list;
 mod map;
+mod menu;
 mod page;
 mod parameters;
 mod regions;

@@ -11,7 +11,7 @@ use super::{
     rows::{self, Column, Cursor, MARKER_WIDTH},
 };
 use crate::{
-    base::text::{Label, Locale, excerpt, say},
+    base::text::{Locale, excerpt, say},
     model::Definition,
     scenario::{Parameter, Scenario},
     study::Study,
@@ -61,7 +61,7 @@ pub fn draw(workspace: &Workspace, study: &Study, locale: Locale, area: Rect, bu
         .render(top, buffer);
 
     draw_list(scenario, &settings, Cursor(chosen), locale, list, buffer);
-    draw_details(study, &settings[chosen], locale, details, buffer);
+    draw_details(workspace, study, &settings[chosen], locale, details, buffer);
 }
 
 /// Draws the heading, and the settings around the cursor.
@@ -120,6 +120,7 @@ fn columns(settings: &[Setting<'_>], locale: Locale, width: usize) -> Vec<Column
 
 /// Draws all that is known of a setting.
 fn draw_details(
+    workspace: &Workspace,
     study: &Study,
     setting: &Setting<'_>,
     locale: Locale,
@@ -127,19 +128,7 @@ fn draw_details(
     buffer: &mut Buffer,
 ) {
     // The rule carries the run's main outcome, so that the effect of a change is in view.
-    let outcomes = summary::outcome_keys(&study.scenario, &study.curve.outcome, locale);
-    let outcome = match outcomes.first() {
-        Some(key) if study.scenario.model().strata.is_empty() => {
-            format!(" {} {} ", key.value, key.label)
-        }
-        Some(key) => format!(
-            " {} {}: {} ",
-            key.value,
-            key.label,
-            locale.word("tui.all_levels")
-        ),
-        None => String::new(),
-    };
+    let outcome = outcome(workspace, study, locale).map_or(String::new(), |own| format!(" {own} "));
     let rule = Block::new()
         .borders(Borders::TOP)
         .border_style(style(Role::Faint))
@@ -155,6 +144,25 @@ fn draw_details(
     Paragraph::new(lines).block(rule).render(area, buffer);
 }
 
+/// The run's main outcome, beside that of the run which it is compared with.
+fn outcome(workspace: &Workspace, study: &Study, locale: Locale) -> Option<String> {
+    let pair = workspace.comparison.pair(study);
+    let outcome = match pair.and_then(|pair| pair.headline(locale)) {
+        Some(headline) => headline,
+        None => {
+            let keys = summary::outcome_keys(&study.scenario, &study.curve.outcome, locale);
+            let key = keys.first()?;
+            format!("{} {}", key.value, key.label)
+        }
+    };
+
+    if study.scenario.model().strata.is_empty() {
+        Some(outcome)
+    } else {
+        Some(format!("{outcome}: {}", locale.word("tui.all_levels")))
+    }
+}
+
 /// What a scenario says about a setting. Any part may be empty.
 struct About {
     meaning: String,
@@ -165,7 +173,7 @@ struct About {
 
 impl About {
     fn of(setting: &Setting<'_>, scenario: &Scenario, locale: Locale) -> Self {
-        let model = scenario.model();
+        let meaning = setting.meaning(scenario, locale);
         let value_as = |definition: &Definition| {
             if setting.is_family() {
                 by_level(setting, locale)
@@ -177,33 +185,21 @@ impl About {
         match setting.kind() {
             SettingKind::Parameter(index) => {
                 let parameter = &scenario.parameters[index];
-                let own = match &parameter.as_written {
-                    Some(entry) if setting.is_family() => &entry.label,
-                    _ => &parameter.label,
-                };
-
                 let mut all = vec![value_as(&parameter.definition)];
                 all.extend(facts(parameter, locale));
                 Self {
-                    meaning: label(own.as_ref(), locale),
+                    meaning,
                     unit: model::unit(scenario, parameter, locale),
                     facts: all,
                 }
             }
-            SettingKind::Initial(compartment) => {
-                let mut families = model.indexed.iter().flat_map(|form| &form.compartments);
-                let own = match families.find(|own| own.members.contains(&compartment)) {
-                    Some(family) if setting.is_family() => &family.label,
-                    _ => &model.labels[compartment],
-                };
-                Self {
-                    meaning: say!(locale, "tui.initial", label = label(own.as_ref(), locale)),
-                    unit: String::new(),
-                    facts: vec![value_as(&scenario.initial[compartment])],
-                }
-            }
+            SettingKind::Initial(compartment) => Self {
+                meaning,
+                unit: String::new(),
+                facts: vec![value_as(&scenario.initial[compartment])],
+            },
             SettingKind::Horizon => Self {
-                meaning: locale.word("tui.horizon"),
+                meaning,
                 unit: locale.say(&scenario.clock.unit.plural()),
                 facts: Vec::new(),
             },
@@ -246,9 +242,4 @@ fn written(definition: &Definition) -> String {
     // A sum over all districts is longer than any screen.
     let formula = excerpt(&definition.formula.expr.to_string(), LONGEST_FORMULA);
     format!("{} = {formula}", definition.name)
-}
-
-/// A label in the reader's language, or nothing.
-fn label(label: Option<&Label>, locale: Locale) -> String {
-    label.map_or("", |label| label.get(locale.lang)).to_owned()
 }

@@ -16,7 +16,7 @@ use super::{
 use crate::{
     base::text::Locale,
     study::{Closeup, Situation, Standing, Status},
-    tui::cases::Caseload,
+    tui::cases::{Caseload, order::listed_cases},
     view::{
         cases::{charts, name, signals, standings},
         chart::Ink,
@@ -69,7 +69,7 @@ pub fn draw(
     ])
     .areas(area);
 
-    draw_ranking(situation, Cursor(caseload.cursor), look.locale, top, buffer);
+    draw_ranking(caseload, situation, look.locale, top, buffer);
     let reasons = Paragraph::new(reasons).style(style(Role::Title));
     reasons.render(middle, buffer);
     if let Some(closeup) = &caseload.closeup {
@@ -79,8 +79,8 @@ pub fn draw(
 
 /// Draws the heading, and the regions around the cursor.
 fn draw_ranking(
+    caseload: &Caseload,
     situation: &Situation,
-    cursor: Cursor,
     locale: Locale,
     area: Rect,
     buffer: &mut Buffer,
@@ -114,9 +114,10 @@ fn draw_ranking(
     rows::heading(&rows::joined(&headings, COLUMNS, GAP)).render(left, buffer);
 
     let all = situation.standings();
+    let cursor = Cursor(caseload.row());
     let shown = cursor.window(all.len(), area.height.saturating_sub(1));
     for (place, index) in shown.enumerate() {
-        let standing = all[index];
+        let standing = all[caseload.rows[index]];
         let row_of = |side: Rect| Rect::new(side.x, side.y + 1 + place as u16, side.width, 1);
 
         let ink = match standing.status {
@@ -139,7 +140,7 @@ fn row_text(
     locale: Locale,
 ) -> String {
     let comparison = standing.judgement.comparison;
-    let cases = comparison.map(|found| found.observed).or(standing.cases);
+    let cases = listed_cases(standing);
     let expected = comparison.map(|found| standings::expected(found.expected, locale));
     let limit = if has_expected {
         comparison.map(|found| locale.count(found.threshold))

@@ -7,6 +7,7 @@ use ratatui::{
     text::Line,
     widgets::{Paragraph, Widget},
 };
+use unicode_width::UnicodeWidthStr;
 
 use super::{
     chart,
@@ -19,12 +20,12 @@ use crate::{
     base::text::{Locale, say},
     model::strata::Subgroup,
     study::Study,
-    tui::scenario::{Series, Workspace, level},
+    tui::scenario::{self, Series, Workspace, comparison::Pair, level},
     view::{
         Align, Block,
-        chart::{Chart, Ink, Scale},
+        chart::Ink,
         lines::{Role, fitted},
-        scenario::{levels, summary, time_axis, uncertainty},
+        scenario::{levels, summary},
     },
 };
 
@@ -39,6 +40,9 @@ const SERIES_BEFORE_NUMBERS: usize = 12;
 
 /// The most rows that one series takes.
 const TALLEST_SERIES: u16 = 4;
+
+/// A label stands beside its sparkline only if it leaves that this many columns.
+const NARROWEST_SPARKLINE: u16 = 8;
 
 /// The columns for a series' value.
 const VALUE_WIDTH: u16 = 9;
@@ -55,8 +59,17 @@ pub fn draw(workspace: &Workspace, study: &Study, look: Look, area: Rect, buffer
         workspace,
         study,
         series: Series::all(study, workspace.level),
+        pair: workspace.comparison.pair(study),
         look,
     };
+
+    // The numbers of two runs need the whole width. Their table ends with a blank line.
+    let table = Vec::from_iter(panel.pair.map(|pair| pair.table(look.locale)));
+    let table = page::lines(&table, look, area);
+    let table_height = table.len().saturating_sub(1) as u16;
+    let [area, bottom] =
+        Layout::vertical([Constraint::Fill(1), Constraint::Length(table_height)]).areas(area);
+    Paragraph::new(table).render(bottom, buffer);
 
     let side_width = (area.width * 2 / 5).min(WIDEST_SIDE);
     let [side, main] = Layout::horizontal([Constraint::Length(side_width), Constraint::Fill(1)])
@@ -64,7 +77,12 @@ pub fn draw(workspace: &Workspace, study: &Study, look: Look, area: Rect, buffer
         .areas(area);
 
     panel.draw_side(side, buffer);
-    chart::draw(&panel.large_chart(), Some(panel.time()), look, main, buffer);
+
+    // At the end, another run that is longer is shown whole too.
+    let until = Some(panel.time()).filter(|time| *time < study.scenario.clock.end);
+    let series = &panel.series[workspace.series];
+    let large = scenario::chart::of(workspace, study, series, look.locale);
+    chart::draw(&large, until, look, main, buffer);
 }
 
 /// What the parts of the run tab are drawn from.
@@ -72,6 +90,8 @@ struct Panel<'a> {
     workspace: &'a Workspace,
     study: &'a Study,
     series: Vec<Series>,
+    /// The run beside the one that it is compared with, if there is one.
+    pair: Option<Pair<'a>>,
     look: Look,
 }
 
@@ -146,6 +166,11 @@ impl Panel<'_> {
             blocks.push(Block::Finding(finding));
         }
 
+        // The table of both runs has the totals.
+        if self.pair.is_some() && self.level().is_none() {
+            return blocks;
+        }
+
         let mut keys = match self.level().map(|group| self.study.outcome_at(group)) {
             None => summary::outcome_keys(scenario, &self.study.curve.outcome, locale),
             Some(Some(outcome)) => levels::keys(scenario, outcome, locale),
@@ -167,13 +192,25 @@ impl Panel<'_> {
         let height = (area.height / count.max(1) as u16).clamp(1, TALLEST_SERIES);
 
         let locale = self.look.locale;
-        let names: Vec<String> = self
+        let labels: Vec<String> = self
+            .series
+            .iter()
+            .map(|one| one.plain_name(locale))
+            .collect();
+        let symbols: Vec<String> = self
             .series
             .iter()
             .map(|one| one.short_name(locale))
             .collect();
-        let longest = names.iter().map(|name| name.chars().count()).max();
-        let name_width = longest.unwrap_or(0).min(usize::from(area.width / 3));
+
+        // Labels stand beside the sparklines if all fit, and else above those that are tall.
+        let taken = MARKER_WIDTH as u16 + NARROWEST_SPARKLINE + self.value_width() + 2;
+        let are_labels_beside = widest(&labels) <= usize::from(area.width.saturating_sub(taken));
+        let (names, name_width) = if are_labels_beside {
+            (&labels, widest(&labels))
+        } else {
+            (&symbols, widest(&symbols).min(usize::from(area.width / 3)))
+        };
         let layout = Layout::horizontal([
             Constraint::Length((MARKER_WIDTH + name_width) as u16),
             Constraint::Fill(1),
@@ -186,6 +223,12 @@ impl Panel<'_> {
             let y = area.y + place as u16 * height;
             let strip = Rect { y, height, ..area };
             let [left, middle, right] = layout.areas(strip);
+
+            if height > 1 && names[index] != labels[index] {
+                let room = usize::from(area.width).saturating_sub(MARKER_WIDTH);
+                let label = fitted(&labels[index], room, Align::Left);
+                Line::from(format!("  {label}")).render(strip, buffer);
+            }
 
             // The name and the value stand on the sparkline's baseline.
             let baseline = |part: Rect| Rect::new(part.x, strip.bottom() - 1, part.width, 1);
@@ -205,10 +248,10 @@ impl Panel<'_> {
 
     /// Draws a series' sparkline so far, and its value at this time.
     fn draw_series(&self, series: &Series, mut spark: Rect, number: Rect, buffer: &mut Buffer) {
-        let values = series.values(self.study);
+        let values = series.counts(self.study);
         let row = self.workspace.playback.row;
 
-        // A blank row parts each tall sparkline from the one above.
+        // The row for a label parts each tall sparkline from the one above.
         if spark.height > 1 {
             spark.y += 1;
             spark.height -= 1;
@@ -222,31 +265,11 @@ impl Panel<'_> {
         let value = short_count(values[row], self.value_width(), self.look.locale);
         Line::from(value).right_aligned().render(number, buffer);
     }
+}
 
-    /// The chosen series over the whole run, within its bands if there are any.
-    fn large_chart(&self) -> Chart {
-        let locale = self.look.locale;
-        let series = &self.series[self.workspace.series];
-
-        let name = series.full_name(self.study.scenario.model(), locale);
-        let mut chart = Chart::new(name, time_axis(&self.study.scenario, locale));
-        if self.workspace.is_log {
-            chart.title = say!(locale, "tui.log", title = &chart.title);
-            chart.y.scale = Scale::Log;
-        }
-
-        if let Some(bands) = &self.workspace.bands
-            && !series.columns.is_empty()
-        {
-            chart = uncertainty::banded(chart, bands, &series.columns, locale);
-        }
-        chart.line(
-            "",
-            Ink::Blue,
-            &self.study.curve.times,
-            &series.values(self.study),
-        )
-    }
+/// The columns that the longest of some names takes.
+fn widest(names: &[String]) -> usize {
+    names.iter().map(|name| name.width()).max().unwrap_or(0)
 }
 
 /// A count written out, or with an exponent if it would not fit its column.

@@ -7,7 +7,7 @@ use crate::{
     base::text::{Locale, inert, say},
     tui::{
         app::{App, Screen},
-        cases::Caseload,
+        cases::{CaseTab, Caseload},
         context::{Notice, Tone},
         event::Slot,
         jobs::Awaited,
@@ -25,6 +25,11 @@ pub fn lines(app: &App, width: u16) -> Vec<Line<'static>> {
     if let Some(prompt) = &context.prompt {
         return of_prompt(prompt, locale, width);
     }
+    if let Some(menu) = &context.menu {
+        let typed = format!("{} {}_", locale.word("tui.filter"), menu.query);
+        let count = format!("{}/{}", menu.matches().len(), menu.items().len());
+        return vec![Line::from(spread(&typed, &count, width)).bold()];
+    }
     if let Some(notice) = &context.notice {
         return of_notice(notice, width);
     }
@@ -33,6 +38,7 @@ pub fn lines(app: &App, width: u16) -> Vec<Line<'static>> {
     }
 
     let choice = match &app.screen {
+        _ if app.board.is_some() => return Vec::new(),
         Screen::List if app.browser.filter.is_empty() => return Vec::new(),
         Screen::List => say!(locale, "tui.filtered", text = &app.browser.filter),
         Screen::Scenario(workspace) => chosen_setting(workspace, locale, width),
@@ -46,7 +52,10 @@ fn of_prompt(prompt: &Prompt, locale: Locale, width: u16) -> Vec<Line<'static>> 
     let question = match &prompt.purpose {
         Purpose::Filter => locale.word("tui.filter"),
         Purpose::Value(name) => say!(locale, "tui.value", name = name),
-        Purpose::Level => locale.word("tui.which_level"),
+        Purpose::NewFrom(_) => locale.word("tui.new_name"),
+        Purpose::Send(_) => locale.word("tui.jobs.flags"),
+        Purpose::StopJob(folder) => say!(locale, "tui.jobs.stop", job = folder),
+        Purpose::Quit(loss) => say!(locale, "tui.quit", loss = loss),
         Purpose::CaseOptions => locale.word("tui.options"),
         Purpose::People => locale.word("tui.people"),
         Purpose::SaveAs => locale.word("tui.save_as"),
@@ -74,6 +83,7 @@ fn of_notice(notice: &Notice, width: u16) -> Vec<Line<'static>> {
 fn of_work(work: &Awaited, locale: Locale) -> Line<'static> {
     let key = match work.slot {
         Slot::Export => "tui.exporting",
+        Slot::Errand => "tui.jobs.waiting",
         _ => "tui.working",
     };
 
@@ -104,5 +114,10 @@ fn chosen_region(caseload: &Caseload, locale: Locale, width: u16) -> String {
         0 => String::new(),
         count => say!(locale, "tui.doubts", count = count),
     };
-    spread(&say!(locale, "tui.region", name = name), &doubts, width)
+
+    let mut choice = say!(locale, "tui.region", name = name);
+    if caseload.tab == CaseTab::Regions && situation.has_several_regions() {
+        choice += &format!(" ({})", locale.word(caseload.order.title()));
+    }
+    spread(&choice, &doubts, width)
 }

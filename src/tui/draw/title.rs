@@ -4,7 +4,7 @@ use ratatui::text::Line;
 
 use super::look::{spread, style};
 use crate::{
-    base::text::Locale,
+    base::text::{Locale, say},
     tui::{
         app::{App, Screen},
         browser::Browser,
@@ -18,6 +18,7 @@ use crate::{
 pub fn line(app: &App, width: u16) -> Line<'static> {
     let locale = app.context.locale;
     let text = match &app.screen {
+        _ if app.board.is_some() => format!("denguelab  {}", locale.word("tui.jobs.title")),
         Screen::List => of_list(&app.browser, locale, width),
         Screen::Scenario(workspace) => of_scenario(workspace, locale, width),
         Screen::Cases(caseload) => of_cases(caseload, locale, width),
@@ -44,8 +45,13 @@ fn of_scenario(workspace: &Workspace, locale: Locale, width: u16) -> String {
 
     let r0 = summary::listed_r0(&study.analysis, locale);
     let verdict = summary::verdict(study.analysis.outlook, locale);
+    let pair = workspace.comparison.pair(study);
+
     let mut gist = format!("R0 {r0}  {verdict}");
-    if !study.scenario.overrides.is_empty() {
+    if let Some(earlier) = pair.and_then(|pair| pair.earlier_r0(locale)) {
+        let was = say!(locale, "tui.compare.was", r0 = earlier);
+        gist = format!("R0 {r0} {was}  {verdict}");
+    } else if !study.scenario.overrides.is_empty() {
         gist = format!("{}  {gist}", locale.word("tui.changed"));
     }
 

@@ -19,15 +19,53 @@ const EVERYWHERE: &[Scope] = &[
     Scope::Scenario,
     Scope::Cases,
     Scope::Map,
+    Scope::Unread,
+    Scope::Jobs,
 ];
-const ALL_BUT_RUN: &[Scope] = &[Scope::List, Scope::Scenario, Scope::Cases, Scope::Map];
-const OPEN_FILE: &[Scope] = &[Scope::Run, Scope::Scenario, Scope::Cases, Scope::Map];
+const WITH_FILE: &[Scope] = &[
+    Scope::List,
+    Scope::Run,
+    Scope::Scenario,
+    Scope::Cases,
+    Scope::Map,
+    Scope::Unread,
+];
+const WITH_RESULTS: &[Scope] = &[
+    Scope::List,
+    Scope::Run,
+    Scope::Scenario,
+    Scope::Cases,
+    Scope::Map,
+];
+const ALL_BUT_RUN: &[Scope] = &[
+    Scope::List,
+    Scope::Scenario,
+    Scope::Cases,
+    Scope::Map,
+    Scope::Jobs,
+];
+const ALL_BUT_MAP: &[Scope] = &[
+    Scope::List,
+    Scope::Run,
+    Scope::Scenario,
+    Scope::Cases,
+    Scope::Jobs,
+];
+const OPEN_FILE: &[Scope] = &[
+    Scope::Run,
+    Scope::Scenario,
+    Scope::Cases,
+    Scope::Map,
+    Scope::Unread,
+];
+const WITH_TABS: &[Scope] = &[Scope::Run, Scope::Scenario, Scope::Cases, Scope::Map];
 const SCENARIO: &[Scope] = &[Scope::Run, Scope::Scenario];
 const RUN: &[Scope] = &[Scope::Run];
+const CASE_FILE: &[Scope] = &[Scope::Cases, Scope::Map, Scope::Unread];
 const CASES: &[Scope] = &[Scope::Cases, Scope::Map];
 const MAP: &[Scope] = &[Scope::Map];
-const ALL_BUT_MAP: &[Scope] = &[Scope::List, Scope::Run, Scope::Scenario, Scope::Cases];
 const LIST: &[Scope] = &[Scope::List];
+const JOBS: &[Scope] = &[Scope::Jobs];
 
 /// One entry of the help, with the keys that it stands for.
 pub struct Binding {
@@ -46,17 +84,31 @@ pub struct Binding {
 pub(super) struct Key {
     pub code: KeyCode,
     pub command: Command,
+    /// The catalogue's name for it in the palette, where its binding has other commands too.
+    pub name: Option<&'static str>,
 }
 
 const fn key(code: KeyCode, command: Command) -> Key {
-    Key { code, command }
+    Key {
+        code,
+        command,
+        name: None,
+    }
+}
+
+const fn named(code: KeyCode, command: Command, name: &'static str) -> Key {
+    Key {
+        code,
+        command,
+        name: Some(name),
+    }
 }
 
 /// The keys that work with Ctrl, even while text is being typed.
 pub(super) const WITH_CONTROL: &[Key] = &[
     key(Char('c'), Command::Quit),
-    key(Char('z'), Command::Suspend),
-    key(Char('l'), Command::Redraw),
+    named(Char('z'), Command::Suspend, "help.suspend"),
+    named(Char('l'), Command::Redraw, "help.redraw"),
 ];
 
 /// All other keys, in the order of the help and the footer. A narrow footer drops the last ones.
@@ -74,6 +126,48 @@ pub(super) const BINDINGS: &[Binding] = &[
         footer: Some("footer.quit"),
         scopes: EVERYWHERE,
         keys: &[key(Char('q'), Command::Quit)],
+    },
+    Binding {
+        label: ":",
+        help: "help.palette",
+        footer: Some("footer.palette"),
+        scopes: EVERYWHERE,
+        keys: &[key(Char(':'), Command::Palette)],
+    },
+    Binding {
+        label: "Enter",
+        help: "help.columns",
+        footer: Some("footer.columns"),
+        scopes: &[Scope::Unread],
+        keys: &[key(Enter, Command::Columns)],
+    },
+    Binding {
+        label: "Enter",
+        help: "help.collect",
+        footer: Some("footer.collect"),
+        scopes: JOBS,
+        keys: &[key(Enter, Command::CollectJob)],
+    },
+    Binding {
+        label: "r",
+        help: "help.resume",
+        footer: Some("footer.resume"),
+        scopes: JOBS,
+        keys: &[key(Char('r'), Command::ResumeJob)],
+    },
+    Binding {
+        label: "c",
+        help: "help.stop",
+        footer: Some("footer.stop"),
+        scopes: JOBS,
+        keys: &[key(Char('c'), Command::StopJob)],
+    },
+    Binding {
+        label: "Esc",
+        help: "help.leave",
+        footer: Some("footer.leave"),
+        scopes: JOBS,
+        keys: &[key(Esc, Command::Back), key(Backspace, Command::Back)],
     },
     Binding {
         label: "Enter",
@@ -112,9 +206,9 @@ pub(super) const BINDINGS: &[Binding] = &[
         footer: Some("footer.zoom"),
         scopes: MAP,
         keys: &[
-            key(Char('+'), Command::Zoom(Way::Raise)),
+            named(Char('+'), Command::Zoom(Way::Raise), "help.zoom_in"),
             key(Char('='), Command::Zoom(Way::Raise)),
-            key(Char('-'), Command::Zoom(Way::Lower)),
+            named(Char('-'), Command::Zoom(Way::Lower), "help.zoom_out"),
         ],
     },
     Binding {
@@ -128,7 +222,7 @@ pub(super) const BINDINGS: &[Binding] = &[
         label: "p",
         help: "help.export",
         footer: Some("footer.export"),
-        scopes: EVERYWHERE,
+        scopes: WITH_RESULTS,
         keys: &[key(Char('p'), Command::Export)],
     },
     Binding {
@@ -137,7 +231,7 @@ pub(super) const BINDINGS: &[Binding] = &[
         footer: Some("footer.filter"),
         scopes: LIST,
         keys: &[
-            key(Char('/'), Command::Filter),
+            named(Char('/'), Command::Filter, "help.filter"),
             key(Esc, Command::ClearFilter),
         ],
     },
@@ -145,7 +239,7 @@ pub(super) const BINDINGS: &[Binding] = &[
         label: "Tab",
         help: "help.tab",
         footer: Some("footer.tab"),
-        scopes: OPEN_FILE,
+        scopes: WITH_TABS,
         keys: &[
             key(Tab, Command::Tab(1)),
             key(Right, Command::Tab(1)),
@@ -170,11 +264,60 @@ pub(super) const BINDINGS: &[Binding] = &[
         keys: &[key(Esc, Command::Back), key(Backspace, Command::Back)],
     },
     Binding {
+        label: "m",
+        help: "help.map",
+        footer: Some("footer.map"),
+        scopes: &[Scope::Cases],
+        keys: &[key(Char('m'), Command::Map)],
+    },
+    Binding {
+        label: "d",
+        help: "help.decide",
+        footer: Some("footer.decide"),
+        scopes: CASES,
+        keys: &[key(Char('d'), Command::Decide)],
+    },
+    Binding {
+        label: "/",
+        help: "help.find_region",
+        footer: Some("footer.find"),
+        scopes: CASES,
+        keys: &[key(Char('/'), Command::Find)],
+    },
+    Binding {
+        label: "s",
+        help: "help.sort",
+        footer: Some("footer.sort"),
+        scopes: &[Scope::Cases],
+        keys: &[key(Char('s'), Command::Sort)],
+    },
+    Binding {
+        label: "u",
+        help: "help.undo",
+        footer: Some("footer.undo"),
+        scopes: SCENARIO,
+        keys: &[key(Char('u'), Command::Undo)],
+    },
+    Binding {
         label: "Space",
         help: "help.pause",
         footer: Some("footer.pause"),
         scopes: RUN,
         keys: &[key(Char(' '), Command::Pause)],
+    },
+    Binding {
+        label: "/",
+        help: "help.find_setting",
+        footer: Some("footer.find"),
+        scopes: SCENARIO,
+        keys: &[key(Char('/'), Command::Find)],
+    },
+    Binding {
+        label: "C",
+        help: "help.compare",
+        footer: Some("footer.compare"),
+        scopes: SCENARIO,
+        keys: &[key(Char('C'), Command::Compare)],
     },
     Binding {
         label: "l",
@@ -189,8 +332,8 @@ pub(super) const BINDINGS: &[Binding] = &[
         footer: None,
         scopes: RUN,
         keys: &[
-            key(Char(','), Command::Step(-1)),
-            key(Char('.'), Command::Step(1)),
+            named(Char(','), Command::Step(-1), "help.step_back"),
+            named(Char('.'), Command::Step(1), "help.step_on"),
         ],
     },
     Binding {
@@ -199,8 +342,8 @@ pub(super) const BINDINGS: &[Binding] = &[
         footer: None,
         scopes: RUN,
         keys: &[
-            key(Home, Command::Step(-ALL_THE_WAY)),
-            key(End, Command::Step(ALL_THE_WAY)),
+            named(Home, Command::Step(-ALL_THE_WAY), "help.to_start"),
+            named(End, Command::Step(ALL_THE_WAY), "help.to_end"),
             key(Char('G'), Command::Step(ALL_THE_WAY)),
         ],
     },
@@ -220,7 +363,7 @@ pub(super) const BINDINGS: &[Binding] = &[
         label: "PgUp PgDn",
         help: "help.page",
         footer: None,
-        scopes: EVERYWHERE,
+        scopes: WITH_RESULTS,
         keys: &[
             key(PageUp, Command::Move(-PAGE)),
             key(PageDown, Command::Move(PAGE)),
@@ -243,8 +386,8 @@ pub(super) const BINDINGS: &[Binding] = &[
         footer: None,
         scopes: SCENARIO,
         keys: &[
-            key(Char('['), Command::Choose(-1)),
-            key(Char(']'), Command::Choose(1)),
+            named(Char('['), Command::Choose(-1), "help.previous_parameter"),
+            named(Char(']'), Command::Choose(1), "help.next_parameter"),
         ],
     },
     Binding {
@@ -253,30 +396,23 @@ pub(super) const BINDINGS: &[Binding] = &[
         footer: None,
         scopes: CASES,
         keys: &[
-            key(Char('['), Command::Choose(-1)),
-            key(Char(']'), Command::Choose(1)),
+            named(Char('['), Command::Choose(-1), "help.previous_region"),
+            named(Char(']'), Command::Choose(1), "help.next_region"),
         ],
-    },
-    Binding {
-        label: "m",
-        help: "help.map",
-        footer: Some("footer.map"),
-        scopes: &[Scope::Cases],
-        keys: &[key(Char('m'), Command::Map)],
-    },
-    Binding {
-        label: "d",
-        help: "help.decide",
-        footer: Some("footer.decide"),
-        scopes: CASES,
-        keys: &[key(Char('d'), Command::Decide)],
     },
     Binding {
         label: "o",
         help: "help.options",
         footer: Some("footer.options"),
-        scopes: CASES,
+        scopes: CASE_FILE,
         keys: &[key(Char('o'), Command::Options)],
+    },
+    Binding {
+        label: "O",
+        help: "help.columns",
+        footer: None,
+        scopes: CASES,
+        keys: &[key(Char('O'), Command::Columns)],
     },
     Binding {
         label: "+ -",
@@ -284,9 +420,9 @@ pub(super) const BINDINGS: &[Binding] = &[
         footer: None,
         scopes: SCENARIO,
         keys: &[
-            key(Char('+'), Command::Nudge(Way::Raise)),
+            named(Char('+'), Command::Nudge(Way::Raise), "help.raise"),
             key(Char('='), Command::Nudge(Way::Raise)),
-            key(Char('-'), Command::Nudge(Way::Lower)),
+            named(Char('-'), Command::Nudge(Way::Lower), "help.lower"),
         ],
     },
     Binding {
@@ -330,22 +466,64 @@ pub(super) const BINDINGS: &[Binding] = &[
         footer: None,
         scopes: SCENARIO,
         keys: &[
-            key(Char('v'), Command::Level(1)),
-            key(Char('V'), Command::Level(-1)),
+            named(Char('v'), Command::Level(1), "help.next_level"),
+            named(Char('V'), Command::Level(-1), "help.previous_level"),
         ],
     },
     Binding {
-        label: "/",
-        help: "help.find_level",
+        label: "L",
+        help: "help.language",
+        footer: Some("footer.language"),
+        scopes: EVERYWHERE,
+        keys: &[key(Char('L'), Command::Language)],
+    },
+    Binding {
+        label: "Left",
+        help: "help.ascend",
+        footer: Some("footer.ascend"),
+        scopes: LIST,
+        keys: &[key(Left, Command::Ascend), key(Backspace, Command::Ascend)],
+    },
+    Binding {
+        label: "n",
+        help: "help.new",
+        footer: Some("footer.new"),
+        scopes: LIST,
+        keys: &[key(Char('n'), Command::New)],
+    },
+    Binding {
+        label: "b",
+        help: "help.bundled",
         footer: None,
-        scopes: SCENARIO,
-        keys: &[key(Char('/'), Command::FindLevel)],
+        scopes: LIST,
+        keys: &[key(Char('b'), Command::Bundled)],
+    },
+    Binding {
+        label: "w",
+        help: "help.write",
+        footer: Some("footer.write"),
+        scopes: WITH_RESULTS,
+        keys: &[key(Char('w'), Command::Write)],
+    },
+    Binding {
+        label: "S",
+        help: "help.send",
+        footer: None,
+        scopes: WITH_RESULTS,
+        keys: &[key(Char('S'), Command::Send)],
+    },
+    Binding {
+        label: "J",
+        help: "help.jobs",
+        footer: None,
+        scopes: WITH_FILE,
+        keys: &[key(Char('J'), Command::Jobs)],
     },
     Binding {
         label: "e",
         help: "help.edit",
         footer: Some("footer.edit"),
-        scopes: EVERYWHERE,
+        scopes: WITH_FILE,
         keys: &[key(Char('e'), Command::Edit)],
     },
     Binding {
@@ -359,15 +537,8 @@ pub(super) const BINDINGS: &[Binding] = &[
         label: "c",
         help: "help.cancel",
         footer: None,
-        scopes: EVERYWHERE,
+        scopes: WITH_FILE,
         keys: &[key(Char('c'), Command::Cancel)],
-    },
-    Binding {
-        label: "L",
-        help: "help.language",
-        footer: Some("footer.language"),
-        scopes: EVERYWHERE,
-        keys: &[key(Char('L'), Command::Language)],
     },
     Binding {
         label: "g",

@@ -22,11 +22,30 @@ pub enum Command {
     Glyphs,
     /// Move the cursor of a list, or scroll a page.
     Move(isize),
+    /// List every command by name.
+    Palette,
+    /// Write a table or a chart of the screen to a file.
+    Write,
+    /// Send long work on the file at hand to Slurm.
+    Send,
+    /// Show the jobs.
+    Jobs,
+
+    // Among the jobs.
+    CollectJob,
+    ResumeJob,
+    StopJob,
 
     // In the list of files.
     Open,
     Filter,
     ClearFilter,
+    /// List the folder above.
+    Ascend,
+    /// List the scenarios that are built in.
+    Bundled,
+    /// Start a new scenario.
+    New,
 
     // In any open file.
     /// Go back to the list.
@@ -37,6 +56,8 @@ pub enum Command {
     GoToTab(usize),
     /// Choose another setting of a scenario, or another region of a case file.
     Choose(isize),
+    /// Find a setting, a level or a region by its name.
+    Find,
 
     // In a scenario.
     /// Play the run, or pause it.
@@ -57,12 +78,18 @@ pub enum Command {
     Strategy,
     /// Show a neighbouring level of the strata, or the totals.
     Level(isize),
-    /// Type the name of a level to show.
-    FindLevel,
+    /// Take back the last change.
+    Undo,
+    /// Choose a strategy or a scenario to compare the run with.
+    Compare,
 
     // In a case file.
     /// Type the flags for reading the file.
     Options,
+    /// Choose how to read the file from a preview of its columns.
+    Columns,
+    /// Put the regions in the next order.
+    Sort,
     /// Rank the strategies for the chosen region.
     Decide,
     /// Show the map, or the next one.
@@ -102,4 +129,8 @@ pub enum Scope {
     Map,
     /// Any other tab of a case file.
     Cases,
+    /// A case file that has not been read.
+    Unread,
+    /// The cluster's jobs.
+    Jobs,
 }

@@ -14,6 +14,41 @@ pub fn bindings(scope: Scope) -> impl Iterator<Item = &'static Binding> {
         .filter(move |binding| binding.scopes.contains(&scope))
 }
 
+/// A command as the palette lists it.
+pub struct NamedCommand {
+    /// The catalogue's key for its name.
+    pub name: &'static str,
+    /// The key that gives it, as the user reads it.
+    pub key: String,
+    pub command: Command,
+}
+
+/// The commands of a scope, but for those that only move a cursor.
+pub fn named_commands(scope: Scope) -> Vec<NamedCommand> {
+    let mut all = Vec::new();
+    let mut add = |name, key, command| all.push(NamedCommand { name, key, command });
+
+    for binding in bindings(scope) {
+        let first = binding.keys[0].command;
+        if binding.keys.iter().all(|key| key.command == first) {
+            add(binding.help, binding.label.to_owned(), first);
+        }
+        for key in binding.keys {
+            if let Some(name) = key.name {
+                add(name, key.code.to_string(), key.command);
+            }
+        }
+    }
+
+    for key in WITH_CONTROL {
+        if let Some(name) = key.name {
+            let letter = key.code.to_string().to_uppercase();
+            add(name, format!("Ctrl-{letter}"), key.command);
+        }
+    }
+    all
+}
+
 /// What a key without Ctrl means in a scope.
 pub fn command(scope: Scope, code: KeyCode) -> Option<Command> {
     bindings(scope).find_map(|binding| find(binding.keys, code))

@@ -1,14 +1,16 @@
 //! What the keys do in an open scenario.
 
+use std::mem;
+
 use super::{
-    level,
+    level, menus,
     series::Series,
     settings::Setting,
     tabs::Tab,
     workspace::{Cause, Workspace},
 };
 use crate::{
-    base::text::{excerpt, msg},
+    base::text::msg,
     model::strata::Subgroup,
     scenario::Scenario,
     study::Study,
@@ -17,17 +19,23 @@ use crate::{
         context::Context,
         cursor,
         keys::{Command, Way},
+        menu::Item,
         prompt::Purpose,
+        rival::Rival,
     },
 };
 
 impl Workspace {
     /// Carries out a command, and has the results computed again if it has changed the scenario.
     pub fn command(&mut self, command: Command, context: &mut Context) {
+        if command == Command::Undo {
+            return self.undo(context);
+        }
+
         // Without results, all that can be done is to drop the changes that may be to blame.
         let Some(study) = self.study().cloned() else {
             if command == Command::Reset {
-                self.changes = Changes::default();
+                self.trail.push(mem::take(&mut self.changes));
                 self.recompute(Cause::Files, &mut context.jobs);
             }
             return;
@@ -41,7 +49,9 @@ impl Workspace {
             Command::GoToTab(index) => self.go_to_tab(index, &study, context),
             Command::Move(by) => self.move_by(by, &study, context),
             Command::Level(by) => self.step_level(by, &study, context),
-            Command::FindLevel => Self::ask_for_level(scenario, context),
+            Command::Find => {
+                context.menu = Some(menus::finding(scenario, self.level, context.locale))
+            }
             Command::Choose(by) => self.choose_setting(by, scenario, context),
             Command::Pause => self.playback.toggle(),
             Command::Step(by) => self.playback.step(by),
@@ -54,9 +64,36 @@ impl Workspace {
             _ => {}
         }
 
-        if self.changes != before {
-            self.recompute(Cause::Change, &mut context.jobs);
+        self.commit(before, &mut context.jobs);
+    }
+
+    /// Takes back the last change.
+    fn undo(&mut self, context: &mut Context) {
+        let Some(earlier) = self.trail.pop() else {
+            return context.tell(msg!("tui.nothing_to_undo"));
+        };
+        self.changes = earlier;
+        self.recompute(Cause::Change, &mut context.jobs);
+    }
+
+    /// Asks what to compare the run with. `others` are the scenarios beside this one.
+    pub fn offer_rivals(&self, others: Vec<Item>, context: &mut Context) {
+        if let Some(study) = self.study() {
+            context.menu = Some(menus::rivals(&study.scenario, others, context.locale));
         }
+    }
+
+    /// Shows the whole run beside another.
+    pub fn compare(&mut self, rival: Option<Rival>, context: &mut Context) {
+        let Some(study) = self.study().cloned() else {
+            return;
+        };
+
+        self.comparison.chosen = rival;
+        self.comparison
+            .follow(&self.origin, &study, &mut context.jobs);
+        self.playback.step(isize::MAX);
+        self.go_to_tab(0, &study, context);
     }
 
     /// Goes to a neighbouring tab, and past the last to the first.
@@ -109,24 +146,28 @@ impl Workspace {
         }
     }
 
-    fn ask_for_level(scenario: &Scenario, context: &mut Context) {
-        if scenario.model().strata.is_empty() {
-            context.tell(msg!("tui.no_strata"));
-        } else {
-            context.ask(Purpose::Level, String::new());
-        }
-    }
-
-    /// Goes to the level whose name the user has typed, or with no name to the totals.
-    pub fn find_level(&mut self, typed: &str, context: &mut Context) {
+    /// Shows a level that the user has found, or the totals.
+    pub fn find_level(&mut self, level: Option<Subgroup>, context: &mut Context) {
         let Some(study) = self.study().cloned() else {
             return;
         };
 
-        match level::find(typed, &study.scenario.model().strata) {
-            _ if typed.is_empty() => self.go_to_level(None, &study, context),
-            None => context.tell(msg!("tui.no_such_level", name = excerpt(typed, 40))),
-            found => self.go_to_level(found, &study, context),
+        // The file may have changed while the menu was open.
+        let mut levels = level::all(&study.scenario.model().strata);
+        let level = level.filter(|group| levels.any(|own| own == *group));
+        self.go_to_level(level, &study, context);
+    }
+
+    /// Chooses the setting of this name.
+    pub fn find_setting(&mut self, name: &str, context: &mut Context) {
+        let Some(study) = self.study().cloned() else {
+            return;
+        };
+
+        let settings = Setting::all(&study.scenario, self.level);
+        if let Some(position) = settings.iter().position(|own| own.name == name) {
+            let by = position as isize - self.setting as isize;
+            self.choose_setting(by, &study.scenario, context);
         }
     }
 

@@ -9,7 +9,7 @@ use crate::{
 };
 
 /// Every level of every stratum, in the order of the keys.
-fn all(strata: &Strata) -> impl Iterator<Item = Subgroup> {
+pub fn all(strata: &Strata) -> impl Iterator<Item = Subgroup> {
     strata.list.iter().enumerate().flat_map(|(stratum, own)| {
         (0..own.levels.len()).map(move |level| Subgroup { stratum, level })
     })
@@ -22,15 +22,6 @@ pub fn stepped(chosen: Option<Subgroup>, by: isize, strata: &Strata) -> Option<S
 
     let at = choices.iter().position(|own| *own == chosen).unwrap_or(0);
     choices[cursor::cycled(at, by, choices.len())]
-}
-
-/// The level of this name, or else the first that has it in its own. Letter case does not matter.
-pub fn find(text: &str, strata: &Strata) -> Option<Subgroup> {
-    let wanted = text.to_lowercase();
-    let name = |group: &Subgroup| name_of(*group, strata).to_lowercase();
-
-    let exact = all(strata).find(|group| name(group) == wanted);
-    exact.or_else(|| all(strata).find(|group| name(group).contains(&wanted)))
 }
 
 /// The same level in a model that has been read again, if it is still there.

@@ -1,7 +1,10 @@
 //! The screen of an open scenario.
 
+pub mod chart;
 mod commands;
+pub mod comparison;
 pub mod level;
+mod menus;
 mod pages;
 mod playback;
 mod series;

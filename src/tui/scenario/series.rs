@@ -2,14 +2,17 @@
 
 use super::level;
 use crate::{
-    base::text::{Locale, say},
+    base::text::{Label, Locale, say},
     model::{
-        Compartment, Model,
+        Compartment, Host, Model,
         strata::{IndexedCompartment, Subgroup},
     },
     study::Study,
     view::scenario::labelled,
 };
+
+/// Less than this of one individual is what a solver leaves of nobody.
+const NOBODY: f64 = 0.005;
 
 /// One line of the run tab.
 pub struct Series {
@@ -104,6 +107,78 @@ impl Series {
         match (&self.subject, outcome) {
             (Subject::Cases, Some(outcome)) => outcome.cumulative_cases.clone(),
             _ => study.curve.total(&self.columns),
+        }
+    }
+
+    /// The same, with 0 for a trace of one individual. Shares and densities keep their traces.
+    pub fn counts(&self, study: &Study) -> Vec<f64> {
+        let mut values = self.values(study);
+
+        let hosts = &study.scenario.model().hosts;
+        let is_human = |&column: &usize| hosts.get(column).is_none_or(|host| *host == Host::Human);
+        let is_of_individuals =
+            self.columns.iter().all(is_human) || values.iter().any(|value| *value > 1.0);
+        let has_traces = values
+            .iter()
+            .any(|value| *value != 0.0 && value.abs() < NOBODY);
+
+        if has_traces && is_of_individuals && !study.scenario.is_in_shares() {
+            for value in values.iter_mut().filter(|value| value.abs() < NOBODY) {
+                *value = 0.0;
+            }
+        }
+        values
+    }
+
+    /// The series that counts the same in another study, if it has one.
+    pub fn counterpart(&self, study: &Study, other: &Study) -> Option<Self> {
+        let model = study.scenario.model();
+        let other_model = other.scenario.model();
+        let level = match self.level {
+            Some(group) => Some(level::carried_over(
+                group,
+                &model.strata,
+                &other_model.strata,
+            )?),
+            None => None,
+        };
+
+        // Two models may use one letter for different things.
+        let is_same = |own: &Self| own.is_like(self) && own.label() == self.label();
+        let mut candidates = Self::all(other, level);
+        candidates.retain(|own| own.level == level);
+
+        // The infected people may be one compartment in one model, and several in the other.
+        let is_all_infected =
+            |own: &Self| self.is_all_infected(model) && own.is_all_infected(other_model);
+        let found = candidates
+            .iter()
+            .position(is_same)
+            .or_else(|| candidates.iter().position(is_all_infected))?;
+        Some(candidates.swap_remove(found))
+    }
+
+    fn is_all_infected(&self, model: &Model) -> bool {
+        let infected = model.infected_people();
+        let is_whole = self.columns.len() == infected.len()
+            && infected.iter().all(|at| self.columns.contains(at));
+        matches!(self.subject, Subject::Infected) || (is_whole && !infected.is_empty())
+    }
+
+    fn label(&self) -> Option<&Label> {
+        match &self.subject {
+            Subject::Family(family) => family.label.as_ref(),
+            Subject::Infected | Subject::Cases => None,
+        }
+    }
+
+    /// Its name in words, for where there is room.
+    pub fn plain_name(&self, locale: Locale) -> String {
+        match (&self.subject, self.label()) {
+            (_, Some(label)) => label.get(locale.lang).to_owned(),
+            (Subject::Family(family), None) => family.name.stem.to_string(),
+            (Subject::Infected, None) => locale.word("chart.infected_people"),
+            (Subject::Cases, None) => locale.word("chart.cumulative_cases"),
         }
     }
 

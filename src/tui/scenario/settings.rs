@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 
 use crate::{
-    base::text::Locale,
+    base::text::{Label, Locale, say},
     expr::{Expr, print, stem_of},
     model::strata::{Strata, Subgroup},
     scenario::Scenario,
@@ -123,6 +123,36 @@ impl<'a> Setting<'a> {
     /// The value, or the least and the greatest, written for the reader's language.
     pub fn shown_value(&self, locale: Locale) -> String {
         span(self.numbers.iter().map(|number| number.value), locale)
+    }
+
+    /// What the scenario says that it is, or nothing.
+    pub fn meaning(&self, scenario: &Scenario, locale: Locale) -> String {
+        let model = scenario.model();
+        let text = |label: &Option<Label>| {
+            label
+                .as_ref()
+                .map_or("", |own| own.get(locale.lang))
+                .to_owned()
+        };
+
+        match self.kind() {
+            SettingKind::Parameter(index) => {
+                let parameter = &scenario.parameters[index];
+                match &parameter.as_written {
+                    Some(entry) if self.is_family() => text(&entry.label),
+                    _ => text(&parameter.label),
+                }
+            }
+            SettingKind::Initial(compartment) => {
+                let mut families = model.indexed.iter().flat_map(|form| &form.compartments);
+                let label = match families.find(|own| own.members.contains(&compartment)) {
+                    Some(family) if self.is_family() => &family.label,
+                    _ => &model.labels[compartment],
+                };
+                say!(locale, "tui.initial", label = text(label))
+            }
+            SettingKind::Horizon => locale.word("tui.horizon"),
+        }
     }
 
     /// Whether the scenario was loaded with a change to any of its numbers.

@@ -3,7 +3,8 @@
 use std::{path::Path, sync::Arc};
 
 use super::{
-    level, pages::Pages, playback::Playback, series::Series, settings::Setting, tabs::Tab,
+    comparison::Comparison, level, pages::Pages, playback::Playback, series::Series,
+    settings::Setting, tabs::Tab,
 };
 use crate::{
     base::{
@@ -15,8 +16,14 @@ use crate::{
     scenario::Scenario,
     study::{Study, fitting::Fitting, uncertainty::Bands},
     tui::{
-        changes::Changes, context::Context, cursor, event::Slot, files::Stamp, jobs::Jobs,
-        page::Page, update::Update,
+        changes::{Changes, Trail},
+        context::Context,
+        cursor,
+        event::Slot,
+        files::Stamp,
+        jobs::Jobs,
+        page::Page,
+        update::Update,
     },
     view::scenario::fit,
 };
@@ -26,6 +33,11 @@ pub struct Workspace {
     pub origin: Origin,
     /// What the user has asked for, which the study may not have caught up with.
     pub changes: Changes,
+    /// What undoing goes back to.
+    pub trail: Trail,
+    /// The trail that led to the shown results.
+    shown_trail: Trail,
+    pub comparison: Comparison,
     /// `None` until the first results come.
     pub study: Option<Result<Arc<Study>>>,
     /// The stamps of [`Workspace::files`] when the shown results were asked for.
@@ -66,10 +78,13 @@ struct Pending {
 
 impl Workspace {
     /// A workspace without results. [`Workspace::recompute`] asks for them.
-    pub fn new(origin: Origin, changes: Changes) -> Self {
+    pub fn new(origin: Origin, changes: Changes, trail: Trail) -> Self {
         Self {
             origin,
             changes,
+            shown_trail: trail.clone(),
+            trail,
+            comparison: Comparison::default(),
             study: None,
             stamps: Vec::new(),
             pending: None,
@@ -157,16 +172,29 @@ impl Workspace {
             setting.is_family() && setting.name == name
         });
 
+        let before = self.changes.clone();
         if is_family {
             self.changes.set_all_levels(name, typed.to_owned());
         } else {
             self.changes.set(name, typed.to_owned());
         }
-        self.recompute(Cause::Change, jobs);
+        self.commit(before, jobs);
+    }
+
+    /// Has the results computed again if the changes are no longer these, which undoing brings back.
+    pub(super) fn commit(&mut self, before: Changes, jobs: &mut Jobs) {
+        if self.changes != before {
+            self.trail.push(before);
+            self.recompute(Cause::Change, jobs);
+        }
     }
 
     /// Has the scenario read and studied, with the user's changes.
     pub fn recompute(&mut self, cause: Cause, jobs: &mut Jobs) {
+        if cause == Cause::Files {
+            self.comparison.outdate(jobs);
+        }
+
         let stamps = self.current_stamps();
         self.pending = Some(Pending { cause, stamps });
 
@@ -188,6 +216,7 @@ impl Workspace {
     fn revert(&mut self) {
         if let Some(study) = self.study() {
             self.changes = Changes::of(&study.scenario);
+            self.trail = self.shown_trail.clone();
         }
     }
 
@@ -227,6 +256,11 @@ impl Workspace {
         match update {
             Update::Study(result) => self.receive(result, context),
             Update::Page(result) => self.page.receive(result, context.locale),
+            Update::Rival(result) => {
+                if let Some(study) = self.study().cloned() {
+                    self.comparison.receive(result, &study, context);
+                }
+            }
             Update::Fitting(fitting) => self.fitting = Some(fitting),
             // A draw that fails leaves the chart without its band. The uncertainty tab says why.
             Update::Bands(Ok(bands)) => self.bands = bands,
@@ -241,7 +275,11 @@ impl Workspace {
         };
 
         match result {
-            Ok(study) => self.adopt(study),
+            Ok(study) => {
+                self.comparison
+                    .follow(&self.origin, &study, &mut context.jobs);
+                self.adopt(study);
+            }
             Err(error) if pending.cause == Cause::Change && self.study().is_some() => {
                 self.revert();
                 context.fail(&error);
@@ -283,6 +321,7 @@ impl Workspace {
         // The bands and the fit belonged to the old results.
         self.bands = None;
         self.fitting = None;
+        self.shown_trail = self.trail.clone();
         self.study = Some(Ok(study));
     }
 
@@ -301,6 +340,7 @@ impl Workspace {
         // The changed values are in the file.
         self.origin = Origin::Disk(path.to_owned());
         self.changes.overrides.clear();
+        self.trail.clear();
         Ok(())
     }
 }

@@ -36,7 +36,18 @@ pub struct Session {
 impl Session {
     /// `variables` add to those of a good terminal, or replace them.
     pub fn start(lab: &Lab, program: &str, size: Size, variables: &[(&str, &str)]) -> Self {
+        Self::with_arguments(lab, program, &[], size, variables)
+    }
+
+    pub fn with_arguments(
+        lab: &Lab,
+        program: &str,
+        arguments: &[&str],
+        size: Size,
+        variables: &[(&str, &str)],
+    ) -> Self {
         let mut command = CommandBuilder::new(program);
+        command.args(arguments);
         command.cwd(lab.folder());
         command.env_clear();
         command.env("TERM", "xterm-256color");

@@ -28,7 +28,16 @@ impl Brush {
             (Mark::Line(_), ink) => Self::plain(line_symbol(ink)),
             (Mark::Dots(_), Ink::Red) => Self::plain('!'),
             (Mark::Dots(_), _) => Self::plain('o'),
-            (Mark::Band(_) | Mark::Boxes(_), _) => Self::plain(area_symbol(series)),
+            (Mark::Band(_), _) => Self::plain(band_symbol(series)),
+            (Mark::Boxes(_), _) => Self::plain(area_symbol(series)),
+        }
+    }
+
+    /// The ink that a series gets. A band is grey, so that its curve differs by colour too.
+    pub fn ink(series: &Series) -> Ink {
+        match (&series.mark, series.ink) {
+            (Mark::Band(_), Ink::Blue) => Ink::Grey,
+            (_, ink) => ink,
         }
     }
 
@@ -74,7 +83,16 @@ fn line_symbol(ink: Ink) -> char {
     }
 }
 
-/// The symbol that fills a band or a box.
+/// The symbol that fills a band. It has less ink than any curve, which would else be lost in it.
+fn band_symbol(series: &Series) -> char {
+    if series.shade < LIGHT_SHADE {
+        '·'
+    } else {
+        ':'
+    }
+}
+
+/// The symbol that fills a box.
 fn area_symbol(series: &Series) -> char {
     if series.shade < LIGHT_SHADE {
         '░'

@@ -30,7 +30,7 @@ impl Legend {
 
         for series in chart.labelled_series() {
             let sample = Brush::of(series, glyphs).sample;
-            line.push_span(format!("{sample}{sample}").fg(colour(series.ink)));
+            line.push_span(format!("{sample}{sample}").fg(colour(Brush::ink(series))));
 
             let label = inert(&series.label).replace(' ', NO_BREAK_SPACE);
             line.push_span(format!("{NO_BREAK_SPACE}{label}  "));

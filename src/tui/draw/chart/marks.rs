@@ -3,6 +3,7 @@
 use ratatui::{
     buffer::Buffer,
     layout::Rect,
+    style::Modifier,
     widgets::{
         Widget,
         canvas::{self, Canvas},
@@ -13,7 +14,7 @@ use super::brush::Brush;
 use crate::{
     base::bounds::Bounds,
     tui::{draw::look::colour, theme::Glyphs},
-    view::chart::{Frame, Mark, Point, Series, Slice},
+    view::chart::{Frame, Ink, Mark, Point, Series, Slice},
 };
 
 /// A stroke that ends this far beyond the reach is still drawn, since that is rounding error.
@@ -47,7 +48,7 @@ pub fn draw(
     }
     all.retain(|stroke| stroke.from.x.max(stroke.to.x) <= reach + REACH_SLACK);
 
-    let colour = colour(series.ink);
+    let colour = colour(Brush::ink(series));
     Canvas::default()
         .marker(Brush::of(series, glyphs).marker)
         .x_bounds([0.0, 1.0])
@@ -60,6 +61,16 @@ pub fn draw(
             }
         })
         .render(plot, buffer);
+
+    // Braille is thin, so the main curve is made bold.
+    if matches!((&series.mark, series.ink), (Mark::Line(_), Ink::Blue)) {
+        for position in plot.positions() {
+            let cell = &mut buffer[position];
+            if cell.fg == colour {
+                cell.modifier |= Modifier::BOLD;
+            }
+        }
+    }
 }
 
 /// The strokes that paint a clipped mark in a plot of so many columns.

@@ -16,7 +16,7 @@ use self::{axes::Axes, legend::Legend};
 use super::look::{Look, style};
 use crate::view::{
     Align,
-    chart::{Chart, Frame, Room},
+    chart::{Chart, Frame, Ink, Mark, Room, Series},
     lines::{Role, fitted},
 };
 
@@ -25,6 +25,15 @@ const COLUMNS_PER_TICK: u16 = 11;
 
 /// The rows from one tick to the next.
 const ROWS_PER_TICK: u16 = 3;
+
+/// The order of painting.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Layer {
+    Areas,
+    Lines,
+    MainCurve,
+    Dots,
+}
 
 /// Draws a chart. With `until`, the axes span everything but the marks stop at that x.
 pub fn draw(chart: &Chart, until: Option<f64>, look: Look, area: Rect, buffer: &mut Buffer) {
@@ -53,7 +62,16 @@ pub fn draw(chart: &Chart, until: Option<f64>, look: Look, area: Rect, buffer: &
     axes.draw_label(&chart.x.label, label_row, buffer);
 
     let reach = until.map_or(1.0, |x| frame.x.position(x));
-    for series in &chart.series {
+
+    // A cell holds one symbol, so bands go first, and the main curve over any other line.
+    let mut in_layers: Vec<&Series> = chart.series.iter().collect();
+    in_layers.sort_by_key(|series| match (&series.mark, series.ink) {
+        (Mark::Band(_) | Mark::Boxes(_), _) => Layer::Areas,
+        (Mark::Line(_), Ink::Blue) => Layer::MainCurve,
+        (Mark::Line(_), _) => Layer::Lines,
+        (Mark::Dots(_), _) => Layer::Dots,
+    });
+    for series in in_layers {
         marks::draw(series, &frame, reach, look.glyphs, axes.plot, buffer);
     }
 }

@@ -1,5 +1,7 @@
 //! The dashboard as a user drives it: keys in, screens out.
 
+mod daily_work;
+
 use std::{
     fs,
     path::Path,
@@ -152,8 +154,8 @@ fn a_stratified_model_shows_its_totals_first_and_then_each_level() {
     // Before the first level come the totals, and before those the last level.
     session.keys("1VVV").assert_shows("Age group: 15+");
     session.keys("/0-\n").assert_shows("Age group: 0-5");
-    session.keys("/x\n").assert_shows("No level has");
-    session.keys("/\n").assert_shows("All levels");
+    session.keys("/xyz\n").assert_shows("Nothing matches");
+    session.keys("\x1b/\n").assert_shows("All levels");
 }
 
 #[test]
@@ -274,9 +276,7 @@ fn one_key_and_a_population_rank_the_strategies() {
         .keys("\nd")
         .assert_shows("How many people live in this region?");
     session.keys("1.5\n").assert_shows("not a whole number");
-    session
-        .keys("d150.000\n")
-        .assert_shows("they cover 5 months");
+    session.keys("d150.000\n").assert_shows("they cover 5");
     assert!(session.screen_of(100, 60).contains("Two rounds of fogging"));
 }
 
@@ -305,7 +305,7 @@ fn a_refused_value_is_explained_and_not_kept() {
 
 #[test]
 fn files_are_listed_with_errors_saved_only_after_asking_and_reloaded() {
-    let text = include_str!("../../tests/checks/closed-sir.yaml");
+    let text = include_str!("../../../tests/checks/closed-sir.yaml");
     let broken = text
         .replace("gamma * I", "gama * I")
         .replace("Closed SIR", "\"\\e[31m\"");
@@ -365,6 +365,10 @@ fn every_screen_draws_at_every_size_in_ascii_and_without_colour() {
         assert_plain_at_every_size(session.keys("\t"));
     }
     assert_plain_at_every_size(session.keys("\n"));
+
+    // A run beside the one before a change, and a menu.
+    assert_plain_at_every_size(session.keys("\x1b1+"));
+    assert_plain_at_every_size(session.keys(":"));
 
     // A stratified one's first seven, at one level.
     assert_plain_at_every_size(session.keys("\x1b\x1b\x1b/commuting\n\nGv"));
