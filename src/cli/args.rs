@@ -12,7 +12,9 @@ use super::{
     decisions, exchange, fit,
     flags::ScenarioArgument,
     flags::{DataFlags, EstimateFlags, SignalFlags, words},
-    forecast, jobs, outbreak, report, simulate, sweep,
+    forecast, jobs, outbreak,
+    output::OutputFlag,
+    report, simulate, sweep,
 };
 use crate::{surveillance::interpolate, tui::Glyphs};
 
@@ -59,6 +61,8 @@ pub enum Command {
     List {
         #[arg(value_name = "DIR")]
         folder: Option<PathBuf>,
+        #[command(flatten)]
+        output: OutputFlag,
     },
 
     /// Start a scenario as a copy of another
@@ -97,12 +101,15 @@ pub enum Command {
     #[command(after_help = examples(&["denguelab analyze jember --set p=0 --json"]))]
     Analyze {
         #[command(flatten)]
+        output: OutputFlag,
+        #[command(flatten)]
         scenario: ScenarioArgument,
     },
 
     /// Run a scenario and print its course as CSV
     #[command(after_help = examples(&[
         "denguelab simulate cape-verde --strategy fogging > run.csv",
+"denguelab simulate cape-verde -o run.png",
         "denguelab simulate dhf-endemic --method rk4 --dt 0.5",
         "denguelab simulate jember --runs 1000 -o ensemble.csv",
         "denguelab simulate jember-chain --method dtmc --dt 0.01",
@@ -135,6 +142,8 @@ pub enum Command {
     #[command(after_help = examples(&["denguelab control cape-verde --json"]))]
     Control {
         #[command(flatten)]
+        output: OutputFlag,
+        #[command(flatten)]
         scenario: ScenarioArgument,
     },
 
@@ -161,6 +170,8 @@ pub enum Command {
         #[arg(long, conflicts_with = "json")]
         csv: bool,
         #[command(flatten)]
+        output: OutputFlag,
+        #[command(flatten)]
         input: Input,
     },
 
@@ -170,14 +181,18 @@ pub enum Command {
     ]))]
     Estimate {
         #[command(flatten)]
+        output: OutputFlag,
+        #[command(flatten)]
         input: Input,
         #[command(flatten)]
         assumptions: EstimateFlags,
     },
 
     /// The endemic channel and outbreak signals
-    #[command(after_help = examples(&["denguelab alerts dbd.xlsx --exclude-years 2019"]))]
+    #[command(after_help = examples(&["denguelab alerts dbd.xlsx --exclude-years 2019", "denguelab alerts dbd.xlsx -o signals.xlsx"]))]
     Alerts {
+        #[command(flatten)]
+        output: OutputFlag,
         #[command(flatten)]
         input: Input,
         #[command(flatten)]
@@ -205,12 +220,15 @@ pub enum Command {
         "denguelab interpolate jember --method lagrange --at 36.5,2006-02-01",
     ]))]
     Interpolate {
+        /// The curve to draw through the counts
         #[arg(long, default_value = "monotone")]
         #[arg(value_parser = words::parser::<words::Method, interpolate::Method>())]
         method: interpolate::Method,
         /// Period numbers from 1, periods or dates [default: every half period]
         #[arg(long, value_delimiter = ',')]
         at: Vec<String>,
+        #[command(flatten)]
+        output: OutputFlag,
         #[command(flatten)]
         input: Input,
     },
@@ -222,7 +240,7 @@ pub enum Command {
     ]))]
     Report(Box<report::Options>),
 
-    /// Follow, cancel, resume and collect work that was sent with --slurm or kept with --job
+    /// Follow, cancel, resume and collect the work of --slurm or --job
     #[command(after_help = examples(&[
         "denguelab sweep cape-verde --draws 1000000 -o draws.csv --slurm --tasks 40",
         "denguelab jobs",

@@ -5,12 +5,19 @@ use std::{
     path::PathBuf,
 };
 
-use super::{console::Console, flags::ReadingFlags, scenarios::expand};
+use super::{
+    console::Console,
+    flags::ReadingFlags,
+    output::{FIGURES_AND_TABLES, Output, OutputFlag},
+    scenarios::expand,
+};
 use crate::{
-    base::{diagnostic::Result, files::Origin, progress::Progress, text::inert, yaml::Source},
+    base::{diagnostic::Result, files::Origin, progress::Progress, yaml::Source},
     cases::{self, Dataset, Region},
+    report::export::{self, Kind, text_cell},
     study::{
-        Assumptions, Criteria, Estimation, Extent, Histories, History, Interpolation, Situation,
+        Assumptions, ChannelSeries, Criteria, Estimation, Extent, Histories, History,
+        Interpolation, Situation,
     },
     surveillance::interpolate::Method,
     view::{
@@ -19,6 +26,8 @@ use crate::{
             alerts::AlertsJson, cases::CasesJson, estimate::EstimateJson,
             interpolate::InterpolateJson,
         },
+        plots,
+        sheet::{self, Sheet},
     },
 };
 
@@ -66,31 +75,55 @@ pub fn read(console: &Console<'_>, files: &[PathBuf], options: &cases::Options) 
 }
 
 /// `cases --csv`: the counts as they were read.
-pub fn counts(console: &Console<'_>, input: &Input) -> Result<()> {
+pub fn counts(console: &Console<'_>, input: &Input, flag: &OutputFlag) -> Result<()> {
     let data = input.read(console)?;
-    console.write(None, |out| write_csv(&data, out))
+    let output = Output::of_cases(console, flag.path(), &[Kind::Csv], &data)?;
+    console.write(output.path(), |out| write_csv(&data, out))
 }
 
-/// `cases`: what was read, and how.
-pub fn overview(console: &Console<'_>, input: &Input) -> Result<()> {
+/// `cases`: what was read, and how. A table or a figure has the counts themselves.
+pub fn overview(console: &Console<'_>, input: &Input, flag: &OutputFlag) -> Result<()> {
     let data = input.read(console)?;
+    let output = Output::of_cases(console, flag.path(), FIGURES_AND_TABLES, &data)?;
 
     let locale = console.locale;
-    console.show(
-        || CasesJson::new(&data, Extent::of(&data), locale),
-        || reading::with_people(&data, locale),
-    )
+    let json = || CasesJson::new(&data, Extent::of(&data), locale);
+    let view = |locale| reading::with_people(&data, locale);
+    if !output.is_table() {
+        return output.show_with(json, view, |locale| {
+            vec![plots::counts::figure(&data, locale)]
+        });
+    }
+
+    let blocks = sheet::unrounded(locale.lang, view);
+    output.write_with(|path| {
+        if output.kind() == Some(Kind::Csv) {
+            return console.write(Some(path), |out| write_csv(&data, out));
+        }
+
+        let mut sheets = vec![plots::counts::sheet(&data, locale)];
+        sheets.extend(Sheet::all_in(&blocks, locale));
+        let notes = sheet::notes(&blocks);
+        export::write_workbook(&sheets, &notes, path, locale.lang, &Progress::default())
+    })?;
+    console.show(json, || blocks)
 }
 
 /// `estimate`: growth, R0, Rt and the seasons.
-pub fn estimate(console: &Console<'_>, input: &Input, assumptions: &Assumptions) -> Result<()> {
+pub fn estimate(
+    console: &Console<'_>,
+    input: &Input,
+    assumptions: &Assumptions,
+    flag: &OutputFlag,
+) -> Result<()> {
     let data = input.read(console)?;
+    let output = Output::of_cases(console, flag.path(), FIGURES_AND_TABLES, &data)?;
     let estimation = Estimation::new(&data, assumptions, Extent::of(&data))?;
 
     let locale = console.locale;
-    console.show(
+    output.show(
         || EstimateJson::new(&data, &estimation, locale),
-        || estimates::blocks(&data, &estimation, locale),
+        |locale| estimates::blocks(&data, &estimation, locale),
     )
 }
 
@@ -100,16 +133,22 @@ pub fn alerts(
     input: &Input,
     assumptions: &Assumptions,
     criteria: &Criteria,
+    flag: &OutputFlag,
 ) -> Result<()> {
     let data = input.read(console)?;
+    let output = Output::of_cases(console, flag.path(), FIGURES_AND_TABLES, &data)?;
     let situation = &Situation::new(data, assumptions, criteria, &Progress::default())?;
     let extent = Extent::of(&situation.data);
 
     // Only JSON has the earlier periods of each region.
     let locale = console.locale;
-    console.show(
+    output.show_with(
         || AlertsJson::new(situation, &Histories::new(situation, extent), locale),
-        || summary::alerts(situation, &History::new(situation, None), locale),
+        |locale| summary::alerts(situation, &History::new(situation, None), locale),
+        |locale| {
+            let channel = ChannelSeries::new(situation, None);
+            vec![plots::counts::channel(situation, &channel, locale)]
+        },
     )
 }
 
@@ -125,17 +164,20 @@ pub fn interpolate(
     input: &Input,
     method: Method,
     times: &[String],
+    flag: &OutputFlag,
 ) -> Result<()> {
     let data = input.read(console)?;
+    let output = Output::of_cases(console, flag.path(), FIGURES_AND_TABLES, &data)?;
     let curve = Interpolation::new(&data, method, times)?;
 
     let locale = console.locale;
     if let Some(warning) = interpolation::warning(&curve, locale) {
         console.warn(&warning);
     }
-    console.show(
+    output.show_with(
         || InterpolateJson::new(&data, &curve, Extent::of(&data), locale),
-        || interpolation::blocks(&data.timeline, &curve, locale),
+        |locale| interpolation::blocks(&data.timeline, &curve, locale),
+        |locale| vec![plots::counts::interpolated(&data, &curve, locale)],
     )
 }
 
@@ -164,22 +206,9 @@ fn write_csv(data: &Dataset, out: &mut dyn Write) -> io::Result<()> {
     writer.flush()
 }
 
-/// A region's name as a cell. One without a name is called after the file.
+/// A region's name as a cell.
 pub fn region_cell(data: &Dataset, region: &Region) -> String {
-    if region.name.is_empty() {
-        text_cell(&data.name())
-    } else {
-        text_cell(&region.name)
-    }
-}
-
-/// A name as a cell. A spreadsheet would run one that begins like a formula.
-fn text_cell(name: &str) -> String {
-    if name.starts_with(['=', '+', '-', '@']) {
-        format!("'{}", inert(name))
-    } else {
-        inert(name)
-    }
+    text_cell(&plots::counts::full_name(data, region))
 }
 
 /// A period's count as a cell.

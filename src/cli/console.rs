@@ -15,9 +15,9 @@ use serde::Serialize;
 
 use super::{
     common::{Common, refuse},
-    csv::{Format, Notation, Rows},
     duty::Assignment,
     flags::{DataFlags, ScenarioArgument},
+    inputs::refuse_if_read,
 };
 use crate::{
     base::{
@@ -32,7 +32,7 @@ use crate::{
 };
 
 /// The width of text that does not go to a terminal, or to one narrower than [`NARROWEST`].
-const USUAL_WIDTH: usize = 120;
+pub const USUAL_WIDTH: usize = 120;
 const NARROWEST: usize = 40;
 
 /// The width of text that goes to standard error beside a table.
@@ -139,42 +139,14 @@ impl Console<'_> {
         self.write(None, |out| out.write_all(text.as_bytes()))
     }
 
-    /// Writes rows of numbers as CSV, or as JSON under `key` and followed by the keys of `about`.
-    pub fn table<R: IntoIterator<Item = f64>>(
-        &self,
-        file: Option<&Path>,
-        key: &str,
-        header: &[String],
-        rows: impl IntoIterator<Item = R>,
-        about: &impl Serialize,
-    ) -> Result<()> {
-        let format = self.format(header.to_vec());
-        self.write(file, |out| {
-            let mut table = Rows::new(out, &format, key)?;
-            for row in rows {
-                table.push(row)?;
-            }
-            table.finish(about)
-        })
-    }
-
-    /// How rows of numbers under this header are to be written.
-    pub fn format(&self, header: Vec<String>) -> Format {
-        let notation = if self.common.json {
-            Notation::Json
-        } else {
-            Notation::Csv
-        };
-        Format::new(header, notation)
-    }
-
-    /// Writes to a file, whole or not at all, or else to standard output.
+    /// Writes to a file, whole or not at all, or else to standard output. An input is refused.
     pub fn write(
         &self,
         file: Option<&Path>,
         fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> Result<()> {
         if let Some(path) = file {
+            refuse_if_read(path)?;
             return write_whole(path, Existing::Replace, fill);
         }
 
@@ -293,7 +265,7 @@ fn terminal_width() -> Option<usize> {
 }
 
 /// Indonesian if the first of the usual variables that is set asks for it, and otherwise English.
-fn language_of_environment() -> Lang {
+pub fn language_of_environment() -> Lang {
     let setting = frozen::setting("language", || {
         ["DENGUELAB_LANG", "LC_ALL", "LC_MESSAGES", "LANG"]
             .into_iter()

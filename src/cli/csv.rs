@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use serde::Serialize;
-use serde_json::Value;
+use serde_json::{Map, Value};
 
 use crate::view::json;
 
@@ -92,6 +92,34 @@ fn write_number(value: f64, line: &mut Vec<u8>) {
     };
 }
 
+/// The numbers of rows that a format has made, in either notation. A missing one is NaN.
+///
+/// The digits are those that read back exactly, so nothing is lost.
+pub fn read_rows(text: &str) -> Vec<Vec<f64>> {
+    if notation_of(text) == Notation::Csv {
+        let number = |cell: &str| cell.parse().unwrap_or(f64::NAN);
+        return text
+            .lines()
+            .map(|line| line.split(',').map(number).collect())
+            .collect();
+    }
+
+    let rows: Vec<Map<String, Value>> =
+        serde_json::from_str(&format!("[{}]", &text[1..])).unwrap_or_default();
+    let number = |value: &Value| value.as_f64().unwrap_or(f64::NAN);
+    rows.iter()
+        .map(|row| row.values().map(number).collect())
+        .collect()
+}
+
+fn notation_of(rows: &str) -> Notation {
+    if rows.starts_with(",\n{") {
+        Notation::Json
+    } else {
+        Notation::Csv
+    }
+}
+
 /// A table that is being written.
 pub struct Rows<'a> {
     out: &'a mut dyn Write,
@@ -120,8 +148,15 @@ impl<'a> Rows<'a> {
         self.push_text(&self.format.row(values))
     }
 
-    /// Adds one or more rows that the same format has made.
+    /// Adds one or more rows that a format of the same columns has made.
     pub fn push_text(&mut self, text: &str) -> io::Result<()> {
+        // A job may be collected in another notation than that of its parts.
+        if notation_of(text) != self.format.notation {
+            return read_rows(text)
+                .into_iter()
+                .try_for_each(|row| self.push(row));
+        }
+
         // The first row of an array loses its comma.
         let mut bytes = text.as_bytes();
         if self.is_empty && self.format.notation == Notation::Json {

@@ -3,11 +3,16 @@
 use std::path::PathBuf;
 
 use super::{
-    axis::read_axis, common::refuse, console::Console, flags::ScenarioArgument, flags::words,
+    axis::read_axis,
+    common::refuse,
+    console::Console,
+    flags::ScenarioArgument,
+    flags::words,
+    output::{FIGURES_AND_TABLES, Output, OutputFlag},
     saving::Target,
 };
 use crate::{
-    analysis::{Axis, Output},
+    analysis::{self, Axis},
     base::{diagnostic::Result, progress::Progress, text::msg, yaml::Place},
     scenario::Scenario,
     study::{
@@ -27,6 +32,7 @@ use crate::{
             decision::DecisionJson,
             sensitivity::SensitivityJson,
         },
+        plots,
         scenario::{branches, control, sensitivity, strategies},
     },
 };
@@ -51,6 +57,8 @@ pub struct Compare {
     #[arg(long, requires = "save")]
     force: bool,
     #[command(flatten)]
+    output: OutputFlag,
+    #[command(flatten)]
     scenario: ScenarioArgument,
 }
 
@@ -58,9 +66,10 @@ pub struct Compare {
 pub fn compare(console: &Console<'_>, options: &Compare) -> Result<()> {
     refuse("--strategy", console.common.strategy.is_some())?;
     let scenario = &console.scenario(&options.scenario)?;
+    let output = Output::of_scenario(console, options.output.path(), FIGURES_AND_TABLES, scenario)?;
 
     if Decision::is_called_for(scenario) {
-        return decide(console, scenario, options);
+        return decide(console, scenario, options, &output);
     }
     refuse("--save", options.save.is_some())?;
     if options.scenario.data.data.is_some() && !scenario.strategies.is_empty() {
@@ -72,14 +81,19 @@ pub fn compare(console: &Console<'_>, options: &Compare) -> Result<()> {
         Contest::new(scenario, options.draws.unwrap_or(DRAWS), seed, progress)
     })?;
 
-    console.show(
+    output.show(
         || CompareJson::new(scenario, &contest, console.locale),
-        || strategies::with_provisos(scenario, &contest, console.locale),
+        |locale| strategies::with_provisos(scenario, &contest, locale),
     )
 }
 
 /// Fits the scenario, and ranks its strategies from the end of its data.
-fn decide(console: &Console<'_>, scenario: &Scenario, options: &Compare) -> Result<()> {
+fn decide(
+    console: &Console<'_>,
+    scenario: &Scenario,
+    options: &Compare,
+    output: &Output<'_>,
+) -> Result<()> {
     let target = Target::new(options.save.as_ref(), options.force)?;
     let (seed, locale) = (console.common.seed, console.locale);
     let decided = console.with_progress(|progress| {
@@ -98,9 +112,9 @@ fn decide(console: &Console<'_>, scenario: &Scenario, options: &Compare) -> Resu
         target.write(console, scenario, &decided.fitting)?;
     }
 
-    console.show(
+    output.show(
         || DecisionJson::new(scenario, &decided, locale),
-        || decision::blocks(scenario, &decided, locale),
+        |locale| decision::blocks(scenario, &decided, locale),
     )
 }
 
@@ -108,14 +122,16 @@ fn decide(console: &Console<'_>, scenario: &Scenario, options: &Compare) -> Resu
 #[group(skip)]
 pub struct Sensitive {
     /// The result whose causes are wanted
-    #[arg(long, value_parser = words::parser::<words::Output, Output>(), default_value = "r0")]
-    of: Output,
+    #[arg(long, value_parser = words::parser::<words::Output, analysis::Output>(), default_value = "r0")]
+    of: analysis::Output,
     /// Find the value of this parameter at which R0 is 1
     #[arg(long, value_name = "NAME")]
     threshold: Option<String>,
     /// Base samples for the Sobol indices and PRCC; 0 gives none [default: 1024 for r0, 256 if seasonal, else 4096]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(..=65_536))]
     samples: Option<u32>,
+    #[command(flatten)]
+    output: OutputFlag,
     #[command(flatten)]
     scenario: ScenarioArgument,
 }
@@ -124,8 +140,12 @@ pub struct Sensitive {
 pub fn sensitivity(console: &Console<'_>, options: &Sensitive) -> Result<()> {
     // A strategy acts on runs, and R0 comes from none.
     let has_strategy = console.common.strategy.is_some();
-    refuse("--strategy", has_strategy && options.of == Output::R0)?;
+    refuse(
+        "--strategy",
+        has_strategy && options.of == analysis::Output::R0,
+    )?;
     let scenario = &console.scenario(&options.scenario)?;
+    let output = Output::of_scenario(console, options.output.path(), FIGURES_AND_TABLES, scenario)?;
 
     let flag = Place::Flag("--threshold".to_owned());
     let threshold_of = match &options.threshold {
@@ -140,9 +160,9 @@ pub fn sensitivity(console: &Console<'_>, options: &Sensitive) -> Result<()> {
     };
 
     let causes = console.with_progress(|progress| Causes::new(scenario, question, progress))?;
-    console.show(
+    output.show(
         || SensitivityJson::new(scenario, &causes, console.locale),
-        || sensitivity::causes(scenario, &causes, console.locale),
+        |locale| sensitivity::causes(scenario, &causes, locale),
     )
 }
 
@@ -153,6 +173,8 @@ pub struct Branches {
     #[arg(long, required = true, value_name = "NAME[=LOW:HIGH[:COUNT]]")]
     vary: Vec<String>,
     #[command(flatten)]
+    output: OutputFlag,
+    #[command(flatten)]
     scenario: ScenarioArgument,
 }
 
@@ -160,6 +182,7 @@ pub struct Branches {
 pub fn bifurcation(console: &Console<'_>, options: &Branches) -> Result<()> {
     refuse("--strategy", console.common.strategy.is_some())?;
     let scenario = &console.scenario(&options.scenario)?;
+    let output = Output::of_scenario(console, options.output.path(), FIGURES_AND_TABLES, scenario)?;
     let explorer = Explorer::new(scenario)?;
 
     console.with_progress(|progress| {
@@ -169,16 +192,23 @@ pub fn bifurcation(console: &Console<'_>, options: &Branches) -> Result<()> {
         match axes[..] {
             [axis] if are_usable => {
                 let found = explorer.bifurcation(axis, progress)?;
-                console.show(
+                output.show_with(
                     || BifurcationJson::new(scenario, &found, console.locale),
-                    || branches::diagram(scenario, &found, console.locale),
+                    |locale| branches::diagram(scenario, &found, locale),
+                    |locale| {
+                        let points = output
+                            .is_table()
+                            .then(|| plots::branches::table(scenario, &found, locale));
+                        Vec::from_iter(points)
+                    },
                 )
             }
             [across, up] if are_usable && across.parameter != up.parameter => {
                 let map = explorer.map(across, up, progress)?;
-                console.show(
+                output.show_with(
                     || MapJson::new(scenario, &map, console.locale),
-                    || vec![branches::map_table(scenario, &map, console.locale)],
+                    |locale| vec![branches::map_table(scenario, &map, locale)],
+                    |locale| vec![branches::map(scenario, &map, locale)],
                 )
             }
             _ => Err(Place::Flag("--vary".to_owned()).error(
@@ -214,9 +244,14 @@ fn is_usable(axis: &Axis) -> bool {
 }
 
 /// Shows the schedule of least cost.
-pub fn control(console: &Console<'_>, argument: &ScenarioArgument) -> Result<()> {
+pub fn control(
+    console: &Console<'_>,
+    argument: &ScenarioArgument,
+    flag: &OutputFlag,
+) -> Result<()> {
     refuse("--strategy", console.common.strategy.is_some())?;
     let scenario = &console.scenario(argument)?;
+    let output = Output::of_scenario(console, flag.path(), FIGURES_AND_TABLES, scenario)?;
     let found = console.with_progress(|progress| Control::new(scenario, progress))?;
 
     // The text has the warnings among its blocks. With JSON, a person might not see them.
@@ -226,8 +261,8 @@ pub fn control(console: &Console<'_>, argument: &ScenarioArgument) -> Result<()>
         }
     }
 
-    console.show(
+    output.show(
         || ControlJson::new(scenario, &found, console.locale),
-        || control::blocks(scenario, &found, console.locale),
+        |locale| control::blocks(scenario, &found, locale),
     )
 }

@@ -7,6 +7,7 @@ use clap::Parser;
 use super::{
     args::{Arguments, Command},
     cases,
+    common::refuse,
     console::Console,
     dashboard::{self, folder_or_default},
     decisions,
@@ -28,7 +29,11 @@ pub fn dispatch(arguments: &Arguments, console: &Console<'_>) -> Result<()> {
 
     match command {
         // Scenarios.
-        Command::List { folder } => scenarios::list(console, &folder_or_default(folder.as_deref())),
+        Command::List { folder, output } => scenarios::list_to(
+            console,
+            &folder_or_default(folder.as_deref()),
+            output.path(),
+        ),
         Command::New {
             path,
             from,
@@ -45,36 +50,50 @@ pub fn dispatch(arguments: &Arguments, console: &Console<'_>) -> Result<()> {
         Command::Import(options) => exchange::import(console, options),
         Command::Export(options) => exchange::export(console, options),
         Command::Check { scenarios } => scenarios::check(console, scenarios),
-        Command::Analyze { scenario } => scenarios::analyze(console, scenario),
+        Command::Analyze { scenario, output } => scenarios::analyze(console, scenario, output),
         Command::Simulate(options) => simulate::run(console, options),
         Command::Outbreak(options) => outbreak::run(console, options),
         Command::Compare(options) => decisions::compare(console, options),
         Command::Sensitivity(options) => decisions::sensitivity(console, options),
         Command::Bifurcation(options) => decisions::bifurcation(console, options),
-        Command::Control { scenario } => decisions::control(console, scenario),
+        Command::Control { scenario, output } => decisions::control(console, scenario, output),
         Command::Sweep(options) => sweep::run(console, options),
         Command::Fit(options) => fit::fit(console, options),
 
         // Case files.
-        Command::Cases { input, csv: true } => cases::counts(console, input),
-        Command::Cases { input, csv: false } => cases::overview(console, input),
-        Command::Estimate { input, assumptions } => {
-            cases::estimate(console, input, &assumptions.assumptions())
-        }
+        Command::Cases {
+            input,
+            csv: true,
+            output,
+        } => cases::counts(console, input, output),
+        Command::Cases {
+            input,
+            csv: false,
+            output,
+        } => cases::overview(console, input, output),
+        Command::Estimate {
+            input,
+            assumptions,
+            output,
+        } => cases::estimate(console, input, &assumptions.assumptions(), output),
         Command::Alerts {
             input,
             assumptions,
             criteria,
+            output,
         } => {
             let assumptions = assumptions.assumptions();
-            cases::alerts(console, input, &assumptions, &criteria.criteria())
+            cases::alerts(console, input, &assumptions, &criteria.criteria(), output)
         }
         Command::Chap(command) => super::chap::run(console, command),
         Command::Forecast(options) => forecast::forecast(console, options),
         Command::Rules => cases::rules(console),
-        Command::Interpolate { input, method, at } => {
-            cases::interpolate(console, input, *method, at)
-        }
+        Command::Interpolate {
+            input,
+            method,
+            at,
+            output,
+        } => cases::interpolate(console, input, *method, at, output),
 
         // Reports and jobs.
         Command::Report(options) => report::run(console, options),
@@ -102,10 +121,15 @@ fn replay(mut replay: Replay) -> Result<()> {
         _ => return Err(altered(Path::new(&job.name()))),
     };
 
+    // The parts of a batch of reports are files that have their names already.
+    let output = replay.output.as_deref();
+    let is_report = matches!(arguments.command, Some(Command::Report(_)));
+    refuse("--output", output.is_some() && is_report)?;
+
     // The console comes after this, so that it takes the language that the job froze.
     job.enter()?;
 
     let duty = replay.duty;
-    let console = Console::for_job(&arguments.common, Assignment { job, duty });
+    let console = Console::for_job(&arguments.common, Assignment { job, duty, output });
     dispatch(&arguments, &console)
 }

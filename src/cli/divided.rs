@@ -89,7 +89,7 @@ fn refuse_idle_flags(flags: &JobFlags) -> Result<()> {
 fn run_assigned(
     console: &Console<'_>,
     work: &impl Divisible,
-    Assignment { job, duty }: Assignment<'_>,
+    Assignment { job, duty, .. }: Assignment<'_>,
 ) -> Result<()> {
     if job.plan.units != work.units() {
         return Err(altered(Path::new(&job.name())));

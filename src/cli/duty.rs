@@ -1,5 +1,7 @@
 //! What a command is to do when `jobs` runs it again from a job's folder.
 
+use std::path::Path;
+
 use crate::cluster::Job;
 
 /// A job, and this process's share in it.
@@ -7,6 +9,8 @@ use crate::cluster::Job;
 pub struct Assignment<'a> {
     pub job: &'a Job,
     pub duty: Duty,
+    /// The file to write in place of the one that the job's command names.
+    pub output: Option<&'a Path>,
 }
 
 /// A process's share in a job.

@@ -2,9 +2,16 @@
 
 use std::path::PathBuf;
 
-use super::{console::Console, flags::ScenarioArgument, saving::Target};
+use super::{
+    common::refuse,
+    console::Console,
+    flags::ScenarioArgument,
+    output::{FIGURES_AND_TABLES, Output},
+    saving::Target,
+};
 use crate::{
     base::diagnostic::Result,
+    report::export::Kind,
     scenario::Scenario,
     study::fitting::{Fitting, Noise, STARTS},
     view::{cases::reading, json::fit::FitJson, scenario::fit},
@@ -14,10 +21,13 @@ use crate::{
 #[group(skip)]
 pub struct Fit {
     /// Write the fitted scenario, with its uncertainty, to this file
-    #[arg(long, short = 'o', alias = "output", value_name = "FILE")]
+    #[arg(long, value_name = "FILE")]
     save: Option<PathBuf>,
-    /// Replace that file if it exists
-    #[arg(long, requires = "save")]
+    /// Write the fit as csv, xlsx, json, svg, png or pdf; any other name is as for --save
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Replace the scenario's file if it exists
+    #[arg(long)]
     force: bool,
     /// How many starting points to climb from
     #[arg(
@@ -47,7 +57,21 @@ pub fn fit(console: &Console<'_>, options: &Fit) -> Result<()> {
     let scenario = &console.scenario(&options.scenario)?;
     let locale = console.locale;
 
-    let target = Target::new(options.save.as_ref(), options.force)?;
+    // Any name but that of a table or a figure is the fitted scenario's.
+    let (export, save) = match &options.output {
+        Some(path) if Kind::of(path).is_none() => {
+            refuse("--save", options.save.is_some())?;
+            (None, Some(path))
+        }
+        export => (export.as_deref(), options.save.as_ref()),
+    };
+    refuse(
+        "--force",
+        options.force && save.is_none() && export.is_none(),
+    )?;
+
+    let target = Target::new(save, options.force)?;
+    let output = Output::of_scenario(console, export, FIGURES_AND_TABLES, scenario)?;
 
     let noise = match options.noise {
         NoiseWord::Process => Noise::Process,
@@ -63,9 +87,9 @@ pub fn fit(console: &Console<'_>, options: &Fit) -> Result<()> {
         target.write(console, scenario, &fitting)?;
     }
 
-    console.show(
+    output.show(
         || FitJson::new(scenario, &fitting, locale),
-        || fit::blocks(scenario, &fitting, locale),
+        |locale| fit::blocks(scenario, &fitting, locale),
     )
 }
 

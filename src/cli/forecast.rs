@@ -1,11 +1,16 @@
 //! `forecast`.
 
-use std::path::PathBuf;
-
-use super::{cases::Input, common::refuse, console::Console, hubverse};
+use super::{
+    cases::Input,
+    common::refuse,
+    console::Console,
+    hubverse,
+    output::{FIGURES_AND_TABLES, Output, OutputFlag},
+};
 use crate::{
     base::{diagnostic::Result, progress::Progress},
     cases::{Cutoff, Weeks},
+    report::export::Kind,
     study::{
         Assumptions, Criteria, Situation,
         prospect::{Forecasts, LONGEST_HORIZON, Reach},
@@ -52,9 +57,8 @@ pub struct Forecast {
     /// Write the quantiles as CSV in this format
     #[arg(long, value_enum, conflicts_with_all = ["season", "backtest"])]
     format: Option<Format>,
-    /// Write that CSV to this file
-    #[arg(short, long, value_name = "FILE", requires = "format")]
-    output: Option<PathBuf>,
+    #[command(flatten)]
+    output: OutputFlag,
     #[command(flatten)]
     input: Input,
 }
@@ -98,8 +102,15 @@ impl Forecast {
 /// Forecasts the sum of a file's regions, and each of them.
 pub fn forecast(console: &Console<'_>, options: &Forecast) -> Result<()> {
     refuse("--json", options.format.is_some() && console.common.json)?;
+    let fitting = match options.format {
+        Some(Format::Hubverse) => &[Kind::Csv],
+        None => FIGURES_AND_TABLES,
+    };
+    let data = options.input.read(console)?;
+    let output = Output::of_cases(console, options.output.path(), fitting, &data)?;
+
     let situation = Situation::new(
-        options.input.read(console)?,
+        data,
         &Assumptions::default(),
         &options.criteria(),
         &Progress::default(),
@@ -110,24 +121,25 @@ pub fn forecast(console: &Console<'_>, options: &Forecast) -> Result<()> {
         if let Some(sentence) = forecast::left_out(&situation, &forecasts.regions, console.locale) {
             console.warn(&sentence);
         }
-        let file = options.output.as_deref();
+        let file = output.path();
         return console.write(file, |out| hubverse::write(&situation, &forecasts, out));
     }
     if options.season {
-        return season(console, options, &situation, &forecasts);
+        return season(console, &output, options, &situation, &forecasts);
     }
 
     let scores = options.scores();
     let locale = console.locale;
-    console.show(
+    output.show(
         || ForecastJson::new(&situation, &forecasts, scores, locale),
-        || forecast::of_file(&situation, &forecasts, scores, locale),
+        |locale| forecast::of_file(&situation, &forecasts, scores, locale),
     )
 }
 
 /// `forecast --season`. Its JSON also has the next periods.
 fn season(
     console: &Console<'_>,
+    output: &Output<'_>,
     options: &Forecast,
     situation: &Situation,
     forecasts: &Forecasts,
@@ -143,13 +155,13 @@ fn season(
     let regions = whole.of_regions(situation, options.reach());
 
     let locale = console.locale;
-    console.show(
+    output.show(
         || {
             let mut json = ForecastJson::new(situation, forecasts, options.scores(), locale);
             json.season = Some(SeasonJson::new(situation, &whole, &regions, locale));
             json
         },
-        || {
+        |locale| {
             let mut blocks = season_ahead::blocks(situation, &whole, locale);
             blocks.extend(season_ahead::regions(situation, &regions, locale));
             blocks

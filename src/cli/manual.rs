@@ -6,7 +6,7 @@ use clap::{Arg, Command, CommandFactory};
 use clap_complete::Shell;
 use clap_mangen::Man;
 
-use super::{args::Arguments, console::Console};
+use super::{args::Arguments, console::Console, help};
 use crate::base::diagnostic::Result;
 
 /// Prints the script that completes commands and flags in a shell.
@@ -25,8 +25,7 @@ pub fn schema(console: &Console<'_>) -> Result<()> {
 
 /// Prints one man page, with a section for each command.
 pub fn man(console: &Console<'_>) -> Result<()> {
-    let mut program = Arguments::command();
-    program.build();
+    let program = help::program(console.locale.lang);
     let page = Man::new(program.clone());
 
     console.write(None, |out| {

@@ -2,11 +2,13 @@
 //! the answer.
 //!
 //! To add a command, write its function in a file of its own, give it a variant of
-//! `args::Command`, and join the two with an arm in `dispatch`.
+//! `args::Command`, and join the two with an arm in `dispatch`. `help` needs its group and its
+//! Indonesian.
 
 // From the arguments to a command.
 mod args;
 mod dispatch;
+mod help;
 
 // What commands share.
 mod axis;
@@ -17,6 +19,8 @@ mod csv;
 mod divided;
 mod duty;
 mod flags;
+mod inputs;
+mod output;
 mod send;
 
 // The commands.
@@ -40,8 +44,6 @@ mod typeset;
 
 use std::process::ExitCode;
 
-use args::Arguments;
-use clap::Parser;
 use console::Console;
 
 use crate::base::{diagnostic::Error, frozen};
@@ -51,10 +53,10 @@ const BAD_INPUT: u8 = 2;
 
 /// Runs the command that this process's arguments give.
 pub fn run() -> ExitCode {
-    let arguments = Arguments::parse();
+    let arguments = help::parse();
 
-    // A job freezes all that its command has read, so noting starts before anything is read.
-    if arguments.may_be_job() {
+    // A job freezes all that its command has read, and `-o` must write over none of it.
+    if arguments.command.is_some() {
         frozen::start_noting();
     }
 

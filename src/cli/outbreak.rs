@@ -1,6 +1,11 @@
 //! `outbreak`: the chance that the initial infections start a major outbreak.
 
-use super::{common::RUN_LIMIT, console::Console, flags::ScenarioArgument};
+use super::{
+    common::RUN_LIMIT,
+    console::Console,
+    flags::ScenarioArgument,
+    output::{FIGURES_AND_TABLES, Output, OutputFlag},
+};
 use crate::{
     base::diagnostic::Result,
     simulate::stochastic::Sampler,
@@ -22,6 +27,8 @@ pub struct Options {
     #[arg(long, value_name = "CASES", requires = "runs")]
     #[arg(value_parser = clap::value_parser!(u64).range(1..))]
     major: Option<u64>,
+    #[command(flatten)]
+    output: OutputFlag,
     #[command(flatten)]
     scenario: ScenarioArgument,
 }
@@ -47,11 +54,17 @@ impl Options {
 /// Prints the chance by the branching process, and by any runs that were made.
 pub fn run(console: &Console<'_>, options: &Options) -> Result<()> {
     let scenario = console.scenario(&options.scenario)?;
+    let output = Output::of_scenario(
+        console,
+        options.output.path(),
+        FIGURES_AND_TABLES,
+        &scenario,
+    )?;
     let request = options.request(console.common.seed);
     let found = console.with_progress(|progress| Chance::alone(&scenario, request, progress))?;
 
-    console.show(
+    output.show(
         || OutbreakJson::new(&scenario, &found, console.locale),
-        || chance::blocks(&scenario, &found, console.locale),
+        |locale| chance::blocks(&scenario, &found, locale),
     )
 }

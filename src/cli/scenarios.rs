@@ -6,6 +6,7 @@ use super::{
     common::refuse,
     console::{Console, all_errors},
     flags::{DataFlags, ScenarioArgument},
+    output::{FIGURES_AND_TABLES, Output, OutputFlag, TABLES},
 };
 use crate::{
     base::{
@@ -26,14 +27,21 @@ use crate::{
     },
 };
 
-/// `list`: the scenarios of a folder, each with its verdict and R0.
+/// Prints the scenarios of a folder, each with its verdict and R0.
 pub fn list(console: &Console<'_>, folder: &Origin) -> Result<()> {
+    list_to(console, folder, None)
+}
+
+/// `list`: the same, and perhaps into a file.
+pub fn list_to(console: &Console<'_>, folder: &Origin, file: Option<&Path>) -> Result<()> {
     console.common.refuse_scenario_flags()?;
+    let title = console.locale.word("output.scenarios");
+    let output = Output::new(console, file, TABLES, title)?;
 
     let files = Listed::in_folder(folder, &Progress::default())?;
-    console.show(
+    output.show(
         || ListJson::new(&files, console.locale),
-        || vec![listing::table(&files, console.locale)],
+        |locale| vec![listing::table(&files, locale)],
     )
 }
 
@@ -98,18 +106,23 @@ fn fault_of(console: &Console<'_>, path: &Path) -> Option<Error> {
 }
 
 /// `analyze`: R0, the equilibria and their stability.
-pub fn analyze(console: &Console<'_>, argument: &ScenarioArgument) -> Result<()> {
+pub fn analyze(
+    console: &Console<'_>,
+    argument: &ScenarioArgument,
+    flag: &OutputFlag,
+) -> Result<()> {
     let locale = console.locale;
     let scenario = console.scenario(argument)?;
+    let output = Output::of_scenario(console, flag.path(), FIGURES_AND_TABLES, &scenario)?;
     let examination = Examination::new(scenario.into(), console.common.seed, &Progress::default())?;
 
     for warning in &examination.review.analysis.warnings {
         console.warn(&locale.say(warning));
     }
 
-    console.show(
+    output.show(
         || AnalyzeJson::new(&examination, locale),
-        || review::blocks(&examination, locale),
+        |locale| review::blocks(&examination, locale),
     )
 }
 

@@ -3,7 +3,6 @@
 use std::{
     io,
     ops::{Range, RangeInclusive},
-    path::{Path, PathBuf},
 };
 
 use serde::{Deserialize, Serialize};
@@ -11,10 +10,11 @@ use serde::{Deserialize, Serialize};
 use super::{
     axis::read_axis,
     console::Console,
-    csv::{Format, Rows},
+    csv::Format,
     divided::{self, Divisible},
     flags::JobFlags,
     flags::ScenarioArgument,
+    output::{FIGURES_AND_TABLES, Output, OutputFlag, RowTable},
 };
 use crate::{
     analysis::Axis,
@@ -28,7 +28,7 @@ use crate::{
     study::sweep::{RUN_LIMIT, Sweep, own_axis},
     view::{
         json::{OriginJson, simulate::SweepJson},
-        rows,
+        plots, rows,
     },
 };
 
@@ -54,9 +54,8 @@ pub struct Options {
     /// The solver's relative tolerance
     #[arg(long, default_value = "1e-6", allow_negative_numbers = true)]
     rtol: f64,
-    /// Write to this file
-    #[arg(short, long, value_name = "FILE")]
-    output: Option<PathBuf>,
+    #[command(flatten)]
+    output: OutputFlag,
     #[command(flatten)]
     division: JobFlags,
     #[command(flatten)]
@@ -78,11 +77,15 @@ pub fn run(console: &Console<'_>, options: &Options) -> Result<()> {
         Sweep::over_grid(scenario, &read_axes(scenario, &options.vary)?, options.rtol)?
     };
 
+    let output = Output::of_scenario(console, options.output.path(), FIGURES_AND_TABLES, scenario)?;
+    let header = rows::sweep_header(scenario, &sweep);
+    output.check_size(sweep.design.count as usize, header.len())?;
+
     let work = SweepTable {
         console,
-        output: options.output.as_deref(),
+        format: output.format(header),
+        output,
         scenario,
-        format: console.format(rows::sweep_header(scenario, &sweep)),
         sweep,
     };
     divided::run(console, &options.division, &work)
@@ -101,7 +104,7 @@ fn read_axes(scenario: &Scenario, flags: &[String]) -> Result<Vec<Axis>> {
 /// A sweep, and how and where its rows are written. A unit of this work is one run.
 struct SweepTable<'a> {
     console: &'a Console<'a>,
-    output: Option<&'a Path>,
+    output: Output<'a>,
     scenario: &'a Scenario,
     sweep: Sweep<'a>,
     format: Format,
@@ -146,9 +149,17 @@ impl Divisible for SweepTable<'_> {
 
     fn present(&self, parts: &mut dyn Iterator<Item = Result<Part>>) -> Result<()> {
         let console = self.console;
-        console.write(self.output, |out| {
-            let mut table = Rows::new(out, &self.format, "runs")?;
+        let parameters = &self.sweep.design.parameters;
+        let form = RowTable {
+            key: "runs",
+            header: rows::sweep_header(self.scenario, &self.sweep),
+            explanation: None,
+            figure: &|numbers, locale| {
+                plots::runs::sweep(self.scenario, parameters, numbers, locale)
+            },
+        };
 
+        self.output.stream(&form, |mut table| {
             let mut failed = 0;
             let mut first_failure = None;
             for part in parts {
@@ -163,8 +174,9 @@ impl Divisible for SweepTable<'_> {
                 origin: OriginJson::new(self.scenario, console.locale),
                 seed: console.common.seed,
                 failed,
-                warnings,
-            })
+                warnings: warnings.clone(),
+            })?;
+            Ok(warnings)
         })
     }
 }

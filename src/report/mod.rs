@@ -5,7 +5,6 @@
 
 #[cfg(feature = "bundled-typst")]
 pub mod bundled;
-#[allow(dead_code, unused_imports)]
 pub mod export;
 mod figure;
 mod folder;

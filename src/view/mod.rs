@@ -10,9 +10,9 @@ pub mod exchange;
 pub mod json;
 pub mod lines;
 pub mod map;
+pub mod plots;
 pub mod rows;
 pub mod scenario;
-#[allow(dead_code, unused_imports)]
 pub mod sheet;
 
 mod block;

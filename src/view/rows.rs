@@ -19,6 +19,9 @@ use crate::{
 /// The name of the column of times.
 const TIME: &str = "t";
 
+/// What many runs are summed up by.
+pub const STATISTICS: [&str; 5] = ["mean", "sd", "q05", "q50", "q95"];
+
 /// The header of a single run, deterministic or random.
 pub fn run_header(columns: &[String]) -> Vec<String> {
     once(TIME.to_owned()).chain(columns.to_vec()).collect()
@@ -38,7 +41,7 @@ pub fn count_row(row: CountRow<'_>) -> impl Iterator<Item = f64> {
 pub fn statistics_header(columns: &[String]) -> Vec<String> {
     let mut header = vec![TIME.to_owned()];
     for column in columns {
-        for statistic in ["mean", "sd", "q05", "q50", "q95"] {
+        for statistic in STATISTICS {
             header.push(format!("{column}_{statistic}"));
         }
     }

@@ -14,6 +14,7 @@ mod language;
 mod layers;
 mod library;
 mod manual;
+mod output;
 mod places;
 mod reference;
 mod reports;

@@ -5,7 +5,7 @@ use std::{collections::BTreeSet, fs};
 use regex::Regex;
 use serde_json::Value;
 
-use crate::support::{Lab, project_path, project_text};
+use crate::support::{Lab, Output, project_path, project_text};
 
 /// Every kind of map in the format, with a `<mark>` where another key can go. A mark has the name
 /// of the map's definition in the schema.
@@ -124,16 +124,64 @@ fn the_schema_and_the_manual_have_exactly_the_keys_that_the_loader_takes() {
     }
 }
 
-/// The commands that the program's help lists.
+/// The commands that the program's help lists under its questions.
 fn commands_in(help: &str) -> Vec<&str> {
-    let (_, rest) = help.split_once("Commands:\n").unwrap();
-    let (listed, _) = rest.split_once("\n\n").unwrap();
-
-    listed
-        .lines()
-        .filter_map(|line| line.strip_prefix("  ")?.split(' ').next())
-        .filter(|name| !["", "help"].contains(name))
+    let groups = help.split("\n\n").filter_map(|part| part.split_once("?\n"));
+    groups
+        .flat_map(|(_, listed)| listed.lines())
+        .filter_map(|line| line.split_whitespace().next())
         .collect()
+}
+
+#[test]
+fn help_is_in_indonesian_by_flag_variable_or_locale() {
+    let lab = Lab::new();
+    let help = lab.ok("--lang id --help");
+    assert!(help.contains("Dapatkah dengue menyebar"), "{help}");
+    assert_eq!(commands_in(&help), commands_in(&lab.ok("--help")));
+
+    for (variable, value) in [("DENGUELAB_LANG", "id"), ("LANG", "id_ID.UTF-8")] {
+        let asked = |line| Output::of(lab.command(line).env(variable, value)).ok();
+        assert_eq!(asked("--help"), help);
+        assert_eq!(asked("--help --lang=en"), lab.ok("--help"));
+    }
+
+    // clap's own words are not in the list of translations, so they are looked for here.
+    let english =
+        Regex::new(r"Usage|Options:|Commands:|Example|default|[Pp]ossible values").unwrap();
+    for command in commands_in(&help) {
+        for line in [format!("{command} -h"), format!("help {command}")] {
+            let help = lab.ok(&format!("{line} --lang id"));
+            assert!(!english.is_match(&help), "{help}");
+        }
+    }
+    assert!(lab.ok("man --lang id").contains("Tulis laporan PDF"));
+}
+
+#[test]
+fn short_help_leaves_out_the_flags_that_only_serve_another_case_file() {
+    let lab = Lab::new();
+    assert!(lab.ok("simulate -h").contains("--data"));
+    assert!(!lab.ok("simulate -h").contains("--date-order"));
+    assert!(lab.ok("simulate --help").contains("--date-order"));
+    assert!(lab.ok("cases -h").contains("--date-order"));
+}
+
+#[test]
+fn a_wrong_flag_is_refused_in_indonesian_too() {
+    let lab = Lab::new();
+    for (line, expected) in [
+        ("simulate sir --metod rk4", "mungkin maksudnya --method?"),
+        ("simulate sir --method zz", "tidak boleh bernilai \"zz\""),
+        (
+            "simulate sir --runs 2 --run 1",
+            "tidak dapat dipakai bersama",
+        ),
+        ("simulate", "harus diberikan: <SCENARIO>"),
+    ] {
+        let error = lab.refused(&format!("{line} --lang id"));
+        assert!(error.contains(expected), "{error}");
+    }
 }
 
 #[test]
@@ -173,7 +221,7 @@ fn every_command_and_flag_is_in_the_manual_the_man_page_and_the_completions() {
 fn the_tutorials_commands_lead_to_both_kinds_of_pdf() {
     use std::{os::unix::fs::symlink, process::Command};
 
-    use crate::support::{BINARY, Output};
+    use crate::support::BINARY;
 
     for (page, lang) in [("docs/tutorial.md", "en"), ("docs/tutorial-id.md", "id")] {
         let script: String = project_text(page)

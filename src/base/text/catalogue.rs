@@ -16,6 +16,7 @@ macro_rules! files_in {
             include_str!(concat!($folder, "/dashboard.txt")),
             include_str!(concat!($folder, "/decisions.txt")),
             include_str!(concat!($folder, "/general.txt")),
+            include_str!(concat!($folder, "/help.txt")),
             include_str!(concat!($folder, "/output.txt")),
             include_str!(concat!($folder, "/pages.txt")),
             include_str!(concat!($folder, "/places.txt")),

@@ -13,10 +13,11 @@ use super::{
     console::Console,
     duty::Duty,
     flags::ResourceFlags,
+    output::OutputFlag,
     send::{claim, claimed_by_another, require_whole, send, send_and_wait},
 };
 use crate::{
-    base::{diagnostic::Result, text::say},
+    base::{diagnostic::Result, files::unwritable, text::say},
     cluster::{Claim, Job},
     view::{Block, json::jobs::CancelledJson},
 };
@@ -33,7 +34,12 @@ pub enum Action {
     /// Do what is missing, where the job ran before
     Resume(Resume),
     /// Print or write the result, as the command would have
-    Collect(Chosen),
+    Collect {
+        #[command(flatten)]
+        chosen: Chosen,
+        #[command(flatten)]
+        output: OutputFlag,
+    },
     /// Does one task's parts, when Slurm starts it
     #[command(hide = true)]
     Task { job: PathBuf, task: u32 },
@@ -66,6 +72,8 @@ pub struct Resume {
 pub struct Replay {
     pub job: Job,
     pub duty: Duty,
+    /// The file to write in place of the one that the job's command names.
+    pub output: Option<PathBuf>,
     /// Keeps other processes off the job until the replay is over.
     _claim: Option<Claim>,
 }
@@ -76,6 +84,7 @@ impl Replay {
         Self {
             job,
             duty,
+            output: None,
             _claim: None,
         }
     }
@@ -90,7 +99,9 @@ pub fn run(console: &Console<'_>, action: Option<&Action>) -> Result<Option<Repl
         Some(Action::Status { job }) => status(console, job.as_deref())?,
         Some(Action::Cancel(chosen)) => cancel(console, chosen)?,
         Some(Action::Resume(options)) => return resume(console, options),
-        Some(Action::Collect(chosen)) => return collect(console, chosen).map(Some),
+        Some(Action::Collect { chosen, output }) => {
+            return collect(console, chosen, output.path()).map(Some);
+        }
         Some(Action::Task { job, task }) => return start_task(job, u64::from(*task)).map(Some),
     }
     Ok(None)
@@ -128,6 +139,7 @@ fn resume(console: &Console<'_>, options: &Resume) -> Result<Option<Replay>> {
             _claim: Some(claim(&job)?),
             job,
             duty: Duty::Finish,
+            output: None,
         }));
     }
 
@@ -141,7 +153,7 @@ fn resume(console: &Console<'_>, options: &Resume) -> Result<Option<Replay>> {
 }
 
 /// Has the result of a finished job shown.
-fn collect(console: &Console<'_>, chosen: &Chosen) -> Result<Replay> {
+fn collect(console: &Console<'_>, chosen: &Chosen, output: Option<&Path>) -> Result<Replay> {
     let job = find(chosen.job.as_deref())?;
 
     // The parts hold the rows in the form that the job's command asked for.
@@ -149,7 +161,13 @@ fn collect(console: &Console<'_>, chosen: &Chosen) -> Result<Replay> {
     refuse("--json", console.common.json && !holds_json)?;
 
     require_whole(&job)?;
-    Ok(Replay::unclaimed(job, Duty::Finish))
+
+    // The replay moves to the folder in which the job was made.
+    let absolute = |path| std::path::absolute(path).map_err(|error| unwritable(path, &error));
+    Ok(Replay {
+        output: output.map(absolute).transpose()?,
+        ..Replay::unclaimed(job, Duty::Finish)
+    })
 }
 
 /// Has one task's parts made.

@@ -2,13 +2,10 @@
 
 use std::io;
 
-use super::options::{Options, ROWS_KEY};
+use super::course::Course;
 use crate::{
     base::{diagnostic::Result, progress::Progress},
-    cli::{
-        console::{Console, output_error},
-        csv::Rows,
-    },
+    cli::console::{Console, output_error},
     scenario::Scenario,
     simulate::Method,
     study::{levels::Breakdown, simulation::Simulation, uncertainty::DrawnRuns},
@@ -25,7 +22,7 @@ use crate::{
 /// Prints one run, each row as soon as the solver has reached it.
 pub fn one_run(
     console: &Console<'_>,
-    options: &Options,
+    course: &Course<'_>,
     scenario: &Scenario,
     method: Method,
 ) -> Result<()> {
@@ -38,9 +35,7 @@ pub fn one_run(
     let breakdowns = breakdowns?;
     let warnings = console.warn_of(&simulation.warnings);
 
-    let format = console.format(rows::run_header(&simulation.columns));
-    console.write(options.output.as_deref(), |out| {
-        let mut table = Rows::new(out, &format, ROWS_KEY)?;
+    course.stream(rows::run_header(&simulation.columns), |mut table| {
         let streamed = simulation.stream(&progress, |time, state| {
             let row = rows::state_row(time, state);
             table.push(row).map_err(output_error)
@@ -51,8 +46,9 @@ pub fn one_run(
             outcome: OutcomeJson::new(&simulation.outcome),
             cases_by_level: cases_by_level(scenario, &breakdowns),
             origin: OriginJson::new(scenario, console.locale),
-            warnings,
-        })
+            warnings: warnings.clone(),
+        })?;
+        Ok(warnings)
     })?;
 
     // The key numbers are for a person, so they stay out of the table.
@@ -66,7 +62,7 @@ pub fn one_run(
 /// Prints the statistics of runs under this many draws of the uncertain parameters.
 pub fn under_draws(
     console: &Console<'_>,
-    options: &Options,
+    course: &Course<'_>,
     scenario: &Scenario,
     draws: u64,
 ) -> Result<()> {
@@ -78,11 +74,10 @@ pub fn under_draws(
         draws,
         seed,
     };
-    console.table(
-        options.output.as_deref(),
-        ROWS_KEY,
-        &rows::statistics_header(&runs.columns),
+    course.table(
+        rows::statistics_header(&runs.columns),
         runs.rows().map(rows::statistics_row),
         &about,
+        &[],
     )
 }

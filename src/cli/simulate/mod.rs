@@ -1,9 +1,11 @@
 //! `simulate`: a scenario's course over time, as rows of numbers.
 
+mod course;
 mod deterministic;
 mod options;
 mod stochastic;
 
+use course::Course;
 use options::Choice;
 pub use options::Options;
 
@@ -17,14 +19,15 @@ use crate::{
 pub fn run(console: &Console<'_>, options: &Options) -> Result<()> {
     options.refuse_idle_flags()?;
     let scenario = &console.scenario(&options.scenario)?;
+    let course = &Course::new(console, options, scenario)?;
 
     if let Some(draws) = options.draws {
-        return deterministic::under_draws(console, options, scenario, draws);
+        return deterministic::under_draws(console, course, scenario, draws);
     }
 
     let dt = options.fixed_step(scenario);
-    let solve = |method| deterministic::one_run(console, options, scenario, method);
-    let sample = |sampler| stochastic::random_runs(console, options, scenario, sampler);
+    let solve = |method| deterministic::one_run(console, course, scenario, method);
+    let sample = |sampler| stochastic::random_runs(console, options, course, scenario, sampler);
 
     match options.method {
         Choice::Auto if options.counts_runs() => sample(None),
@@ -33,6 +36,6 @@ pub fn run(console: &Console<'_>, options: &Options) -> Result<()> {
         Choice::Exact => sample(Some(Sampler::Exact)),
         Choice::Leap => sample(Some(Sampler::Leap)),
         Choice::Dtmc => sample(Some(Sampler::Chain { dt })),
-        Choice::Forward => stochastic::forward(console, options, scenario),
+        Choice::Forward => stochastic::forward(console, options, course, scenario),
     }
 }

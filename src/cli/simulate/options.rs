@@ -1,7 +1,5 @@
 //! The flags of `simulate`, and which of them go together.
 
-use std::path::PathBuf;
-
 use crate::cli::flags::ScenarioArgument;
 use crate::{
     base::diagnostic::Result,
@@ -9,19 +7,19 @@ use crate::{
         common::{RUN_LIMIT, refuse},
         divided,
         flags::JobFlags,
+        output::OutputFlag,
     },
     scenario::Scenario,
+    view::rows::STATISTICS,
 };
 
 /// The most draws of the parameters. The rows of them all are held in memory.
 const DRAW_LIMIT: u64 = 1_000_000;
 
-/// The key under which the JSON has its rows.
-pub const ROWS_KEY: &str = "trajectory";
-
 #[derive(Debug, clap::Args)]
 #[group(skip)]
 pub struct Options {
+    /// How to solve or simulate the model
     #[arg(long, value_enum, default_value = "auto")]
     pub method: Choice,
     /// The fixed step of rk4 and dtmc [default: the scenario's output step]
@@ -41,9 +39,8 @@ pub struct Options {
     /// With --method forward, print the chance of each number infected
     #[arg(long)]
     pub distribution: bool,
-    /// Write to this file
-    #[arg(short, long, value_name = "FILE")]
-    pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub output: OutputFlag,
     #[command(flatten)]
     pub division: JobFlags,
     #[command(flatten)]
@@ -86,6 +83,17 @@ impl Options {
     /// Whether `--runs` or `--run` asks for random runs.
     pub fn counts_runs(&self) -> bool {
         self.runs.is_some() || self.run.is_some()
+    }
+
+    /// How many columns the table has for each compartment: its value, its moments or its statistics.
+    pub fn columns_for_each(&self) -> usize {
+        if self.runs.is_some() || self.draws.is_some() {
+            STATISTICS.len()
+        } else if self.method == Choice::Forward {
+            2
+        } else {
+            1
+        }
     }
 
     /// The step of a method that has a fixed one.

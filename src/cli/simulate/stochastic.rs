@@ -1,8 +1,8 @@
 //! `simulate` in whole individuals: random runs, or the exact distribution.
 
-use std::{ops::Range, path::Path};
+use std::ops::Range;
 
-use super::options::{Options, ROWS_KEY};
+use super::{course::Course, options::Options};
 use crate::{
     base::{diagnostic::Result, progress::Progress},
     cli::{
@@ -27,6 +27,7 @@ use crate::{
 pub fn random_runs(
     console: &Console<'_>,
     options: &Options,
+    course: &Course<'_>,
     scenario: &Scenario,
     sampler: Option<Sampler>,
 ) -> Result<()> {
@@ -44,8 +45,8 @@ pub fn random_runs(
     }
 
     let work = RandomRuns {
-        console,
-        output: options.output.as_deref(),
+        course,
+        warnings: warnings.clone(),
         about: EnsembleJson::new(scenario, &ensemble, warnings, locale),
         ensemble,
         runs: options.runs.unwrap_or(1),
@@ -59,8 +60,8 @@ pub fn random_runs(
 
 /// An ensemble, and where its table goes. A unit of this work is one run.
 struct RandomRuns<'a> {
-    console: &'a Console<'a>,
-    output: Option<&'a Path>,
+    course: &'a Course<'a>,
+    warnings: Vec<String>,
     ensemble: Ensemble<'a>,
     /// How many runs are summed up.
     runs: u64,
@@ -77,12 +78,11 @@ impl RandomRuns<'_> {
             ensemble: &self.about,
             run: number,
         };
-        self.console.table(
-            self.output,
-            ROWS_KEY,
-            &rows::run_header(&self.ensemble.columns),
+        self.course.table(
+            rows::run_header(&self.ensemble.columns),
             run.rows().map(rows::count_row),
             &about,
+            &self.warnings,
         )
     }
 }
@@ -112,18 +112,22 @@ impl Divisible for RandomRuns<'_> {
             ensemble: &self.about,
             runs: summed.runs(),
         };
-        self.console.table(
-            self.output,
-            ROWS_KEY,
-            &rows::statistics_header(&self.ensemble.columns),
+        self.course.table(
+            rows::statistics_header(&self.ensemble.columns),
             summed.rows().map(rows::statistics_row),
             &about,
+            &self.warnings,
         )
     }
 }
 
 /// Prints the solution of the forward equation: its moments, or else all its chances.
-pub fn forward(console: &Console<'_>, options: &Options, scenario: &Scenario) -> Result<()> {
+pub fn forward(
+    console: &Console<'_>,
+    options: &Options,
+    course: &Course<'_>,
+    scenario: &Scenario,
+) -> Result<()> {
     let stochastic = Stochastic::new(scenario)?;
     let warnings = console.warn_of(stochastic.warnings());
     refuse("--runs", options.counts_runs())?;
@@ -131,20 +135,19 @@ pub fn forward(console: &Console<'_>, options: &Options, scenario: &Scenario) ->
     let distribution = console.with_progress(|progress| stochastic.distribution(progress))?;
     let snapshots = distribution.snapshots.iter();
 
-    let output = options.output.as_deref();
     let about = ForwardJson {
         origin: OriginJson::new(scenario, console.locale),
-        warnings,
+        warnings: warnings.clone(),
     };
 
     if options.distribution {
         let header = rows::distribution_header();
         let chances = snapshots.flat_map(rows::distribution_rows);
-        console.table(output, "distribution", &header, chances, &about)
+        course.table(header, chances, &about, &warnings)
     } else {
         let model = scenario.model();
         let header = rows::moments_header(model);
         let moments = snapshots.map(|snapshot| rows::moments_row(model, snapshot));
-        console.table(output, ROWS_KEY, &header, moments, &about)
+        course.table(header, moments, &about, &warnings)
     }
 }

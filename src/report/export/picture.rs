@@ -71,7 +71,7 @@ impl Style {
     }
 }
 
-/// All figures and maps, one below the other, and each above its caption.
+/// The findings, and all figures and maps, one below the other and each above its caption.
 pub fn svg(blocks: &[Block], locale: Locale) -> Result<String> {
     let mut picture = Picture {
         body: String::new(),
@@ -95,6 +95,8 @@ pub fn svg(blocks: &[Block], locale: Locale) -> Result<String> {
                 picture.map(map, locale)?;
                 &map.caption
             }
+            // A picture travels alone, and the finding may say not to trust it.
+            Block::Finding(text) => text,
             _ => continue,
         };
         picture.paragraph(caption, PLAIN);
