@@ -44,6 +44,9 @@ pub struct Glimpse {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Content {
     Times,
+    /// Numbers whose heading says cases.
+    Cases,
+    /// Any other numbers.
     Numbers,
     Words,
 }
@@ -143,6 +146,11 @@ impl Preview {
                 continue;
             }
 
+            // A bare "name" may be a place's. What else is personal answers no question.
+            if field.is_personal() && field != Field::Name {
+                continue;
+            }
+
             let is_time = matches!(field, Field::Date(_) | Field::Period);
             let is_harmless = match &form {
                 Ok(Form::Counts { personal }) => {
@@ -159,6 +167,8 @@ impl Preview {
 
             let content = if is_time {
                 Content::Times
+            } else if field == Field::Count {
+                Content::Cases
             } else if column.is_numeric {
                 Content::Numbers
             } else {

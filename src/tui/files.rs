@@ -25,7 +25,11 @@ pub fn subfolders(folder: &Origin) -> Vec<Origin> {
         return Vec::new();
     };
 
-    let paths = entries.flatten().map(|entry| entry.path());
+    // The listing tells plain files, so only the rest need be looked at.
+    let others = entries
+        .flatten()
+        .filter(|entry| !entry.file_type().is_ok_and(|kind| kind.is_file()));
+    let paths = others.map(|entry| entry.path());
     let mut folders: Vec<Origin> = paths
         .filter(|path| path.is_dir())
         .map(Origin::Disk)

@@ -191,10 +191,10 @@ fn from_a_register_of_patients_to_a_decision_a_workbook_and_a_pdf() {
         .press(":forecast\r")
         .see("[Forecast]")
         .see("Region: Sawah");
-    terminal.see("forecast");
+    terminal.see("90% range");
 
     terminal.press("d").see("How many people");
-    terminal.press("55.790\r").see("[Decision]").see("strateg");
+    terminal.press("55.790\r").see("[Decision]").see("avert");
     terminal.press("w").see("xlsx  The whole tab");
     terminal
         .press("\r")

@@ -79,6 +79,8 @@ impl App {
             )
         } else if context.jobs.is_running(Slot::Export) {
             msg!("tui.unwritten")
+        } else if context.jobs.is_running(Slot::Errand) {
+            msg!("tui.jobs.busy")
         } else {
             return Some(Request::Quit);
         };
@@ -144,13 +146,12 @@ impl App {
         let had_export = jobs.cancel(Slot::Export);
         let had_study = jobs.cancel(Slot::Study);
         let had_page = jobs.cancel(Slot::Page);
-        let had_menu = jobs.cancel(Slot::Menu);
         let had_rival = jobs.cancel(Slot::Rival);
 
         if had_study && let Screen::Scenario(workspace) = &mut self.screen {
             workspace.give_up();
         }
-        if had_export || had_study || had_page || had_menu || had_rival {
+        if had_export || had_study || had_page || had_rival {
             self.context.tell(msg!("tui.cancelled"));
         }
     }

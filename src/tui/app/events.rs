@@ -6,11 +6,15 @@ use crossterm::event::{KeyCode, KeyEvent};
 
 use super::state::{App, Request, Screen};
 use crate::{
-    base::{diagnostic::Error, text::msg},
+    base::{
+        diagnostic::{Error, Result},
+        text::msg,
+    },
     tui::{
-        event::Event,
+        event::{Event, Slot},
         export::{Exported, fetch_command},
         keys,
+        menu::Menu,
         update::Update,
     },
 };
@@ -83,6 +87,10 @@ impl App {
         if let Some(prompt) = self.context.prompt.take() {
             return self.type_into(prompt, code);
         }
+        if self.context.jobs.is_running(Slot::Menu) {
+            self.type_ahead(key);
+            return None;
+        }
         if let Some(menu) = self.context.menu.take() {
             return self.press_in(menu, code);
         }
@@ -96,6 +104,32 @@ impl App {
         self.command(keys::command(self.scope(), code)?)
     }
 
+    /// Keeps a key for the menu that is on its way, or with Esc does without that.
+    fn type_ahead(&mut self, key: KeyEvent) {
+        if key.code == KeyCode::Esc {
+            self.context.jobs.cancel(Slot::Menu);
+            self.typed_ahead.clear();
+        } else {
+            self.typed_ahead.push(key);
+        }
+    }
+
+    /// Opens a menu, and gives it the keys that have waited. Without it, they are not commands.
+    fn receive_menu(&mut self, menu: Result<Menu>) -> Option<Request> {
+        let keys = mem::take(&mut self.typed_ahead);
+        match menu {
+            Ok(menu) => self.context.menu = Some(menu),
+            Err(error) => {
+                self.context.fail(&error);
+                return None;
+            }
+        }
+
+        // The editor is the one request that needs the keyboard at rest, which it is not now.
+        let request = keys.into_iter().find_map(|key| self.press(key));
+        request.filter(|request| !matches!(request, Request::Edit(_)))
+    }
+
     /// Hands a worker's result to the screen that has asked for it.
     fn apply(&mut self, update: Update) -> Option<Request> {
         let context = &mut self.context;
@@ -106,13 +140,8 @@ impl App {
             }
             (Update::Listed(Ok(())), _) => {}
             (Update::Exported(Ok(exported)), _) => return self.announce(&exported),
-            (
-                Update::Listed(Err(error))
-                | Update::Exported(Err(error))
-                | Update::Menu(Err(error)),
-                _,
-            ) => context.fail(&error),
-            (Update::Menu(Ok(menu)), _) => context.menu = Some(menu),
+            (Update::Listed(Err(error)) | Update::Exported(Err(error)), _) => context.fail(&error),
+            (Update::Menu(menu), _) => return self.receive_menu(menu),
             (Update::Polled(listing), _) => self.board.as_mut()?.receive(listing),
             (Update::Errand(outcome), _) => {
                 match outcome {

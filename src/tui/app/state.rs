@@ -8,6 +8,8 @@ use std::{
     time::Instant,
 };
 
+use crossterm::event::KeyEvent;
+
 use crate::{
     base::{
         files::{Origin, folder_of},
@@ -82,6 +84,8 @@ pub struct App {
     /// Esc discards nothing: what the user has done to a file waits here, under its [`identity`],
     /// until it is opened again. The list keeps the flags of case files.
     pub(super) kept: BTreeMap<Origin, Kept>,
+    /// The keys that were typed for a menu while it was being filled.
+    pub(super) typed_ahead: Vec<KeyEvent>,
     /// Frames left until changed files are read, or 0 if none have changed.
     pub(super) reload_in: u8,
 }
@@ -97,6 +101,7 @@ impl App {
             shows_help: false,
             board: None,
             kept: BTreeMap::new(),
+            typed_ahead: Vec::new(),
             reload_in: 0,
         };
 
@@ -209,7 +214,7 @@ impl App {
     /// Goes back to the list.
     pub(super) fn close(&mut self) {
         let jobs = &mut self.context.jobs;
-        for slot in [Slot::Study, Slot::Page, Slot::Rival, Slot::Menu] {
+        for slot in [Slot::Study, Slot::Page, Slot::Rival] {
             jobs.cancel(slot);
         }
 

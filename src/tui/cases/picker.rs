@@ -73,7 +73,11 @@ impl Picker<'_> {
     fn offer(&mut self, remedy: Remedy) {
         match remedy {
             Remedy::Count => {
-                self.offer_columns("tui.pick.count", &[Content::Numbers], |own| &mut own.count);
+                self.offer_columns(
+                    "tui.pick.count",
+                    &[Content::Cases, Content::Numbers],
+                    |own| &mut own.count,
+                );
             }
             Remedy::Date => {
                 let contents = [Content::Times, Content::Words, Content::Numbers];

@@ -4,6 +4,7 @@ use ratatui::{
     buffer::Buffer,
     layout::{Constraint, Layout, Rect},
     style::Stylize,
+    text::Line,
     widgets::{Paragraph, Widget},
 };
 
@@ -56,12 +57,12 @@ pub fn draw(
 ) {
     let all = situation.standings();
     let chosen = all[caseload.cursor];
-    let story = signals::story(situation, chosen, look.locale).join(" ");
-    let reasons = wrapped(&[story], area.width);
 
-    // The ranking may take two fifths of the height, and the reasons a fifth.
-    let ranking_height = (all.len() + 1).min(usize::from(area.height * 2 / 5)) as u16;
-    let reasons_height = (reasons.len() as u16).min(area.height / 5);
+    // The ranking may take a third of the height, and the reasons a sixth.
+    let story = signals::story(situation, chosen, look.locale);
+    let reasons = whole_sentences(story, area.width, area.height / 6);
+    let ranking_height = (all.len() + 1).min(usize::from(area.height.div_ceil(3))) as u16;
+    let reasons_height = reasons.len() as u16;
     let [top, middle, bottom] = Layout::vertical([
         Constraint::Length(ranking_height),
         Constraint::Length(reasons_height),
@@ -75,6 +76,15 @@ pub fn draw(
     if let Some(closeup) = &caseload.closeup {
         draw_charts(situation, closeup, look, bottom, buffer);
     }
+}
+
+/// As many of the sentences as fit in so many lines. One that is cut off could mislead.
+fn whole_sentences(mut sentences: Vec<String>, width: u16, height: u16) -> Vec<Line<'static>> {
+    let mut lines = wrapped(&[sentences.join(" ")], width);
+    while lines.len() > usize::from(height) && sentences.pop().is_some() {
+        lines = wrapped(&[sentences.join(" ") + " …"], width);
+    }
+    lines
 }
 
 /// Draws the heading, and the regions around the cursor.

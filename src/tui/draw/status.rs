@@ -83,6 +83,7 @@ fn of_notice(notice: &Notice, width: u16) -> Vec<Line<'static>> {
 fn of_work(work: &Awaited, locale: Locale) -> Line<'static> {
     let key = match work.slot {
         Slot::Export => "tui.exporting",
+        Slot::Menu => "tui.filling_menu",
         Slot::Errand => "tui.jobs.waiting",
         _ => "tui.working",
     };

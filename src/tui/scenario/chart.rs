@@ -10,18 +10,21 @@ use crate::{
     },
 };
 
+/// A way to get a series' numbers from a study.
+type Values = fn(&Series, &Study) -> Vec<f64>;
+
 /// A series over the whole run, within its bands and beside the other run, if there are any.
 pub fn of(workspace: &Workspace, study: &Study, series: &Series, locale: Locale) -> Chart {
     let name = series.full_name(study.scenario.model(), locale);
     let mut chart = Chart::new(name, time_axis(&study.scenario, locale));
 
     // A log scale is chosen in order to see what is tiny.
-    let values = if workspace.is_log {
+    let values_of: Values = if workspace.is_log {
         chart.title = say!(locale, "tui.log", title = &chart.title);
         chart.y.scale = Scale::Log;
-        series.values(study)
+        Series::values
     } else {
-        series.counts(study)
+        Series::counts
     };
 
     if let Some(bands) = &workspace.bands
@@ -38,13 +41,24 @@ pub fn of(workspace: &Workspace, study: &Study, series: &Series, locale: Locale)
         for band in &mut chart.series {
             band.label = format!("{label}: {}", band.label);
         }
-        chart = with_other_run(chart, pair, series, locale);
+        chart = with_other_run(chart, pair, series, values_of, locale);
     }
-    chart.line(label, Ink::Blue, &study.curve.times, &values)
+    chart.line(
+        label,
+        Ink::Blue,
+        &study.curve.times,
+        &values_of(series, study),
+    )
 }
 
 /// Adds the same series of the other run, in this one's unit of time.
-fn with_other_run(mut chart: Chart, pair: Pair<'_>, series: &Series, locale: Locale) -> Chart {
+fn with_other_run(
+    mut chart: Chart,
+    pair: Pair<'_>,
+    series: &Series,
+    values_of: Values,
+    locale: Locale,
+) -> Chart {
     let name = pair.name_of(pair.other, locale);
     let Some(counterpart) = series.counterpart(pair.study, pair.other) else {
         chart.title = say!(
@@ -69,5 +83,5 @@ fn with_other_run(mut chart: Chart, pair: Pair<'_>, series: &Series, locale: Loc
         .iter()
         .map(|time| time * factor)
         .collect();
-    chart.line(name, Ink::Red, &times, &counterpart.values(pair.other))
+    chart.line(name, Ink::Red, &times, &values_of(&counterpart, pair.other))
 }

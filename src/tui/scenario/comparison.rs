@@ -163,21 +163,24 @@ impl Pair<'_> {
         let scenario = &self.study.scenario;
         let mut rows = Vec::from_iter(self.r0_row(contrast.r0, locale));
 
+        // A total over a year is no rise on another scenario's total over four months.
+        let are_totals_alike = contrast.has_one_length || self.is_of_one_scenario();
         let totals = [
-            ("chart.cumulative_cases", contrast.cases),
-            ("tui.compare.peak", contrast.peak),
+            ("chart.cumulative_cases", contrast.cases, are_totals_alike),
+            ("tui.compare.peak", contrast.peak, true),
         ];
-        for (key, shift) in totals {
-            let count = |number: Option<f64>| {
-                number.map_or("-".to_owned(), |own| people(scenario, own, locale))
+
+        let count = |number: Option<f64>| {
+            number.map_or("-".to_owned(), |own| people(scenario, own, locale))
+        };
+        for (key, shift, is_comparable) in totals {
+            let change = if is_comparable {
+                change(shift, locale)
+            } else {
+                String::new()
             };
             if shift.from.or(shift.to).is_some() {
-                rows.push([
-                    locale.word(key),
-                    count(shift.from),
-                    count(shift.to),
-                    change(shift, locale),
-                ]);
+                rows.push([locale.word(key), count(shift.from), count(shift.to), change]);
             }
         }
 
@@ -235,9 +238,13 @@ impl Pair<'_> {
         Some([name, from, to, change])
     }
 
-    /// The first total of both runs, on one line.
+    /// The first total of both runs on one line, unless they are of different spans.
     pub fn headline(self, locale: Locale) -> Option<String> {
         let contrast = self.contrast();
+        if !contrast.has_one_length && !self.is_of_one_scenario() {
+            return None;
+        }
+
         let (key, shift) = match contrast.cases.to {
             Some(_) => ("chart.cumulative_cases", contrast.cases),
             None => ("tui.compare.peak", contrast.peak),

@@ -23,6 +23,7 @@ use crate::{
         files::Stamp,
         jobs::Jobs,
         page::Page,
+        rival::Rival,
         update::Update,
     },
     view::scenario::fit,
@@ -127,7 +128,8 @@ impl Workspace {
         self.setting = same.unwrap_or_else(|| cursor::within(self.setting, settings.len()));
     }
 
-    /// The files that the results come from: the scenario, its model, its tables and its case data.
+    /// The files that the results come from: the scenario, its model, its tables, its case data,
+    /// and any scenario that it is compared with.
     pub fn files(&self) -> Vec<&Origin> {
         let mut files = vec![&self.origin];
         let Some(study) = self.study() else {
@@ -140,6 +142,9 @@ impl Workspace {
         files.extend(study.scenario.tables.iter().map(|table| &table.origin));
         if let Some(data) = &study.scenario.data {
             files.push(&data.file);
+        }
+        if let Some(Rival::File(other)) = &self.comparison.chosen {
+            files.push(other);
         }
         files
     }

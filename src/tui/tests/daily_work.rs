@@ -256,4 +256,21 @@ fn the_preview_of_a_register_shows_nothing_of_its_patients() {
     for detail in ["Sari", "3509", "Mawar", "7700", "Wati"] {
         assert!(!screen.contains(detail), "{screen}");
     }
+
+    // Nor can a choice turn the patients into regions.
+    let screen = session.keys("regions nama\n").screen_of(300, 80);
+    assert!(!screen.contains("Sari"), "{screen}");
+}
+
+#[test]
+fn keys_that_are_typed_before_a_menu_is_ready_go_to_it() {
+    let folder = folder_with(&[("dbd.csv", &ambiguous_case_file())]);
+    let mut session = Session::in_folder(folder.path());
+    session.keys("\n");
+
+    for letter in "\nconf\n".chars() {
+        assert!(!session.quits_at(letter));
+    }
+    session.settle();
+    session.assert_shows("[Regions]");
 }

@@ -1,15 +1,18 @@
 //! The characters that each series is painted with.
 
-use ratatui::symbols::Marker;
+use ratatui::{style::Color, symbols::Marker};
 
 use crate::{
-    tui::theme::Glyphs,
+    tui::{draw::look::colour, theme::Glyphs},
     view::chart::{Ink, Mark, Point, Series},
 };
 
 // An area with less ink than these gets the light and the medium shade character.
 const LIGHT_SHADE: f64 = 0.3;
 const MEDIUM_SHADE: f64 = 0.7;
+
+/// A greenish grey, which is neither the blue of a curve nor the grey of a usual range.
+const BAND: Color = Color::Indexed(109);
 
 /// How a series is painted.
 #[derive(Clone, Copy, Debug)]
@@ -33,11 +36,11 @@ impl Brush {
         }
     }
 
-    /// The ink that a series gets. A band is grey, so that its curve differs by colour too.
-    pub fn ink(series: &Series) -> Ink {
+    /// The colour of a series. The main curve's bands are paler than it, and of another hue.
+    pub fn colour(series: &Series) -> Color {
         match (&series.mark, series.ink) {
-            (Mark::Band(_), Ink::Blue) => Ink::Grey,
-            (_, ink) => ink,
+            (Mark::Band(_), Ink::Blue) => BAND,
+            (_, ink) => colour(ink),
         }
     }
 
@@ -83,12 +86,14 @@ fn line_symbol(ink: Ink) -> char {
     }
 }
 
-/// The symbol that fills a band. It has less ink than any curve, which would else be lost in it.
+/// The symbol that fills a band. It is lighter than a box's, so that a curve is not lost in it.
 fn band_symbol(series: &Series) -> char {
     if series.shade < LIGHT_SHADE {
         '·'
-    } else {
+    } else if series.shade < MEDIUM_SHADE {
         ':'
+    } else {
+        '▓'
     }
 }
 

@@ -9,11 +9,7 @@ use ratatui::{
 };
 
 use super::brush::Brush;
-use crate::{
-    base::text::inert,
-    tui::{draw::look::colour, theme::Glyphs},
-    view::chart::Chart,
-};
+use crate::{base::text::inert, tui::theme::Glyphs, view::chart::Chart};
 
 /// The spaces within an entry are of this kind, so that wrapping keeps it on one line.
 const NO_BREAK_SPACE: &str = "\u{a0}";
@@ -30,7 +26,7 @@ impl Legend {
 
         for series in chart.labelled_series() {
             let sample = Brush::of(series, glyphs).sample;
-            line.push_span(format!("{sample}{sample}").fg(colour(Brush::ink(series))));
+            line.push_span(format!("{sample}{sample}").fg(Brush::colour(series)));
 
             let label = inert(&series.label).replace(' ', NO_BREAK_SPACE);
             line.push_span(format!("{NO_BREAK_SPACE}{label}  "));

@@ -13,7 +13,7 @@ use ratatui::{
 use super::brush::Brush;
 use crate::{
     base::bounds::Bounds,
-    tui::{draw::look::colour, theme::Glyphs},
+    tui::theme::Glyphs,
     view::chart::{Frame, Ink, Mark, Point, Series, Slice},
 };
 
@@ -48,7 +48,7 @@ pub fn draw(
     }
     all.retain(|stroke| stroke.from.x.max(stroke.to.x) <= reach + REACH_SLACK);
 
-    let colour = colour(Brush::ink(series));
+    let colour = Brush::colour(series);
     Canvas::default()
         .marker(Brush::of(series, glyphs).marker)
         .x_bounds([0.0, 1.0])
