@@ -106,7 +106,7 @@ pub fn overview(console: &Console<'_>, input: &Input, flag: &OutputFlag) -> Resu
         let notes = sheet::notes(&blocks);
         export::write_workbook(&sheets, &notes, path, locale.lang, &Progress::default())
     })?;
-    console.show(json, || blocks)
+    console.show(json, || view(locale))
 }
 
 /// `estimate`: growth, R0, Rt and the seasons.

@@ -103,6 +103,12 @@ fn a_workbook_has_the_digits_of_the_json() {
         );
     }
 
+    for (command, key) in [("analyze jember", "r0"), ("cases jember", "total")] {
+        let json = lab.json(&format!("{command} -o a.xlsx --lang id"));
+        let number = Data::Float(json[key].as_f64().unwrap());
+        assert!(values(&lab, "a.xlsx").contains(&number), "{command}");
+    }
+
     lab.ok("simulate sir -o run.xlsx");
     let csv = lab.ok("simulate sir");
     let cells = csv.lines().skip(1).flat_map(|line| line.split(','));

@@ -45,7 +45,9 @@ impl Locale {
             return self.word("word.undefined");
         }
         if self.is_exact() {
-            return self.localise(&value.to_string());
+            // The decimal tells a whole number from a name in digits, which no locale changes.
+            let decimal = if value.fract() == 0.0 { ".0" } else { "" };
+            return self.localise(&format!("{}{decimal}", value + 0.0));
         }
 
         let text = format!("{value:.decimals$}");

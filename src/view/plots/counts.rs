@@ -83,8 +83,8 @@ pub fn interpolated(data: &Dataset, curve: &Interpolation, locale: Locale) -> Bl
     let between = Mark::dots(between.map(|point| Point::new(point.x - 1.0, point.value)));
 
     empty_chart(data, locale)
-        .with(locale.word("chart.reported"), Ink::Blue, reported(data))
         .with(locale.word("cases.interpolated"), Ink::Red, between)
+        .with(locale.word("chart.reported"), Ink::Blue, reported(data))
         .figure(locale.word("plot.between"))
 }
 
