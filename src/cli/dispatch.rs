@@ -14,11 +14,14 @@ use super::{
     duty::Assignment,
     exchange, fit, forecast,
     jobs::{self, Replay},
-    manual, outbreak, report, scenarios, simulate, sweep,
+    manual, outbreak,
+    output::refuse_unfit,
+    report, scenarios, simulate, sweep,
 };
 use crate::{
     base::{diagnostic::Result, files::Existing},
     cluster::altered,
+    report::export::Kind,
 };
 
 /// Runs the command, or the dashboard if there is none.
@@ -96,7 +99,10 @@ pub fn dispatch(arguments: &Arguments, console: &Console<'_>) -> Result<()> {
         } => cases::interpolate(console, input, *method, at, output),
 
         // Reports and jobs.
-        Command::Report(options) => report::run(console, options),
+        Command::Report(options) => {
+            refuse_unfit(options.output.as_deref(), &[Kind::Pdf])?;
+            report::run(console, options)
+        }
         #[cfg(feature = "bundled-typst")]
         Command::Typeset(options) => super::typeset::run(options),
         Command::Jobs { action } => match jobs::run(console, action.as_ref())? {

@@ -163,6 +163,7 @@ fn an_extension_that_does_not_fit_is_refused_and_any_other_gets_what_is_printed(
     ] {
         assert!(lab.refused(line).contains(".csv"), "{line}");
     }
+    assert!(lab.refused("report sir -o a.xlsx").contains(".pdf"));
     assert_eq!(fs::read_dir(lab.folder()).unwrap().count(), 0);
 
     for command in ["simulate sir", "alerts jember", "alerts jember --json"] {

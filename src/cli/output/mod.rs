@@ -5,4 +5,4 @@ mod rows;
 mod target;
 
 pub use rows::RowTable;
-pub use target::{FIGURES_AND_TABLES, Output, OutputFlag, PLAIN_TABLES, TABLES};
+pub use target::{FIGURES_AND_TABLES, Output, OutputFlag, PLAIN_TABLES, TABLES, refuse_unfit};

@@ -32,6 +32,14 @@ impl OutputFlag {
     }
 }
 
+/// Refuses a name that asks for another kind of file than these.
+pub fn refuse_unfit(path: Option<&Path>, fitting: &[Kind]) -> Result<()> {
+    match path.zip(path.and_then(Kind::of)) {
+        Some((path, kind)) if !fitting.contains(&kind) => Err(export::unfit(path, fitting)),
+        _ => Ok(()),
+    }
+}
+
 /// A console, and the file that it was asked to write, if any.
 pub struct Output<'a> {
     pub(super) console: &'a Console<'a>,
@@ -51,10 +59,8 @@ impl<'a> Output<'a> {
         // `jobs collect` may name another file than the job's command did.
         let path = console.assignment.and_then(|own| own.output).or(path);
 
+        refuse_unfit(path, fitting)?;
         if let Some(path) = path {
-            if Kind::of(path).is_some_and(|kind| !fitting.contains(&kind)) {
-                return Err(export::unfit(path, fitting));
-            }
             refuse_if_read(path)?;
         }
         Ok(Self {

@@ -66,7 +66,9 @@ impl Kind {
 pub fn unfit(path: &Path, fitting: &[Kind]) -> Error {
     let message = match Kind::of(path) {
         _ if fitting.is_empty() => return refusal(path, msg!("output.empty"), &Kind::ALL),
-        Some(kind @ (Kind::Csv | Kind::Xlsx)) if !fitting.contains(&Kind::Csv) => {
+        // Whatever fits several kinds lacks something. A report or a format just has its one kind.
+        _ if fitting.len() == 1 => msg!("output.unfit"),
+        Some(kind @ (Kind::Csv | Kind::Xlsx)) => {
             msg!("output.no_table", kind = kind.extension().to_uppercase())
         }
         Some(kind @ (Kind::Svg | Kind::Png)) => {
