@@ -41,7 +41,7 @@ fn add_idle_slurm(lab: &Lab) {
 
 /// The status of the lab's only job.
 fn status(lab: &Lab) -> Value {
-    lab.json("jobs")["jobs"][0].take()
+    lab.json("jobs")["jobs"][0].clone()
 }
 
 #[test]
