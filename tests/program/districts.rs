@@ -139,7 +139,7 @@ fn a_given_file_moves_the_calendar_and_is_fitted_on_its_latest_years() {
         "latest counts only, July 1922 to June 1932",
     );
 
-    assert_contains(&lab.refused("analyze s.yaml"), "population");
+    assert_contains(&lab.refused("analyze s.yaml"), "--data");
     assert_contains(&lab.refused("analyze sir --only Utara"), "--only");
 }
 

@@ -139,7 +139,8 @@ impl Setup<'_> {
         let groups = departures.par_chunks(Relay::LANES).map(|group| {
             self.progress.check()?;
             let runs = group.iter().map(|own| run_of(own).ok());
-            Ok(self.carry(Relay::new(&self.shocked, runs, 1, edges[0]), group, edges))
+            let relay = Relay::new(&self.shocked, runs, 1, edges[0]);
+            Ok(self.carry(relay, group, &parameters, edges))
         });
         let groups: Vec<Vec<Option<Vec<f64>>>> = groups.collect::<Result<_>>()?;
         Ok(groups.concat())
@@ -149,8 +150,16 @@ impl Setup<'_> {
         &self,
         mut relay: Relay<'_>,
         departures: &[Departure],
+        parameters: &[usize],
         edges: &[f64],
     ) -> Vec<Option<Vec<f64>>> {
+        // A shock is sized by the rates without the strategy. An action that stops infection at a
+        // period's start may end within it, and the many infections after that are no matter of luck.
+        let mut untouched: Vec<_> = departures
+            .iter()
+            .map(|own| self.shocked.rates_at(parameters, &own.values))
+            .collect();
+
         let lanes = 0..departures.len();
         let reporting: Vec<Option<f64>> = (lanes.clone())
             .map(|lane| self.problem.scenario.reporting(relay.rates(lane)?).ok())
@@ -165,9 +174,10 @@ impl Setup<'_> {
 
         for span in edges.windows(2) {
             for (lane, state) in states.iter_mut().enumerate() {
-                let Some(rates) = relay.rates(lane) else {
+                if relay.rates(lane).is_none() {
                     continue;
-                };
+                }
+                let rates = &mut untouched[lane];
                 let shock = self.shock(departures[lane].noise, rates, state, span);
                 let z = lucks[lane].sample(StandardNormal);
                 relay.set_shock(lane, shock.log_factor(drifts[lane], z).exp());
