@@ -99,7 +99,7 @@
     let charts = grid(columns: (1fr,) * calc.min(content.charts.len(), 2), column-gutter: 4mm, row-gutter: 4mm, ..content.charts.map(data => grid.cell(breakable: false, chart(data))))
     // A tall figure that had to stay whole would leave the page before it half empty.
     show figure: set block(breakable: content.charts.len() > 4)
-    block(above: 1.2em, below: 1.2em, figure(charts, kind: image, caption: content.caption))
+    block(breakable: content.charts.len() > 4, above: 1.2em, below: 1.2em, figure(charts, kind: image, caption: content.caption))
   } else if kind == "diagram" {
     let drawing = diagram(content.rows, name => term(name.terms.first(), name.plain), shrunk)
     figure(shrunk(drawing, 170mm), kind: image, caption: content.caption, alt: content.caption)

@@ -54,4 +54,8 @@
 }
 
 #pagebreak(weak: true)
+#context if counter(page).final().first() > 4 {
+  set text(size: 9.5pt)
+  outline(title: heading(level: 2, outlined: false, report.words.contents), depth: 1)
+}
 #report.body.map(render).join()

@@ -71,3 +71,21 @@ rules:
     factor: 1.5
     min_deaths: 3
     level: watch
+
+# What a report tells a place to do, by its status. This is usual practice, not regulation: put in your office's own.
+steps:
+  act:
+    - en: Investigate (PE) around the patients' homes, looking for more cases and for larvae.
+      id: Lakukan penyelidikan epidemiologi (PE) di sekitar rumah penderita untuk mencari kasus lain dan jentik.
+    - en: Remove breeding sites (PSN 3M Plus) with the larva monitors (jumantik), and use larvicide in water that cannot be drained.
+      id: Laksanakan PSN 3M Plus bersama jumantik, dan beri larvasida pada air yang tidak dapat dikuras.
+    - en: Fog in two rounds where the investigation confirms dengue and under 95% of houses are free of larvae (ABJ).
+      id: Lakukan pengasapan dua siklus bila PE memastikan dengue dan angka bebas jentik (ABJ) di bawah 95%.
+  watch:
+    - en: Check that all clinics have reported, and step up larva checks and PSN 3M Plus.
+      id: Pastikan semua fasilitas kesehatan sudah melapor, lalu giatkan pemantauan jentik dan PSN 3M Plus.
+# incidence: cases per 100,000 people a year (RPJMN 2020-2024). fatality: deaths per case.
+targets:
+  label: {en: "Indonesia's target for a whole year", id: Target nasional setahun penuh}
+  incidence: 49
+  fatality: 0.005

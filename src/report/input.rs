@@ -65,6 +65,7 @@ pub struct WordsJson {
     page: String,
     of: String,
     logo: String,
+    contents: String,
 }
 
 impl WordsJson {
@@ -73,6 +74,7 @@ impl WordsJson {
             page: locale.word("report.page"),
             of: locale.word("report.of"),
             logo: locale.word("report.logo"),
+            contents: locale.word("report.contents"),
         }
     }
 }

@@ -86,14 +86,29 @@ pub fn default_path(input: &Origin, lang: Lang) -> PathBuf {
 
 /// The same for a scenario on a case file, or on some of its regions. Each gets its own name.
 pub fn path_with_data(scenario: &Origin, data: &Origin, regions: &[String], lang: Lang) -> PathBuf {
-    let words = regions
-        .iter()
-        .flat_map(|own| own.split(|letter: char| !letter.is_alphanumeric()));
-    let words = words.filter(|word| !word.is_empty()).take(LONGEST_REGIONS);
-
     let mut parts = vec![scenario.stem(), data.stem()];
-    parts.extend(words.map(str::to_lowercase));
+    parts.extend(name_words(&regions.join(" ")));
     Path::new("output").join(format!("{}-{}.pdf", parts.join("-"), lang.code()))
+}
+
+/// Where one region's page goes, beside the report on all regions.
+pub fn path_of_region(whole: &Path, region: &str) -> PathBuf {
+    let mut parts = vec![
+        whole
+            .file_stem()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .into_owned(),
+    ];
+    parts.extend(name_words(region));
+    whole.with_file_name(parts.join("-") + ".pdf")
+}
+
+/// The words of regions' names, as they may stand in a file's name.
+fn name_words(names: &str) -> impl Iterator<Item = String> {
+    let words = names.split(|letter: char| !letter.is_alphanumeric());
+    let words = words.filter(|word| !word.is_empty());
+    words.take(LONGEST_REGIONS).map(str::to_lowercase)
 }
 
 /// Whether a scenario of the same name lies beside the file, or in the folder above.

@@ -14,7 +14,7 @@ use super::{
 /// A report looks closer at this many regions.
 const CLOSEUPS: usize = 8;
 
-/// What page one needs beyond the situation. All of it is about the sum of the regions.
+/// What page one needs beyond the situation.
 #[derive(Clone, Debug)]
 pub struct Briefing {
     /// Growth, Rt and the seasons.
@@ -28,10 +28,15 @@ pub struct Briefing {
 impl Briefing {
     /// Estimates and forecasts the sum of the regions.
     pub fn new(situation: &Situation) -> Self {
+        Self::of(situation, None)
+    }
+
+    /// The same for the region at this position in the file.
+    pub fn of(situation: &Situation, region: Option<usize>) -> Self {
         Self {
-            estimates: Estimates::of(situation, None),
-            channel: ChannelSeries::new(situation, None),
-            prospect: Prospect::of(situation, None, Reach::default()),
+            estimates: Estimates::of(situation, region),
+            channel: ChannelSeries::new(situation, region),
+            prospect: Prospect::of(situation, region, Reach::default()),
         }
     }
 }

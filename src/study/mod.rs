@@ -49,6 +49,7 @@ pub mod stochastic;
 pub mod strategies;
 pub mod sweep;
 pub mod uncertainty;
+mod year;
 
 pub use assumptions::{Assumptions, Criteria, Timing};
 pub use bulletin::{Briefing, Bulletin};
@@ -68,3 +69,4 @@ pub use size::Extent;
 pub use standing::{Height, Standing, Status};
 
 pub use uncertainty::DEFAULT_SEED;
+pub use year::YearSoFar;

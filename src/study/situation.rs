@@ -20,7 +20,8 @@ use crate::{
     cases::{Dataset, Region},
     surveillance::{
         nowcast::Nowcasts,
-        rules::{self, Rule},
+        response::{Steps, Targets},
+        rules::{self, Rule, Rulebook},
         signals::Watch,
     },
 };
@@ -39,6 +40,10 @@ pub struct Situation {
     pub criteria: Criteria,
     /// The outbreak rules that were applied.
     pub rules: Vec<Arc<Rule>>,
+    /// What they say to do on a signal.
+    pub steps: Steps,
+    /// What they say a year should stay under.
+    pub targets: Targets,
     /// Which of the last periods are unfinished.
     pub ending: Ending,
     /// What the last weeks will come to, for a list with dates of report.
@@ -66,7 +71,11 @@ impl Situation {
         let given_interval = read.timeline.interval;
         let data = read.in_weeks_if_daily();
         let timing = assumptions.timing(given_interval, data.timeline.interval)?;
-        let rules = rules::load(&criteria.rules_file())?;
+        let Rulebook {
+            rules,
+            steps,
+            targets,
+        } = rules::load(&criteria.rules_file())?;
 
         let ending = Ending::of(&data);
         let judge = |index: Option<usize>, parts: &[Region]| {
@@ -112,6 +121,8 @@ impl Situation {
             timing,
             criteria: criteria.clone(),
             rules,
+            steps,
+            targets,
             whole,
             assessment: Assessment::of(&ranked),
             ranked,

@@ -18,7 +18,7 @@ use crate::{
 };
 
 /// Incidence is stated per this many people.
-const INCIDENCE_BASE: f64 = 100_000.0;
+pub(super) const INCIDENCE_BASE: f64 = 100_000.0;
 
 /// What a region's latest count calls for. The most urgent sorts first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
@@ -214,7 +214,7 @@ pub(super) fn last_year(timeline: &Timeline) -> Range<usize> {
 }
 
 /// Deaths per case, over those of the periods in which both are known.
-fn fatality(region: &Region, periods: &Range<usize>) -> Option<f64> {
+pub(super) fn fatality(region: &Region, periods: &Range<usize>) -> Option<f64> {
     let mut all_deaths = 0.0;
     let mut all_cases = 0.0;
     for at in periods.clone() {
@@ -229,7 +229,7 @@ fn fatality(region: &Region, periods: &Range<usize>) -> Option<f64> {
 }
 
 /// Whether every count of deaths in these periods comes with at least as many cases.
-fn has_possible_deaths(region: &Region, periods: &Range<usize>) -> bool {
+pub(super) fn has_possible_deaths(region: &Region, periods: &Range<usize>) -> bool {
     periods.clone().all(|at| match region.deaths.get(at) {
         Some(Some(deaths)) => region.cases[at].is_some_and(|cases| *deaths <= cases),
         _ => true,

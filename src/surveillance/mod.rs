@@ -19,6 +19,7 @@ pub mod partial;
 pub mod phases;
 pub mod quartiles;
 mod regression;
+pub mod response;
 pub mod rt;
 pub mod rules;
 pub mod scatter;

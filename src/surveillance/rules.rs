@@ -7,7 +7,10 @@ use std::{path::Path, sync::Arc};
 
 use serde::Serialize;
 
-use super::excess::Strictness;
+use super::{
+    excess::Strictness,
+    response::{Steps, Targets},
+};
 use crate::{
     base::{
         diagnostic::{Error, Result, suggest},
@@ -184,17 +187,33 @@ pub fn origin(chosen: Option<&Path>) -> Origin {
     }
 }
 
-/// Reads a file's rules, in its order. Each is shared with the signals that it raises.
-pub fn load(origin: &Origin) -> Result<Vec<Arc<Rule>>> {
+/// All that a file of rules says.
+#[derive(Clone, Debug)]
+pub struct Rulebook {
+    /// In the file's order. Each is shared with the signals that it raises.
+    pub rules: Vec<Arc<Rule>>,
+    pub steps: Steps,
+    pub targets: Targets,
+}
+
+/// Reads a file of rules. If it has no steps or no targets, the bundled ones stand in.
+pub fn load(origin: &Origin) -> Result<Rulebook> {
     let root = yaml::parse(&Source::read(origin)?)?;
     root.check_format(1)?;
-    root.only(&["format", "rules"])?;
+    root.only(&["format", "rules", "steps", "targets"])?;
 
     let mut rules = Vec::new();
     for Entry { key, node, .. } in root.require("rules")?.entries()? {
         rules.push(Arc::new(read_rule(key, node)?));
     }
-    Ok(rules)
+
+    let bundled = yaml::parse(&Source::read(&Origin::Bundled(FILE.into()))?)?;
+    let part = |key| root.get(key).map_or_else(|| bundled.require(key), Ok);
+    Ok(Rulebook {
+        rules,
+        steps: Steps::read(part("steps")?)?,
+        targets: Targets::read(part("targets")?, positive_number)?,
+    })
 }
 
 fn read_rule(name: &str, node: &Node) -> Result<Rule> {

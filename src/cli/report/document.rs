@@ -1,35 +1,46 @@
 //! From one input to the document of its report.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use super::{
     options::Options,
-    orders::{inputs, is_case_file},
+    orders::{Order, inputs, is_case_file, situation},
 };
 use crate::{
-    base::{diagnostic::Result, files::Origin, progress::Progress, text::Locale},
+    base::{
+        diagnostic::Result,
+        files::Origin,
+        progress::Progress,
+        text::{Locale, inert},
+    },
     cases,
-    cli::{self, console::Console},
+    cli::console::Console,
     scenario::Scenario,
-    study::{Bulletin, Criteria, Effort, Matter, Situation},
+    study::{Briefing, Bulletin, Criteria, Effort, Matter},
     view::{self, Document},
 };
 
-/// Studies a scenario or a case file, and lays out what was found.
+/// Studies a scenario, a case file or one of its regions, and lays out what was found.
 pub fn document(
     console: &Console<'_>,
     options: &Options,
-    input: &Path,
+    order: &Order,
     progress: &Progress,
 ) -> Result<Document> {
-    let mut document = if !is_case_file(input) {
-        on_scenario(console, options, input, progress)?
-    } else if options.join {
-        on_cases(console, options, &options.inputs, progress)?
+    let locale = Locale::print(console.locale.lang);
+    let mut document = if let Some((situation, region)) = &order.region {
+        let briefing = Briefing::of(situation, Some(*region));
+        view::cases::leaflet(situation, *region, &briefing, locale)
+    } else if is_case_file(&order.input) {
+        let situation = situation(console, options, &order.input, progress)?;
+        view::cases::report(&situation, &Bulletin::new(&situation), locale)
     } else {
-        on_cases(console, options, &[input.to_owned()], progress)?
+        on_scenario(console, options, &order.input, progress)?
     };
 
+    if let Some(title) = &options.title {
+        document.title = inert(title);
+    }
     if options.brief {
         document.body.clear();
     }
@@ -56,26 +67,6 @@ fn scenario(console: &Console<'_>, options: &Options, input: &Path) -> Result<Sc
         Some(_) => console.scenario_with(input, &options.data),
         None => console.scenario_at(input, Vec::new()),
     }
-}
-
-fn on_cases(
-    console: &Console<'_>,
-    options: &Options,
-    files: &[PathBuf],
-    progress: &Progress,
-) -> Result<Document> {
-    let reading = cases::Options {
-        report_date: options.style.options().report_date,
-        ..options.data.reading.options()
-    };
-    let data = cli::cases::read(console, files, &reading)?;
-    let assumptions = options.assumptions.assumptions();
-    let criteria = options.criteria.criteria();
-    let situation = Situation::new(data, &assumptions, &criteria, progress)?;
-    let bulletin = Bulletin::new(&situation);
-
-    let locale = Locale::print(console.locale.lang);
-    Ok(view::cases::report(&situation, &bulletin, locale))
 }
 
 /// Looks at each file that the documents will need, so that a job can freeze it.

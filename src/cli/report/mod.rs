@@ -32,7 +32,7 @@ pub fn run(console: &Console<'_>, options: &Options) -> Result<()> {
     let work = Reports {
         console,
         options,
-        orders: orders(options, console.locale.lang)?,
+        orders: orders(console, options)?,
     };
     divided::run(console, &options.division, &work)
 }
@@ -116,7 +116,7 @@ impl Reports<'_> {
         }
 
         let progress = Progress::default();
-        let document = document::document(console, self.options, &order.input, &progress)?;
+        let document = document::document(console, self.options, order, &progress)?;
 
         let style = self.options.style.options();
         let pdf = report::typeset(&document, console.locale.lang, &style, &progress)?;

@@ -19,6 +19,12 @@ pub struct Options {
     /// Page one alone
     #[arg(long)]
     pub brief: bool,
+    /// The report's title, such as the name of the place
+    #[arg(long, value_name = "TEXT", conflicts_with = "each_region")]
+    pub title: Option<String>,
+    /// A PDF of one page for each region of a case file
+    #[arg(long)]
+    pub each_region: bool,
     /// One report on all the case files together, such as one file a year
     #[arg(long)]
     pub join: bool,

@@ -4,6 +4,7 @@ use std::{
     collections::HashSet,
     fs,
     path::{Path, PathBuf},
+    sync::Arc,
 };
 
 use super::options::Options;
@@ -11,23 +12,27 @@ use crate::{
     base::{
         diagnostic::{Error, Location, Result},
         files::{Origin, is_folder},
+        progress::Progress,
         text::{Lang, msg},
     },
     cases,
-    cli::{self, common::refuse, flags::DataFlags, scenarios::expand},
+    cli::{self, common::refuse, console::Console, flags::DataFlags, scenarios::expand},
     report, scenario,
+    study::Situation,
 };
 
 /// One report to make.
 pub struct Order {
     /// A scenario or a case file. With `--join`, the first of the case files.
     pub input: PathBuf,
+    /// With `--each-region`, the judged file and the region's position in it.
+    pub region: Option<(Arc<Situation>, usize)>,
     /// Where the PDF goes, or why it has nowhere to go. That does not stop the other reports.
     pub path: Result<PathBuf>,
 }
 
-/// One order for each input, or a single one for all with `--join`.
-pub fn orders(options: &Options, lang: Lang) -> Result<Vec<Order>> {
+/// One order for each input or each of its regions, or a single one for all with `--join`.
+pub fn orders(console: &Console<'_>, options: &Options) -> Result<Vec<Order>> {
     let mut inputs = inputs(options)?;
     refuse_idle_flags(options, &inputs)?;
     if options.join {
@@ -38,18 +43,58 @@ pub fn orders(options: &Options, lang: Lang) -> Result<Vec<Order>> {
     let is_single = options.join || (inputs.len() == 1 && !is_folder(&options.inputs[0]));
     let destination = match options.output.as_deref() {
         None => Destination::Usual,
-        Some(path) if is_single && !names_a_folder(path) => Destination::File(path),
+        Some(path) if is_single && !options.each_region && !names_a_folder(path) => {
+            Destination::File(path)
+        }
         Some(path) => Destination::Folder(path),
     };
 
     let mut taken = HashSet::new();
     let mut orders = Vec::new();
     for input in inputs {
-        let wanted = destination.path_for(&input, &options.data, lang);
-        let path = reserve(wanted, &input, &mut taken);
-        orders.push(Order { input, path });
+        let wanted = destination.path_for(&input, &options.data, console.locale.lang);
+        let mut order = |path, region| Order {
+            input: input.clone(),
+            region,
+            path: reserve(path, &input, &mut taken),
+        };
+
+        if !options.each_region {
+            orders.push(order(wanted, None));
+            continue;
+        }
+
+        let situation = Arc::new(situation(console, options, &input, &Progress::default())?);
+        let regions = situation.data.regions.iter().enumerate();
+        for (at, region) in regions.filter(|(_, own)| !own.is_unknown()) {
+            let path = report::path_of_region(&wanted, &region.name);
+            orders.push(order(path, Some((Arc::clone(&situation), at))));
+        }
     }
     Ok(orders)
+}
+
+/// Reads and judges a case file, or with `--join` all of them.
+pub fn situation(
+    console: &Console<'_>,
+    options: &Options,
+    input: &Path,
+    progress: &Progress,
+) -> Result<Situation> {
+    let alone = [input.to_owned()];
+    let files = if options.join {
+        &options.inputs[..]
+    } else {
+        &alone
+    };
+    let reading = cases::Options {
+        report_date: options.style.options().report_date,
+        ..options.data.reading.options()
+    };
+
+    let data = cli::cases::read(console, files, &reading)?;
+    let assumptions = options.assumptions.assumptions();
+    Situation::new(data, &assumptions, &options.criteria.criteria(), progress)
 }
 
 /// The inputs, with each folder replaced by its scenarios and then its case files.
@@ -74,6 +119,10 @@ fn refuse_idle_flags(options: &Options, inputs: &[PathBuf]) -> Result<()> {
     let case_files = inputs.iter().filter(|input| is_case_file(input)).count();
 
     refuse("--join", options.join && case_files < inputs.len())?;
+    refuse(
+        "--each-region",
+        options.each_region && case_files < inputs.len(),
+    )?;
     refuse("--data", options.data.data.is_some() && case_files > 0)?;
     if let Some(flag) = options.data.reading.options().words().first() {
         refuse(flag, case_files == 0 && options.data.data.is_none())?;

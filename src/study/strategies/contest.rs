@@ -125,16 +125,18 @@ impl Contest {
 
     /// The strategy with the lowest cost per averted case, if at least two have such a cost.
     pub fn cheapest(&self) -> Option<&Contender> {
-        let priced: Vec<_> = self
+        let mut priced: Vec<_> = self
             .ranked
             .iter()
             .filter_map(|contender| Some((contender, contender.cost_per_case()?)))
             .collect();
-        if priced.len() < 2 {
-            return None;
-        }
+        priced.sort_by(|(_, a), (_, b)| a.total_cmp(b));
 
-        let (cheapest, _) = priced.into_iter().min_by(|(_, a), (_, b)| a.total_cmp(b))?;
-        Some(cheapest)
+        // Costs that a table rounds to the same number name no winner.
+        const CLEAR_MARGIN: f64 = 1.1;
+        match priced[..] {
+            [(cheapest, least), (_, next), ..] if next > CLEAR_MARGIN * least => Some(cheapest),
+            _ => None,
+        }
     }
 }

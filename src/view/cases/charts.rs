@@ -124,7 +124,7 @@ impl Spacing {
 }
 
 /// The first three letters of a month, which counts from 1.
-pub(super) fn short_month(month: i8, locale: Locale) -> &'static str {
+pub fn short_month(month: i8, locale: Locale) -> &'static str {
     &locale.month(month)[..3]
 }
 

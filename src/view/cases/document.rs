@@ -1,13 +1,13 @@
 //! The situation report as a whole: its title, and its sections in order.
 
 use super::{
-    charts, estimates, forecast, maps, people, reading, season_ahead, seasons, signals, standings,
-    summary, unfinished,
+    caveats, charts, estimates, forecast, maps, names::place, people, reading, season_ahead,
+    seasons, signals, standings, summary, unfinished,
 };
 use crate::{
     base::{
         files::Origin,
-        text::{Lang, Locale, excerpt, listing, say},
+        text::{Lang, Locale, say},
         today::today,
     },
     cases::Dataset,
@@ -21,8 +21,6 @@ use crate::{
     },
 };
 
-/// The subtitle's subject is cut to this many characters.
-const LONGEST_SUBJECT: usize = 90;
 /// The years that each region's charts show.
 const CHARTED_YEARS: usize = 2;
 /// A report lists this many regions' forecasts.
@@ -31,23 +29,25 @@ const LISTED_FORECASTS: usize = 40;
 /// The situation report.
 pub fn report(situation: &Situation, bulletin: &Bulletin, locale: Locale) -> Document {
     let period = situation.data.timeline.name(situation.judged(), locale);
-    let subject = excerpt(&subject(&situation.data), LONGEST_SUBJECT);
+    let title = match place(&situation.data, locale) {
+        Some(place) => say!(locale, "cases.title_of", place = place, period = period),
+        None => say!(locale, "cases.title", period = period),
+    };
 
     Document {
-        title: say!(locale, "cases.title", period = period),
-        subtitle: say!(locale, "report.situation", name = subject),
+        title,
+        subtitle: subtitle(&situation.data, locale),
         summary: summary::page_one(situation, &bulletin.briefing, locale),
         body: body(situation, bulletin, locale),
         data: to_value(&AlertsJson::new(situation, &bulletin.histories, locale)),
     }
 }
 
-/// What the report is about: the place, if the files name it, and else the files.
-fn subject(data: &Dataset) -> String {
-    if data.sum.name.is_empty() {
-        listing(data.files.iter().map(Origin::stem))
+pub(super) fn subtitle(data: &Dataset, locale: Locale) -> String {
+    if caveats::is_old(data) {
+        locale.word("report.situation_old")
     } else {
-        data.sum.name.clone()
+        locale.word("report.situation")
     }
 }
 
@@ -56,7 +56,8 @@ fn body(situation: &Situation, bulletin: &Bulletin, locale: Locale) -> Vec<Block
     let data = &situation.data;
     let whole = &bulletin.briefing.estimates;
 
-    let signals = signals::overview(situation, &bulletin.histories.whole, locale);
+    let mut signals = signals::overview(situation, &bulletin.histories.whole, locale);
+    signals.push(Block::Paragraph(locale.word("situation.signals_only")));
     let growth = estimates::growth(data, &data.sum, whole, situation.timing, locale);
     let season = seasons::blocks(&data.timeline, whole, locale);
     let ahead = bulletin.season.as_ref();

@@ -8,7 +8,11 @@ use crate::{
     },
     cases::{Dataset, Interval, Region, Timeline},
     study::{Estimates, Estimation, Phase, Timing},
-    surveillance::{growth::FEWEST_POINTS, rt::Rt, take_off::TakeOff},
+    surveillance::{
+        growth::{FEWEST_POINTS, Trend},
+        rt::Rt,
+        take_off::TakeOff,
+    },
     view::{Block, Table, section},
 };
 
@@ -81,7 +85,17 @@ pub(super) fn now(data: &Dataset, estimates: &Estimates, locale: Locale) -> Stri
         return growth;
     };
 
+    let is_unconfirmed = |own: Estimate| {
+        estimates.direction.trend == Trend::Unclear && (own.lower > 1.0 || own.upper < 1.0)
+    };
     let rt = match rt.reliable() {
+        Some(estimate) if is_unconfirmed(estimate) => {
+            say!(
+                locale,
+                "growth.rt_unconfirmed",
+                value = reproduction(estimate, locale)
+            )
+        }
         Some(estimate) => say!(locale, "growth.rt", value = reproduction(estimate, locale)),
         None if rt.has_too_few_cases => locale.word("growth.rt_few"),
         None => locale.word("growth.rt_early"),

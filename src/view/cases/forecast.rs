@@ -205,7 +205,7 @@ fn table(situation: &Situation, ahead: &[Ahead], locale: Locale) -> Block {
 }
 
 /// The latest counts in their channel, with the forecast's ranges under the lines.
-fn figure(situation: &Situation, prospect: &Prospect, locale: Locale) -> Block {
+pub(super) fn figure(situation: &Situation, prospect: &Prospect, locale: Locale) -> Block {
     let layers = ChannelChart::new(situation, &prospect.channel, locale);
     let band = |range| fan(situation, prospect, range);
     let bands = with_ranges(layers.background(), band, locale);

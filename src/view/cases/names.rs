@@ -1,7 +1,10 @@
 //! What a region is called.
 
 use crate::{
-    base::text::{Locale, excerpt},
+    base::{
+        files::Origin,
+        text::{Locale, excerpt},
+    },
     cases::{Dataset, Region},
     view::capitalised,
 };
@@ -14,11 +17,32 @@ pub fn name(data: &Dataset, region: &Region, locale: Locale) -> String {
     if region.is_unknown() {
         locale.word("people.no_region")
     } else if !region.name.is_empty() {
-        excerpt(&region.name, LONGEST_NAME)
-    } else if data.regions.len() == 1 {
-        data.name()
-    } else {
+        as_set(&region.name, locale)
+    } else if data.regions.len() > 1 {
         locale.word("cases.all_regions")
+    } else if locale.is_typeset() {
+        place(data, locale).unwrap_or_else(|| locale.word("cases.this_area"))
+    } else {
+        data.name()
+    }
+}
+
+/// The place that the counts are of, if they say. Only a bundled file is known to be named for it.
+pub fn place(data: &Dataset, locale: Locale) -> Option<String> {
+    match &data.files[..] {
+        _ if !data.sum.name.is_empty() => Some(as_set(&data.sum.name, locale)),
+        [file @ Origin::Bundled(_)] => Some(capitalised(&file.stem())),
+        _ => None,
+    }
+}
+
+/// A terminal shows a name as the file spells it, which is also how it is typed in a flag.
+fn as_set(name: &str, locale: Locale) -> String {
+    let name = excerpt(name, LONGEST_NAME);
+    if locale.is_typeset() {
+        ordinary_case(&name)
+    } else {
+        name
     }
 }
 
@@ -44,7 +68,13 @@ fn ordinary_case(name: &str) -> String {
         let word = piece.trim_end_matches(|letter: char| !letter.is_alphanumeric());
         let is_numeral = word.chars().all(|letter| "IVX".contains(letter));
 
-        if is_numeral || word.contains(char::is_numeric) || KEPT.split(' ').any(|own| own == word) {
+        let is_initials = !word.contains(['A', 'E', 'I', 'O', 'U', 'Y']);
+
+        if is_numeral
+            || is_initials
+            || word.contains(char::is_numeric)
+            || KEPT.split(' ').any(|own| own == word)
+        {
             ordinary += piece;
         } else {
             ordinary += &capitalised(&piece.to_lowercase());

@@ -1,12 +1,13 @@
 //! Page one of the situation report: where to act, and why.
 
 use super::{
-    charts, estimates, forecast, maps, names::name, reading, signals, standings, unfinished,
+    caveats, charts, estimates, forecast, maps, names::name, signals, standings, steps, unfinished,
+    year,
 };
 use crate::{
     base::text::{Locale, say},
-    study::{Assessment, Briefing, Estimates, History, Situation, Standing, Status},
-    surveillance::growth::FEWEST_POINTS,
+    study::{Assessment, Briefing, History, Situation, Standing, Status},
+    surveillance::growth::{FEWEST_POINTS, Trend},
     view::{Block, KeyNumber, Table, bullets},
 };
 
@@ -15,34 +16,35 @@ const NAMED_REGIONS: usize = 6;
 /// Where nothing signals, it names this many regions with the most cases.
 const BUSIEST_REGIONS: usize = 5;
 /// It states this many doubts about the data, and refers to the rest.
-const STATED_DOUBTS: usize = 3;
+const STATED_DOUBTS: usize = 2;
 /// Its chart shows this many years.
 const CHARTED_YEARS: usize = 2;
 
-/// The finding, the regions behind it, the state of the whole, and what all of it rests on.
+/// What is happening, what to do, and how sure that is.
 pub fn page_one(situation: &Situation, briefing: &Briefing, locale: Locale) -> Vec<Block> {
     let mut blocks = verdict(situation, locale);
     let map = maps::status(situation, locale);
     let has_room_for_chart = map.is_none();
     blocks.extend(map);
-
-    if let Some(places) = where_and_why(situation, locale) {
-        blocks.push(places);
-    } else if let Some(places) = most_cases(situation, locale) {
-        blocks.push(places);
-    }
+    blocks.extend(where_and_why(situation, locale).or_else(|| most_cases(situation, locale)));
 
     if situation.has_several_regions() {
         blocks.push(Block::Heading(locale.word("cases.all_regions")));
     }
-    blocks.extend(whole(situation, briefing, locale));
-    if has_room_for_chart {
-        blocks.extend(chart(situation, briefing, locale));
-    }
-    blocks.extend(outlook(situation, briefing, locale));
+    blocks.extend(course(
+        situation,
+        &situation.whole,
+        briefing,
+        has_room_for_chart,
+        locale,
+    ));
 
-    blocks.push(Block::Heading(locale.word("section.basis")));
-    blocks.push(Block::Bullets(basis(situation, locale)));
+    let places = |status| {
+        let standings = situation.with_status(status);
+        (!standings.is_empty()).then(|| names(situation, &standings, locale))
+    };
+    blocks.extend(steps::blocks(situation, places, locale));
+    blocks.extend(how_sure(situation, &situation.whole, locale));
     blocks
 }
 
@@ -159,9 +161,29 @@ fn name_of(situation: &Situation, standing: &Standing, locale: Locale) -> String
     name(&situation.data, situation.region(standing.region), locale)
 }
 
-/// The numbers of the whole to remember. Those that are not known are left out.
+/// The numbers of the whole, in the judged period and over the last year.
 pub fn keys(situation: &Situation, locale: Locale) -> Vec<KeyNumber> {
     let whole = &situation.whole;
+    let year = situation
+        .data
+        .timeline
+        .interval
+        .span(situation.last_year().len());
+
+    let mut keys = latest_keys(situation, whole, locale);
+    keys.extend(whole.incidence.map(|incidence| KeyNumber {
+        value: locale.decimals(incidence, 1),
+        label: say!(locale, "key.incidence", span = year.clone()),
+    }));
+    keys.extend(whole.fatality.map(|share| KeyNumber {
+        value: locale.percent(share),
+        label: say!(locale, "key.fatality", span = year),
+    }));
+    keys
+}
+
+/// The judged period's numbers. Those that are not known are left out.
+fn latest_keys(situation: &Situation, whole: &Standing, locale: Locale) -> Vec<KeyNumber> {
     let timeline = &situation.data.timeline;
     let mut keys = Vec::new();
     let mut add = |value, label| keys.push(KeyNumber { value, label });
@@ -194,19 +216,6 @@ pub fn keys(situation: &Situation, locale: Locale) -> Vec<KeyNumber> {
         add(standings::expected(found.expected, locale), label);
     } else if let Some(limit) = whole.limit {
         add(standings::limit(limit, locale), locale.word("key.limit"));
-    }
-
-    // The last year.
-    let year = timeline.interval.span(situation.last_year().len());
-    if let Some(incidence) = whole.incidence {
-        let label = say!(locale, "key.incidence", span = year.clone());
-        add(locale.decimals(incidence, 1), label);
-    }
-    if let Some(share) = whole.fatality {
-        add(
-            locale.percent(share),
-            say!(locale, "key.fatality", span = year),
-        );
     }
 
     keys
@@ -264,65 +273,55 @@ fn most_cases(situation: &Situation, locale: Locale) -> Option<Block> {
     Some(Block::Paragraph(sentence))
 }
 
-/// The sum of the regions: its numbers and its direction.
-fn whole(situation: &Situation, briefing: &Briefing, locale: Locale) -> Vec<Block> {
+/// The numbers of a region or the sum, its direction, its forecast, and its year so far.
+pub(super) fn course(
+    situation: &Situation,
+    standing: &Standing,
+    briefing: &Briefing,
+    has_chart: bool,
+    locale: Locale,
+) -> Vec<Block> {
     let mut blocks = Vec::new();
-
-    let keys = keys(situation, locale);
+    let keys = latest_keys(situation, standing, locale);
     if !keys.is_empty() {
         blocks.push(Block::Keys(keys));
     }
 
-    let direction = direction(situation, &briefing.estimates, locale);
-    if !direction.is_empty() {
-        blocks.push(Block::Paragraph(direction.join(" ")));
+    let mut sentences = Vec::new();
+    if standing.ending.finished() >= FEWEST_POINTS && standing.cases.is_some() {
+        sentences.extend(standings::course(standing, locale));
+
+        // Beside "no clear trend", a rate would seem to say otherwise. The body explains both.
+        if standing.direction.trend != Trend::Unclear {
+            sentences.push(estimates::now(&situation.data, &briefing.estimates, locale));
+        }
     }
+
+    // A forecast from an earlier period is left to the body, which says that it is late.
+    let prospect = briefing.prospect.as_ref().filter(|own| !own.is_late);
+    if let Some(prospect) = prospect {
+        sentences.push(forecast::sentence(situation, prospect, locale));
+        sentences.push(forecast::track_record(prospect, locale));
+    }
+    if !sentences.is_empty() {
+        blocks.push(Block::Paragraph(sentences.join(" ")));
+    }
+
+    // A single period makes no curve.
+    if has_chart && situation.last() > 0 {
+        blocks.push(match prospect {
+            Some(prospect) => forecast::figure(situation, prospect, locale),
+            None => charts::recent_channel(situation, &briefing.channel, CHARTED_YEARS, locale)
+                .figure(locale.word("caption.recent")),
+        });
+    }
+    blocks.extend(year::table(situation, standing.region, locale));
     blocks
 }
 
-/// The sum's last years. A single period makes no curve.
-fn chart(situation: &Situation, briefing: &Briefing, locale: Locale) -> Option<Block> {
-    let chart = || charts::recent_channel(situation, &briefing.channel, CHARTED_YEARS, locale);
-    (situation.last() > 0).then(|| chart().figure(locale.word("caption.recent")))
-}
-
-/// The sum's forecast. One from an earlier period is left to the body, which says that it is late.
-fn outlook(situation: &Situation, briefing: &Briefing, locale: Locale) -> Option<Block> {
-    let prospect = briefing.prospect.as_ref().filter(|own| !own.is_late)?;
-    let expected = forecast::sentence(situation, prospect, locale);
-    let record = forecast::track_record(prospect, locale);
-    Some(Block::Paragraph(format!("{expected} {record}")))
-}
-
-/// Sentences on how high the sum is and where it is going, and the numbers behind that.
-fn direction(situation: &Situation, estimates: &Estimates, locale: Locale) -> Vec<String> {
-    let mut sentences = Vec::new();
-    if situation.ending.finished() >= FEWEST_POINTS && situation.whole.cases.is_some() {
-        sentences.extend(standings::course(&situation.whole, locale));
-        sentences.push(estimates::now(&situation.data, estimates, locale));
-    }
-    sentences
-}
-
-/// What the reader must know before relying on the page.
-fn basis(situation: &Situation, locale: Locale) -> Vec<String> {
-    let data = &situation.data;
-    let mut points = vec![locale.word("situation.signals_only")];
-    if situation.ending.cause.is_none() {
-        let period = data.timeline.name(situation.last(), locale);
-        points.push(say!(locale, "situation.delay", period = period));
-    }
-
-    let judgement = &situation.whole.judgement;
-    if !judgement.has_history() {
-        points.push(locale.word("situation.no_history"));
-    }
-
-    let doubts = reading::sentences(&data.account.warnings, locale);
-    let unstated = doubts.len().saturating_sub(STATED_DOUBTS);
-    points.extend(doubts.into_iter().take(STATED_DOUBTS));
-    if unstated > 0 {
-        points.push(say!(locale, "situation.more_doubts", count = unstated));
-    }
-    points
+pub(super) fn how_sure(situation: &Situation, standing: &Standing, locale: Locale) -> [Block; 2] {
+    [
+        Block::Heading(locale.word("section.how_sure")),
+        Block::Bullets(caveats::of(situation, standing, STATED_DOUBTS, locale)),
+    ]
 }

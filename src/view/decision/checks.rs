@@ -5,16 +5,11 @@ use crate::{
     base::{
         files::Origin,
         text::{Locale, listing, say},
-        today::today,
     },
-    cases::days_between,
     scenario::Scenario,
     study::decision::{Agreement, Decision, Dependence},
-    view::scenario::described_parameter,
+    view::{cases::caveats::is_old, scenario::described_parameter},
 };
-
-/// Data that ended more days ago than this are called old.
-const OLD_DAYS: i64 = 90;
 
 /// Figures within this factor of each other are called much the same.
 const MUCH_THE_SAME: f64 = 1.25;
@@ -22,7 +17,7 @@ const MUCH_THE_SAME: f64 = 1.25;
 /// What a reader must know before acting, the weightiest first.
 pub fn caveats(scenario: &Scenario, decision: &Decision, locale: Locale) -> Vec<String> {
     let mut caveats = Vec::from_iter(about_the_data(decision, locale));
-    caveats.push(assumptions(decision, locale));
+    let mut assumed = vec![assumptions(decision, locale)];
 
     if decision.flaw.is_none() {
         let dependences = decision
@@ -33,13 +28,15 @@ pub fn caveats(scenario: &Scenario, decision: &Decision, locale: Locale) -> Vec<
             .map(|own| dependence(scenario, own, locale))
             .collect();
         if !sentences.is_empty() {
-            caveats.push(say!(
+            assumed.push(say!(
                 locale,
                 "decision.rests_on",
                 parts = sentences.join(" ")
             ));
         }
     }
+
+    caveats.push(assumed.join(" "));
 
     let mut trials = Vec::from_iter(record(decision, locale));
     trials.extend(opinion(decision, locale));
@@ -58,8 +55,7 @@ fn about_the_data(decision: &Decision, locale: Locale) -> Option<String> {
         return Some(locale.word("decision.example"));
     }
 
-    let is_old = days_between(decision.now, today()) > OLD_DAYS;
-    is_old.then(|| say!(locale, "decision.old", date = decision.now))
+    is_old(&decision.fitting.data).then(|| say!(locale, "decision.old", date = decision.now))
 }
 
 /// That effects and costs are assumed, and whether the ranking would change within their ranges.

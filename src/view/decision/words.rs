@@ -7,7 +7,7 @@ use crate::{
     },
     expr::print::rounded,
     study::decision::{Choice, Decision, FEWEST_CASES, FEWEST_YEARS, Flaw},
-    view::cases::name,
+    view::cases,
 };
 
 pub fn label(choice: &Choice, locale: Locale) -> String {
@@ -16,11 +16,8 @@ pub fn label(choice: &Choice, locale: Locale) -> String {
 
 /// The place that the counts are of, or else their file.
 pub fn place(decision: &Decision, locale: Locale) -> String {
-    let data = &decision.fitting.data;
-    match data.sum.name.as_str() {
-        "" => data.name(),
-        _ => name(data, &data.sum, locale),
-    }
+    let place = cases::place(&decision.fitting.data, locale);
+    place.unwrap_or_else(|| locale.word("cases.this_area"))
 }
 
 /// A number of cases to two digits, since no more is known.

@@ -22,6 +22,7 @@ use crate::{
 
 /// The sections that follow page one, in order.
 const SECTIONS: &[Section] = &[
+    Section::new("section.basis", basis_section),
     Section::new("section.strategies", strategies_section),
     Section::new("section.levels", levels_section),
     Section::new("section.model", model_section),
@@ -66,7 +67,7 @@ pub fn document(dossier: &Dossier, locale: Locale) -> Document {
     Document {
         title: study.scenario.title.get(locale.lang).to_owned(),
         subtitle: locale.word("report.scenario"),
-        summary: summary::page(study, &dossier.parts, locale),
+        summary: summary::page_one(study, &dossier.parts, locale),
         body,
         data: to_value(&StudyJson::new(study, locale)),
     }
@@ -86,6 +87,10 @@ fn part<T>(
         }
         None => Vec::new(),
     }
+}
+
+fn basis_section(Dossier { study, parts, .. }: &Dossier, locale: Locale) -> Vec<Block> {
+    summary::basis(study, parts, locale)
 }
 
 fn strategies_section(Dossier { study, parts, .. }: &Dossier, locale: Locale) -> Vec<Block> {

@@ -5,6 +5,7 @@
 //! report, and `summary` is its first page.
 
 pub mod branches;
+mod calendar;
 pub mod chance;
 pub mod control;
 pub mod course;

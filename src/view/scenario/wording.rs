@@ -10,7 +10,7 @@ use crate::{
         diagnostic::Error,
         text::{Label, Locale, listing, say},
     },
-    expr::Indexed,
+    expr::{Indexed, print::rounded},
     model::{Compartment, Model},
     scenario::{Parameter, Scenario},
 };
@@ -72,6 +72,11 @@ pub fn people(scenario: &Scenario, number: f64, locale: Locale) -> String {
     } else {
         locale.count(number)
     }
+}
+
+/// The same to three digits, which is all that a model can bear.
+pub fn about(scenario: &Scenario, number: f64, locale: Locale) -> String {
+    people(scenario, rounded(number, 3), locale)
 }
 
 /// "days", or "months from 1 January 2013".

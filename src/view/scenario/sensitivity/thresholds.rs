@@ -57,7 +57,11 @@ pub fn tippings(
 
 /// One change, such as "Biting rate (B) must fall by 59%, from 0.8 to 0.326."
 pub fn tipping(scenario: &Scenario, tipping: &Tipping, r0: f64, locale: Locale) -> String {
-    let name = described_parameter(scenario, tipping.parameter, locale);
+    // In print, a label needs no symbol beside it.
+    let name = match &scenario.parameters[tipping.parameter].label {
+        Some(label) if locale.is_typeset() => label.get(locale.lang).to_owned(),
+        _ => described_parameter(scenario, tipping.parameter, locale),
+    };
     let Some(value) = tipping.value else {
         let range = locale.interval(tipping.searched.map(|end| locale.significant(end, 2)));
         return say!(locale, "lever.none", name = name, range = range);

@@ -13,7 +13,7 @@ use crate::{
     view::{
         Block, bullets,
         chart::{Chart, Ink},
-        scenario::{summary::provisos, time_axis, wording::compartment_names},
+        scenario::{calendar::over_run, summary::provisos, wording::compartment_names},
     },
 };
 
@@ -98,7 +98,7 @@ pub fn chart(scenario: &Scenario, contest: &Contest, locale: Locale) -> Chart {
         chart.line(label(contender, locale), ink, &curve.times, &totals)
     };
 
-    let mut chart = Chart::new(locale.word(title), time_axis(scenario, locale));
+    let mut chart = over_run(locale.word(title), scenario, locale);
     chart = add(chart, &contest.baseline, Ink::Grey);
     for (rank, contender) in contest.ranked.iter().take(SHOWN).enumerate() {
         chart = add(chart, contender, Ink::nth(rank));

@@ -1,11 +1,10 @@
 //! What a comparison of strategies says, in words.
 
+pub use crate::view::scenario::wording::about;
 use crate::{
     base::text::{Locale, listing, say},
-    expr::print::rounded,
     scenario::Scenario,
     study::strategies::{Advice, Contender, Contest},
-    view::scenario::people,
 };
 
 /// What people call a strategy, or doing nothing.
@@ -14,11 +13,6 @@ pub fn label(contender: &Contender, locale: Locale) -> String {
         Some(strategy) => strategy.label.get(locale.lang).to_owned(),
         None => locale.word("compare.none"),
     }
-}
-
-/// A number of people to three digits, which is all that a comparison of models can bear.
-pub fn about(scenario: &Scenario, number: f64, locale: Locale) -> String {
-    people(scenario, rounded(number, 3), locale)
 }
 
 /// Which strategy does best, and what speaks for the others.

@@ -34,11 +34,11 @@ pub fn ranking(scenario: &Scenario, contest: &Contest, most: usize, locale: Loca
     Table::new(String::new())
         .numbers(locale, &["column.number"])
         .words(locale, &["column.strategy"])
-        .numbers(locale, &["column.cases", "column.averted"])
+        .numbers(locale, &["column.infections", "column.averted"])
         .numbers(locale, &["column.share", "column.share_range"])
         .numbers(locale, &["column.peak"])
         .numbers_under([delay])
-        .numbers(locale, &["column.deaths", "column.cost_per_case"])
+        .numbers(locale, &["column.deaths", "column.cost_per_infection"])
         .words(locale, &["column.note"])
         .rows(rows)
 }
@@ -54,8 +54,11 @@ pub fn spreads(scenario: &Scenario, contest: &Contest, locale: Locale) -> Option
     let draws = contest.draws as usize;
     let table = Table::new(say!(locale, "caption.compare_spread", draws = draws))
         .words(locale, &["column.strategy"])
-        .numbers(locale, &["column.cases", "column.averted", "column.peak"])
-        .numbers(locale, &["column.deaths", "column.cost_per_case"]);
+        .numbers(
+            locale,
+            &["column.infections", "column.averted", "column.peak"],
+        )
+        .numbers(locale, &["column.deaths", "column.cost_per_infection"]);
     Some(table.rows(rows))
 }
 

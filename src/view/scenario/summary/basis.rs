@@ -40,15 +40,7 @@ pub fn provisos(scenario: &Scenario, locale: Locale) -> Vec<String> {
     provisos.extend(unmeasured_parameters(scenario, locale));
     provisos.extend(unmeasured_series(scenario, locale));
 
-    if let Some(order) = scenario.fractional_order() {
-        let unit = scenario.clock.unit.singular();
-        provisos.push(say!(locale, "basis.fractional", order = order, unit = unit));
-    }
-
-    if !scenario.overrides.is_empty() {
-        let changes = listing(scenario.overrides.iter().map(ToString::to_string));
-        provisos.push(say!(locale, "basis.overrides", changes = changes));
-    }
+    provisos.extend(changes(scenario, locale));
 
     // With neither mosquitoes nor cases listed, it is a guess which compartments are people.
     let model = scenario.model();
@@ -60,8 +52,23 @@ pub fn provisos(scenario: &Scenario, locale: Locale) -> Vec<String> {
     provisos
 }
 
+/// How the numbers differ from what a reader of the scenario's file would take them for.
+pub(super) fn changes(scenario: &Scenario, locale: Locale) -> Vec<String> {
+    let mut sentences = Vec::new();
+    if let Some(order) = scenario.fractional_order() {
+        let unit = scenario.clock.unit.singular();
+        sentences.push(say!(locale, "basis.fractional", order = order, unit = unit));
+    }
+
+    if !scenario.overrides.is_empty() {
+        let changes = listing(scenario.overrides.iter().map(ToString::to_string));
+        sentences.push(say!(locale, "basis.overrides", changes = changes));
+    }
+    sentences
+}
+
 /// The notes that the model, the scenario and its saved fit carry.
-fn notes(scenario: &Scenario, locale: Locale) -> Vec<String> {
+pub(super) fn notes(scenario: &Scenario, locale: Locale) -> Vec<String> {
     let text = |note: &Label| note.get(locale.lang).to_owned();
     let own = scenario.model().notes.iter().chain(&scenario.notes);
 
@@ -74,6 +81,21 @@ fn notes(scenario: &Scenario, locale: Locale) -> Vec<String> {
         }
     }
     notes
+}
+
+/// That this is a model, and whether it has values that nobody measured. It names no symbol.
+pub(super) fn in_general(scenario: &Scenario, locale: Locale) -> String {
+    let own = || scenario.parameters.iter().filter(|own| !own.overridden);
+    let is_illustrative = own().any(|own| own.illustrative)
+        || scenario.model().series.iter().any(|own| own.illustrative);
+
+    let mut sentences = vec![locale.word("basis.model")];
+    if is_illustrative {
+        sentences.push(locale.word("basis.some_illustrative"));
+    } else if !unmeasured_parameters(scenario, locale).is_empty() {
+        sentences.push(locale.word("basis.some_unsourced"));
+    }
+    sentences.join(" ")
 }
 
 /// Names the file's parameters that are only illustrative, and those without a source.

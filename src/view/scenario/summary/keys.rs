@@ -8,7 +8,10 @@ use crate::{
     simulate::Outcome,
     view::{
         KeyNumber,
-        scenario::wording::{has_vectors, people},
+        scenario::{
+            calendar::when,
+            wording::{about, has_vectors, people},
+        },
     },
 };
 
@@ -48,6 +51,27 @@ pub fn reproduction_keys(
     if let Some(share) = analysis.share_to_immunise() {
         add("key.immunise", locale.percent(share));
     }
+    keys
+}
+
+/// R0 alone with its meaning, and the immunity that it calls for. Nothing where it would mislead.
+pub fn headline_keys(scenario: &Scenario, analysis: &Analysis, locale: Locale) -> Vec<KeyNumber> {
+    let meaning = Meaning::of(scenario, analysis);
+    let Some(r0) = analysis
+        .r0()
+        .filter(|_| !matches!(meaning, Meaning::Frozen | Meaning::LongRun))
+    else {
+        return Vec::new();
+    };
+
+    let mut keys = vec![KeyNumber {
+        value: locale.ratio(r0),
+        label: say!(locale, "key.r0_meant", label = locale.word(meaning.label())),
+    }];
+    keys.extend(analysis.share_to_immunise().map(|share| KeyNumber {
+        value: locale.percent(share),
+        label: locale.word("key.immunise"),
+    }));
     keys
 }
 
@@ -104,6 +128,7 @@ impl Meaning {
 /// The cases and the peak, as far as the model has them.
 pub fn outcome_keys(scenario: &Scenario, outcome: &Outcome, locale: Locale) -> Vec<KeyNumber> {
     let clock = &scenario.clock;
+    let people = if locale.is_typeset() { about } else { people };
     let mut keys = Vec::new();
 
     if let Some(cases) = outcome.cases {
@@ -128,7 +153,7 @@ pub fn outcome_keys(scenario: &Scenario, outcome: &Outcome, locale: Locale) -> V
         };
         keys.push(KeyNumber {
             value: people(scenario, peak.value, locale),
-            label: say!(locale, label, when = clock.moment(peak.time)),
+            label: say!(locale, label, when = when(scenario, peak.time, locale)),
         });
     }
     keys

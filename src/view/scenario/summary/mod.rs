@@ -9,4 +9,4 @@ mod story;
 pub use basis::{caveats, provisos};
 pub use finding::{finding, listed_r0, verdict};
 pub use keys::{outcome_keys, reproduction_keys};
-pub use page::page;
+pub use page::{basis, page, page_one};

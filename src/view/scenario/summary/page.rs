@@ -1,9 +1,9 @@
 //! The layout of page one.
 
 use super::{
-    basis::caveats,
+    basis::{caveats, changes, in_general, notes},
     finding::finding,
-    keys::{outcome_keys, reproduction_keys},
+    keys::{headline_keys, outcome_keys, reproduction_keys},
     story::story,
 };
 use crate::{
@@ -13,22 +13,54 @@ use crate::{
         Block, KeyNumber,
         chart::{Chart, Ink},
         scenario::{
-            chance, fit, levels, observed, sensitivity, strategies, uncertainty,
-            wording::{time_axis, warnings},
+            calendar::over_run, chance, fit, levels, observed, sensitivity, strategies,
+            uncertainty, wording::warnings,
         },
     },
 };
 
-/// The page shows whichever of the slower parts it is given.
+/// Page one states this many caveats beside the general one.
+const PARTICULAR_CAVEATS: usize = 2;
+
+/// What is happening, what to do, and how sure that is. It shows whichever of the slower parts it
+/// is given.
+pub fn page_one(study: &Study, parts: &Parts, locale: Locale) -> Vec<Block> {
+    let page = Page::new(study, parts, locale);
+    let mut blocks = page.happening(headline_keys(&study.scenario, &study.analysis, locale));
+
+    blocks.push(Block::Heading(locale.word("section.what_to_do")));
+    blocks.extend(page.advice());
+    blocks.push(Block::Heading(locale.word("section.how_sure")));
+    blocks.push(Block::Bullets(page.weightiest_caveats()));
+    blocks
+}
+
+/// For a screen, which has no inner pages: what is happening, with every number and every caveat.
 pub fn page(study: &Study, parts: &Parts, locale: Locale) -> Vec<Block> {
-    let page = Page {
-        study,
-        parts,
-        contest: computed(&parts.contest),
-        saved_fit: computed(&parts.fit).filter(|fitting| fitting.is_recalled),
-        locale,
-    };
-    page.blocks()
+    let page = Page::new(study, parts, locale);
+    let mut blocks = page.happening(reproduction_keys(&study.scenario, &study.analysis, locale));
+
+    blocks.push(Block::Heading(locale.word("section.basis")));
+    blocks.push(Block::Bullets(page.basis()));
+    blocks
+}
+
+/// The reproduction numbers and the caveats, of which page one has only some.
+pub fn basis(study: &Study, parts: &Parts, locale: Locale) -> Vec<Block> {
+    let page = Page::new(study, parts, locale);
+    let keys = reproduction_keys(&study.scenario, &study.analysis, locale);
+
+    let mut blocks = vec![Block::Bullets(page.basis())];
+    if !keys.is_empty() {
+        blocks.push(Block::Keys(keys));
+    }
+
+    // Page one withholds these.
+    if study.is_far_from_data() {
+        blocks.push(Block::Paragraph(page.story().join(" ")));
+        blocks.extend(page.lead());
+    }
+    blocks
 }
 
 /// A part that was called for and did not fail. A failure is told in the part's own section.
@@ -47,62 +79,124 @@ struct Page<'a> {
     locale: Locale,
 }
 
-impl Page<'_> {
-    /// The page from top to bottom.
-    fn blocks(&self) -> Vec<Block> {
-        let scenario = &self.study.scenario;
-        let locale = self.locale;
-        let mut blocks = self.findings();
+impl<'a> Page<'a> {
+    fn new(study: &'a Study, parts: &'a Parts, locale: Locale) -> Self {
+        Self {
+            study,
+            parts,
+            contest: computed(&parts.contest),
+            saved_fit: computed(&parts.fit).filter(|fitting| fitting.is_recalled),
+            locale,
+        }
+    }
 
-        let story = self.story();
+    /// The finding, the story, the numbers and the figure.
+    fn happening(&self, reproduction: Vec<KeyNumber>) -> Vec<Block> {
+        let Study {
+            scenario,
+            analysis,
+            curve,
+            ..
+        } = self.study;
+        let locale = self.locale;
+        let outlook = finding(scenario, analysis, locale);
+
+        // Numbers that must not be planned on are not set large.
+        let comparison = observed::comparison(self.study, locale);
+        if let Some(text) = comparison.clone().filter(|_| self.study.is_far_from_data()) {
+            return vec![
+                Block::Finding(text),
+                Block::Paragraph(outlook),
+                self.figure(),
+            ];
+        }
+
+        let mut blocks = vec![Block::Finding(outlook)];
+        let story = Vec::from_iter(self.story().into_iter().chain(comparison));
         if !story.is_empty() {
             blocks.push(Block::Paragraph(story.join(" ")));
         }
 
-        let keys = self.keys();
+        // A ranking of strategies holds the cases and the peak already.
+        let mut keys = Vec::new();
+        if self.contest.is_none() && self.poor_fit().is_none() {
+            keys.extend(outcome_keys(scenario, &curve.outcome, locale));
+        }
+        keys.extend(reproduction);
         if !keys.is_empty() {
             blocks.push(Block::Keys(keys));
         }
 
-        if let Some(contest) = self.contest {
-            blocks.extend(strategies::lead(scenario, contest, locale));
-        }
         blocks.push(self.figure());
-
-        if let Some(levers) = computed(&self.parts.levers)
-            && let Some(headline) = sensitivity::headline(scenario, levers, locale)
-        {
-            blocks.push(Block::Paragraph(headline));
-        }
-
-        blocks.push(Block::Heading(locale.word("section.basis")));
-        blocks.push(Block::Bullets(self.basis()));
         blocks
     }
 
-    /// The finding, and right after it any reason to distrust the model.
-    fn findings(&self) -> Vec<Block> {
+    /// The best strategy, and the changes that would stop the spread.
+    fn advice(&self) -> Vec<Block> {
         let locale = self.locale;
-        let mut blocks = vec![Block::Finding(finding(
-            &self.study.scenario,
-            &self.study.analysis,
-            locale,
-        ))];
-
-        if let Some(text) = observed::comparison(self.study, locale) {
-            if self.study.is_far_from_data() {
-                blocks.push(Block::Finding(text));
-            } else {
-                blocks.push(Block::Paragraph(text));
-            }
+        if self.study.is_far_from_data() {
+            return vec![Block::Paragraph(locale.word("page.fit_first"))];
         }
 
-        if let Some(fitting) = self.saved_fit
-            && fitting.fit.quality.is_poor()
-        {
-            blocks.push(Block::Finding(locale.word("fit.page_one")));
+        let levers = computed(&self.parts.levers)
+            .and_then(|levers| sensitivity::headline(&self.study.scenario, levers, locale));
+
+        let mut blocks = self.lead();
+        blocks.extend(levers.map(Block::Paragraph));
+        if blocks.is_empty() {
+            blocks.push(Block::Paragraph(locale.word("page.no_advice")));
         }
         blocks
+    }
+
+    /// The ranking of strategies. Its verdict is plain text, since a page has one finding.
+    fn lead(&self) -> Vec<Block> {
+        let lead = |contest| strategies::lead(&self.study.scenario, contest, self.locale);
+        let blocks = self.contest.map(lead).unwrap_or_default().into_iter();
+        let plain = blocks.map(|block| match block {
+            Block::Finding(text) => Block::Paragraph(text),
+            other => other,
+        });
+        plain.collect()
+    }
+
+    fn poor_fit(&self) -> Option<String> {
+        let is_poor = self.saved_fit?.fit.quality.is_poor();
+        is_poor.then(|| self.locale.word("fit.page_one"))
+    }
+
+    /// Those that could change a decision, in the order in which they are likely to.
+    fn weightiest_caveats(&self) -> Vec<String> {
+        let Study {
+            scenario, analysis, ..
+        } = self.study;
+        let locale = self.locale;
+
+        let mut caveats = Vec::from_iter(self.poor_fit());
+        caveats.extend(warnings(scenario, analysis, locale));
+        if analysis.is_near_threshold() {
+            caveats.push(locale.word("basis.near_threshold"));
+        }
+        caveats.extend(changes(scenario, locale));
+        caveats.extend(notes(scenario, locale));
+        caveats.extend(self.r0_range());
+        caveats.truncate(PARTICULAR_CAVEATS);
+
+        let general = [in_general(scenario, locale), locale.word("basis.more")];
+        caveats.push(general.join(" "));
+        caveats
+    }
+
+    fn r0_range(&self) -> Option<String> {
+        let spread = self
+            .parts
+            .r0_spread
+            .filter(|_| !self.study.analysis.is_frozen())?;
+        Some(uncertainty::r0_sentence(
+            &self.study.scenario,
+            spread,
+            self.locale,
+        ))
     }
 
     /// The story of the run, with what doubt and chance do to it.
@@ -114,6 +208,12 @@ impl Page<'_> {
             && let Some(sentence) = uncertainty::cases_sentence(scenario, bands, self.locale)
         {
             story.push(sentence);
+
+            let everyone = self.study.people_at_start();
+            let cases = self.study.curve.outcome.cases.unwrap_or(0.0);
+            if cases <= everyone && bands.cases().upper > everyone {
+                story.push(self.locale.word("doubt.above_people"));
+            }
         }
 
         if self.contest.is_none()
@@ -126,24 +226,6 @@ impl Page<'_> {
         // These come last, so that nothing said of the whole is taken for a level's.
         story.extend(levels::sentences(self.study, self.locale));
         story
-    }
-
-    /// The numbers that stand out in large type.
-    fn keys(&self) -> Vec<KeyNumber> {
-        let Study {
-            scenario,
-            analysis,
-            curve,
-            ..
-        } = self.study;
-
-        // A ranking of strategies holds the cases and the peak already.
-        let mut keys = Vec::new();
-        if self.contest.is_none() {
-            keys.extend(outcome_keys(scenario, &curve.outcome, self.locale));
-        }
-        keys.extend(reproduction_keys(scenario, analysis, self.locale));
-        keys
     }
 
     /// The one figure: of the strategies, or else of the fit, or else of the run.
@@ -172,7 +254,7 @@ impl Page<'_> {
             columns = (0..model.size()).collect();
         }
 
-        let mut chart = Chart::new(locale.word(title), time_axis(scenario, locale));
+        let mut chart = over_run(locale.word(title), scenario, locale);
         if let Some(bands) = computed(&self.parts.bands) {
             chart = uncertainty::banded(chart, bands, &columns, locale);
         }
@@ -188,14 +270,11 @@ impl Page<'_> {
         let locale = self.locale;
 
         let mut basis = vec![locale.word("basis.model")];
+        basis.extend(self.poor_fit());
         basis.extend(caveats(scenario, analysis, &self.study.published, locale));
         basis.extend(warnings(scenario, analysis, locale));
 
-        if !analysis.is_frozen()
-            && let Some(spread) = self.parts.r0_spread
-        {
-            basis.push(uncertainty::r0_sentence(scenario, spread, locale));
-        }
+        basis.extend(self.r0_range());
         if self.parts.skips_draws {
             basis.push(locale.word("basis.not_drawn"));
         }

@@ -3,7 +3,7 @@
 use crate::{
     base::text::{Locale, say},
     study::{Shape, Study},
-    view::scenario::wording::people,
+    view::scenario::{calendar::when, wording::about},
 };
 
 /// How many fall ill, how the epidemic moves, and whether its later waves can be believed.
@@ -14,7 +14,7 @@ pub fn story(study: &Study, locale: Locale) -> Vec<String> {
     }
 
     if let Some(time) = study.curve.outcome.comeback_after {
-        let when = study.scenario.clock.moment(time);
+        let when = when(&study.scenario, time, locale);
         story.push(say!(locale, "story.comeback", when = when));
     }
     story
@@ -34,7 +34,7 @@ fn size(study: &Study, locale: Locale) -> Vec<String> {
     let mut sentences = vec![say!(
         locale,
         "story.cases",
-        cases = locale.count(cases),
+        cases = about(&study.scenario, cases, locale),
         span = clock.unit.span(clock.end),
         people = locale.count(everyone)
     )];
@@ -61,8 +61,8 @@ fn movement(study: &Study, locale: Locale) -> Option<String> {
     Some(say!(
         locale,
         key,
-        start = people(scenario, study.infected_at_start(), locale),
-        peak = people(scenario, peak.value, locale),
-        when = scenario.clock.moment(peak.time)
+        start = about(scenario, study.infected_at_start(), locale),
+        peak = about(scenario, peak.value, locale),
+        when = when(scenario, peak.time, locale)
     ))
 }
