@@ -102,7 +102,9 @@ def run(
 
             hatched = sites * world.larvae * world.people * np.exp(world.season * wave) * step
             adults, ripe = EMERGENCE * larvae * step, INCUBATION * ev * step
-            larvae += hatched - adults - (LARVAL_DEATH + 2 * LARVAL_DEATH * poisoned) * larvae * step
+            larvae += (
+                hatched - adults - (LARVAL_DEATH + 2 * LARVAL_DEATH * poisoned) * larvae * step
+            )
             alive = 1 - ADULT_DEATH * step
             sv, ev, iv = alive * sv + adults - bitten, alive * ev + bitten - ripe, alive * iv + ripe
         cases.append(world.reported * onsets)
@@ -124,12 +126,18 @@ def trial(random: np.random.Generator, persistence: float) -> tuple[bool, bool, 
     rows = [f"{START.year + at // 12}-{at % 12 + 1:02},{own}" for at, own in enumerate(counts)]
     Path("world.csv").write_text("\n".join(["month,cases", *rows]))
 
-    without, under = (sum(run(world, state, range(now, now + 12), acts, None)[1]) for acts in (False, True))
+    without, under = (
+        sum(run(world, state, range(now, now + 12), acts, None)[1]) for acts in (False, True)
+    )
     found = answer(f"compare district --data world.csv --set N_h={people}")
     combined = next(own for own in found["strategies"] if own["name"] == "combined")
     low, high = combined["intervals"]["averted"]
     year = found["baseline"]["cases_within"][-1]
-    return found["trusted"], year["lower"] <= without <= year["upper"], low <= without - under <= high
+    return (
+        found["trusted"],
+        year["lower"] <= without <= year["upper"],
+        low <= without - under <= high,
+    )
 
 
 def figures() -> Iterator[Figure]:
@@ -145,5 +153,15 @@ def figures() -> Iterator[Figure]:
     yield share("95% intervals that hold the year's cases without action", cases, 88)
     yield share("districts for which the figure is given", given, 60)
 
-    yield Figure("ten years of months, fitted with shocks", once("fit district --data jember --set N_h=2e6"), "s", 10)
-    yield Figure("the same, with the strategies ranked", once("compare district --data jember --set N_h=2e6"), "s", 20)
+    yield Figure(
+        "ten years of months, fitted with shocks",
+        once("fit district --data jember --set N_h=2e6"),
+        "s",
+        10,
+    )
+    yield Figure(
+        "the same, with the strategies ranked",
+        once("compare district --data jember --set N_h=2e6"),
+        "s",
+        20,
+    )

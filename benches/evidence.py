@@ -163,7 +163,12 @@ def figures() -> Iterator[Figure]:
     shutil.copytree(ROOT / "scenarios" / "data", "data")
     head = (ROOT / "scenarios" / "jember-fitted.yaml").read_text().split("\nfit:")[0]
     Path("three.yaml").write_text(head + "\nfit: {parameters: [m, a, t_peak], reporting: rho}\n")
-    yield Figure("three parameters fitted to 120 months", seconds("fit three.yaml --noise observation", 3), "s", 5)
+    yield Figure(
+        "three parameters fitted to 120 months",
+        seconds("fit three.yaml --noise observation", 3),
+        "s",
+        5,
+    )
 
     held = coverage()
     each = ", ".join(f"{name} {count}" for name, count in held.items())

@@ -15,6 +15,7 @@ mod layers;
 mod library;
 mod manual;
 mod output;
+mod page_one;
 mod places;
 mod reference;
 mod reports;
