@@ -45,12 +45,16 @@
   )
 }
 
-// Page one is set in the largest type at which it fits.
+// Page one is set in the largest type, and with the widest figure, at which it fits.
 #context {
   let (width, height) = (page.width - 40mm, page.height - 42mm)
-  let summary(size) = text(size: size, masthead + report.summary.map(render).join())
-  let fitting = (10.5pt, 10pt, 9.5pt, 9pt).find(size => measure(summary(size), width: width).height < height)
-  summary(if fitting == none { 8.5pt } else { fitting })
+  let summary((size, share)) = {
+    show figure.where(kind: image): it => block(width: 100%, align(center, block(width: share, it)))
+    text(size: size, masthead + report.summary.map(render).join())
+  }
+  let settings = ((10.5pt, 100%), (10pt, 100%), (9.5pt, 100%), (9pt, 100%), (9pt, 85%), (8.5pt, 85%), (8.5pt, 72%), (8.5pt, 60%))
+  let fitting = settings.find(setting => measure(summary(setting), width: width).height < height)
+  summary(if fitting == none { settings.last() } else { fitting })
 }
 
 #pagebreak(weak: true)

@@ -21,7 +21,7 @@ pub fn name(data: &Dataset, region: &Region, locale: Locale) -> String {
     } else if data.regions.len() > 1 {
         locale.word("cases.all_regions")
     } else if locale.is_typeset() {
-        place(data, locale).unwrap_or_else(|| locale.word("cases.this_area"))
+        place(data, locale).unwrap_or_else(|| capitalised(&locale.word("cases.this_area")))
     } else {
         data.name()
     }

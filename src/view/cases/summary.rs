@@ -6,13 +6,15 @@ use super::{
 };
 use crate::{
     base::text::{Locale, say},
-    study::{Assessment, Briefing, History, Situation, Standing, Status},
+    study::{Assessment, Briefing, History, Situation, Standing, Status, prospect::Prospect},
     surveillance::growth::{FEWEST_POINTS, Trend},
     view::{Block, KeyNumber, Table, bullets},
 };
 
 /// Page one names this many regions of a status.
 const NAMED_REGIONS: usize = 6;
+/// It explains the signals of this many, so that the steps and the caveats stay on the page.
+const EXPLAINED_REGIONS: usize = 4;
 /// Where nothing signals, it names this many regions with the most cases.
 const BUSIEST_REGIONS: usize = 5;
 /// It states this many doubts about the data, and refers to the rest.
@@ -231,7 +233,7 @@ fn where_and_why(situation: &Situation, locale: Locale) -> Option<Block> {
 
     // The regions with signals lead the ranking.
     let mut rows = Vec::new();
-    for standing in situation.ranked.iter().take(NAMED_REGIONS) {
+    for standing in situation.ranked.iter().take(EXPLAINED_REGIONS) {
         if let Some(signal) = standing.judgement.signals.first() {
             rows.push([
                 name_of(situation, standing, locale),
@@ -302,6 +304,7 @@ pub(super) fn course(
     if let Some(prospect) = prospect {
         sentences.push(forecast::sentence(situation, prospect, locale));
         sentences.push(forecast::track_record(prospect, locale));
+        sentences.extend(turn(standing, prospect, locale));
     }
     if !sentences.is_empty() {
         blocks.push(Block::Paragraph(sentences.join(" ")));
@@ -317,6 +320,17 @@ pub(super) fn course(
     }
     blocks.extend(year::table(situation, standing.region, locale));
     blocks
+}
+
+/// Says so if the forecast goes against the trend, since the two would else seem at odds.
+fn turn(standing: &Standing, prospect: &Prospect, locale: Locale) -> Option<String> {
+    let next = prospect.ahead.first()?.quantiles.median();
+    let last = standing.cases?;
+    match standing.direction.trend {
+        Trend::Growing if next < last => Some(locale.word("course.turns_down")),
+        Trend::Falling if next > last => Some(locale.word("course.turns_up")),
+        _ => None,
+    }
 }
 
 pub(super) fn how_sure(situation: &Situation, standing: &Standing, locale: Locale) -> [Block; 2] {

@@ -3,6 +3,7 @@
 use super::wording::cause;
 use crate::{
     base::text::{Locale, say},
+    expr::print::rounded,
     study::{
         ChannelSeries, Study,
         observed::{Background, Footing, Gap, Observed},
@@ -76,9 +77,9 @@ fn numbers(study: &Study, observed: &Observed, gap: Gap, locale: Locale) -> Stri
     )
 }
 
-/// "120 cases", with the share that they are if not all cases are reported.
+/// "120 infections", or the reported cases with the share that they are if not all cases are reported.
 fn modelled_cases(gap: Gap, locale: Locale) -> String {
-    let count = locale.count(gap.modelled);
+    let count = locale.count(rounded(gap.modelled, 3));
     if gap.reporting < 1.0 {
         let share = locale.percent(gap.reporting);
         say!(

@@ -178,7 +178,13 @@ impl<'a> Page<'a> {
             caveats.push(locale.word("basis.near_threshold"));
         }
         caveats.extend(changes(scenario, locale));
-        caveats.extend(notes(scenario, locale));
+
+        // A note with a symbol in it is for a modeller, who reads on.
+        caveats.extend(
+            notes(scenario, locale)
+                .into_iter()
+                .filter(|note| !note.contains('_')),
+        );
         caveats.extend(self.r0_range());
         caveats.truncate(PARTICULAR_CAVEATS);
 
