@@ -236,7 +236,8 @@ fn cape_verdes_page_one_ranks_the_strategies_and_names_the_threshold() {
     ];
 
     let page = Lab::new().report_input("cape-verde")["summary"].to_string();
-    let places = RANKING.map(|name| page.find(name).unwrap());
+    let advice = page.split_once("What to do").unwrap().1;
+    let places = RANKING.map(|name| advice.find(name).unwrap());
 
     assert!(places.is_sorted(), "{page}");
     assert_contains(&page, "must fall by 59%");

@@ -8,7 +8,7 @@ use crate::support::{Lab, assert_contains, list, text};
 fn lab() -> Lab {
     let mut counts = "month,region,cases,deaths,population\n".to_owned();
     for at in 0..51 {
-        let (cases, deaths) = if at == 50 { (200, 3) } else { (20, 0) };
+        let (cases, deaths) = if at == 50 { (200, 6) } else { (20, 0) };
         let month = format!("{}-{:02}", 2020 + at / 12, at % 12 + 1);
         counts += &format!("{month},KOTA BARU,{cases},{deaths},50000\n");
     }
@@ -34,7 +34,7 @@ fn the_year_so_far_stands_beside_last_years_and_the_targets() {
     let rows = list(&blocks(&report, "table")[0]["rows"]);
     assert_eq!(
         rows[0],
-        json!(["January 2024 to March 2024", "240", "3", "480.0", "1.25%"])
+        json!(["January 2024 to March 2024", "240", "6", "480.0", "2.5%"])
     );
     assert_eq!(rows[1][1], "60");
     assert_eq!(rows[2][3], "under 49");

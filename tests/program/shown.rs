@@ -137,7 +137,7 @@ fn a_report_on_many_districts_has_no_long_table() {
 
     // Bands keep only totals at this size, which is all that the figures need.
     let figures: String = blocks(&report, "figure").map(Value::to_string).collect();
-    assert_contains(&figures, "90% of draws");
+    assert_contains(&figures, "90% of plausible runs");
 }
 
 #[test]
@@ -147,7 +147,7 @@ fn a_report_too_large_for_its_draws_says_so() {
 
     let page = lab.report_input("ring.yaml")["summary"].to_string();
     assert_contains(&page, "have no intervals");
-    assert!(!page.contains("90% of draws"));
+    assert!(!page.contains("90% of plausible runs"));
 }
 
 #[test]
@@ -156,8 +156,15 @@ fn page_one_says_that_a_series_is_invented_and_assumed_beyond_its_rows() {
     let report = lab.report_input("weather");
 
     let page = report["summary"].to_string();
-    assert_contains(&page, "These series are illustrative, not measured: T, W.");
-    assert_contains(&page, "whose values there are assumed: T, W.");
+    assert_contains(&page, "illustrative, not measured");
+    assert_contains(&page, "whose further values are assumed");
+
+    let inside = report["body"].to_string();
+    assert_contains(
+        &inside,
+        "These series are illustrative, not measured: T, W.",
+    );
+    assert_contains(&inside, "whose values there are assumed: T, W.");
 
     let rain = &table(&report, "Series")[1];
     assert_eq!(rain[3], "1 July 2025 to 1 June 2027");

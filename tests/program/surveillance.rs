@@ -91,8 +91,8 @@ fn interpolation_warns_of_swings_and_never_extrapolates() {
 
 #[test]
 fn jembers_report_says_that_model_and_observations_are_far_apart() {
-    let finding = Lab::new().report_input("jember")["summary"][1].to_string();
-    for part in ["far apart", "533,275", "260", "December 2012"] {
+    let finding = Lab::new().report_input("jember")["summary"][0].to_string();
+    for part in ["far apart", "533,000", "260", "December 2012"] {
         assert_contains(&finding, part);
     }
 }

@@ -4,7 +4,7 @@ use crate::{
     analysis::Analysis,
     base::text::{Label, Locale, listing, say},
     expr::stem_of,
-    model::{After, Host},
+    model::{After, Host, Series},
     scenario::Scenario,
     study::Comparison,
     view::scenario::wording::{compartment_names, parameter_names},
@@ -95,6 +95,14 @@ pub(super) fn in_general(scenario: &Scenario, locale: Locale) -> String {
     } else if !unmeasured_parameters(scenario, locale).is_empty() {
         sentences.push(locale.word("basis.some_unsourced"));
     }
+    if scenario
+        .model()
+        .series
+        .iter()
+        .any(|own| is_extended(own, scenario))
+    {
+        sentences.push(locale.word("basis.some_extended"));
+    }
     sentences.join(" ")
 }
 
@@ -131,9 +139,7 @@ fn unmeasured_series(scenario: &Scenario, locale: Locale) -> Vec<String> {
             illustrative.push(stem_of(&series.name));
         }
 
-        let given = series.given();
-        let is_covered = given.contains(0.0) && given.contains(scenario.clock.end);
-        if series.after != After::Refuse && !is_covered {
+        if is_extended(series, scenario) {
             extended.push(stem_of(&series.name));
         }
     }
@@ -150,4 +156,11 @@ fn unmeasured_series(scenario: &Scenario, locale: Locale) -> Vec<String> {
         }
     }
     sentences
+}
+
+/// Whether the run reads a series outside its rows.
+fn is_extended(series: &Series, scenario: &Scenario) -> bool {
+    let given = series.given();
+    let is_covered = given.contains(0.0) && given.contains(scenario.clock.end);
+    series.after != After::Refuse && !is_covered
 }

@@ -178,6 +178,9 @@ impl<'a> Page<'a> {
             caveats.push(locale.word("basis.near_threshold"));
         }
         caveats.extend(changes(scenario, locale));
+        if self.parts.skips_draws {
+            caveats.push(locale.word("basis.not_drawn"));
+        }
 
         // A note with a symbol in it is for a modeller, who reads on.
         caveats.extend(
