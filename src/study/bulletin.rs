@@ -9,6 +9,7 @@ use super::{
     situation::Situation,
     size::Extent,
     standing::Status,
+    year::YearSoFar,
 };
 
 /// A report looks closer at this many regions.
@@ -23,6 +24,8 @@ pub struct Briefing {
     pub channel: ChannelSeries,
     /// The forecast. `None` with too few counts.
     pub prospect: Option<Prospect>,
+    /// The year so far, and the same part of the year before.
+    pub years: Vec<YearSoFar>,
 }
 
 impl Briefing {
@@ -37,6 +40,7 @@ impl Briefing {
             estimates: Estimates::of(situation, region),
             channel: ChannelSeries::new(situation, region),
             prospect: Prospect::of(situation, region, Reach::default()),
+            years: YearSoFar::with_last_year(situation, region),
         }
     }
 }

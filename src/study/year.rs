@@ -25,7 +25,7 @@ pub struct YearSoFar {
 impl YearSoFar {
     /// This year up to the last finished period, and then the same part of the year before if the
     /// file has it. A year without any count is left out.
-    pub fn with_last_year(situation: &Situation, region: Option<usize>) -> Vec<Self> {
+    pub(super) fn with_last_year(situation: &Situation, region: Option<usize>) -> Vec<Self> {
         let timeline = &situation.data.timeline;
         let Some(last) = situation.standing(region).ending.finished().checked_sub(1) else {
             return Vec::new();

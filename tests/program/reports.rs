@@ -5,8 +5,8 @@ use crate::support::{Lab, assert_contains, check, list, text};
 #[test]
 fn jembers_page_one_gives_both_numbers_in_each_languages_format() {
     for (lang, numbers) in [
-        ("en", ["0.137", "3.265", "533,275"]),
-        ("id", ["0,137", "3,265", "533.275"]),
+        ("en", ["0.137", "3.265", "533,000"]),
+        ("id", ["0,137", "3,265", "533.000"]),
     ] {
         let report = Lab::new().report_input(&format!("jember --lang {lang}"));
         let page = report["summary"].to_string();

@@ -318,7 +318,7 @@ pub(super) fn course(
                 .figure(locale.word("caption.recent")),
         });
     }
-    blocks.extend(year::table(situation, standing.region, locale));
+    blocks.extend(year::table(situation, &briefing.years, locale));
     blocks
 }
 

@@ -22,8 +22,7 @@ const COLUMNS: [&str; 4] = [
 type Row = (String, [Option<String>; 4]);
 
 /// `None` if no period of the year is finished and counted.
-pub fn table(situation: &Situation, region: Option<usize>, locale: Locale) -> Option<Block> {
-    let years = YearSoFar::with_last_year(situation, region);
+pub fn table(situation: &Situation, years: &[YearSoFar], locale: Locale) -> Option<Block> {
     let mut rows: Vec<Row> = years
         .iter()
         .map(|year| row(situation, year, locale))

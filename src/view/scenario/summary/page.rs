@@ -173,7 +173,6 @@ impl<'a> Page<'a> {
         let locale = self.locale;
 
         let mut caveats = Vec::from_iter(self.poor_fit());
-        caveats.extend(warnings(scenario, analysis, locale));
         if analysis.is_near_threshold() {
             caveats.push(locale.word("basis.near_threshold"));
         }
@@ -181,6 +180,7 @@ impl<'a> Page<'a> {
         if self.parts.skips_draws {
             caveats.push(locale.word("basis.not_drawn"));
         }
+        caveats.extend(warnings(scenario, analysis, locale));
 
         // A note with a symbol in it is for a modeller, who reads on.
         caveats.extend(
